@@ -1,0 +1,30 @@
+namespace YcActors.Yard.Layout;
+
+/// <summary>The terminal file's <c>dispatch</c> section.</summary>
+internal sealed record DispatchSettings
+{
+    /// <summary>Jobs that arrive further ahead than this are not planned yet.</summary>
+    public TimeSpan Horizon { get; init; } = TimeSpan.FromHours(2);
+
+    /// <summary>The real time that one crane's search may take.</summary>
+    public TimeSpan Search { get; init; } = TimeSpan.FromSeconds(2);
+
+    public TimeSpan? OvertakeLimit { get; init; } = TimeSpan.FromMinutes(10);
+
+    /// <summary>An instruction changes only to save more waiting than this.</summary>
+    public TimeSpan SwitchThreshold { get; init; } = TimeSpan.FromSeconds(15);
+
+    public TimeSpan ZoneWindow { get; init; } = TimeSpan.FromHours(1);
+
+    /// <summary>Whether cranes change rows without an operator's consent.</summary>
+    public bool AutomaticTransfers { get; init; }
+
+    /// <summary>A vehicle that is overdue and silent for this long leaves the plan.</summary>
+    public TimeSpan NoShow { get; init; } = TimeSpan.FromMinutes(30);
+
+    /// <summary>How long an aborted lift stays out of the plan.</summary>
+    public TimeSpan AbortHoldOff { get; init; } = TimeSpan.FromMinutes(2);
+
+    /// <summary>What a second past a job's due time costs, as a multiple of a second of its wait.</summary>
+    public double LatenessFactor { get; init; } = 2;
+}

@@ -1,0 +1,67 @@
+using System.Collections.Immutable;
+using YcActors.Scheduling;
+
+namespace YcActors.Yard.Layout;
+
+/// <summary>A slot as people name it: within its block, from 1.</summary>
+internal readonly record struct Place(string Block, int Slot)
+{
+    public override string ToString() => $"{Block}/{Slot}";
+}
+
+internal sealed record Block(string Id, int Slots, double GapBeforeMetres = 0);
+
+/// <summary>Blocks on one rail. The rules number its slots straight through, from 1: the rail slot.</summary>
+internal sealed class Row
+{
+    public const double DefaultSlotLengthMetres = 6.5;
+    public const double DefaultGantrySpeedKmh = 7.8;
+
+    private readonly Dictionary<string, (Block Block, int SlotsBefore)> _blocks = [];
+    private readonly List<(Place Place, double Metres)> _slots = [];
+
+    public Row(
+        string id,
+        ImmutableArray<Block> blocks,
+        double slotLengthMetres = DefaultSlotLengthMetres,
+        double gantrySpeedKmh = DefaultGantrySpeedKmh)
+    {
+        (Id, Blocks, SlotLengthMetres) = (id, blocks, slotLengthMetres);
+        var gaps = 0.0;
+        foreach (var block in blocks)
+        {
+            gaps += _slots.Count == 0 ? 0 : block.GapBeforeMetres;
+            _blocks.Add(block.Id, (block, _slots.Count));
+            for (var slot = 1; slot <= block.Slots; slot++)
+                _slots.Add((new Place(block.Id, slot), gaps + (_slots.Count * slotLengthMetres)));
+        }
+
+        Gantry = Gantry.Along(_slots.Select(slot => slot.Metres), gantrySpeedKmh);
+    }
+
+    public string Id { get; }
+
+    public ImmutableArray<Block> Blocks { get; }
+
+    public double SlotLengthMetres { get; }
+
+    public Gantry Gantry { get; }
+
+    /// <summary>The truck lane beside the first slot. Without it, positions say nothing about this row.</summary>
+    public GeoPoint? Start { get; init; }
+
+    public double BearingDegrees { get; init; } = 90;
+
+    public int Slots => _slots.Count;
+
+    public Block? FindBlock(string id) => _blocks.TryGetValue(id, out var found) ? found.Block : null;
+
+    public bool Contains(Place place) => FindBlock(place.Block) is { } block && place.Slot >= 1 && place.Slot <= block.Slots;
+
+    public int SlotOf(Place place) => _blocks[place.Block].SlotsBefore + place.Slot;
+
+    public Place PlaceOf(int slot) => _slots[slot - 1].Place;
+
+    /// <summary>The distance from the first slot.</summary>
+    public double MetresAt(int slot) => _slots[slot - 1].Metres;
+}

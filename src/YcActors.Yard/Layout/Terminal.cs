@@ -1,0 +1,42 @@
+using System.Collections.Immutable;
+
+namespace YcActors.Yard.Layout;
+
+/// <summary>The terminal as its file describes it. Nothing here changes while the dispatcher runs.</summary>
+internal sealed record Terminal(ImmutableArray<Row> Rows, ImmutableArray<CraneStart> Cranes)
+{
+    public string Name { get; init; } = "Terminal";
+
+    public TimeSpan Service { get; init; } = TimeSpan.FromSeconds(120);
+
+    public int SeparationSlots { get; init; } = 4;
+
+    public TimeSpan RowTransfer { get; init; } = TimeSpan.FromSeconds(600);
+
+    public double VehicleSpeedKmh { get; init; } = 20;
+
+    public ImmutableArray<Gate> Gates { get; init; } = [];
+
+    public ImmutableArray<Road> Roads { get; init; } = [];
+
+    public DispatchSettings Dispatch { get; init; } = new();
+
+    public Row? FindRow(string id) => Rows.FirstOrDefault(row => row.Id == id);
+
+    public Row? RowOfBlock(string block) => Rows.FirstOrDefault(row => row.FindBlock(block) is not null);
+
+    public CraneStart? FindCrane(string id) => Cranes.FirstOrDefault(crane => crane.Id == id);
+
+    /// <summary>The row in which the terminal file puts a crane. It may since have moved to another.</summary>
+    public Row? HomeRowOf(string craneId) => FindCrane(craneId) is { } crane ? RowOfBlock(crane.Place.Block) : null;
+}
+
+internal sealed record CraneStart(string Id, Place Place);
+
+internal sealed record Gate(string Id, GeoPoint Location);
+
+/// <summary>A one-way road is driven from its first point to its last.</summary>
+internal sealed record Road(ImmutableArray<GeoPoint> Points, bool OneWay);
+
+/// <summary>WGS 84 degrees.</summary>
+internal readonly record struct GeoPoint(double Lat, double Lon);
