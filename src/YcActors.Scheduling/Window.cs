@@ -14,12 +14,16 @@ public sealed record Window(IReadOnlyList<Job> Jobs, Gantry Gantry)
     /// <summary>Whether the crane may gantry before the vehicle arrives (the paper's equation 2) or not (equation 1).</summary>
     public bool PreGantry { get; init; } = true;
 
-    /// <summary>No job starts before one that arrived more than this earlier. <see cref="First"/> and <see cref="Job.After"/> outrank it.</summary>
+    /// <summary>No job starts before one that arrived more than this earlier.</summary>
+    /// <remarks>
+    /// <see cref="First"/> and <see cref="Job.After"/> outrank it, so an order always exists: the first job is exempt, and
+    /// for this rule a job counts as arriving no earlier than its predecessor does (unless that is the first job).
+    /// </remarks>
     public TimeSpan? OvertakeLimit { get; init; }
 
     /// <summary>The id of the job that must be served first.</summary>
     public string? First { get; init; }
 
-    /// <summary>What a second past <see cref="Job.Due"/> costs, as a multiple of a second of that job's wait.</summary>
+    /// <summary>What a second past <see cref="Job.Due"/> costs, as a multiple of a second of that job's wait, to three decimals.</summary>
     public double LatenessFactor { get; init; } = 2;
 }

@@ -1,0 +1,4 @@
+namespace YcActors.Scheduling.Model;
+
+/// <summary>The crane after some jobs: when and where it is free, and what those jobs cost (the paper's g).</summary>
+internal readonly record struct Crane(long Free, long Place, long Cost);

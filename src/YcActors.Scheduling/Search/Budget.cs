@@ -1,0 +1,34 @@
+namespace YcActors.Scheduling.Search;
+
+/// <summary>Counts a search's nodes and asks its stop rule. Once spent, it stays spent.</summary>
+internal sealed class Budget(StopRule rule)
+{
+    // A step is about one job looked at, a few nanoseconds.
+    private const int StepsPerPoll = 8192;
+
+    private long _stepsToPoll;
+
+    public long Nodes { get; private set; }
+
+    public bool Spent { get; private set; }
+
+    /// <summary>Counts a node of about this many steps, or returns false if the search must stop instead.</summary>
+    public bool Visit(long steps)
+    {
+        if (Spent || Nodes >= rule.MaxNodes || !Work(steps))
+        {
+            Spent = true;
+            return false;
+        }
+        Nodes++;
+        return true;
+    }
+
+    /// <summary>Counts work within a node. False if the search must stop.</summary>
+    public bool Work(long steps)
+    {
+        if ((_stepsToPoll -= steps) < 0 && !Spent)
+            (_stepsToPoll, Spent) = (StepsPerPoll, rule.Condition?.Invoke() ?? false);
+        return !Spent;
+    }
+}

@@ -1,0 +1,67 @@
+using YcActors.Scheduling.Model;
+using YcActors.Scheduling.Paper;
+using YcActors.Scheduling.Search;
+
+namespace YcActors.Scheduling;
+
+/// <summary>Orders one crane's jobs. Safe to call from many threads at once.</summary>
+public static class Solver
+{
+    /// <summary>The most jobs that a window may hold.</summary>
+    public const int MaxJobs = 5000;
+
+    private static readonly SearchOptions Defaults = new();
+
+    /// <summary>The cheapest order found. It is complete and keeps every rule, however early the search is stopped.</summary>
+    /// <exception cref="ArgumentException">The window is impossible or too large. The message is fit to show to a user.</exception>
+    /// <exception cref="MemoryCapException">A* or pure greedy search reached its memory cap.</exception>
+    public static Plan Solve(Window window, SearchOptions? options = null)
+    {
+        options ??= Defaults;
+        if (options.Algorithm is Algorithm.Fcfs or Algorithm.NearestJobFirst)
+            return Dispatch(window, options);
+
+        var problem = new Problem(window);
+        var budget = new Budget(options.Stop);
+        var best = new Incumbent(problem, budget, options.OnImprovement);
+        best.Offer(Orders.Repair(problem, options.WarmStart ?? []));
+        switch (options.Algorithm)
+        {
+            case Algorithm.Rbta or Algorithm.RbtaArrival or Algorithm.RbtaReachable or Algorithm.RbtaRandom or Algorithm.Exhaustive:
+                new Backtracking(problem, best, budget, options).Run();
+                break;
+            case Algorithm.AStar or Algorithm.PureGreedy:
+                new BestFirst(problem, best, budget, options.Algorithm).Run();
+                break;
+            default:
+                throw new ArgumentException($"There is no algorithm {options.Algorithm}.");
+        }
+        return best.ToPlan();
+    }
+
+    /// <summary>
+    /// Times an order without searching. Unknown and repeated ids are dropped, missing jobs join by arrival, and a job
+    /// that comes too early for the window's rules is put off until they allow it.
+    /// </summary>
+    /// <exception cref="ArgumentException">The window is impossible or too large. The message is fit to show to a user.</exception>
+    public static Plan Evaluate(Window window, IEnumerable<string> order)
+    {
+        ArgumentNullException.ThrowIfNull(order);
+        var problem = new Problem(window);
+        var only = new Incumbent(problem, new Budget(StopRule.Never), null);
+        only.Offer(Orders.Repair(problem, order));
+        return only.ToPlan();
+    }
+
+    // The rules never pre-gantry, but their plans are measured against the bound of the window as it was given.
+    private static Plan Dispatch(Window window, SearchOptions options)
+    {
+        var bound = Evaluate(window, []).LowerBound;
+        var problem = new Problem(window with { PreGantry = false });
+        var order = options.Algorithm == Algorithm.Fcfs ? Orders.ByArrival(problem) : Orders.NearestFirst(problem);
+        var plan = problem.ToPlan(order, lowerBound: 0, nodes: 0);
+        plan = plan with { LowerBound = bound, Optimal = plan.Cost <= bound };
+        options.OnImprovement?.Invoke(plan);
+        return plan;
+    }
+}
