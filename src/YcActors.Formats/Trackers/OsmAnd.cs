@@ -1,0 +1,50 @@
+using YcActors.Yard.Vehicles;
+
+namespace YcActors.Formats.Trackers;
+
+/// <summary>The OsmAnd protocol, as the OsmAnd and Traccar Client apps send it. A message without a position gives null.</summary>
+internal static class OsmAnd
+{
+    public static TrackerReport? ReadQuery(Func<string, string?> parameter, DateTimeOffset received)
+    {
+        var vehicle = Field("id").Or(Field("deviceid")).Text;
+        var (lat, lon) = Field("location") is { IsAbsent: false } location ? Halves(location) : (Field("lat"), Field("lon"));
+        if (lat.IsAbsent && lon.IsAbsent)
+            return null;
+
+        var time = Field("timestamp") is { IsAbsent: false } timestamp ? timestamp.Time() : received;
+        return new TrackerReport(vehicle, new Fix(time, TrackerField.Point(lat, lon), Field("speed").Measure(KmhPer(Field("speedUnit"))))
+        {
+            Void = Field("valid").IsFalse(),
+            AccuracyMetres = Field("accuracy").Measure(),
+        });
+
+        TrackerField Field(string name) => new(name, parameter(name));
+    }
+
+    public static TrackerReport? ReadJson(string text) => TrackerJson.Read(text, json =>
+    {
+        var (vehicle, time) = (json["device_id"].Text, json["location.timestamp"].Time());
+        var (lat, lon) = (json["location.coords.latitude"], json["location.coords.longitude"]);
+        if (lat.IsAbsent && lon.IsAbsent)
+            return null;
+
+        return new TrackerReport(vehicle, new Fix(time, TrackerField.Point(lat, lon), json["location.coords.speed"].Measure(Kmh.PerMetreASecond))
+        {
+            AccuracyMetres = json["location.coords.accuracy"].Measure(),
+        });
+    });
+
+    private static (TrackerField Lat, TrackerField Lon) Halves(TrackerField location) =>
+        location.Text.Split(',') is [var lat, var lon] ? (location with { Value = lat }, location with { Value = lon }) : throw location.Wrong("LAT,LON");
+
+    private static double KmhPer(TrackerField unit) => unit.Value switch
+    {
+        _ when unit.IsAbsent => Kmh.PerKnot,
+        "kn" => Kmh.PerKnot,
+        "mps" => Kmh.PerMetreASecond,
+        "mph" => Kmh.PerMileAnHour,
+        "kmh" => 1,
+        _ => throw unit.Wrong("kn, mps, mph or kmh"),
+    };
+}
