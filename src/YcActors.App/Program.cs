@@ -1,4 +1,9 @@
 using System.CommandLine;
+using YcActors.App.Cli;
 
-var root = new RootCommand("Dispatches container-yard cranes so that trucks wait least.");
-return await root.Parse(args).InvokeAsync();
+var root = new RootCommand("Dispatches container-yard cranes so that trucks wait least.")
+{
+    YcActors.App.Init.InitCommand.Create(),
+};
+
+return await Runner.Run(root.WithExample("yc demo"), args, Console.Out, Console.Error);

@@ -1,0 +1,16 @@
+using YcActors.Formats.Text;
+
+namespace YcActors.Formats;
+
+/// <summary>What a quantity may be, in whichever file or flag it is given. The bounds catch a slip of unit and keep sums from overflowing.</summary>
+internal static class Limits
+{
+    public static readonly Bounds Slot = new(1, 100_000, Whole: true);
+    public static readonly Bounds SlotLengthMetres = new(0.01, 1000);
+    public static readonly Bounds SpeedKmh = new(0.01, 1000);
+    public static readonly Bounds ServiceSeconds = new(0, 86_400);
+    public static readonly Bounds Weight = new(0, 1000);
+    public static readonly Bounds LatenessFactor = new(0, 1000);
+    public static readonly Bounds Latitude = new(-90, 90);
+    public static readonly Bounds Longitude = new(-180, 180);
+}

@@ -1,0 +1,85 @@
+using System.Collections.Immutable;
+using YcActors.Formats.Text;
+using YcActors.Yard.Layout;
+
+namespace YcActors.Formats.Terminals;
+
+/// <summary>Reads the terminal file, or throws a <see cref="BadInputException"/> with all its faults.</summary>
+internal static class TerminalFile
+{
+    private static readonly Terminal Defaults = new([], []);
+    private static readonly Bounds AnySeconds = new(0, 604_800);
+    private static readonly Bounds SomeSeconds = new(1, 604_800);
+
+    public static Terminal Read(string path) => Parse(
+        InputFile.ReadText(path),
+        InputFile.NameOf(path),
+        roads => InputFile.ReadText(Path.Combine(Path.GetDirectoryName(path) ?? "", roads.Replace('\\', '/'))));
+
+    /// <param name="json">The file's text.</param>
+    /// <param name="name">What messages call the file.</param>
+    /// <param name="readRoads">Gives the text of the file that <c>roads</c> names.</param>
+    public static Terminal Parse(string json, string name, Func<string, string>? readRoads = null)
+    {
+        var faults = new Faults(name);
+        var terminal = Section.Read(JsonText.Parse(json, faults), "", faults, file => ReadTerminal(file, faults, readRoads));
+        faults.ThrowIfAny();
+        return terminal!;
+    }
+
+    private static Terminal ReadTerminal(Section file, Faults faults, Func<string, string>? readRoads)
+    {
+        file.Text("$schema");
+        var layout = new LayoutReader(file);
+        return new Terminal(layout.ReadRows(), layout.ReadCranes())
+        {
+            Gates = layout.ReadGates(),
+            Name = file.Text("name") ?? Defaults.Name,
+            Service = file.Seconds("serviceSeconds", Limits.ServiceSeconds) ?? Defaults.Service,
+            SeparationSlots = (int?)file.Number("separationSlots", Limits.Slot with { Least = 0 }) ?? Defaults.SeparationSlots,
+            RowTransfer = file.Seconds("rowTransferSeconds", AnySeconds) ?? Defaults.RowTransfer,
+            VehicleSpeedKmh = file.Number("vehicleSpeedKmh", Limits.SpeedKmh) ?? Defaults.VehicleSpeedKmh,
+            Roads = ReadRoads(file, faults, readRoads),
+            Dispatch = file.Child("dispatch", ReadDispatch) ?? Defaults.Dispatch,
+        };
+    }
+
+    private static DispatchSettings ReadDispatch(Section dispatch)
+    {
+        var usual = Defaults.Dispatch;
+        return new()
+        {
+            Horizon = dispatch.Seconds("horizonSeconds", AnySeconds) ?? usual.Horizon,
+            Search = dispatch.Seconds("searchSeconds", new(0.001, 3600)) ?? usual.Search,
+            OvertakeLimit = dispatch.Seconds("overtakeLimitSeconds", AnySeconds)
+                ?? (dispatch.IsNull("overtakeLimitSeconds") ? null : usual.OvertakeLimit),
+            SwitchThreshold = dispatch.Seconds("switchThresholdSeconds", AnySeconds) ?? usual.SwitchThreshold,
+            ZoneWindow = dispatch.Seconds("zoneWindowSeconds", SomeSeconds) ?? usual.ZoneWindow,
+            AutomaticTransfers = dispatch.Flag("automaticTransfers") ?? usual.AutomaticTransfers,
+            NoShow = dispatch.Seconds("noShowSeconds", SomeSeconds) ?? usual.NoShow,
+            AbortHoldOff = dispatch.Seconds("abortHoldOffSeconds", AnySeconds) ?? usual.AbortHoldOff,
+            LatenessFactor = dispatch.Number("latenessFactor", Limits.LatenessFactor) ?? usual.LatenessFactor,
+        };
+    }
+
+    private static ImmutableArray<Road> ReadRoads(Section file, Faults faults, Func<string, string>? readRoads)
+    {
+        if (file.Text("roads") is not { } name)
+            return [];
+
+        string? text = null;
+        try
+        {
+            text = readRoads?.Invoke(name) ?? throw new BadInputException("No roads file can be read from here. Remove the key.");
+            return RoadsFile.Parse(text, name);
+        }
+        catch (BadInputException error)
+        {
+            if (text is null)
+                file.Fault("roads", error.Message);
+            else
+                faults.Add(error);
+            return [];
+        }
+    }
+}

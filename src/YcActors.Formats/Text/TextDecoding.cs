@@ -1,0 +1,28 @@
+using System.Text;
+using System.Text.Unicode;
+
+namespace YcActors.Formats.Text;
+
+/// <summary>Bytes to text, by the byte-order mark or else by what the bytes can be. Every line then ends in a line feed.</summary>
+internal static class TextDecoding
+{
+    private const char EndOfFileMark = '\u001A';
+
+    public static string Decode(ReadOnlySpan<byte> bytes)
+    {
+        var text = EncodingOf(bytes).GetString(bytes).TrimStart('\uFEFF').TrimEnd(EndOfFileMark, '\0');
+
+        // A Windows program that writes "\r\n" through a text stream doubles the "\r".
+        return text.Replace("\r\r\n", "\n").Replace("\r\n", "\n").Replace('\r', '\n');
+    }
+
+    private static Encoding EncodingOf(ReadOnlySpan<byte> bytes) => bytes switch
+    {
+        [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
+        [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: false),
+        [0xFF, 0xFE, ..] or [not 0, 0, _, 0, ..] => Encoding.Unicode,
+        [0xFE, 0xFF, ..] or [0, not 0, 0, ..] => Encoding.BigEndianUnicode,
+        [0xEF, 0xBB, 0xBF, ..] => Encoding.UTF8,
+        _ => Utf8.IsValid(bytes) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(1252)!,
+    };
+}
