@@ -1,0 +1,33 @@
+namespace YcActors.Yard.Cranes;
+
+internal enum InstructionKind
+{
+    /// <summary>Gantry to the slot, and lift the job when its vehicle is there.</summary>
+    Serve,
+
+    /// <summary>Gantry to the slot and wait there.</summary>
+    Move,
+
+    /// <summary>Stop where you are.</summary>
+    Hold,
+
+    /// <summary>Leave the rail, and drive to the start of another row.</summary>
+    Transfer,
+}
+
+/// <summary>What a driver is told. A higher number replaces every lower one.</summary>
+internal sealed record Instruction(InstructionKind Kind)
+{
+    public long Number { get; init; }
+
+    public DateTimeOffset IssuedAt { get; init; }
+
+    /// <summary>The rail slot to gantry to.</summary>
+    public int? Slot { get; init; }
+
+    public string? JobId { get; init; }
+
+    public string? ToRow { get; init; }
+
+    public string? Reason { get; init; }
+}

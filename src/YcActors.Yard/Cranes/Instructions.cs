@@ -1,0 +1,49 @@
+using System.Collections.Immutable;
+
+namespace YcActors.Yard.Cranes;
+
+/// <summary>Giving an instruction, and learning that the older ones are no longer followed.</summary>
+internal static class Instructions
+{
+    private const int MostWithdrawn = 32;
+
+    /// <summary>Gives the instruction its number, unless the crane has the same one already.</summary>
+    public static YardCrane Told(this YardCrane crane, Instruction next, DateTimeOffset now)
+    {
+        var present = crane.Instruction;
+        if (present is not null && (present.Kind, present.Slot, present.JobId, present.ToRow) == (next.Kind, next.Slot, next.JobId, next.ToRow))
+            return crane;
+
+        var number = crane.LastInstructionNumber + 1;
+        return crane with
+        {
+            Instruction = next with { Number = number, IssuedAt = now },
+            LastInstructionNumber = number,
+            Withdrawn = present?.Slot is null || crane.HasFinishedMove() ? crane.Withdrawn : Withdraw(crane.Withdrawn, present),
+        };
+    }
+
+    /// <summary>A crane that nothing can have set moving needs no instruction to stand still.</summary>
+    public static YardCrane StandingStill(this YardCrane crane, string reason, DateTimeOffset now) => crane switch
+    {
+        { Instruction: null, Withdrawn: [] } => crane,
+        _ when crane.HasFinishedMove() => crane with { Instruction = null },
+        _ => crane.Told(new Instruction(InstructionKind.Hold) { Reason = reason }, now),
+    };
+
+    public static YardCrane Following(this YardCrane crane, long number) =>
+        crane with { Withdrawn = crane.Withdrawn.RemoveAll(withdrawn => withdrawn.Number < number) };
+
+    private static bool HasFinishedMove(this YardCrane crane) =>
+        crane is { Instruction.Kind: InstructionKind.Move, Withdrawn: [] } && crane.Instruction.Slot == crane.Slot;
+
+    private static ImmutableArray<Instruction> Withdraw(ImmutableArray<Instruction> withdrawn, Instruction replaced)
+    {
+        var all = withdrawn.RemoveAll(old => (old.Slot, old.JobId) == (replaced.Slot, replaced.JobId)).Add(replaced);
+
+        // For a driver who never answers, the two outermost slots claim the same stretch as all of them.
+        return all.Length <= MostWithdrawn
+            ? all
+            : [replaced with { Slot = all.Min(old => old.Slot) }, replaced with { Slot = all.Max(old => old.Slot) }];
+    }
+}

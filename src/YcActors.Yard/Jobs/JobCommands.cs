@@ -1,0 +1,49 @@
+using YcActors.Yard.Layout;
+
+namespace YcActors.Yard.Jobs;
+
+/// <summary>A command about one job. <c>At</c> is when it happened, which may be long before it is heard.</summary>
+internal abstract record JobCommand(string JobId, DateTimeOffset At) : Command;
+
+[Flags]
+internal enum JobDetails { None = 0, Vehicle = 1, Container = 2, Service = 4, Due = 8, After = 16 }
+
+/// <summary>For a known job this is an update: a detail that it neither gives nor clears stays as it was.</summary>
+internal sealed record AnnounceJob(string JobId, DateTimeOffset At, Place Place) : JobCommand(JobId, At)
+{
+    public DateTimeOffset? Arrival { get; init; }
+
+    public string? VehicleId { get; init; }
+
+    public string? ContainerId { get; init; }
+
+    public TimeSpan? Service { get; init; }
+
+    public double? Weight { get; init; }
+
+    public DateTimeOffset? Due { get; init; }
+
+    public string? After { get; init; }
+
+    public JobDetails Cleared { get; init; }
+}
+
+internal sealed record CancelJob(string JobId, DateTimeOffset At) : JobCommand(JobId, At);
+
+internal sealed record ReweighJob(string JobId, DateTimeOffset At, double Weight) : JobCommand(JobId, At);
+
+internal sealed record PredictArrival(string JobId, DateTimeOffset At, DateTimeOffset Arrival, ArrivalSource Source = ArrivalSource.Predicted)
+    : JobCommand(JobId, At);
+
+internal sealed record MarkArrived(string JobId, DateTimeOffset At) : JobCommand(JobId, At);
+
+/// <summary>The job that this one comes after is done or cancelled.</summary>
+internal sealed record ReleaseSuccessor(string JobId, DateTimeOffset At, string Predecessor) : JobCommand(JobId, At);
+
+internal abstract record LiftCommand(string JobId, DateTimeOffset At, string CraneId) : JobCommand(JobId, At);
+
+internal sealed record StartLift(string JobId, DateTimeOffset At, string CraneId) : LiftCommand(JobId, At, CraneId);
+
+internal sealed record CompleteLift(string JobId, DateTimeOffset At, string CraneId) : LiftCommand(JobId, At, CraneId);
+
+internal sealed record AbortLift(string JobId, DateTimeOffset At, string CraneId) : LiftCommand(JobId, At, CraneId);

@@ -1,0 +1,16 @@
+namespace YcActors.Yard.Jobs;
+
+/// <summary>
+/// Where to send a job's commands. A row keeps a job that has left it until this route has taken it over,
+/// and the route carries it to its new row, so a crash at any step leaves a durable copy.
+/// </summary>
+/// <param name="Row">The row that holds the job, or held it last.</param>
+/// <param name="Carried">The job as it last left a row: finished, or on its way to <paramref name="Row"/>.</param>
+internal sealed record JobRoute(string? Row = null, YardJob? Carried = null)
+{
+    /// <summary>The route to store after a row has answered with <paramref name="seen"/>.</summary>
+    public JobRoute After(YardJob seen) =>
+        seen.Version > (Carried?.Version ?? 0) && (seen.Row != Row || !seen.IsOpen || Carried is { IsOpen: false })
+            ? this with { Row = seen.Row, Carried = seen }
+            : this;
+}

@@ -1,0 +1,43 @@
+namespace YcActors.Yard.Jobs;
+
+/// <summary>What a lift does to its job. A lift is never refused for differing from the plan, only for serving a job twice.</summary>
+internal static class Lifts
+{
+    public static Decision<YardJob> Start(YardJob job, StartLift start) => job switch
+    {
+        _ when start.At < job.LiftAsOf && !(job.State == JobState.Done && job.StartedAt is null) => job,
+        { State: JobState.Lifting } when job.Crane == start.CraneId => job,
+        { State: JobState.Done } when job.Crane == start.CraneId && start.At <= job.ClosedAt => job with { StartedAt = job.StartedAt ?? start.At },
+        { State: JobState.Lifting or JobState.Done } => JobRules.TooLate(job),
+        _ => Touched(job, start) with { State = JobState.Lifting, StartedAt = start.At, ClosedAt = null },
+    };
+
+    public static Decision<YardJob> Complete(YardJob job, CompleteLift complete) => job switch
+    {
+        { State: JobState.Lifting or JobState.Done } when job.Crane != complete.CraneId => JobRules.TooLate(job),
+        { State: JobState.Done } => job,
+        _ => Touched(job, complete) with { State = JobState.Done, ClosedAt = complete.At },
+    };
+
+    /// <summary>A driver may also give up a job before starting it.</summary>
+    public static Decision<YardJob> Abort(YardJob job, AbortLift abort, TimeSpan holdOff) => job switch
+    {
+        _ when !job.IsOpen || abort.At < job.LiftAsOf => job,
+        { State: JobState.Lifting } when job.Crane != abort.CraneId => JobRules.TooLate(job),
+        _ => job with
+        {
+            State = job.State == JobState.Lifting ? JobState.Waiting : job.State,
+            StartedAt = null,
+            LiftAsOf = abort.At,
+            HeldUntil = abort.At + holdOff,
+        },
+    };
+
+    private static YardJob Touched(YardJob job, LiftCommand lift) => job with
+    {
+        Crane = lift.CraneId,
+        LiftAsOf = Times.Later(job.LiftAsOf, lift.At),
+        HeldUntil = null,
+        Arrival = Times.Earlier(job.Arrival ?? lift.At, lift.At),
+    };
+}

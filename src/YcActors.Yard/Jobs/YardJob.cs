@@ -1,0 +1,64 @@
+using YcActors.Yard.Layout;
+
+namespace YcActors.Yard.Jobs;
+
+internal enum JobState { Expected, Waiting, Lifting, Done, Cancelled }
+
+internal enum ArrivalSource { Announced, Predicted, Gate, Gps, Observed }
+
+internal enum DeferralKind { Blocked, Predecessor, HeldOff, NoShow, NoArrival }
+
+/// <summary>Why an open job is in nobody's plan.</summary>
+internal sealed record Deferral(DeferralKind Kind, string Reason);
+
+/// <summary>All that is known of a job. Each <c>AsOf</c> is the time of the event that last set that part, so a late event cannot undo a newer one.</summary>
+internal sealed record YardJob(string Id, string Row, Place Place)
+{
+    /// <summary>Rises with every change of the job's facts, so that of two copies the newer is known.</summary>
+    public long Version { get; init; }
+
+    public JobState State { get; init; }
+
+    public DateTimeOffset DetailsAsOf { get; init; }
+
+    public string? VehicleId { get; init; }
+
+    public string? ContainerId { get; init; }
+
+    public TimeSpan? Service { get; init; }
+
+    public double Weight { get; init; } = 1;
+
+    public DateTimeOffset WeightAsOf { get; init; }
+
+    public DateTimeOffset? Due { get; init; }
+
+    public string? After { get; init; }
+
+    /// <summary>Whether the job named by <see cref="After"/> is still open, as far as the row knows.</summary>
+    public bool AwaitsPredecessor { get; init; }
+
+    public DateTimeOffset? Arrival { get; init; }
+
+    public ArrivalSource? ArrivalSource { get; init; }
+
+    public DateTimeOffset ArrivalAsOf { get; init; }
+
+    public DateTimeOffset LiftAsOf { get; init; }
+
+    public DateTimeOffset? StartedAt { get; init; }
+
+    public DateTimeOffset? ClosedAt { get; init; }
+
+    public DateTimeOffset? HeldUntil { get; init; }
+
+    /// <summary>The one crane that plans the job, or that lifts or lifted it.</summary>
+    public string? Crane { get; init; }
+
+    public Deferral? Deferral { get; init; }
+
+    public bool IsOpen => State is not (JobState.Done or JobState.Cancelled);
+
+    /// <summary>Open, and not yet under a spreader.</summary>
+    public bool IsPending => State is JobState.Expected or JobState.Waiting;
+}

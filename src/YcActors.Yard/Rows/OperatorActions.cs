@@ -1,0 +1,29 @@
+using YcActors.Yard.Cranes;
+using YcActors.Yard.Jobs;
+
+namespace YcActors.Yard.Rows;
+
+internal sealed record OperatorAction(DateTimeOffset At, string By, string What);
+
+/// <summary>Records who did what, in the same write as the deed.</summary>
+internal static class OperatorActions
+{
+    public const int Kept = 200;
+
+    public static RowState Note(RowState row, Command command, DateTimeOffset now) => command.By is { } by
+        ? row with { Actions = [.. row.Actions.TakeLast(Kept - 1), new OperatorAction(now, by, Describe(command))] }
+        : row;
+
+    public static string Describe(Command command) => command switch
+    {
+        PinJob { JobId: null } unpin => $"removed the pin of crane '{unpin.CraneId}'",
+        PinJob pin => $"pinned job '{pin.JobId}' as next for crane '{pin.CraneId}'",
+        ReweighJob reweigh => FormattableString.Invariant($"set the weight of job '{reweigh.JobId}' to {reweigh.Weight}"),
+        CancelJob cancel => $"cancelled job '{cancel.JobId}'",
+        StopCrane stop => $"stopped crane '{stop.CraneId}'",
+        ResumeCrane resume => $"resumed crane '{resume.CraneId}'",
+        TransferCrane transfer => $"sent crane '{transfer.CraneId}' to row '{transfer.ToRow}'",
+        DrawZones => "redrew the zones",
+        _ => command.GetType().Name,
+    };
+}

@@ -1,0 +1,69 @@
+using System.Collections.Immutable;
+using YcActors.Yard.Cranes;
+using YcActors.Yard.Jobs;
+using YcActors.Yard.Layout;
+
+namespace YcActors.Yard.Rows;
+
+/// <summary>
+/// The difference between two states of a row; a part that is null did not change. The journal holds these,
+/// not commands, so recovery runs no rule and gives the same row under any later release.
+/// </summary>
+internal sealed record RowChange
+{
+    public ImmutableArray<Block>? Blocks { get; init; }
+
+    /// <summary>Jobs that are new or changed, whether the row's own or departed.</summary>
+    public ImmutableArray<YardJob>? Jobs { get; init; }
+
+    public ImmutableArray<string>? ForgottenJobs { get; init; }
+
+    /// <summary>Cranes that are new or changed.</summary>
+    public ImmutableArray<YardCrane>? Cranes { get; init; }
+
+    public ImmutableArray<string>? CraneOrder { get; init; }
+
+    public ImmutableArray<YardCrane>? DepartedCranes { get; init; }
+
+    public ImmutableArray<OperatorAction>? NewActions { get; init; }
+
+    public bool IsEmpty => this == new RowChange();
+
+    /// <summary>The change that makes the whole row from nothing.</summary>
+    public static RowChange Whole(RowState row) => Between(new RowState(row.Id), row);
+
+    public static RowChange Between(RowState before, RowState after)
+    {
+        var (open, departed) = (after.Jobs.Since(before.Jobs), after.DepartedJobs.Since(before.DepartedJobs));
+        var order = after.Cranes.Select(crane => crane.Id);
+        var lastAction = before.Actions.LastOrDefault();
+        return new RowChange
+        {
+            Blocks = after.Blocks.SequenceEqual(before.Blocks) ? null : after.Blocks,
+            Jobs = IfAny(open.Changed.Concat(departed.Changed)),
+            ForgottenJobs = IfAny(open.Gone.Concat(departed.Gone).Where(id => after.LastKnownJob(id) is null)),
+            Cranes = IfAny(after.Cranes.Where(crane => crane != before.FindCrane(crane.Id))),
+            CraneOrder = order.SequenceEqual(before.Cranes.Select(crane => crane.Id)) ? null : [.. order],
+            DepartedCranes = after.DepartedCranes.SequenceEqual(before.DepartedCranes) ? null : after.DepartedCranes,
+            NewActions = after.Actions == before.Actions
+                ? null
+                : IfAny(after.Actions.Reverse().TakeWhile(action => !ReferenceEquals(action, lastAction)).Reverse()),
+        };
+    }
+
+    public RowState ApplyTo(RowState before)
+    {
+        var row = (Jobs ?? []).Aggregate(before, (next, job) => next.With(job));
+        row = (ForgottenJobs ?? []).Aggregate(row, (next, id) => next with { Jobs = next.Jobs.Without(id), DepartedJobs = next.DepartedJobs.Without(id) });
+        var order = CraneOrder ?? before.Cranes.Select(crane => crane.Id);
+        return row with
+        {
+            Blocks = Blocks ?? before.Blocks,
+            Cranes = [.. order.Select(id => Cranes?.FirstOrDefault(crane => crane.Id == id) ?? before.FindCrane(id)!)],
+            DepartedCranes = DepartedCranes ?? before.DepartedCranes,
+            Actions = NewActions is { } actions ? [.. before.Actions.Concat(actions).TakeLast(OperatorActions.Kept)] : before.Actions,
+        };
+    }
+
+    private static ImmutableArray<T>? IfAny<T>(IEnumerable<T> items) => items.ToImmutableArray() is { IsEmpty: false } some ? some : null;
+}

@@ -1,0 +1,22 @@
+using System.Collections.Immutable;
+using YcActors.Yard.Cranes;
+using YcActors.Yard.Jobs;
+
+namespace YcActors.Yard.Rows;
+
+/// <summary>Nothing happened but time, which ends hold-offs and transfers and makes no-shows.</summary>
+internal sealed record PassTime : Command;
+
+/// <summary>A job's route brings its copy. The row takes it only if it is newer than its own.</summary>
+internal sealed record AdoptJob(YardJob Job) : Command;
+
+/// <summary>A crane's route brings its copy. The row takes it only if it is newer than its own.</summary>
+internal sealed record AdoptCrane(YardCrane Crane) : Command;
+
+/// <summary>These departed jobs are safe with their routes, and no message about them is still under way.</summary>
+internal sealed record ForgetJobs(ImmutableArray<string> JobIds) : Command;
+
+/// <summary>One zone for each of the row's cranes, in their order along the rail.</summary>
+internal sealed record DrawZones(ImmutableArray<CraneZone> Zones) : Command;
+
+internal sealed record CraneZone(string CraneId, Stretch Zone);
