@@ -22,6 +22,11 @@ internal static class Arrivals
             ArrivalAsOf = at,
         };
 
+    /// <summary>No crane is to wait for a vehicle that has driven off. It is overdue until a prediction follows.</summary>
+    public static YardJob Leave(YardJob job, DateTimeOffset at) => job.State == JobState.Waiting && at >= job.ArrivalAsOf
+        ? job with { State = JobState.Expected, Arrival = at, ArrivalSource = ArrivalSource.Gps, ArrivalAsOf = at }
+        : job;
+
     /// <summary>
     /// The arrival to plan for. The longer a vehicle is overdue, the further off it is taken to be,
     /// so a crane soon turns to the vehicles that are there.

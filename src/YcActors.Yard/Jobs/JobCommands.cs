@@ -37,6 +37,9 @@ internal sealed record PredictArrival(string JobId, DateTimeOffset At, DateTimeO
 
 internal sealed record MarkArrived(string JobId, DateTimeOffset At) : JobCommand(JobId, At);
 
+/// <summary>The vehicle's fixes show that it drove off again before it was served.</summary>
+internal sealed record MarkLeft(string JobId, DateTimeOffset At) : JobCommand(JobId, At);
+
 /// <summary>The job that this one comes after is done or cancelled.</summary>
 internal sealed record ReleaseSuccessor(string JobId, DateTimeOffset At, string Predecessor) : JobCommand(JobId, At);
 

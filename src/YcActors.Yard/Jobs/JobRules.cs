@@ -13,6 +13,7 @@ internal static class JobRules
         (_, ReweighJob reweigh) => Reweigh(job, reweigh),
         (_, PredictArrival predict) => Arrivals.Predict(job, predict),
         (_, MarkArrived arrived) => Arrivals.Observe(job, arrived.At),
+        (_, MarkLeft left) => Arrivals.Leave(job, left.At),
         (_, ReleaseSuccessor release) => job.After == release.Predecessor ? job with { AwaitsPredecessor = false } : job,
         (_, StartLift start) => Lifts.Start(job, start),
         (_, CompleteLift complete) => Lifts.Complete(job, complete),
