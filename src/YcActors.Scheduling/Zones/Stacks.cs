@@ -1,0 +1,44 @@
+namespace YcActors.Scheduling.Zones;
+
+/// <summary>The slots of a rail that have jobs, numbered from 0. Zones that hold the same stacks cost the same.</summary>
+internal sealed class Stacks
+{
+    private readonly int[] _slots;
+    private readonly int[] _upTo;
+
+    public Stacks(Rail rail)
+    {
+        if (rail.Jobs.FirstOrDefault(job => job.Slot < rail.From || job.Slot > rail.To) is { } stray)
+            throw new ArgumentException($"Job {stray.Id} is at slot {stray.Slot}, outside slots {rail.From} to {rail.To} of row {rail.Row}.");
+
+        Rail = rail;
+        _slots = [.. rail.Jobs.Select(job => job.Slot).Distinct().Order()];
+        _upTo = new int[rail.Slots + 1];
+        foreach (var slot in _slots)
+            _upTo[slot - rail.From + 1] = 1;
+        for (var length = 1; length <= rail.Slots; length++)
+            _upTo[length] += _upTo[length - 1];
+        ByArrival = [.. rail.Jobs.OrderBy(job => job.Arrival)];
+    }
+
+    public Rail Rail { get; }
+
+    public int Count => _slots.Length;
+
+    public Job[] ByArrival { get; }
+
+    public int SlotOf(int stack) => _slots[stack];
+
+    /// <summary>How many stacks lie at or before a slot.</summary>
+    public int UpTo(int slot) => _upTo[slot - Rail.From + 1];
+
+    /// <summary>The jobs of some stacks. A predecessor in another zone is another crane's affair, and is left out.</summary>
+    public Job[] JobsOf(int first, int end)
+    {
+        var jobs = first == end ? [] : Array.FindAll(ByArrival, job => job.Slot >= _slots[first] && job.Slot <= _slots[end - 1]);
+        if (Array.TrueForAll(jobs, job => job.After is null))
+            return jobs;
+        var ids = jobs.Select(job => job.Id).ToHashSet();
+        return Array.ConvertAll(jobs, job => job.After is null || ids.Contains(job.After) ? job : job with { After = null });
+    }
+}

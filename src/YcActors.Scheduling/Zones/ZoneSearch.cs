@@ -1,0 +1,157 @@
+namespace YcActors.Scheduling.Zones;
+
+internal sealed record ZoneOptions
+{
+    /// <summary>Asked between batches. The first batch of each question always runs, so that there is an answer.</summary>
+    public Func<bool> ShouldStop { get; init; } = () => false;
+
+    /// <summary>No batch starts once there have been this many searches.</summary>
+    public int MostSearches { get; init; } = int.MaxValue;
+
+    /// <summary>The most nodes that one search gets.</summary>
+    public long MostNodes { get; init; } = long.MaxValue;
+
+    public TimeSpan TransferTime { get; init; }
+
+    /// <summary>The seconds that a transfer must save. The default only settles ties, in favour of staying.</summary>
+    public double ChargePerTransfer { get; init; } = 1e-7;
+}
+
+/// <summary>
+/// Finds the zones with the least total cost. It takes the split that looks cheapest, has that split's zones searched,
+/// and looks again. Once the cheapest split by lower bounds consists of proven zones, no other can beat it.
+/// Prices are kept from one question to the next.
+/// </summary>
+internal sealed class ZoneSearch(IReadOnlyList<Rail> rails, Pricer pricer, ZoneOptions options)
+{
+    // Searches start short and are repeated at greater length, so that one hard zone cannot use up the time of all.
+    private const long FirstNodes = 200_000;
+    private const int Growth = 8;
+
+    private readonly RailCosts[] _rails = [.. rails.Select(rail => new RailCosts(rail))];
+    private readonly int _movable = rails.Sum(rail => rail.Cranes.Count(crane => crane.MayLeave));
+
+    public int Searches { get; private set; }
+
+    private long ShortSearch => Math.Min(FirstNodes, options.MostNodes);
+
+    private bool Stopped => Searches >= options.MostSearches || options.ShouldStop();
+
+    /// <summary>A search that prices its candidates on the calling thread.</summary>
+    public static ZoneSearch Local(IReadOnlyList<Rail> rails, ZoneOptions options)
+    {
+        var stop = StopRule.When(options.ShouldStop);
+        return new(rails, batch => [.. batch.Select(candidate => candidate.Search(stop))], options);
+    }
+
+    /// <summary>What given cuts cost, after one search of each zone. Proven means that each zone's order is.</summary>
+    public Zoning Price(Func<Rail, IReadOnlyList<int>> cutsOf)
+    {
+        List<Share>[] splits = [.. _rails.Select(rail => SharesOf(rail, cutsOf(rail.Rail)))];
+        Search(splits, ShortSearch);
+        return ToZoning(splits, AllProven(splits));
+    }
+
+    /// <summary>The best zones with every crane in its own row.</summary>
+    /// <exception cref="ArgumentException">A rail has jobs and no crane, or more cranes than slots.</exception>
+    public Zoning Best()
+    {
+        var proven = Pursue(Staying);
+        return ToZoning(Staying(View.Found), proven);
+    }
+
+    /// <summary>The best zones where cranes may change rows.</summary>
+    /// <exception cref="ArgumentException">More rails have jobs than there are cranes to send to them.</exception>
+    public Zoning BestWithTransfers()
+    {
+        // Staying put is settled first, so that an early stop never answers with anything worse.
+        if (_rails.All(rail => double.IsFinite(rail.Split(View.Bound).Cost)))
+            Settle(Staying, View.Estimate, ShortSearch);
+        var proven = Pursue(Moving);
+        var crews = Moving(View.Found);
+        return ToZoning([.. _rails.Zip(crews, (rail, crew) => rail.Split([.. crew.Select(share => share.Costs)], View.Found, null).Shares())], proven);
+    }
+
+    private bool Pursue(Func<View, List<Share>[]> cheapest)
+    {
+        for (var nodes = ShortSearch; ; nodes = nodes > options.MostNodes / Growth ? options.MostNodes : nodes * Growth)
+        {
+            Settle(cheapest, View.Estimate, nodes);
+            if (!Stopped)
+                Settle(cheapest, View.Bound, nodes);
+            var proven = AllProven(cheapest(View.Bound));
+            if (proven || nodes == options.MostNodes || Stopped)
+                return proven;
+        }
+    }
+
+    private void Settle(Func<View, List<Share>[]> cheapest, View view, long nodes)
+    {
+        bool learned;
+        do
+            learned = Search(cheapest(view), nodes);
+        while (learned && !Stopped);
+    }
+
+    private bool Search(List<Share>[] splits, long nodes)
+    {
+        var wanted = _rails
+            .Zip(splits, (rail, split) => split.Select(share => (Rail: rail, share.Costs, share.First, share.End)))
+            .SelectMany(zones => zones)
+            .Where(zone => zone.Costs.WorthSearching(zone.First, zone.End, nodes))
+            .ToList();
+        if (wanted.Count == 0)
+            return false;
+
+        var prices = pricer([.. wanted.Select(zone => zone.Costs.CandidateFor(zone.First, zone.End, nodes))]);
+        foreach (var (zone, price) in wanted.Zip(prices))
+        {
+            zone.Costs.Record(zone.First, zone.End, nodes, price);
+            zone.Rail.Forget();
+        }
+        Searches += wanted.Count;
+        return true;
+    }
+
+    private List<Share>[] Staying(View view) =>
+        [.. _rails.Select(rail => double.IsFinite(rail.Split(view).Cost) ? rail.Split(view).Shares() : throw Unsplittable(rail.Rail))];
+
+    private List<Share>[] Moving(View view)
+    {
+        var crews = _rails.Select(rail => rail.Crews(view, options.TransferTime, _movable - rail.Rail.Cranes.Count(crane => crane.MayLeave)));
+        var chosen = Allocation.Cheapest([.. crews], _movable, options.ChargePerTransfer)
+            ?? throw new ArgumentException($"There are jobs in {rails.Count(rail => rail.Jobs.Count > 0)} rows, and too few cranes to give each of them one.");
+        return [.. chosen.Select(crew => crew.Split.Shares())];
+    }
+
+    private static ArgumentException Unsplittable(Rail rail) => new(rail.Cranes.Count == 0
+        ? $"Row {rail.Row} has jobs, such as {rail.Jobs[0].Id}, but no crane."
+        : $"Row {rail.Row} has too few slots to give each of its {rail.Cranes.Count} cranes a zone.");
+
+    private static List<Share> SharesOf(RailCosts rail, IReadOnlyList<int> cuts) =>
+        double.IsFinite(rail.Split(View.Bound).Cost)
+            ? [.. rail.Own.Select((crane, zone) => new Share(crane, zone == 0 ? rail.Rail.From : cuts[zone - 1] + 1, cuts[zone]))]
+            : throw Unsplittable(rail.Rail);
+
+    private static bool AllProven(List<Share>[] splits) => splits.All(split => split.All(share => share.Costs.IsProven(share.First, share.End)));
+
+    // Newcomers are alike until here, where each takes the name of a crane that left its row.
+    private Zoning ToZoning(List<Share>[] splits, bool proven)
+    {
+        var leavers = new Queue<(string Id, string Row)>(_rails.Zip(splits).SelectMany(pair =>
+            pair.First.Own.Except(pair.Second.Select(share => share.Costs)).Select(crane => (crane.Crane.Id, pair.First.Rail.Row))));
+        var transfers = new List<CraneTransfer>();
+        string Name(RailCosts rail, CraneCosts crane)
+        {
+            if (rail.Own.Contains(crane))
+                return crane.Crane.Id;
+            var (id, row) = leavers.Dequeue();
+            transfers.Add(new(id, row, rail.Rail.Row));
+            return id;
+        }
+
+        RailZones[] zones = [.. _rails.Zip(splits, (rail, split) => new RailZones(rail.Rail,
+            [.. split.Select(share => new ZonePlan(Name(rail, share.Costs), share.From, share.To, share.Costs.PlanOf(share.First, share.End)))]))];
+        return new(zones, transfers, proven);
+    }
+}
