@@ -4,6 +4,7 @@ using YcActors.App.Cli;
 var root = new RootCommand("Dispatches container-yard cranes so that trucks wait least.")
 {
     YcActors.App.Init.InitCommand.Create(),
+    YcActors.App.Solve.SolveCommand.Create(),
 };
 
 return await Runner.Run(root.WithExample("yc demo"), args, Console.Out, Console.Error);

@@ -6,7 +6,7 @@ namespace YcActors.Formats;
 internal readonly record struct Position(int Line, int Column);
 
 /// <summary>Collects a file's faults, so that the user can mend them all in one go.</summary>
-internal sealed class Faults(string file)
+internal sealed class Faults(string file, Action<string>? warn = null)
 {
     private const int MostShown = 1000;
 
@@ -14,8 +14,10 @@ internal sealed class Faults(string file)
 
     public int Count => _found.Count;
 
-    public void Add(Position at, string field, string message) =>
-        _found.Add((at, Printable.Of($"{file}, line {at.Line}, column {at.Column}{(field == "" ? "" : $" ({field})")}: {message}")));
+    public void Add(Position at, string field, string message) => _found.Add((at, Describe(at, field, message)));
+
+    /// <summary>For what does not stop the reading, but must not pass in silence.</summary>
+    public void Warn(Position at, string field, string message) => warn?.Invoke(Describe(at, field, message));
 
     /// <summary>Adds what another file that this one names has wrong.</summary>
     public void Add(BadInputException other) => _found.Add((new Position(int.MaxValue, 0), other.Message));
@@ -35,6 +37,9 @@ internal sealed class Faults(string file)
         if (Count > 0)
             throw Report();
     }
+
+    private string Describe(Position at, string field, string message) =>
+        Printable.Of($"{file}, line {at.Line}, column {at.Column}{(field == "" ? "" : $" ({field})")}: {message}");
 
     private BadInputException Report()
     {

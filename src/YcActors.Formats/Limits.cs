@@ -9,7 +9,7 @@ internal static class Limits
     public static readonly Bounds SlotLengthMetres = new(0.01, 1000);
     public static readonly Bounds SpeedKmh = new(0.01, 1000);
     public static readonly Bounds ServiceSeconds = new(0, 86_400);
-    public static readonly Bounds Weight = new(0, 1000);
+    public static readonly Bounds Weight = new(0, 1_000_000);
     public static readonly Bounds LatenessFactor = new(0, 1000);
     public static readonly Bounds Latitude = new(-90, 90);
     public static readonly Bounds Longitude = new(-180, 180);

@@ -28,8 +28,8 @@ internal sealed class ResultTable(params string[] headers)
         })).TrimEnd()));
     }
 
-    public void WriteCsv(TextWriter output) =>
-        WriteLines(output, _rows.Select(row => string.Join(',', row.Select(CsvOf))).Prepend(string.Join(',', headers)));
+    public void WriteCsv(TextWriter output, bool withHeader = true) =>
+        WriteLines(output, _rows.Prepend(headers).Skip(withHeader ? 0 : 1).Select(row => string.Join(',', row.Select(CsvOf))));
 
     // The console flushes at every call, so lines go out in batches.
     private static void WriteLines(TextWriter output, IEnumerable<string> lines)

@@ -73,9 +73,9 @@ internal sealed class LayoutReader(Section file)
         if (blockId is null || _blockIds.Count == 0)
             return null;
         if (!_blockIds.ContainsKey(blockId))
-            crane.Fault("block", Places.UnknownBlock(blockId, _blockIds.Keys));
+            crane.Fault("block", PlaceFaults.UnknownBlock(blockId, _blockIds.Keys));
         else if (_blocks.TryGetValue(blockId, out var block) && slot > block.Slots)
-            crane.Fault("slot", Places.OutsideBlock(slot, block));
+            crane.Fault("slot", PlaceFaults.OutsideBlock(slot, block));
         return id is null ? null : new CraneStart(id, new Place(blockId, slot));
     }
 }

@@ -4,7 +4,7 @@ using YcActors.Yard.Layout;
 namespace YcActors.Formats.Terminals;
 
 /// <summary>What to say of a place that the terminal does not have.</summary>
-internal static class Places
+internal static class PlaceFaults
 {
     public static string UnknownBlock(string id, IReadOnlyCollection<string> known) =>
         $"The terminal has no block {Printable.Quoted(id)}. {Spelling.Advice(id, known)}";

@@ -1,0 +1,91 @@
+using YcActors.Formats.Tables;
+using YcActors.Formats.Text;
+
+namespace YcActors.Formats.JobLists;
+
+internal enum Column { Id, Arrival, Slot, Block, Service, Weight, Due, After, Date }
+
+/// <summary>A column that a header names, with the seconds in its unit if it gives one, as <c>Service (min)</c> does.</summary>
+internal sealed record Heading(Column Column, int Index, int Rank, double? UnitSeconds);
+
+/// <summary>What the cells of a header row, or the keys of a JSON object, mean.</summary>
+internal sealed class Header
+{
+    // In the order of Column. Where a file has two names for a column, the earlier here is used.
+    private static readonly string[][] Names =
+    [
+        ["id", "jobid", "job", "jobno", "jobnr", "jobnumber", "jobname", "jobref", "moveid", "taskid", "task", "ref", "reference"],
+        ["arrival", "arrivaltime", "eta", "arrives", "arrive", "arrivalat", "arrivesat", "arr", "truckarrival", "trucketa", "vehiclearrival",
+            "expectedarrival", "estimatedarrival", "predictedarrival", "arrivaldatetime", "arrivaldate", "releasetime", "readytime", "time"],
+        ["slot", "slotno", "slotnr", "slotnumber", "slotid", "yardslot", "bay", "bayno", "baynr", "baynumber", "yardbay", "position"],
+        ["block", "blockid", "blockno", "blockname", "yardblock"],
+        ["service", "servicetime", "serviceduration", "handling", "handlingtime", "lifttime", "processingtime", "duration"],
+        ["weight", "jobweight"],
+        ["due", "duetime", "duedate", "dueat", "dueby", "deadline"],
+        ["after", "afterjob", "afterid", "predecessor", "dependson"],
+        ["date"],
+    ];
+
+    private static readonly (string Suffix, double? Seconds)[] Units =
+    [
+        ("", null), ("s", 1), ("sec", 1), ("secs", 1), ("seconds", 1), ("inseconds", 1), ("ms", 0.001), ("min", 60), ("mins", 60), ("minutes", 60),
+        ("inminutes", 60), ("h", 3600), ("hours", 3600), ("hhmm", null), ("hhmmss", null), ("utc", null), ("local", null),
+    ];
+
+    private readonly IReadOnlyList<Cell> _cells;
+    private readonly List<Heading> _headings;
+    private readonly Heading?[] _chosen = new Heading?[Names.Length];
+
+    public Header(IReadOnlyList<Cell> cells)
+    {
+        _cells = cells;
+        _headings = [.. cells.Select((cell, index) => HeadingOf(Spelling.Plain(cell.Ascii), index)).OfType<Heading>().OrderBy(heading => heading.Rank)];
+        foreach (var heading in _headings)
+            _chosen[(int)heading.Column] ??= heading;
+    }
+
+    /// <summary>The columns that every list needs and that this header lacks.</summary>
+    public IEnumerable<Column> Missing => new[] { Column.Id, Column.Arrival, Column.Slot }.Where(column => this[column] is null);
+
+    public Heading? this[Column column] => _chosen[(int)column];
+
+    public static string NameOf(Column column) => Names[(int)column][0];
+
+    /// <summary>The cell that is this column's name misspelt.</summary>
+    public Cell? NearMiss(Column column) => _cells
+        .Where((_, index) => !_headings.Exists(heading => heading.Index == index))
+        .FirstOrDefault(cell => Spelling.Nearest(cell.Ascii, [NameOf(column)]) is not null);
+
+    /// <summary>Reports the columns whose values would otherwise be passed over in silence.</summary>
+    public void Check(Faults faults)
+    {
+        foreach (var heading in _headings.Where(heading => heading.Column != Column.Date && heading != this[heading.Column]))
+        {
+            var (cell, chosen) = (_cells[heading.Index], this[heading.Column]!);
+            if (heading.Rank == chosen.Rank)
+                faults.Add(cell.At, NameOf(heading.Column), $"{cell.Quoted} is given twice. Remove or rename one.");
+            else if (chosen.Rank > 0)
+                faults.Warn(cell.At, NameOf(heading.Column), $"{cell.Quoted} is not read, and {_cells[chosen.Index].Quoted} is. Rename it to \"{NameOf(heading.Column)}\" to use it.");
+        }
+
+        foreach (var column in new[] { Column.Service, Column.Weight, Column.Due, Column.After })
+        {
+            if (this[column] is null && NearMiss(column) is { } cell)
+                faults.Warn(cell.At, "", $"{cell.Quoted} is not read. Did you mean \"{NameOf(column)}\"?");
+        }
+    }
+
+    private static Heading? HeadingOf(string name, int index)
+    {
+        foreach (var (suffix, seconds) in Units.Where(unit => name.EndsWith(unit.Suffix, StringComparison.Ordinal)))
+        {
+            foreach (var column in suffix == "" ? Enum.GetValues<Column>() : [Column.Arrival, Column.Service, Column.Due])
+            {
+                if (Array.IndexOf(Names[(int)column], name[..^suffix.Length]) is >= 0 and var rank)
+                    return new(column, index, rank, seconds);
+            }
+        }
+
+        return null;
+    }
+}

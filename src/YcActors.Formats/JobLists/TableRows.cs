@@ -1,0 +1,79 @@
+using YcActors.Formats.Tables;
+using YcActors.Formats.Text;
+
+namespace YcActors.Formats.JobLists;
+
+/// <summary>Finds the job list in a CSV file or a workbook.</summary>
+internal static class TableRows
+{
+    private const int LongestTitle = 100;
+
+    public static (List<JobRow> Rows, char? Separator) Read(IEnumerable<Sheet> sheets, bool needsBlock, Faults faults)
+    {
+        var tables = sheets.Where(sheet => sheet.Rows.Count > 0).Select(FindHeader).OrderBy(table => table.Header.Missing.Count()).ToList();
+        if (tables is not [var (sheet, header, titleRows), ..])
+            throw faults.Fatal("The file is empty.");
+
+        var names = sheet.Rows[titleRows];
+        sheet.CheckQuotes(faults);
+        foreach (var column in needsBlock && header[Column.Block] is null ? header.Missing.Append(Column.Block) : header.Missing)
+            ReportMissing(column, header, names[0].At, needsBlock, faults);
+        faults.ThrowIfAny();
+
+        header.Check(faults);
+        foreach (var other in tables.Skip(1).Where(table => table.Sheet.Name is not null && !table.Header.Missing.Any()))
+            faults.Warn(names[0].At, "", $"The sheet \"{sheet.Name}\" is read, and \"{other.Sheet.Name}\" is not. Move it first to use it.");
+        foreach (var title in sheet.Rows.Take(titleRows).Where(row => LooksLikeJob(new JobRow(header, row, row[0].At))))
+            faults.Add(title[0].At, "", "This looks like a job, but it is above the header. Move it down.");
+
+        var rows = sheet.Rows.Skip(titleRows + 1).Select(row => new JobRow(header, row, row[0].At)).ToList();
+        CheckWidths(rows, Array.FindLastIndex(names, cell => !cell.IsEmpty) + 1, sheet, faults);
+        DropTotals(rows, faults);
+        return (rows, sheet.Separator);
+    }
+
+    private static (Sheet Sheet, Header Header, int TitleRows) FindHeader(Sheet sheet)
+    {
+        var best = (sheet, Header: new Header(sheet.Rows[0]), 0);
+        for (var at = 1; at < Math.Min(sheet.Rows.Count, LongestTitle) && best.Header.Missing.Any(); at++)
+        {
+            if (new Header(sheet.Rows[at]) is var header && header.Missing.Count() < best.Header.Missing.Count())
+                best = (sheet, header, at);
+        }
+
+        return best;
+    }
+
+    private static void ReportMissing(Column column, Header header, Position at, bool needsBlock, Faults faults)
+    {
+        var name = Header.NameOf(column);
+        if (header.NearMiss(column) is { } cell)
+            faults.Add(cell.At, name, $"There is no column \"{name}\". If {cell.Quoted} is it, rename that.");
+        else
+            faults.Add(at, name, $"There is no column \"{name}\". The header needs id, arrival{(needsBlock ? ", block" : "")} and slot.");
+    }
+
+    private static bool LooksLikeJob(JobRow row) =>
+        LocalNumbers.IsNumber(row[Column.Slot]) && !row[Column.Id].IsEmpty && row[Column.Arrival].Text is [>= '0' and <= '9', ..];
+
+    // In text, a value beyond the last column means that the values before it have shifted. In a workbook it is a note.
+    private static void CheckWidths(List<JobRow> rows, int width, Sheet sheet, Faults faults)
+    {
+        foreach (var extra in rows.Select(row => row.Cells.Skip(width).FirstOrDefault(cell => !cell.IsEmpty)))
+        {
+            if (extra is not null && sheet.Separator is { } separator)
+                faults.Add(extra.At, "", $"{extra.Quoted} has no column in the header. Add one, or quote the values that contain \"{separator}\".");
+        }
+    }
+
+    private static void DropTotals(List<JobRow> rows, Faults faults)
+    {
+        static bool SaysTotal(Cell? cell) => Spelling.Plain(cell?.Text ?? "") is "total" or "totals" or "grandtotal" or "sum" or "summe";
+
+        if (rows is [_, .., var last] && (SaysTotal(last[Column.Id]) || (last[Column.Id].IsEmpty && SaysTotal(last.Cells.First(cell => !cell.IsEmpty)))))
+        {
+            faults.Warn(last.At, "", "This row is taken for totals and left out. If it is a job, give it another id.");
+            rows.RemoveAt(rows.Count - 1);
+        }
+    }
+}

@@ -1,0 +1,70 @@
+namespace YcActors.Formats.Times;
+
+/// <summary>Finds the times in a list that cannot be compared with the others.</summary>
+internal static class TimeChecks
+{
+    private const string OrderFlag = "--date-order dmy or --date-order mdy";
+
+    public static void CheckKinds(List<(TimeCell Arrival, TimeCell? Due)> jobs, WrittenTime? now, Faults faults)
+    {
+        if (jobs is [])
+            return;
+
+        // The odd ones out are the faulty ones, wherever they stand.
+        var usual = jobs.Select(job => job.Arrival).GroupBy(KindOf).MaxBy(kind => kind.Count())!.First();
+        var zero = usual.Written ?? now;
+        foreach (var (arrival, due) in jobs)
+        {
+            if (KindOf(arrival) != KindOf(usual))
+                Fault(arrival, $"is {KindOf(arrival)}, but line {usual.Cell.At.Line} has {KindOf(usual)}. Write all arrivals in one way.");
+            if (due?.Written is not { } written)
+                continue;
+            if (zero is null)
+                Fault(due, $"is {KindOf(due)}, but the arrivals are seconds. Write seconds, or say when they count from with --now.");
+            else if (written.Date is not null && zero.Date is null)
+                Fault(due, "has a date, but the time that it counts from has none. Give both a date, or neither.");
+            else if (usual.Written is { } other && written.Date is not null && written.Offset.HasValue != other.Offset.HasValue)
+                Fault(due, $"is {KindOf(due)}, but line {usual.Cell.At.Line} has {KindOf(usual)}. Give all an offset, or none.");
+        }
+
+        void Fault(TimeCell time, string message) => faults.Add(time.Cell.At, time.Field, $"{time.Cell.Quoted} {message}");
+    }
+
+    /// <summary>The order of day and month that was given or that a date proves, or both where it is open.</summary>
+    public static DateOrder[] PossibleOrders(List<TimeCell> cells, WrittenTime? now, DateOrder? given, Faults faults)
+    {
+        List<WrittenDate> dates = [.. cells.Select(cell => cell.Written?.Date).Append(now?.Date).OfType<WrittenDate>()];
+        var proof = dates.Find(date => date.DayFirst is null || date.MonthFirst is null);
+        if (given is null && proof is null)
+            return dates.Exists(date => date.IsAmbiguous) ? [DateOrder.DayFirst, DateOrder.MonthFirst] : [DateOrder.DayFirst];
+
+        var order = given ?? (proof!.DayFirst is null ? DateOrder.MonthFirst : DateOrder.DayFirst);
+        var refusal = $"is no date with the {(order == DateOrder.DayFirst ? "day" : "month")} first. Write all dates in one order, and name it with {OrderFlag}.";
+        foreach (var time in cells.Where(cell => cell.Written?.Date is { } date && date.In(order) is null))
+            faults.Add(time.Cell.At, time.Field, $"{time.Cell.Quoted} {refusal}");
+        if (now?.Date is { } today && today.In(order) is null)
+            faults.Add(faults.Fatal($"--now {refusal}"));
+        return [order];
+    }
+
+    public static void ReportAmbiguity(List<TimeCell> cells, bool matters, Faults faults)
+    {
+        const string Ambiguous = $"is ambiguous: the day or the month may come first. Add {OrderFlag}.";
+        var time = cells.Find(cell => cell.Written?.Date is { IsAmbiguous: true });
+        if (time is not null && matters)
+            faults.Add(time.Cell.At, time.Field, $"{time.Cell.Quoted} {Ambiguous}");
+        else if (time is not null)
+            faults.Warn(time.Cell.At, time.Field, $"{time.Cell.Quoted} {Ambiguous} Here both give the same result.");
+        else if (matters)
+            faults.Add(faults.Fatal($"--now {Ambiguous}"));
+    }
+
+    private static string KindOf(TimeCell time) => time.Written switch
+    {
+        null => "seconds",
+        { Date: null, Offset: null } => "a clock time",
+        { Date: null } => "a clock time with an offset",
+        { Offset: null } => "a local date and time",
+        _ => "a date and time with an offset",
+    };
+}
