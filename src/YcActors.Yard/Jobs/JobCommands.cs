@@ -40,9 +40,6 @@ internal sealed record MarkArrived(string JobId, DateTimeOffset At) : JobCommand
 /// <summary>The vehicle's fixes show that it drove off again before it was served.</summary>
 internal sealed record MarkLeft(string JobId, DateTimeOffset At) : JobCommand(JobId, At);
 
-/// <summary>The job that this one comes after is done or cancelled.</summary>
-internal sealed record ReleaseSuccessor(string JobId, DateTimeOffset At, string Predecessor) : JobCommand(JobId, At);
-
 internal abstract record LiftCommand(string JobId, DateTimeOffset At, string CraneId) : JobCommand(JobId, At);
 
 internal sealed record StartLift(string JobId, DateTimeOffset At, string CraneId) : LiftCommand(JobId, At, CraneId);

@@ -14,7 +14,6 @@ internal static class JobRules
         (_, PredictArrival predict) => Arrivals.Predict(job, predict),
         (_, MarkArrived arrived) => Arrivals.Observe(job, arrived.At),
         (_, MarkLeft left) => Arrivals.Leave(job, left.At),
-        (_, ReleaseSuccessor release) => job.After == release.Predecessor ? job with { AwaitsPredecessor = false } : job,
         (_, StartLift start) => Lifts.Start(job, start),
         (_, CompleteLift complete) => Lifts.Complete(job, complete),
         (_, AbortLift abort) => Lifts.Abort(job, abort, terminal.Dispatch.AbortHoldOff),

@@ -16,6 +16,9 @@ internal sealed record AdoptCrane(YardCrane Crane) : Command;
 /// <summary>These departed jobs are safe with their routes, and no message about them is still under way.</summary>
 internal sealed record ForgetJobs(ImmutableArray<string> JobIds) : Command;
 
+/// <summary>A job of another row is done or cancelled, so those that come after it may go ahead.</summary>
+internal sealed record ReleaseSuccessors(string Predecessor) : Command;
+
 /// <summary>One zone for each of the row's cranes, in their order along the rail.</summary>
 internal sealed record DrawZones(ImmutableArray<CraneZone> Zones) : Command;
 

@@ -28,6 +28,11 @@ internal static class RowJobs
     public static RowState Adopt(RowState row, YardJob job) =>
         job.Version > (row.LastKnownJob(job.Id)?.Version ?? 0) ? row.With(job) : row;
 
+    public static RowState Release(RowState row, string predecessor) => row with
+    {
+        Jobs = row.Jobs.Map(job => job.AwaitsPredecessor && job.After == predecessor ? job with { AwaitsPredecessor = false, Version = job.Version + 1 } : job),
+    };
+
     private static Refusal? Objection(Terminal terminal, RowState row, YardJob? before, YardJob after, JobCommand command) => command switch
     {
         LiftCommand lift when terminal.FindCrane(lift.CraneId) is null => Refusal.UnknownCrane(lift.CraneId),
@@ -52,11 +57,7 @@ internal static class RowJobs
     private static RowState Keep(RowState row, YardJob job)
     {
         var kept = row.With(job.IsPending ? job : job with { Deferral = null });
-        return job.IsOpen ? kept : kept with
-        {
-            Jobs = kept.Jobs.Map(other =>
-                other.AwaitsPredecessor && other.After == job.Id ? other with { AwaitsPredecessor = false, Version = other.Version + 1 } : other),
-        };
+        return job.IsOpen ? kept : Release(kept, job.Id);
     }
 
     private static RowState WithLift(Terminal terminal, RowState row, YardJob? before, YardJob job, JobCommand command)

@@ -24,6 +24,7 @@ internal static class RowRules
         AdoptJob adopt => RowJobs.Adopt(row, adopt.Job),
         AdoptCrane adopt => RowCranes.Adopt(terminal, row, adopt.Crane),
         ForgetJobs forget => row with { DepartedJobs = forget.JobIds.Aggregate(row.DepartedJobs, (jobs, id) => jobs.Without(id)) },
+        ReleaseSuccessors release => RowJobs.Release(row, release.Predecessor),
         DrawZones draw => RowZones.Draw(row, terminal.FindRow(row.Id)!, draw),
         PassTime => row,
         _ => throw new ArgumentOutOfRangeException(nameof(command), command, "No rule for this command."),

@@ -1,0 +1,73 @@
+using System.Collections.Immutable;
+using System.Threading.Channels;
+using YcActors.Actors.Cranes;
+using YcActors.Yard.Rows;
+
+namespace YcActors.Actors.Boards;
+
+/// <summary>The whole yard as this node last heard it. It may be a moment behind the rows.</summary>
+internal sealed record YardPicture(ImmutableDictionary<string, RowState> Rows, ImmutableDictionary<string, CraneNews> Cranes);
+
+/// <summary>Something that the board's readers may care to hear.</summary>
+internal abstract record BoardNews;
+
+/// <summary><paramref name="Before"/> is null when this node hears of the row for the first time.</summary>
+internal sealed record RowUpdated(RowState? Before, RowState After, RowChange Change) : BoardNews;
+
+internal sealed record PlanPublished(CraneNews Crane) : BoardNews;
+
+/// <summary>This node's copy of the yard, and its news, for streams, the broker and metrics.</summary>
+internal sealed class Board
+{
+    /// <summary>A reader this far behind is dropped, so that it slows nobody and fills no memory.</summary>
+    public const int MostUnread = 4096;
+
+    private readonly Lock _lock = new();
+    private readonly List<Channel<BoardNews>> _readers = [];
+
+    public YardPicture Picture { get; private set; } = new([], []);
+
+    /// <summary>The present picture, and all news from that moment on.</summary>
+    public Subscription Subscribe()
+    {
+        var channel = Channel.CreateBounded<BoardNews>(new BoundedChannelOptions(MostUnread) { SingleReader = true });
+        lock (_lock)
+        {
+            _readers.Add(channel);
+            return new Subscription(Picture, channel.Reader, () => Drop(channel));
+        }
+    }
+
+    public void Announce(BoardNews news)
+    {
+        lock (_lock)
+        {
+            Picture = news switch
+            {
+                RowUpdated { After: var row } => Picture with { Rows = Picture.Rows.SetItem(row.Id, row) },
+                PlanPublished { Crane: var crane } => Picture with { Cranes = Picture.Cranes.SetItem(crane.CraneId, crane) },
+                _ => Picture,
+            };
+            _readers.FindAll(reader => !reader.Writer.TryWrite(news)).ForEach(Drop);
+        }
+    }
+
+    private void Drop(Channel<BoardNews> reader)
+    {
+        lock (_lock)
+        {
+            _readers.Remove(reader);
+            reader.Writer.TryComplete();
+        }
+    }
+
+    /// <summary><see cref="News"/> ends when its reader has fallen too far behind. Subscribe again for a fresh picture.</summary>
+    internal sealed class Subscription(YardPicture picture, ChannelReader<BoardNews> news, Action end) : IDisposable
+    {
+        public YardPicture Picture => picture;
+
+        public ChannelReader<BoardNews> News => news;
+
+        public void Dispose() => end();
+    }
+}

@@ -1,0 +1,98 @@
+using System.Diagnostics;
+using YcActors.Actors.Hosting;
+using YcActors.Scheduling;
+using YcActors.Yard.Planning;
+
+namespace YcActors.Actors.Cranes;
+
+/// <summary>Decides when a crane searches and which results it publishes. It lives in the crane's actor, and has one search going at most.</summary>
+internal sealed class Replanning(DispatcherSettings settings, Action<SearchTurn> start, Action<CranePlan> publish)
+{
+    /// <summary>The pace of best-so-far plans.</summary>
+    public static readonly TimeSpan Period = TimeSpan.FromMilliseconds(100);
+
+    private CraneBrief? _brief;
+    private SearchTurn? _turn;
+    private CranePlan? _published;
+    private CranePlan? _unpublished;
+    private IReadOnlyList<string>? _lastOrder;
+    private DateTimeOffset? _expiry;
+    private long _publishedAt;
+    private long? _changedAt;
+
+    /// <summary>Whether the published plan is for an earlier input.</summary>
+    public bool IsBehind => _turn is { IsFirst: true } or { IsStale: true };
+
+    private DateTimeOffset Now => settings.Clock.GetUtcNow();
+
+    public void Hear(CraneBrief brief)
+    {
+        var changed = !brief.PosesSameProblemAs(_brief);
+        _brief = brief;
+        if (changed)
+            _changedAt ??= Stopwatch.GetTimestamp();
+
+        if (_turn is not null)
+            _turn.IsStale |= changed;
+        else if (changed || Now >= _expiry)
+            Begin(brief, Now, TimeSpan.Zero);
+    }
+
+    public void Hear(SearchTurn.Improved improved)
+    {
+        if (improved.Turn == _turn && !_turn.IsStale && improved.Plan.Cost < _published?.Cost)
+            _unpublished = improved.Plan;
+        PublishBestSoFar();
+    }
+
+    public void Hear(SearchTurn.Ended ended)
+    {
+        var (turn, plan, spent) = ended;
+        if (turn != _turn)
+            return;
+
+        (_turn, _unpublished, _lastOrder) = (null, null, plan.Order);
+        if (turn.IsStale)
+        {
+            // In a steady stream every result is stale, and a plan a moment old is better than none.
+            if (turn.IsFirst && Stopwatch.GetElapsedTime(_publishedAt) >= Period && Stopwatch.GetElapsedTime(_changedAt ?? 0) >= Period)
+                Publish(plan with { Optimal = false, Final = false });
+            Begin(_brief!, Now, TimeSpan.Zero);
+            return;
+        }
+
+        if (_changedAt is { } changedAt)
+            DispatchMetrics.ChangeToPlan.Record(Stopwatch.GetElapsedTime(changedAt).TotalSeconds);
+        (_changedAt, _expiry) = (null, turn.Problem.Expiry(plan));
+        if (turn.IsFirst || plan.Final || plan.Cost < _published?.Cost)
+            Publish(plan);
+        if (plan.Final)
+            DispatchMetrics.CountFinal(plan);
+        else
+            Begin(_brief!, turn.Problem.Now, spent);
+    }
+
+    /// <summary>Tries again after a while, or sooner if the input changes.</summary>
+    public void GiveUp() => (_turn, _expiry) = (null, Now + TimeSpan.FromSeconds(10));
+
+    public void PublishBestSoFar()
+    {
+        if (_unpublished is { } plan && _turn is { IsStale: false } && Stopwatch.GetElapsedTime(_publishedAt) >= Period)
+            Publish(plan);
+    }
+
+    public void Stop() => _turn?.IsStale = true;
+
+    private void Begin(CraneBrief brief, DateTimeOffset now, TimeSpan spent)
+    {
+        // The row may not have heard the last plan yet.
+        var problem = new CraneProblem(settings.Terminal, brief with { Next = _published?.FirstJob ?? brief.Next }, now);
+        start(_turn = new SearchTurn(problem, new SearchOptions { Algorithm = settings.Algorithm, WarmStart = _lastOrder }, spent));
+    }
+
+    private void Publish(CranePlan plan)
+    {
+        (_published, _unpublished, _publishedAt) = (plan, null, Stopwatch.GetTimestamp());
+        publish(plan);
+    }
+}

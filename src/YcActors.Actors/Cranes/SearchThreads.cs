@@ -1,0 +1,72 @@
+namespace YcActors.Actors.Cranes;
+
+/// <summary>
+/// The node's few threads for cranes' searches. On the thread pool, searches would stall Akka's scheduler and with it the cluster's heartbeats.
+/// Each crane has one search at a time, so the queues are no longer than the list of cranes.
+/// </summary>
+internal sealed class SearchThreads : IDisposable
+{
+    private readonly PriorityQueue<Action, (bool CanWait, long Ticket)> _waiting = new();
+    private long _tickets;
+    private volatile int _urgent;
+    private volatile int _idleThreads;
+    private volatile bool _closed;
+
+    /// <summary>Leaves one core to the actors where there are several.</summary>
+    public SearchThreads()
+        : this(Math.Clamp(Environment.ProcessorCount - 1, 1, 8))
+    {
+    }
+
+    internal SearchThreads(int count)
+    {
+        for (var index = 0; index < count; index++)
+            new Thread(Work) { Name = $"crane search {index}", IsBackground = true }.Start();
+    }
+
+    /// <summary>Whether a search that can wait should end now: a crane without a fresh plan needs the thread.</summary>
+    public bool IsThreadWanted => _closed || _urgent > _idleThreads;
+
+    /// <summary>Whether the cranes leave a thread unused, so that lesser work would delay none of them.</summary>
+    public bool HasRoomToSpare => _idleThreads > 0 && _urgent == 0;
+
+    public void Run(Action search, bool canWait)
+    {
+        lock (_waiting)
+        {
+            _waiting.Enqueue(search, (canWait, _tickets++));
+            _urgent += canWait ? 0 : 1;
+            Monitor.Pulse(_waiting);
+        }
+    }
+
+    public void Dispose()
+    {
+        lock (_waiting)
+        {
+            _closed = true;
+            Monitor.PulseAll(_waiting);
+        }
+    }
+
+    private void Work()
+    {
+        while (Take() is { } search)
+            search();
+    }
+
+    private Action? Take()
+    {
+        lock (_waiting)
+        {
+            _idleThreads++;
+            while (!_closed && _waiting.Count == 0)
+                Monitor.Wait(_waiting);
+            _idleThreads--;
+            if (_closed || !_waiting.TryDequeue(out var search, out var turn))
+                return null;
+            _urgent -= turn.CanWait ? 0 : 1;
+            return search;
+        }
+    }
+}

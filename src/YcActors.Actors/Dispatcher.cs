@@ -1,0 +1,57 @@
+using YcActors.Actors.Boards;
+using YcActors.Actors.Cranes;
+using YcActors.Actors.Entities;
+using YcActors.Actors.Receipts;
+using YcActors.Actors.Rows;
+using YcActors.Yard;
+using YcActors.Yard.Cranes;
+using YcActors.Yard.Jobs;
+using YcActors.Yard.Layout;
+using YcActors.Yard.Rows;
+
+namespace YcActors.Actors;
+
+/// <summary>
+/// The actors as the rest of the program sees them. Reads go to each fact's writer, so they show all that has been acknowledged.
+/// Any call may throw <see cref="UnavailableException"/>, and may then be repeated.
+/// </summary>
+internal sealed class Dispatcher(Terminal terminal, Regions regions, Board board)
+{
+    /// <summary>Applies an event, unless one with the same source and id was accepted within a day.</summary>
+    public Task<Reply> Submit(string source, string id, Command command) =>
+        NamesUnknownCrane(command) ?? regions.Receipts.Request<Reply>(new Submit(Receipt.KeyOf(source, id), command));
+
+    public Task<Reply> Send(Command command) => NamesUnknownCrane(command) ?? regions.Send(command);
+
+    public Task<YardJob?> ReadJob(string id) => regions.ReadJob(id);
+
+    public async Task<RowState> ReadRow(string id) => (await regions.Rows.Request<RowNews>(new ReadRow(id))).WholeRow;
+
+    public Task<RowState[]> ReadRows() => Task.WhenAll(terminal.Rows.Select(row => ReadRow(row.Id)));
+
+    public async Task<(YardCrane Crane, CraneNews News)?> ReadCrane(string id)
+    {
+        if (terminal.FindCrane(id) is null)
+            return null;
+
+        var crane = (await regions.Cranes.Request<Reply>(new ToCrane(id))).Crane ?? throw new UnavailableException($"crane '{id}' is between two rows");
+        return (crane, await regions.Cranes.Request<CraneNews>(new ReadPlan(id)));
+    }
+
+    /// <summary>Ends once every row and crane has been heard from.</summary>
+    public async Task Started(CancellationToken cancel)
+    {
+        while (true)
+        {
+            using var subscription = board.Subscribe();
+            if (subscription.Picture.Rows.Count == terminal.Rows.Length && subscription.Picture.Cranes.Count == terminal.Cranes.Length)
+                return;
+            await subscription.News.WaitToReadAsync(cancel);
+        }
+    }
+
+    // Crane actors never stop, so none may be started for a mistyped id.
+    private Task<Reply>? NamesUnknownCrane(Command command) => command is CraneCommand { CraneId: var id } && terminal.FindCrane(id) is null
+        ? Task.FromResult(new Reply { Refusal = Refusal.UnknownCrane(id) })
+        : null;
+}

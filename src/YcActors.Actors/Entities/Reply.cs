@@ -1,0 +1,22 @@
+using YcActors.Yard;
+using YcActors.Yard.Cranes;
+using YcActors.Yard.Jobs;
+
+namespace YcActors.Actors.Entities;
+
+/// <summary>The answer to a command or a read, sent only once all that it reports is durable.</summary>
+internal sealed record Reply
+{
+    public Refusal? Refusal { get; init; }
+
+    public bool Duplicate { get; init; }
+
+    public YardJob? Job { get; init; }
+
+    public YardCrane? Crane { get; init; }
+}
+
+/// <summary>The outcome is unknown. Every command can safely be sent again.</summary>
+internal sealed record Unavailable(string Reason);
+
+internal sealed class UnavailableException(string reason) : Exception(reason);

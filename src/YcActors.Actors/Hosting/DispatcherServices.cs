@@ -1,0 +1,48 @@
+using Akka.Hosting;
+using Akka.Logger.Serilog;
+using Microsoft.Extensions.DependencyInjection;
+using YcActors.Actors.Boards;
+using YcActors.Actors.Cranes;
+using YcActors.Actors.Entities;
+using YcActors.Actors.Jobs;
+using YcActors.Actors.Receipts;
+using YcActors.Actors.Rows;
+using YcActors.Actors.Serialization;
+using YcActors.Actors.Storage;
+
+namespace YcActors.Actors.Hosting;
+
+internal static class DispatcherServices
+{
+    /// <summary>Adds every actor of one node, and the <see cref="Dispatcher"/> and <see cref="Board"/> through which the rest reaches them.</summary>
+    public static IServiceCollection AddDispatcher(this IServiceCollection services, DispatcherSettings settings, Database database) => services
+        .AddSingleton(settings)
+        .AddSingleton(settings.Terminal)
+        .AddSingleton<Board>()
+        .AddSingleton<SearchThreads>()
+        .AddSingleton<Regions>()
+        .AddSingleton<Dispatcher>()
+        .AddAkka("yard", (akka, provider) =>
+        {
+            LogThroughSerilog(akka);
+            YardSerializer.Register(akka);
+            database.Register(akka);
+            Clustering.Register(akka);
+            RowActor.Register(akka, settings);
+            CraneActor.Register(akka, settings, provider.GetRequiredService<SearchThreads>());
+            JobActor.Register(akka, settings.Terminal);
+            ReceiptActor.Register(akka, settings.Clock);
+            BoardActor.Register(akka, settings.Terminal, provider.GetRequiredService<Board>());
+        });
+
+    private static void LogThroughSerilog(AkkaConfigurationBuilder akka) => akka
+        .ConfigureLoggers(loggers =>
+        {
+            loggers.LogLevel = Serilog.Log.IsEnabled(Serilog.Events.LogEventLevel.Debug) ? Akka.Event.LogLevel.DebugLevel : Akka.Event.LogLevel.InfoLevel;
+            loggers.DeadLetterOptions = new DeadLetterOptions { ShouldLog = TriStateValue.None };
+            loggers.ClearLoggers().AddSerilogLogging();
+        })
+
+        // Akka's fallback logger writes to standard output, which is for results.
+        .AddHocon("akka.stdout-loglevel = off", HoconAddMode.Prepend);
+}

@@ -1,0 +1,16 @@
+using YcActors.Scheduling;
+using YcActors.Yard.Layout;
+
+namespace YcActors.Actors.Hosting;
+
+/// <summary>What the actors of one node need to know.</summary>
+internal sealed record DispatcherSettings(Terminal Terminal)
+{
+    public Algorithm Algorithm { get; init; } = Algorithm.Rbta;
+
+    /// <summary>The yard's time, which the demo runs fast. Time-outs and search budgets are always in real time.</summary>
+    public TimeProvider Clock { get; init; } = TimeProvider.System;
+
+    /// <summary>The real time between two looks at <see cref="Clock"/> when nothing happens.</summary>
+    public TimeSpan Tick { get; init; } = TimeSpan.FromSeconds(1);
+}

@@ -1,0 +1,107 @@
+using Akka.Actor;
+using Akka.Hosting;
+using Akka.Persistence;
+using YcActors.Actors.Entities;
+using YcActors.Yard;
+
+namespace YcActors.Actors.Receipts;
+
+/// <summary>An event from outside, to be applied unless it has been already.</summary>
+internal sealed record Submit(Guid Key, Command Command) : IEntityMessage
+{
+    // Part of the stored format: with another number, receipts would be looked for in the wrong book.
+    private const int Books = 16;
+
+    public string EntityId => $"{ReceiptActor.Kind}-{Key.ToByteArray()[0] % Books}";
+}
+
+/// <summary>
+/// Applies each event once, whichever node it came to. The receipt is written after the event's effects:
+/// a crash between the two leaves the sender unanswered, and applying the event again changes nothing.
+/// </summary>
+internal sealed class ReceiptActor : DurableActor
+{
+    public const string Kind = "receipts";
+
+    private readonly ReceiptBook _book = new();
+    private readonly Dictionary<Guid, List<(Submit Submit, IActorRef Sender)>> _underWay = [];
+    private readonly TimeProvider _clock;
+    private readonly Regions _regions;
+
+    public ReceiptActor(string id, TimeProvider clock, Regions regions)
+        : base($"{Kind}-{id}", "ReceiptBook", id)
+    {
+        (_clock, _regions) = (clock, regions);
+        Recover<SnapshotOffer>(offer => _book.Add((PackedReceipts)offer.Snapshot));
+        Recover<Receipt>(_book.Add);
+        Command<Submit>(submit => Apply(submit, Sender));
+        Command<Applied>(Record);
+    }
+
+    protected override Func<object> Snapshot => _book.Pack;
+
+    protected override int WritesBetweenCompactions => 1000;
+
+    public static void Register(AkkaConfigurationBuilder akka, TimeProvider clock) =>
+        akka.WithEntities<ReceiptActor>(Kind, (id, regions) => Props.Create(() => new ReceiptActor(id, clock, regions)));
+
+    protected override void PostStop()
+    {
+        foreach (var (_, sender) in _underWay.Values.SelectMany(copies => copies))
+            sender.Tell(new Unavailable("the event's receipt could not be written"));
+        base.PostStop();
+    }
+
+    private void Apply(Submit submit, IActorRef sender)
+    {
+        if (_book.Has(submit.Key, _clock.GetUtcNow()))
+        {
+            sender.Tell(new Reply { Duplicate = true });
+        }
+        else if (_underWay.TryGetValue(submit.Key, out var copies))
+        {
+            copies.Add((submit, sender));
+        }
+        else
+        {
+            _underWay[submit.Key] = [(submit, sender)];
+            _ = _regions.Send(submit.Command).PipeTo(
+                Self,
+                success: reply => new Applied(submit.Key, new Reply { Refusal = reply.Refusal }),
+                failure: cause => new Applied(submit.Key, Asking.AsAnswer(cause)));
+        }
+    }
+
+    private void Record(Applied applied)
+    {
+        if (applied.Answer is not Reply { Refusal: null })
+        {
+            Answer(applied);
+            return;
+        }
+
+        var receipt = new Receipt(applied.Key, _clock.GetUtcNow().ToUnixTimeSeconds());
+        WriteAlongside(receipt, () =>
+        {
+            _book.Add(receipt);
+            Answer(applied);
+        });
+    }
+
+    // Copies that came meanwhile are duplicates if the first was accepted, and get their own try if it was refused.
+    private void Answer(Applied applied)
+    {
+        if (!_underWay.Remove(applied.Key, out var copies))
+            return;
+
+        foreach (var (index, (submit, sender)) in copies.Index())
+        {
+            if (index == 0 || applied.Answer is Unavailable)
+                sender.Tell(applied.Answer);
+            else
+                Apply(submit, sender);
+        }
+    }
+
+    private sealed record Applied(Guid Key, object Answer) : INoSerializationVerificationNeeded;
+}

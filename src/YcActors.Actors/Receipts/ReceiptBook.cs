@@ -1,0 +1,57 @@
+using System.Buffers.Binary;
+using System.Security.Cryptography;
+using System.Text;
+
+namespace YcActors.Actors.Receipts;
+
+/// <summary>An event was accepted. The key is a digest of its source and id.</summary>
+internal readonly record struct Receipt(Guid Key, long UnixSeconds)
+{
+    public static Guid KeyOf(string source, string id) => new(SHA256.HashData(Encoding.UTF8.GetBytes($"{source.Length}:{source}{id}")).AsSpan(0, 16));
+}
+
+/// <summary>A snapshot of a <see cref="ReceiptBook"/>: for each receipt, 16 bytes of key and 8 of time, little-endian.</summary>
+internal sealed record PackedReceipts(byte[] Bytes);
+
+/// <summary>The events accepted within the last day.</summary>
+internal sealed class ReceiptBook
+{
+    private const int PackedSize = 24;
+    private static readonly long KeptSeconds = (long)TimeSpan.FromDays(1).TotalSeconds;
+
+    private readonly Dictionary<Guid, long> _times = [];
+    private readonly Queue<Guid> _oldestFirst = [];
+
+    public bool Has(Guid key, DateTimeOffset now)
+    {
+        while (_oldestFirst.TryPeek(out var oldest) && now.ToUnixTimeSeconds() - _times[oldest] > KeptSeconds)
+            _times.Remove(_oldestFirst.Dequeue());
+        return _times.ContainsKey(key);
+    }
+
+    public void Add(Receipt receipt)
+    {
+        // Expiring first matters in recovery, where a key that was used again after its day comes twice.
+        if (!Has(receipt.Key, DateTimeOffset.FromUnixTimeSeconds(receipt.UnixSeconds)))
+            _oldestFirst.Enqueue(receipt.Key);
+        _times[receipt.Key] = receipt.UnixSeconds;
+    }
+
+    public void Add(PackedReceipts packed)
+    {
+        for (var rest = packed.Bytes.AsSpan(); !rest.IsEmpty; rest = rest[PackedSize..])
+            Add(new Receipt(new Guid(rest[..16]), BinaryPrimitives.ReadInt64LittleEndian(rest[16..])));
+    }
+
+    public PackedReceipts Pack()
+    {
+        var bytes = new byte[_oldestFirst.Count * PackedSize];
+        foreach (var (index, key) in _oldestFirst.Index())
+        {
+            key.TryWriteBytes(bytes.AsSpan(index * PackedSize));
+            BinaryPrimitives.WriteInt64LittleEndian(bytes.AsSpan((index * PackedSize) + 16), _times[key]);
+        }
+
+        return new PackedReceipts(bytes);
+    }
+}

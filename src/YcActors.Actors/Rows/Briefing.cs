@@ -1,0 +1,29 @@
+using Akka.Actor;
+using YcActors.Actors.Cranes;
+using YcActors.Actors.Entities;
+using YcActors.Yard.Layout;
+using YcActors.Yard.Planning;
+using YcActors.Yard.Rows;
+
+namespace YcActors.Actors.Rows;
+
+/// <summary>Tells a row's cranes what to plan: at each change, and again at each tick, which makes up for a lost message or a restart.</summary>
+internal sealed class Briefing(Terminal terminal, Regions regions)
+{
+    private readonly Dictionary<string, CraneBrief> _told = [];
+
+    public void TellAll(RowState row, long number) => Tell(row, number, _ => true);
+
+    public void Tell(RowState row, long number, string craneId) => Tell(row, number, brief => brief.CraneId == craneId);
+
+    public void TellChanged(RowState row, long number) => Tell(row, number, brief => !brief.PosesSameProblemAs(_told.GetValueOrDefault(brief.CraneId)));
+
+    private void Tell(RowState row, long number, Func<CraneBrief, bool> isDue)
+    {
+        foreach (var brief in row.Cranes.Select(crane => CraneBrief.Of(terminal, row, crane)).Where(isDue))
+        {
+            _told[brief.CraneId] = brief;
+            regions.Cranes.Tell(new Briefed(number, brief));
+        }
+    }
+}

@@ -1,0 +1,64 @@
+using Akka.Actor;
+using YcActors.Actors.Cranes;
+using YcActors.Actors.Entities;
+using YcActors.Actors.Jobs;
+using YcActors.Yard.Jobs;
+using YcActors.Yard.Rows;
+
+namespace YcActors.Actors.Rows;
+
+/// <summary>
+/// A row's unfinished business with other actors: jobs and cranes that have left it, and predecessors in other rows.
+/// It asks until it is answered. Rows always run, so a hand-over that a crash cut short is finished with no new traffic.
+/// </summary>
+internal sealed class HandOvers(Regions regions)
+{
+    // Far longer than any message lives, so a late one cannot bring a forgotten job back.
+    private const long KeepMs = 60_000;
+    private const long RemindEveryMs = 500;
+
+    private readonly Dictionary<string, (long Version, long AtMs)> _jobsTakenOver = [];
+    private readonly Dictionary<string, int> _cranesTakenOver = [];
+    private long _remindedAtMs;
+
+    public void Remind(RowState row)
+    {
+        if (Environment.TickCount64 - _remindedAtMs < RemindEveryMs)
+            return;
+
+        _remindedAtMs = Environment.TickCount64;
+        var predecessors = row.Jobs.Where(job => job.AwaitsPredecessor && row.Jobs.Find(job.After) is null).Select(job => job.After!);
+        foreach (var id in row.DepartedJobs.Where(job => !IsTakenOver(job)).Select(job => job.Id).Union(predecessors))
+            regions.Jobs.Tell(new ToJob(id));
+        foreach (var crane in row.DepartedCranes.Where(crane => _cranesTakenOver.GetValueOrDefault(crane.Id) < crane.Transfers))
+            regions.Cranes.Tell(new ToCrane(crane.Id));
+    }
+
+    /// <summary>Notes the answer to a reminder, and returns what the row should do about it.</summary>
+    public ReleaseSuccessors? Hear(RowState row, Reply reply)
+    {
+        if (reply.Crane is { } crane)
+            _cranesTakenOver[crane.Id] = crane.Transfers;
+        if (reply.Job is not { } job)
+            return null;
+
+        if (row.DepartedJobs.Find(job.Id) is { } departed && !IsTakenOver(departed))
+            _jobsTakenOver[job.Id] = (job.Version, Environment.TickCount64);
+        return !job.IsOpen && row.Jobs.Any(other => other.AwaitsPredecessor && other.After == job.Id) ? new ReleaseSuccessors(job.Id) : null;
+    }
+
+    public ForgetJobs? ToForget(RowState row)
+    {
+        // Waiting until the oldest is well past its time lets one write forget many.
+        var nowMs = Environment.TickCount64;
+        if (!_jobsTakenOver.Values.Any(taken => nowMs - taken.AtMs > KeepMs * 3 / 2))
+            return null;
+
+        var old = _jobsTakenOver.Where(entry => nowMs - entry.Value.AtMs > KeepMs).Select(entry => entry.Key).ToList();
+        var forget = new ForgetJobs([.. old.Where(id => row.DepartedJobs.Find(id) is { } job && IsTakenOver(job))]);
+        old.ForEach(id => _jobsTakenOver.Remove(id));
+        return forget;
+    }
+
+    private bool IsTakenOver(YardJob job) => _jobsTakenOver.TryGetValue(job.Id, out var taken) && taken.Version >= job.Version;
+}

@@ -1,0 +1,66 @@
+using YcActors.Actors.Cranes;
+using YcActors.Actors.Entities;
+using YcActors.Actors.Jobs;
+using YcActors.Actors.Receipts;
+using YcActors.Actors.Rows;
+using YcActors.Yard.Cranes;
+using YcActors.Yard.Jobs;
+using YcActors.Yard.Rows;
+
+namespace YcActors.Actors.Serialization;
+
+/// <summary>The name of every type that is stored or crosses the network. A name, once released, keeps its meaning, and so do its type's properties.</summary>
+internal static class Manifests
+{
+    public static readonly IReadOnlyDictionary<Type, string> Stored = new Dictionary<Type, string>
+    {
+        [typeof(RowChange)] = "row.1",
+        [typeof(JobRoute)] = "job.1",
+        [typeof(CraneRecord)] = "crane.1",
+        [typeof(Receipt)] = "receipt.1",
+        [typeof(PackedReceipts)] = "receipts.1",
+    };
+
+    public static readonly IReadOnlyDictionary<Type, string> Messages = new Dictionary<Type, string>
+    {
+        [typeof(Reply)] = "reply",
+        [typeof(Unavailable)] = "unavailable",
+        [typeof(StopEntity)] = "stop-entity",
+        [typeof(Submit)] = "submit",
+        [typeof(ToJob)] = "to-job",
+        [typeof(ToRow)] = "to-row",
+        [typeof(ReadRow)] = "read-row",
+        [typeof(WatchRow)] = "watch-row",
+        [typeof(RowNews)] = "row-news",
+        [typeof(ToCrane)] = "to-crane",
+        [typeof(Briefed)] = "briefed",
+        [typeof(ReadPlan)] = "read-plan",
+        [typeof(WatchCrane)] = "watch-crane",
+        [typeof(CraneNews)] = "crane-news",
+    };
+
+    /// <summary>These travel inside messages.</summary>
+    public static readonly IReadOnlyDictionary<Type, string> Commands = new Dictionary<Type, string>
+    {
+        [typeof(AnnounceJob)] = "announce-job",
+        [typeof(CancelJob)] = "cancel-job",
+        [typeof(ReweighJob)] = "reweigh-job",
+        [typeof(PredictArrival)] = "predict-arrival",
+        [typeof(MarkArrived)] = "mark-arrived",
+        [typeof(StartLift)] = "start-lift",
+        [typeof(CompleteLift)] = "complete-lift",
+        [typeof(AbortLift)] = "abort-lift",
+        [typeof(ReportPosition)] = "report-position",
+        [typeof(StopCrane)] = "stop-crane",
+        [typeof(ResumeCrane)] = "resume-crane",
+        [typeof(ProposeNext)] = "propose-next",
+        [typeof(PinJob)] = "pin-job",
+        [typeof(TransferCrane)] = "transfer-crane",
+        [typeof(PassTime)] = "pass-time",
+        [typeof(AdoptJob)] = "adopt-job",
+        [typeof(AdoptCrane)] = "adopt-crane",
+        [typeof(ForgetJobs)] = "forget-jobs",
+        [typeof(ReleaseSuccessors)] = "release-successors",
+        [typeof(DrawZones)] = "draw-zones",
+    };
+}
