@@ -3,12 +3,12 @@ namespace YcActors.Scheduling.Zones;
 /// <summary>Splits that need no search. Each gives the last slot of every crane's zone.</summary>
 internal static class Cuts
 {
-    public static int[] EqualLengths(Rail rail) => EqualLengths(rail, rail.Cranes.Count);
+    public static int[] EqualLengths(RailPart rail) => EqualLengths(rail, rail.Cranes.Count);
 
-    public static int[] EqualLengths(Rail rail, int zones) =>
+    public static int[] EqualLengths(RailPart rail, int zones) =>
         [.. Enumerable.Range(1, zones).Select(zone => rail.From - 1 + (int)((long)rail.Slots * zone / zones))];
 
-    public static int[] EqualCounts(Rail rail)
+    public static int[] EqualCounts(RailPart rail)
     {
         var jobsAt = new double[rail.Slots];
         foreach (var job in rail.Jobs)
@@ -17,7 +17,7 @@ internal static class Cuts
     }
 
     /// <summary>Shares a load given slot by slot. Where several cuts share it equally well, the nearest to equal lengths wins.</summary>
-    public static int[] EqualShares(Rail rail, IReadOnlyList<double> load)
+    public static int[] EqualShares(RailPart rail, IReadOnlyList<double> load)
     {
         var upTo = new double[rail.Slots + 1];
         for (var slot = 0; slot < rail.Slots; slot++)

@@ -11,13 +11,13 @@ internal sealed class RailCosts
     private readonly Dictionary<View, List<Crew>> _crews = [];
     private CraneCosts? _newcomer;
 
-    public RailCosts(Rail rail)
+    public RailCosts(RailPart rail)
     {
         _stacks = new(rail);
         Own = [.. rail.Cranes.Select(crane => new CraneCosts(_stacks, crane))];
     }
 
-    public Rail Rail => _stacks.Rail;
+    public RailPart Rail => _stacks.Rail;
 
     public CraneCosts[] Own { get; }
 

@@ -6,7 +6,7 @@ internal sealed class Stacks
     private readonly int[] _slots;
     private readonly int[] _upTo;
 
-    public Stacks(Rail rail)
+    public Stacks(RailPart rail)
     {
         if (rail.Jobs.FirstOrDefault(job => job.Slot < rail.From || job.Slot > rail.To) is { } stray)
             throw new ArgumentException($"Job {stray.Id} is at slot {stray.Slot}, outside slots {rail.From} to {rail.To} of row {rail.Row}.");
@@ -21,7 +21,7 @@ internal sealed class Stacks
         ByArrival = [.. rail.Jobs.OrderBy(job => job.Arrival)];
     }
 
-    public Rail Rail { get; }
+    public RailPart Rail { get; }
 
     public int Count => _slots.Length;
 

@@ -6,7 +6,7 @@ namespace YcActors.Scheduling.Zones;
 /// </summary>
 internal sealed class Tail
 {
-    private readonly Rail _rail;
+    private readonly RailPart _rail;
 
     // Both are indexed by how many slots are left to earlier cranes.
     private readonly double[] _costs;
@@ -16,7 +16,7 @@ internal sealed class Tail
     private readonly Tail? _rest;
     private Tail? _without;
 
-    private Tail(Rail rail, CraneCosts? crane, Tail? rest)
+    private Tail(RailPart rail, CraneCosts? crane, Tail? rest)
     {
         (_rail, _crane, _rest, _costs, _cuts) = (rail, crane, rest, new double[rail.Slots + 1], new int[rail.Slots + 1]);
         Array.Fill(_costs, double.PositiveInfinity);
@@ -25,13 +25,12 @@ internal sealed class Tail
     /// <summary>The cost of covering the whole rail. Infinite where these cranes cannot.</summary>
     public double Cost => _costs[0];
 
-    /// <summary>No cranes. They cover nothing, unless the rail has no jobs and may be left empty.</summary>
-    public static Tail None(Rail rail)
+    /// <summary>No cranes. They can follow a zone that ends with the rail, or leave the whole rail unserved.</summary>
+    public static Tail None(RailPart rail)
     {
         var none = new Tail(rail, null, null);
         none._costs[^1] = 0;
-        if (rail.Jobs.Count == 0)
-            none._costs[0] = 0;
+        none._costs[0] = rail.CostWithoutCrane ?? (rail.Jobs.Count == 0 ? 0 : double.PositiveInfinity);
         return none;
     }
 

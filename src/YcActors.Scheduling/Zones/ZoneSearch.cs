@@ -22,7 +22,7 @@ internal sealed record ZoneOptions
 /// and looks again. Once the cheapest split by lower bounds consists of proven zones, no other can beat it.
 /// Prices are kept from one question to the next.
 /// </summary>
-internal sealed class ZoneSearch(IReadOnlyList<Rail> rails, Pricer pricer, ZoneOptions options)
+internal sealed class ZoneSearch(IReadOnlyList<RailPart> rails, Pricer pricer, ZoneOptions options)
 {
     // Searches start short and are repeated at greater length, so that one hard zone cannot use up the time of all.
     private const long FirstNodes = 200_000;
@@ -38,14 +38,11 @@ internal sealed class ZoneSearch(IReadOnlyList<Rail> rails, Pricer pricer, ZoneO
     private bool Stopped => Searches >= options.MostSearches || options.ShouldStop();
 
     /// <summary>A search that prices its candidates on the calling thread.</summary>
-    public static ZoneSearch Local(IReadOnlyList<Rail> rails, ZoneOptions options)
-    {
-        var stop = StopRule.When(options.ShouldStop);
-        return new(rails, batch => [.. batch.Select(candidate => candidate.Search(stop))], options);
-    }
+    public static ZoneSearch Local(IReadOnlyList<RailPart> rails, ZoneOptions options) =>
+        new(rails, Candidate.SearchHere(StopRule.When(options.ShouldStop)), options);
 
     /// <summary>What given cuts cost, after one search of each zone. Proven means that each zone's order is.</summary>
-    public Zoning Price(Func<Rail, IReadOnlyList<int>> cutsOf)
+    public Zoning Price(Func<RailPart, IReadOnlyList<int>> cutsOf)
     {
         List<Share>[] splits = [.. _rails.Select(rail => SharesOf(rail, cutsOf(rail.Rail)))];
         Search(splits, ShortSearch);
@@ -124,7 +121,7 @@ internal sealed class ZoneSearch(IReadOnlyList<Rail> rails, Pricer pricer, ZoneO
         return [.. chosen.Select(crew => crew.Split.Shares())];
     }
 
-    private static ArgumentException Unsplittable(Rail rail) => new(rail.Cranes.Count == 0
+    private static ArgumentException Unsplittable(RailPart rail) => new(rail.Cranes.Count == 0
         ? $"Row {rail.Row} has jobs, such as {rail.Jobs[0].Id}, but no crane."
         : $"Row {rail.Row} has too few slots to give each of its {rail.Cranes.Count} cranes a zone.");
 

@@ -5,9 +5,9 @@ namespace YcActors.Scheduling.Tests.Zones;
 /// <summary>Brute force over every allocation, every cut and every order. It shares no code with the searches.</summary>
 internal static class EveryZoning
 {
-    public static double Staying(IEnumerable<Rail> rails) => rails.Sum(rail => Split(rail, [.. rail.Cranes], rail.From, 0));
+    public static double Staying(IEnumerable<RailPart> rails) => rails.Sum(rail => Split(rail, [.. rail.Cranes], rail.From, 0));
 
-    public static double Moving(Rail[] rails, TimeSpan transferTime)
+    public static double Moving(RailPart[] rails, TimeSpan transferTime)
     {
         var cranes = rails.SelectMany((rail, home) => rail.Cranes.Select(crane => (Crane: crane, Home: home))).ToArray();
         var best = double.PositiveInfinity;
@@ -30,7 +30,7 @@ internal static class EveryZoning
         return best;
     }
 
-    private static double Split(Rail rail, RailCrane[] cranes, int from, int zone)
+    private static double Split(RailPart rail, RailCrane[] cranes, int from, int zone)
     {
         if (zone == cranes.Length)
             return from > rail.To || (zone == 0 && rail.Jobs.Count == 0) ? 0 : double.PositiveInfinity;
@@ -45,7 +45,7 @@ internal static class EveryZoning
         return best;
     }
 
-    private static double Serve(Rail rail, List<Job> jobs, int slot, TimeSpan free) => jobs.Count == 0 ? 0 : jobs
+    private static double Serve(RailPart rail, List<Job> jobs, int slot, TimeSpan free) => jobs.Count == 0 ? 0 : jobs
         .Where(job => !jobs.Exists(other => other.Id == job.After || job.Arrival - other.Arrival > rail.OvertakeLimit))
         .Min(job =>
         {

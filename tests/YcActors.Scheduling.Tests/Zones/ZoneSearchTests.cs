@@ -27,7 +27,7 @@ public sealed class ZoneSearchTests
     [InlineData(600, 123, 0)]
     public void An_idle_crane_changes_rows_only_if_it_gets_there_sooner(int transferSeconds, double cost, int transfers)
     {
-        Rail[] rails = [Row("A", 36, [2], Job("a", 0, slot: 1), Job("b", 0, slot: 2)), Row("B", 36, [9])];
+        RailPart[] rails = [Row("A", 36, [2], Job("a", 0, slot: 1), Job("b", 0, slot: 2)), Row("B", 36, [9])];
 
         var best = ZoneSearch.Local(rails, new() { TransferTime = TimeSpan.FromSeconds(transferSeconds) }).BestWithTransfers();
 
@@ -38,7 +38,7 @@ public sealed class ZoneSearchTests
     [Fact]
     public void Jobs_in_a_row_without_a_crane_are_refused_unless_one_can_come()
     {
-        Rail[] rails = [Row("A", 36, [], Job("a", 0, slot: 1)), Row("B", 36, [9])];
+        RailPart[] rails = [Row("A", 36, [], Job("a", 0, slot: 1)), Row("B", 36, [9])];
         var search = ZoneSearch.Local(rails, new() { TransferTime = TimeSpan.FromSeconds(600) });
 
         Assert.Equal("Row A has jobs, such as a, but no crane.", Assert.Throws<ArgumentException>(search.Best).Message);
@@ -71,7 +71,7 @@ public sealed class ZoneSearchTests
         var transfers = 0;
         ForSeeds(300, random =>
         {
-            Rail[] rails = [.. "ABC".Select(row => RandomRail(random, $"{row}", cranes: random.Next(3), jobs: random.Next(6), sameFreeTime: true))];
+            RailPart[] rails = [.. "ABC".Select(row => RandomRail(random, $"{row}", cranes: random.Next(3), jobs: random.Next(6), sameFreeTime: true))];
             var transferTime = TimeSpan.FromSeconds(random.Next(200));
             var search = ZoneSearch.Local(rails, new() { TransferTime = transferTime });
             var expected = EveryZoning.Moving(rails, transferTime);
@@ -97,7 +97,7 @@ public sealed class ZoneSearchTests
         var unproven = 0;
         ForSeeds(300, random =>
         {
-            Rail[] rails = [RandomRail(random, "A", cranes: 3, jobs: 7), RandomRail(random, "B", cranes: 2, jobs: 6)];
+            RailPart[] rails = [RandomRail(random, "A", cranes: 3, jobs: 7), RandomRail(random, "B", cranes: 2, jobs: 6)];
             var search = ZoneSearch.Local(rails, new() { MostSearches = random.Next(30), MostNodes = random.Next(200) });
             var equal = search.Price(Cuts.EqualLengths);
 
@@ -121,7 +121,7 @@ public sealed class ZoneSearchTests
         Assert.Equal([1, 2, 3], Cuts.EqualCounts(Row("A", 3, [1, 2, 3], Job("a", 0, 3))));
     }
 
-    private static void AssertCovers(Rail[] rails, Zoning zoning)
+    private static void AssertCovers(RailPart[] rails, Zoning zoning)
     {
         Assert.Equal(
             rails.SelectMany(rail => rail.Cranes).Select(crane => crane.Id).Order(),
@@ -137,13 +137,13 @@ public sealed class ZoneSearchTests
 
     private static void ForSeeds(int count, Action<Random> check) => Assert.All(Enumerable.Range(1, count), seed => check(new Random(seed)));
 
-    private static RailCrane WithinReach(Rail rail, RailCrane crane, int index)
+    private static RailCrane WithinReach(RailPart rail, RailCrane crane, int index)
     {
         var apart = rail.Slots / rail.Cranes.Count;
         return crane with { ReachFrom = rail.From + (index * apart), ReachTo = rail.To - ((rail.Cranes.Count - 1 - index) * apart) };
     }
 
-    private static Rail RandomRail(Random random, string row, int cranes, int jobs, bool sameFreeTime = false)
+    private static RailPart RandomRail(Random random, string row, int cranes, int jobs, bool sameFreeTime = false)
     {
         var (from, slots, alike) = (random.Next(1, 4), random.Next(4, 10), random.Next(2) == 0);
         var places = Enumerable.Range(from, slots).OrderBy(_ => random.Next()).Take(cranes).Order();
@@ -156,7 +156,7 @@ public sealed class ZoneSearchTests
                 })]);
     }
 
-    private static Rail Row(string id, int slots, int[] cranesAt, params Job[] jobs) =>
+    private static RailPart Row(string id, int slots, int[] cranesAt, params Job[] jobs) =>
         new(id, 1, slots, ThreeSecondsASlot, [.. cranesAt.Select(slot => new RailCrane($"{id}{slot}", slot))], jobs);
 
     private static Job Job(string id, int arrival, int slot) => new(id, slot, TimeSpan.FromSeconds(arrival), TimeSpan.FromSeconds(120));

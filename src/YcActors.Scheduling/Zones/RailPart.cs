@@ -2,7 +2,7 @@ namespace YcActors.Scheduling.Zones;
 
 /// <summary>A stretch of one row, to be split so that each of its cranes gets a zone of at least one slot.</summary>
 /// <param name="Cranes">In their order along the rail, which their zones keep.</param>
-internal sealed record Rail(string Row, int From, int To, Gantry Gantry, IReadOnlyList<RailCrane> Cranes, IReadOnlyList<Job> Jobs)
+internal sealed record RailPart(string Row, int From, int To, Gantry Gantry, IReadOnlyList<RailCrane> Cranes, IReadOnlyList<Job> Jobs)
 {
     public int Slots => To - From + 1;
 
@@ -12,6 +12,9 @@ internal sealed record Rail(string Row, int From, int To, Gantry Gantry, IReadOn
 
     /// <summary>The most cranes from other rows that it can take. They enter at its first slot, ahead of its own.</summary>
     public int Room { get; init; } = int.MaxValue;
+
+    /// <summary>The cost of leaving it with no crane. Unless given, that is free without jobs and impossible with them.</summary>
+    public double? CostWithoutCrane { get; init; }
 
     /// <summary>Where the cuts would lie if no job were known. Without it, ties go to the split nearest to equal lengths.</summary>
     public Leaning? Leaning { get; init; }

@@ -1,0 +1,54 @@
+using YcActors.Scheduling.Zones;
+using YcActors.Yard.Cranes;
+using YcActors.Yard.Layout;
+
+namespace YcActors.Yard.Zones;
+
+/// <summary>A crane out of service cuts its row in two, and each part is split among the cranes that work there.</summary>
+internal static class RailParts
+{
+    public static IEnumerable<RailPart> Of(Terminal terminal, ZoneBrief brief)
+    {
+        var crew = new List<BriefCrane>();
+        foreach (var crane in brief.Cranes.Cast<BriefCrane?>().Append(null))
+        {
+            if (crane is { Reach.IsEmpty: false })
+            {
+                crew.Add(crane);
+                continue;
+            }
+
+            // Where cranes are so crowded that their reaches do not meet, there is no cut to choose.
+            if (crew.Count > 0 && crew.Zip(crew.Skip(1)).All(pair => pair.First.Reach.To + 1 >= pair.Second.Reach.From))
+                yield return Over(terminal, brief, new Stretch(crew[0].Reach.From, crew[^1].Reach.To), crew);
+            crew.Clear();
+        }
+    }
+
+    public static RailPart Over(Terminal terminal, ZoneBrief brief, Stretch slots, IEnumerable<BriefCrane> crew) => new(
+        brief.Row,
+        slots.From,
+        slots.To,
+        terminal.FindRow(brief.Row)!.Gantry,
+        [.. crew.Select(crane => new RailCrane(crane.Id, crane.Slot, crane.FreeIn) { ReachFrom = crane.Reach.From, ReachTo = crane.Reach.To })],
+        [.. brief.Jobs.Where(job => slots.Contains(job.Slot))])
+    {
+        OvertakeLimit = terminal.Dispatch.OvertakeLimit,
+        LatenessFactor = terminal.Dispatch.LatenessFactor,
+    };
+
+    /// <summary>The cuts in force, as they act: a job that its zone's crane cannot reach goes to the neighbour that can.</summary>
+    public static int[] PresentCuts(RailPart part, ZoneBrief brief)
+    {
+        var cuts = new int[part.Cranes.Count];
+        for (var zone = 0; zone < cuts.Length - 1; zone++)
+        {
+            var least = Math.Max(zone == 0 ? part.From : cuts[zone - 1] + 1, part.Cranes[zone + 1].ReachFrom - 1);
+            cuts[zone] = new Stretch(least, part.Cranes[zone].ReachTo).Nearest(brief.Cranes.First(crane => crane.Id == part.Cranes[zone].Id).Zone.To);
+        }
+
+        if (cuts.Length > 0)
+            cuts[^1] = part.To;
+        return cuts;
+    }
+}

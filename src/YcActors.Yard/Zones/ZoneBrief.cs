@@ -1,0 +1,65 @@
+using System.Collections.Immutable;
+using System.Globalization;
+using YcActors.Scheduling;
+using YcActors.Yard.Cranes;
+using YcActors.Yard.Jobs;
+using YcActors.Yard.Layout;
+using YcActors.Yard.Rows;
+
+namespace YcActors.Yard.Zones;
+
+/// <param name="Slot">Where it will be once it is free.</param>
+/// <param name="FreeIn">How long its lift and its pinned job will take.</param>
+/// <param name="Reach">Empty for a crane that is out of service.</param>
+internal sealed record BriefCrane(string Id, int Slot, TimeSpan FreeIn, Stretch Zone, Stretch Reach, bool ChangingRows);
+
+/// <summary>All that the zone planner needs of a row. Times count from when it was made, and it is small enough for one message.</summary>
+/// <param name="Entrance">The slots that a crane from another row could reach before it met one that is out of service.</param>
+/// <param name="Jobs">Those of the coming window, numbered in order of arrival.</param>
+internal sealed record ZoneBrief(string Row, Stretch Entrance, ImmutableArray<BriefCrane> Cranes, ImmutableArray<Job> Jobs)
+{
+    /// <summary>Zones are planned for this many of a row's jobs at most: those that arrive first.</summary>
+    public const int MostJobs = 300;
+
+    public static ZoneBrief Of(Terminal terminal, RowState row, DateTimeOffset now)
+    {
+        var rail = new Rail(terminal.FindRow(row.Id)!, row.Cranes, terminal.SeparationSlots, now);
+        var jobs = row.Jobs
+            .Where(job => IsComing(job, terminal, now) && rail.Layout.Contains(job.Place) && row.FindCrane(job.Crane)?.Pin != job.Id)
+            .OrderBy(job => ArrivalOf(job, now))
+            .Take(MostJobs)
+            .Select((job, index) => new Job(
+                index.ToString(CultureInfo.InvariantCulture), rail.Layout.SlotOf(job.Place), ArrivalOf(job, now) - now, job.Service ?? terminal.Service)
+            {
+                Weight = job.Weight,
+                Due = job.Due - now,
+            });
+        var wall = row.Cranes.FirstOrDefault(crane => !crane.IsInService(now));
+        return new(
+            row.Id,
+            new Stretch(1, wall?.Claim.From - rail.Separation ?? rail.Layout.Slots),
+            [.. row.Cranes.Zip(rail.Reach, (crane, reach) => Brief(crane, reach, terminal, row, now))],
+            [.. jobs]);
+    }
+
+    private static bool IsComing(YardJob job, Terminal terminal, DateTimeOffset now) =>
+        job is { IsPending: true, Arrival: not null }
+        && !Arrivals.IsNoShow(job, terminal.Dispatch.NoShow, now)
+        && ArrivalOf(job, now) - now <= terminal.Dispatch.ZoneWindow;
+
+    private static DateTimeOffset ArrivalOf(YardJob job, DateTimeOffset now) => Arrivals.ToPlanFor(job.Arrival ?? now, job.State == JobState.Waiting, now);
+
+    // No zone can take a lift or a pinned job from its crane, so they count as time for which the crane is busy.
+    private static BriefCrane Brief(YardCrane crane, Stretch reach, Terminal terminal, RowState row, DateTimeOffset now)
+    {
+        var (layout, lifting) = (terminal.FindRow(row.Id)!, row.Jobs.Find(crane.Lifting));
+        var (slot, free) = (Math.Max(1, crane.Slot), Times.Later(lifting?.StartedAt + (lifting?.Service ?? terminal.Service) ?? now, now));
+        if (RightOfWay.Servable(row, crane, crane.Pin) is { } pinned)
+        {
+            var there = layout.SlotOf(pinned.Place);
+            (slot, free) = (there, Times.Later(free + layout.Gantry.Between(slot, there), ArrivalOf(pinned, now)) + (pinned.Service ?? terminal.Service));
+        }
+
+        return new(crane.Id, slot, free - now, crane.Zone, reach, crane.LeavingFor is not null || crane.ArrivesAt > now);
+    }
+}

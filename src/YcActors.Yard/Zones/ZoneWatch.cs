@@ -1,0 +1,52 @@
+using System.Collections.Immutable;
+using YcActors.Yard.Layout;
+using YcActors.Yard.Planning;
+using YcActors.Yard.Rows;
+
+namespace YcActors.Yard.Zones;
+
+/// <summary>Why a row's zones were planned.</summary>
+internal enum ZoneCause
+{
+    /// <summary>A zone window has passed.</summary>
+    Window,
+
+    Request,
+
+    /// <summary>A crane has stopped, resumed, come or gone.</summary>
+    Cranes,
+
+    /// <summary>The waits in one crane's plan are much longer than in another's.</summary>
+    Drift,
+}
+
+/// <summary>One row as it was when its zones were last planned, which says when they are due again.</summary>
+/// <param name="Working">The cranes that were in service.</param>
+internal sealed record ZoneWatch(DateTimeOffset PlannedAt, ImmutableArray<string> Working)
+{
+    /// <summary>Drift that no split can cure is not looked into more often than this.</summary>
+    private static readonly TimeSpan Rest = TimeSpan.FromSeconds(30);
+
+    public static ZoneWatch Of(RowState row, DateTimeOffset now) => new(now, WorkingIn(row, now));
+
+    public static ImmutableArray<string> WorkingIn(RowState row, DateTimeOffset now) =>
+        [.. row.Cranes.Where(crane => crane.IsInService(now)).Select(crane => crane.Id)];
+
+    public static TimeSpan MeanWait(CranePlan? plan) =>
+        plan is { Sequence.IsEmpty: false } ? TimeSpan.FromSeconds(plan.Sequence.Average(lift => (lift.Start - lift.Arrival).TotalSeconds)) : TimeSpan.Zero;
+
+    /// <summary>Whether the cranes' mean waits differ by more than half a lift.</summary>
+    public static bool HaveDrifted(Terminal terminal, IReadOnlyCollection<TimeSpan> meanWaits) =>
+        meanWaits.Count > 1 && meanWaits.Max() - meanWaits.Min() > terminal.Service / 2;
+
+    public ZoneCause? Due(Terminal terminal, RowState row, Func<string, CranePlan?> planOf, DateTimeOffset now) =>
+        Due(terminal, WorkingIn(row, now), crane => MeanWait(planOf(crane)), now);
+
+    public ZoneCause? Due(Terminal terminal, ImmutableArray<string> working, Func<string, TimeSpan> meanWaitOf, DateTimeOffset now) => (now - PlannedAt) switch
+    {
+        _ when !working.SequenceEqual(Working) => ZoneCause.Cranes,
+        var since when since >= terminal.Dispatch.ZoneWindow => ZoneCause.Window,
+        var since when since >= Rest && HaveDrifted(terminal, [.. working.Select(meanWaitOf)]) => ZoneCause.Drift,
+        _ => null,
+    };
+}
