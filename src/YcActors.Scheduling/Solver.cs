@@ -1,5 +1,6 @@
 using YcActors.Scheduling.Model;
 using YcActors.Scheduling.Paper;
+using YcActors.Scheduling.Rbta;
 using YcActors.Scheduling.Search;
 
 namespace YcActors.Scheduling;
@@ -21,13 +22,15 @@ public static class Solver
         if (options.Algorithm is Algorithm.Fcfs or Algorithm.NearestJobFirst)
             return Dispatch(window, options);
 
-        var problem = new Problem(window);
-        var budget = new Budget(options.Stop);
-        var best = new Incumbent(problem, budget, options.OnImprovement);
-        best.Offer(Orders.Repair(problem, options.WarmStart ?? []));
+        var prepared = new PreparedWindow(window);
+        var (problem, budget) = (prepared.Problem, new Budget(options.Stop));
+        var best = new Incumbent(prepared, options.WarmStart ?? [], budget, options.OnImprovement);
         switch (options.Algorithm)
         {
-            case Algorithm.Rbta or Algorithm.RbtaArrival or Algorithm.RbtaReachable or Algorithm.RbtaRandom or Algorithm.Exhaustive:
+            case Algorithm.Rbta:
+                new Engine(best, budget, options.Seed).Run();
+                break;
+            case Algorithm.RbtaArrival or Algorithm.RbtaReachable or Algorithm.RbtaRandom or Algorithm.Exhaustive:
                 new Backtracking(problem, best, budget, options).Run();
                 break;
             case Algorithm.AStar or Algorithm.PureGreedy:
@@ -47,19 +50,16 @@ public static class Solver
     public static Plan Evaluate(Window window, IEnumerable<string> order)
     {
         ArgumentNullException.ThrowIfNull(order);
-        var problem = new Problem(window);
-        var only = new Incumbent(problem, new Budget(StopRule.Never), null);
-        only.Offer(Orders.Repair(problem, order));
-        return only.ToPlan();
+        return new Incumbent(new PreparedWindow(window), order, new Budget(StopRule.Never), null).ToPlan();
     }
 
     // The rules never pre-gantry, but their plans are measured against the bound of the window as it was given.
     private static Plan Dispatch(Window window, SearchOptions options)
     {
         var bound = Evaluate(window, []).LowerBound;
-        var problem = new Problem(window with { PreGantry = false });
-        var order = options.Algorithm == Algorithm.Fcfs ? Orders.ByArrival(problem) : Orders.NearestFirst(problem);
-        var plan = problem.ToPlan(order, lowerBound: 0, nodes: 0);
+        var prepared = new PreparedWindow(window with { PreGantry = false });
+        var order = options.Algorithm == Algorithm.Fcfs ? Rules.ByArrival(prepared.Problem) : Rules.NearestFirst(prepared.Problem, new Budget(StopRule.Never));
+        var plan = prepared.ToPlan(order, lowerBound: 0, nodes: 0);
         plan = plan with { LowerBound = bound, Optimal = plan.Cost <= bound };
         options.OnImprovement?.Invoke(plan);
         return plan;

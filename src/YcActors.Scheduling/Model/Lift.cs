@@ -26,5 +26,10 @@ internal struct Lift
     /// <summary>While this is the earliest open job, the overtake limit allows only indices below this one.</summary>
     public int Reach;
 
-    public readonly long CostAt(long start) => Weight * (start - Arrival) + LateWeight * Math.Max(0, start - DueStart);
+    public bool HasSuccessor;
+
+    /// <summary>The most that a millisecond of delay can cost.</summary>
+    public readonly long Slope => Weight + LateWeight;
+
+    public readonly long CostAt(long start) => Weight * (start - Arrival) + LateWeight * Branchless.Positive(start - DueStart);
 }

@@ -1,37 +1,13 @@
 namespace YcActors.Scheduling.Model;
 
-/// <summary>Orders that need no search. Each keeps the predecessors and the overtake limit.</summary>
+/// <summary>Makes a whole, allowed order of any list of ids.</summary>
 internal static class Orders
 {
-    public static int[] ByArrival(Problem problem) => [.. Enumerable.Range(0, problem.Count)];
-
-    /// <summary>Whenever the crane is free, it takes the nearest vehicle that is there, or else the next to come.</summary>
-    public static int[] NearestFirst(Problem problem)
-    {
-        var (lifts, open, order) = (problem.Lifts, new OpenJobs(problem), new int[problem.Count]);
-        var crane = new Crane(0, problem.StartPlace, 0);
-        foreach (ref var nearest in order.AsSpan())
-        {
-            nearest = open.First;
-            var (now, reach) = (Math.Max(crane.Free, lifts[nearest].Arrival), lifts[nearest].Reach);
-            var least = problem.Travel(crane.Place, lifts[nearest].Place);
-            for (var job = open.Next(nearest); least > 0 && job < reach && lifts[job].Arrival <= now; job = open.Next(job))
-            {
-                var travel = problem.Travel(crane.Place, lifts[job].Place);
-                if (travel < least && open.Allows(job))
-                    (nearest, least) = (job, travel);
-            }
-            crane = problem.Serve(crane, lifts[nearest]);
-            open.Remove(nearest);
-        }
-        return order;
-    }
-
     /// <summary>The allowed order closest to the wished one: at each step, the first wished job that the rules allow.</summary>
-    public static int[] Repair(Problem problem, IEnumerable<string> ids)
+    public static int[] Repair(PreparedWindow window, IEnumerable<string> ids)
     {
-        var order = Complete(problem, ids);
-        var open = new OpenJobs(problem);
+        var order = Complete(window, ids);
+        var open = new OpenJobs(window.Problem);
         for (var at = 0; at < order.Length; at++)
         {
             var allowed = at;
@@ -55,12 +31,12 @@ internal static class Orders
     }
 
     // A missing job goes behind the last named job that arrives before it, so it does not push in ahead of any.
-    private static int[] Complete(Problem problem, IEnumerable<string> ids)
+    private static int[] Complete(PreparedWindow window, IEnumerable<string> ids)
     {
-        var (order, named, count) = (new int[problem.Count], new bool[problem.Count], 0);
+        var (order, named, count) = (new int[window.Problem.Count], new bool[window.Problem.Count], 0);
         foreach (var id in ids)
         {
-            if (problem.IndexOf(id) is >= 0 and var job && !named[job])
+            if (window.IndexOf(id) is >= 0 and var job && !named[job])
                 (named[job], order[count++]) = (true, job);
         }
 

@@ -3,52 +3,56 @@ using YcActors.Scheduling.Search;
 
 namespace YcActors.Scheduling.Paper;
 
-/// <summary>The paper's Figure 4: RBTA* in its three orders, and exhaustive search, which is the same with no pruning.</summary>
+/// <summary>
+/// The paper's Figure 4: RBTA* in its three orders, and exhaustive search, which is the same with no pruning. The
+/// recursion is kept in an array, since a thread's stack may not hold thousands of levels.
+/// </summary>
 internal sealed class Backtracking(Problem problem, Incumbent best, Budget budget, SearchOptions options)
 {
     private readonly OpenJobs _open = new(problem);
     private readonly ArrivalBound _bound = new(problem);
     private readonly int[] _path = new int[problem.Count];
+    private readonly Level[] _levels = new Level[problem.Count];
     private readonly long[] _keys = new long[problem.Count];
 
-    // The jobs still to try, one run for each level of the path.
+    // The jobs to try, one run for each level of the path.
     private readonly short[] _choices = new short[problem.Count * (problem.Count + 1) / 2];
     private Dice _dice = new(options.Seed);
 
     public void Run()
     {
-        Extend(new Crane(0, problem.StartPlace, 0), depth: 0, _choices);
-        if (!budget.Spent)
-            best.RaiseBound(best.Cost);
-    }
-
-    private void Extend(Crane crane, int depth, Span<short> room)
-    {
-        if (depth == problem.Count)
-        {
-            if (crane.Cost < best.Cost)
-                best.Offer(_path);
+        if (problem.Count == 0)
             return;
-        }
-        if (!budget.Visit(steps: 1))
-            return;
-
-        var choices = Prioritize(crane, room);
-        foreach (var job in choices)
+        _levels[0] = Enter(problem.Start, from: 0);
+        for (var depth = 0; budget.Work(problem.Count - depth);)
         {
-            if (!budget.Work(problem.Count - depth))
+            ref var level = ref _levels[depth];
+            if (level.Next < level.End)
+            {
+                var job = _path[depth] = _choices[level.Next++];
+                var crane = problem.Serve(level.Crane, problem.Lifts[job]);
+                _open.Remove(job);
+                if (depth + 1 == problem.Count)
+                    best.Offer(_path, crane.Cost);
+                else if (options.Algorithm == Algorithm.Exhaustive || crane.Cost + _bound.Of(_open, crane.Free) < best.Cost)
+                {
+                    _levels[++depth] = Enter(crane, level.End);
+                    continue;
+                }
+            }
+            else if (--depth < 0)
+            {
+                best.RaiseBound(best.Cost);
                 return;
-            var next = problem.Serve(crane, problem.Lifts[job]);
-            _path[depth] = job;
-            _open.Remove(job);
-            if (options.Algorithm == Algorithm.Exhaustive || next.Cost + _bound.Of(_open, next.Free) < best.Cost)
-                Extend(next, depth + 1, room[choices.Length..]);
-            _open.Restore(job);
+            }
+            _open.Restore(_path[depth]);
         }
     }
+
+    private Level Enter(Crane crane, int from) => new(crane, from, from + (budget.Visit(steps: 1) ? Prioritize(crane, _choices.AsSpan(from)) : 0));
 
     // Section 4.2. The open jobs are listed by arrival already, and that order also breaks ties.
-    private Span<short> Prioritize(Crane crane, Span<short> room)
+    private int Prioritize(Crane crane, Span<short> room)
     {
         var count = 0;
         for (var job = _open.First; job != _open.End; job = _open.Next(job))
@@ -69,6 +73,8 @@ internal sealed class Backtracking(Problem problem, Incumbent best, Budget budge
             }
             _keys.AsSpan(0, count).Sort(choices);
         }
-        return choices;
+        return count;
     }
+
+    private record struct Level(Crane Crane, int Next, int End);
 }

@@ -37,7 +37,7 @@ internal sealed class BestFirst(Problem problem, Incumbent best, Budget budget, 
 
     private bool Expand(int node, ReadOnlySpan<int> path)
     {
-        var crane = new Crane(0, problem.StartPlace, 0);
+        var crane = problem.Start;
         foreach (var job in path)
         {
             crane = problem.Serve(crane, problem.Lifts[job]);

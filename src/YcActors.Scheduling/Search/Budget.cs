@@ -6,7 +6,9 @@ internal sealed class Budget(StopRule rule)
     // A step is about one job looked at, a few nanoseconds.
     private const int StepsPerPoll = 8192;
 
-    private long _stepsToPoll;
+    private long _nextPoll;
+
+    public long Steps { get; private set; }
 
     public long Nodes { get; private set; }
 
@@ -27,8 +29,8 @@ internal sealed class Budget(StopRule rule)
     /// <summary>Counts work within a node. False if the search must stop.</summary>
     public bool Work(long steps)
     {
-        if ((_stepsToPoll -= steps) < 0 && !Spent)
-            (_stepsToPoll, Spent) = (StepsPerPoll, rule.Condition?.Invoke() ?? false);
+        if ((Steps += steps) >= _nextPoll && !Spent)
+            (_nextPoll, Spent) = (Steps + StepsPerPoll, rule.Condition?.Invoke() ?? false);
         return !Spent;
     }
 }

@@ -3,30 +3,22 @@ using YcActors.Scheduling.Paper;
 
 namespace YcActors.Scheduling.Search;
 
-/// <summary>The best order and the best bound so far. Neither ever gets worse.</summary>
-internal sealed class Incumbent(Problem problem, Budget budget, Action<Plan>? onImprovement)
+/// <summary>The whole window's best order, which tells the caller of each improvement.</summary>
+internal sealed class Incumbent : BestOrder
 {
-    public int[] Order { get; } = new int[problem.Count];
+    private readonly PreparedWindow _window;
+    private readonly Budget _budget;
+    private readonly Action<Plan>? _onImprovement;
 
-    public long Cost { get; private set; } = Problem.Unreachable;
-
-    public long LowerBound { get; private set; } = new ArrivalBound(problem).Of(new OpenJobs(problem), free: 0);
-
-    public bool Proven => LowerBound >= Cost;
-
-    /// <summary>Keeps and reports the order if it is cheaper than the best so far.</summary>
-    public void Offer(ReadOnlySpan<int> order)
+    public Incumbent(PreparedWindow window, IEnumerable<string> firstOrder, Budget budget, Action<Plan>? onImprovement)
+        : base(window.Problem, Orders.Repair(window, firstOrder), offset: 0)
     {
-        var cost = problem.CostOf(order);
-        if (cost >= Cost)
-            return;
-        Cost = cost;
-        order.CopyTo(Order);
+        (_window, _budget, _onImprovement) = (window, budget, onImprovement);
+        RaiseBound(new ArrivalBound(Problem).Of(new OpenJobs(Problem), Problem.Start.Free));
         onImprovement?.Invoke(ToPlan());
     }
 
-    /// <summary>Records that no order costs less than the smaller of this and the best cost.</summary>
-    public void RaiseBound(long bound) => LowerBound = Math.Max(LowerBound, Math.Min(bound, Cost));
+    public Plan ToPlan() => _window.ToPlan(Order, LowerBound, _budget.Nodes);
 
-    public Plan ToPlan() => problem.ToPlan(Order, LowerBound, budget.Nodes);
+    protected override void Improved() => _onImprovement?.Invoke(ToPlan());
 }

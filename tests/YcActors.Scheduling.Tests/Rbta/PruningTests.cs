@@ -1,0 +1,88 @@
+using YcActors.Scheduling.Model;
+using YcActors.Scheduling.Rbta;
+using YcActors.Scheduling.Search;
+using YcActors.Scheduling.Tests.Support;
+
+namespace YcActors.Scheduling.Tests.Rbta;
+
+/// <summary>Each search on its own, from a poor order, so that no good first answer can hide a rule that prunes too much.</summary>
+public sealed class PruningTests
+{
+    // YC_PROPERTY_SEEDS=200 makes these tests a long hunt after a change to a rule.
+    private static readonly int Seeds = int.TryParse(Environment.GetEnvironmentVariable("YC_PROPERTY_SEEDS"), out var seeds) ? seeds : 3;
+
+    [Fact]
+    public void Every_search_agrees_with_brute_force_under_every_combination_of_options()
+    {
+        foreach (var (twists, seed) in RandomWindows.EveryCombination.SelectMany(twists => Enumerable.Range(0, Seeds).Select(seed => (twists, seed))))
+        {
+            var window = RandomWindows.Draw(twists, jobs: 7 - seed % 3, seed);
+            var least = BruteForce.LeastCost(window);
+            var label = $"{twists}, seed {seed}";
+
+            AssertProven(label, window, least, Solver.Solve(window));
+            AssertProven(label, window, least, Alone(window, (period, budget) => new DepthFirst(new(), budget, _ => { }).Run(period, int.MaxValue)));
+            AssertProven(label, window, least, Alone(window, (period, budget) => new DepthFirst(new(mostStates: 4), budget, _ => { }).Run(period, int.MaxValue)));
+            AssertProven(label, window, least, Alone(window, (period, budget) => new Beam(new(), budget, _ => { }).Run(period, width: 5040)));
+            AssertBrackets(label, window, least, Alone(window, (period, budget) => new Beam(new(), budget, _ => { }).Run(period, width: 1 + seed % 3)));
+            AssertBrackets(label, window, least, Alone(window, (period, _) => period.LocalSearch.Improve(period, steps: 3000)));
+            AssertBrackets(label, window, least, Solver.Solve(window, new() { Stop = StopRule.AfterNodes(seed % 7) }));
+        }
+    }
+
+    [Fact]
+    public void Windows_too_long_for_brute_force_get_the_cost_that_the_papers_search_proves()
+    {
+        foreach (var (twists, seed) in RandomWindows.EveryCombination.SelectMany(twists => Enumerable.Range(0, Seeds / 3).Select(seed => (twists, seed))))
+        {
+            var window = RandomWindows.Draw(twists, jobs: 10, seed);
+            var least = (decimal)Solver.Solve(window, new() { Algorithm = Algorithm.RbtaReachable }).Cost;
+
+            AssertProven($"{twists}, seed {seed}", window, least, Solver.Solve(window));
+            AssertProven($"{twists}, seed {seed}", window, least, Alone(window, (period, budget) => new Beam(new(), budget, _ => { }).Run(period, width: 100_000)));
+        }
+    }
+
+    [Fact]
+    public void Cutting_a_long_window_into_periods_loses_nothing()
+    {
+        foreach (var (twists, seed) in RandomWindows.EveryCombination.Where(twists => !twists.HasFlag(Twists.NoPreGantry)).SelectMany(twists => Enumerable.Range(0, Seeds / 3).Select(seed => (twists, seed))))
+        {
+            var window = RandomWindows.Draw(twists, jobs: 16, seed);
+            var uncut = Alone(window, (period, budget) => new DepthFirst(new(), budget, _ => { }).Run(period, long.MaxValue / 2));
+
+            AssertProven($"{twists}, seed {seed}", window, (decimal)uncut.Cost, Solver.Solve(window));
+        }
+    }
+
+    [Fact]
+    public void Sets_of_more_than_64_jobs_work_like_smaller_ones()
+    {
+        var window = Examples.Rush(jobs: 140) with { OvertakeLimit = Examples.Seconds(150) };
+        var least = (decimal)Solver.Solve(window).Cost;
+
+        AssertProven("beam", window, least, Alone(window, (period, budget) => new Beam(new(), budget, _ => { }).Run(period, Beam.Widest(period))));
+        AssertProven("depth first", window, least, Alone(window, (period, budget) => new DepthFirst(new(), budget, _ => { }).Run(period, long.MaxValue / 2)));
+    }
+
+    private static Plan Alone(Window window, Action<Period, Budget> search)
+    {
+        var (prepared, budget) = (new PreparedWindow(window), new Budget(StopRule.Never));
+        var setting = new Setting(prepared.Problem, budget, Shortcut.Greatest(prepared.Problem, budget), Seed: 0, () => { });
+        var period = new Period(setting, from: 0, Orders.Repair(prepared, window.Jobs.Select(job => job.Id)));
+        search(period, budget);
+        return prepared.ToPlan(period.Order, period.LowerBound, budget.Nodes);
+    }
+
+    private static void AssertProven(string label, Window window, decimal least, Plan plan)
+    {
+        BruteForce.AssertSound(window, plan);
+        Assert.Equal((label, least, true), (label, (decimal)plan.Cost, plan.Optimal));
+    }
+
+    private static void AssertBrackets(string label, Window window, decimal least, Plan plan)
+    {
+        BruteForce.AssertSound(window, plan);
+        Assert.True((decimal)plan.LowerBound <= least, $"{label}: the bound {plan.LowerBound} is above the least cost, {least}");
+    }
+}
