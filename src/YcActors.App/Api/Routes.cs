@@ -1,0 +1,28 @@
+using YcActors.App.Cranes;
+using YcActors.App.Events;
+using YcActors.App.Jobs;
+using YcActors.App.Streaming;
+
+namespace YcActors.App.Api;
+
+/// <summary>The HTTP API: each feature's services and routes.</summary>
+internal static class Routes
+{
+    public static IServiceCollection AddApi(this IServiceCollection services) => services
+        .ConfigureHttpJsonOptions(json => ApiJson.Configure(json.SerializerOptions))
+        .AddSingleton<Admission>()
+        .AddSingleton<EventIngest>();
+
+    public static void MapApi(this WebApplication app)
+    {
+        app.Use(Problems.AnswerFailures);
+        app.UseRouting();
+        app.Use(PathIds.Decode);
+
+        var v1 = app.MapGroup("/v1");
+        v1.MapEvents();
+        v1.MapCranes();
+        v1.MapJobs();
+        v1.MapStream();
+    }
+}

@@ -1,0 +1,46 @@
+using System.Net.ServerSentEvents;
+using System.Runtime.CompilerServices;
+using Microsoft.AspNetCore.Http.HttpResults;
+using YcActors.Actors.Boards;
+using YcActors.Actors.Hosting;
+
+namespace YcActors.App.Streaming;
+
+internal sealed record ClockView(DateTimeOffset Time);
+
+internal static class StreamRoutes
+{
+    // Also tells a client, and any proxy on the way, that a quiet stream is still alive.
+    private static readonly TimeSpan ClockEvery = TimeSpan.FromSeconds(2);
+
+    public static void MapStream(this IEndpointRouteBuilder routes) =>
+        routes.MapGet("/stream", Get).WithSummary("Server-sent events: the present state, then every change.");
+
+    private static ServerSentEventsResult<object> Get(Board board, DispatcherSettings settings, IHostApplicationLifetime lifetime) =>
+        TypedResults.ServerSentEvents(Events(board, settings, lifetime.ApplicationStopping));
+
+    private static async IAsyncEnumerable<SseItem<object>> Events(
+        Board board, DispatcherSettings settings, CancellationToken stopping, [EnumeratorCancellation] CancellationToken clientGone = default)
+    {
+        using var subscription = board.Subscribe();
+        using var over = CancellationTokenSource.CreateLinkedTokenSource(stopping, clientGone);
+        yield return StreamEvents.State(settings.Terminal, subscription.Picture, settings.Clock.GetUtcNow());
+
+        var (clock, news) = (Task.Delay(ClockEvery, over.Token), subscription.News.WaitToReadAsync(over.Token).AsTask());
+        while (await Task.WhenAny(clock, news) is { IsCanceled: false } first)
+        {
+            if (first == clock)
+            {
+                clock = Task.Delay(ClockEvery, over.Token);
+                yield return new(new ClockView(settings.Clock.GetUtcNow()), "clock");
+                continue;
+            }
+
+            if (!subscription.News.TryRead(out var next))
+                yield break;
+            news = subscription.News.WaitToReadAsync(over.Token).AsTask();
+            foreach (var item in StreamEvents.Of(settings.Terminal, next))
+                yield return item;
+        }
+    }
+}

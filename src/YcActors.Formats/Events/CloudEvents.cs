@@ -1,0 +1,109 @@
+using System.Buffers.Text;
+using System.Text;
+using System.Text.Json;
+using YcActors.Yard;
+
+namespace YcActors.Formats.Events;
+
+/// <summary>An event as read: its command, or why it has none. The id is known even for most bad events.</summary>
+internal sealed record YardEvent(string? Source, string? Id, Command? Command, Refusal? Refusal = null);
+
+/// <summary>The events of one message. Only a batch may hold other than one.</summary>
+internal sealed record EventMessage(IReadOnlyList<YardEvent> Events, bool IsBatch = false);
+
+/// <summary>Reads CloudEvents 1.0 in its three modes. It never throws, and one bad event does not spoil its batch.</summary>
+internal static class CloudEvents
+{
+    public const int MostInBatch = 5000;
+    public const int DeepestNesting = 32;
+    private const int LongestAttribute = 1024;
+
+    // An event dated ahead would outrank every true one until that time came.
+    private static readonly TimeSpan MostAhead = TimeSpan.FromHours(1);
+
+    /// <summary>One event as a JSON object, or a batch as an array.</summary>
+    public static EventMessage ReadStructured(ReadOnlyMemory<byte> body, DateTimeOffset now)
+    {
+        try
+        {
+            using var document = Parse("body", body);
+            return document.RootElement switch
+            {
+                { ValueKind: JsonValueKind.Array } batch when batch.GetArrayLength() > MostInBatch =>
+                    throw new FieldException("body", $"a batch may hold {MostInBatch} events at most"),
+
+                // Events without a time of their own happen in the batch's order.
+                { ValueKind: JsonValueKind.Array } batch => new([.. batch.EnumerateArray().Select((one, index) => ReadOne(one, now.AddTicks(index)))], IsBatch: true),
+                var one => new([ReadOne(one, now)]),
+            };
+        }
+        catch (FieldException fault)
+        {
+            return new([new YardEvent(null, null, null, fault.Refusal)]);
+        }
+    }
+
+    /// <summary>The attributes come from headers or properties, and the body is the data.</summary>
+    public static YardEvent ReadBinary(Func<string, string?> attribute, ReadOnlyMemory<byte> body, DateTimeOffset now) =>
+        Read(attribute, now, read => ReadData("data", body, read));
+
+    private static YardEvent ReadOne(JsonElement element, DateTimeOffset now)
+    {
+        if (element.ValueKind != JsonValueKind.Object)
+            return new YardEvent(null, null, null, Refusal.Invalid("body", "an event must be a JSON object"));
+
+        var envelope = new EventFields(element);
+        return Read(envelope.OptionalText, now, read => (envelope.Find("data"), envelope.OptionalText("data_base64")) switch
+        {
+            ({ } data, null) => read(FieldsOf(data)),
+            (null, { } encoded) when Base64.IsValid(encoded) => ReadData("data_base64", Convert.FromBase64String(encoded), read),
+            (null, null) => throw new FieldException("data", "is missing"),
+            _ => throw new FieldException("data_base64", "must be Base64, and stand in place of data"),
+        });
+    }
+
+    private static YardEvent Read(Func<string, string?> attribute, DateTimeOffset now, Func<Func<EventFields, Command>, Command> withData)
+    {
+        string Required(string name) => EventFields.CheckedId(name, attribute(name), LongestAttribute);
+
+        var (id, source) = ((string?)null, (string?)null);
+        try
+        {
+            id = Required("id");
+            source = Required("source");
+            if (Required("specversion") != "1.0")
+                throw new FieldException("specversion", "must be \"1.0\"");
+            var reader = EventTypes.ReaderOf(Required("type"));
+            var at = EventFields.CheckedTime("time", attribute("time")) ?? now;
+            return at - now > MostAhead
+                ? throw new FieldException("time", "is more than an hour ahead of the dispatcher's clock; check the sender's clock and time zone")
+                : new YardEvent(source, id, withData(data => reader(data, at)));
+        }
+        catch (FieldException fault)
+        {
+            return new YardEvent(source, id, null, fault.Refusal);
+        }
+    }
+
+    private static Command ReadData(string name, ReadOnlyMemory<byte> json, Func<EventFields, Command> read)
+    {
+        using var document = Parse(name, json);
+        return read(FieldsOf(document.RootElement));
+    }
+
+    private static EventFields FieldsOf(JsonElement data) =>
+        data.ValueKind == JsonValueKind.Object ? new EventFields(data) : throw new FieldException("data", "must be a JSON object");
+
+    private static JsonDocument Parse(string name, ReadOnlyMemory<byte> json)
+    {
+        try
+        {
+            var options = new JsonDocumentOptions { MaxDepth = DeepestNesting, AllowDuplicateProperties = false };
+            return JsonDocument.Parse(json.Span.StartsWith(Encoding.UTF8.Preamble) ? json[3..] : json, options);
+        }
+        catch (Exception fault) when (fault is JsonException or InvalidOperationException)
+        {
+            throw new FieldException(name, $"is not valid JSON in UTF-8: {fault.Message}");
+        }
+    }
+}

@@ -1,0 +1,77 @@
+using System.Globalization;
+using System.Text.Json;
+using System.Text.RegularExpressions;
+using YcActors.Formats.Text;
+using YcActors.Yard;
+
+namespace YcActors.Formats.Events;
+
+/// <summary>A field of an event that cannot be read. It ends the reading of that event alone.</summary>
+internal sealed class FieldException(string field, string reason) : Exception(reason)
+{
+    public Refusal Refusal => Refusal.Invalid(Field, Message);
+
+    public string Field { get; } = field;
+}
+
+/// <summary>The fields of a JSON object. A null counts as absent, and unknown fields are left alone, as producers may add their own.</summary>
+internal readonly partial struct EventFields(JsonElement fields)
+{
+    public const int LongestId = 128;
+
+    public static string CheckedId(string name, string? id, int longest = LongestId) => id switch
+    {
+        null => throw Missing(name),
+        _ when string.IsNullOrWhiteSpace(id) => throw new FieldException(name, "must not be empty"),
+        _ when id.Length > longest => throw new FieldException(name, $"must be at most {longest} characters long"),
+        _ when id.Any(char.IsControl) => throw new FieldException(name, "must not hold control characters"),
+        _ => id,
+    };
+
+    public static DateTimeOffset? CheckedTime(string name, string? text) => text switch
+    {
+        null => null,
+        _ when Rfc3339().IsMatch(text) && DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, out var time) && time.Year is >= 1970 and < 3000 =>
+            time.ToUniversalTime(),
+        _ => throw new FieldException(name, $"must be an RFC 3339 time with its zone, like 2026-03-02T09:15:00Z, not {Printable.Quoted(text)}"),
+    };
+
+    public JsonElement? Find(string name) => fields.TryGetProperty(name, out var value) && value.ValueKind != JsonValueKind.Null ? value : null;
+
+    public bool IsNull(string name) => fields.TryGetProperty(name, out var value) && value.ValueKind == JsonValueKind.Null;
+
+    public string? OptionalText(string name)
+    {
+        try
+        {
+            return Find(name)?.GetString();
+        }
+        catch (InvalidOperationException)
+        {
+            throw new FieldException(name, "must be a string of valid Unicode, in quotes");
+        }
+    }
+
+    public string Id(string name) => CheckedId(name, OptionalText(name));
+
+    public string? OptionalId(string name) => Find(name) is null ? null : Id(name);
+
+    public DateTimeOffset Time(string name) => OptionalTime(name) ?? throw Missing(name);
+
+    public DateTimeOffset? OptionalTime(string name) => CheckedTime(name, OptionalText(name));
+
+    public double Number(string name, Bounds bounds) => OptionalNumber(name, bounds) ?? throw Missing(name);
+
+    public double? OptionalNumber(string name, Bounds bounds) => Find(name) switch
+    {
+        null => null,
+        { ValueKind: JsonValueKind.Number } value when value.TryGetDouble(out var number) && bounds.Contains(number) => number,
+        _ => throw new FieldException(
+            name, $"must be a {(bounds.Whole ? "whole " : "")}number from {Numbers.Format(bounds.Least)} to {Numbers.Format(bounds.Most)}, without quotes"),
+    };
+
+    private static FieldException Missing(string name) => new(name, "is missing");
+
+    [GeneratedRegex(@"^[0-9]{4}-[0-9]{2}-[0-9]{2}[Tt ][0-9]{2}:[0-9]{2}:[0-9]{2}(\.[0-9]{1,12})?([Zz]|[+-][0-9]{2}:[0-9]{2})\z")]
+    private static partial Regex Rfc3339();
+}

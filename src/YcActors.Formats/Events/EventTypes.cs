@@ -1,0 +1,56 @@
+using YcActors.Formats.Text;
+using YcActors.Yard;
+using YcActors.Yard.Cranes;
+using YcActors.Yard.Jobs;
+using YcActors.Yard.Layout;
+
+namespace YcActors.Formats.Events;
+
+/// <summary>Each type of event, and the command that its data makes.</summary>
+internal static class EventTypes
+{
+    private static readonly Bounds InstructionNumber = new(0, 1e15, Whole: true);
+
+    // Further off than this, a time is a slip, such as a zero date or a wrong year.
+    private static readonly TimeSpan FurthestTime = TimeSpan.FromDays(366);
+
+    private static readonly Dictionary<string, Func<EventFields, DateTimeOffset, Command>> Readers = new()
+    {
+        ["yard.job.announced"] = Announcement,
+        ["yard.job.cancelled"] = (data, at) => new CancelJob(data.Id("jobId"), at),
+        ["yard.arrival.predicted"] = (data, at) => new PredictArrival(data.Id("jobId"), at, Near(at, "arrival", data.Time("arrival"))!.Value),
+        ["yard.vehicle.arrived"] = (data, at) => new MarkArrived(data.Id("jobId"), at),
+        ["yard.lift.started"] = (data, at) => new StartLift(data.Id("jobId"), at, data.Id("craneId")),
+        ["yard.lift.completed"] = (data, at) => new CompleteLift(data.Id("jobId"), at, data.Id("craneId")),
+        ["yard.lift.aborted"] = (data, at) => new AbortLift(data.Id("jobId"), at, data.Id("craneId")),
+        ["yard.crane.moved"] = (data, at) => new ReportPosition(data.Id("craneId"), at, PlaceIn(data), (long?)data.OptionalNumber("instruction", InstructionNumber)),
+        ["yard.crane.stopped"] = (data, at) => new StopCrane(data.Id("craneId"), at),
+        ["yard.crane.resumed"] = (data, at) => new ResumeCrane(data.Id("craneId"), at),
+    };
+
+    public static Func<EventFields, DateTimeOffset, Command> ReaderOf(string type) => Readers.GetValueOrDefault(type)
+        ?? throw new FieldException("type", $"{Printable.Quoted(type)} is not known. Use one of: {string.Join(", ", Readers.Keys)}");
+
+    private static AnnounceJob Announcement(EventFields data, DateTimeOffset at)
+    {
+        JobDetails IfNull(string name, JobDetails detail) => data.IsNull(name) ? detail : JobDetails.None;
+
+        return new AnnounceJob(data.Id("jobId"), at, PlaceIn(data))
+        {
+            Arrival = Near(at, "arrival", data.OptionalTime("arrival")),
+            VehicleId = data.OptionalId("vehicleId"),
+            ContainerId = data.OptionalId("containerId"),
+            Service = data.OptionalNumber("serviceSeconds", Limits.ServiceSeconds) is { } seconds ? TimeSpan.FromSeconds(seconds) : null,
+            Weight = data.OptionalNumber("weight", Limits.Weight),
+            Due = Near(at, "due", data.OptionalTime("due")),
+            After = data.OptionalId("after"),
+            Cleared = IfNull("vehicleId", JobDetails.Vehicle) | IfNull("containerId", JobDetails.Container)
+                | IfNull("serviceSeconds", JobDetails.Service) | IfNull("due", JobDetails.Due) | IfNull("after", JobDetails.After),
+        };
+    }
+
+    private static Place PlaceIn(EventFields data) => new(data.Id("block"), (int)data.Number("slot", Limits.Slot));
+
+    private static DateTimeOffset? Near(DateTimeOffset at, string name, DateTimeOffset? time) =>
+        (time - at)?.Duration() > FurthestTime ? throw new FieldException(name, "is more than a year from the event's time") : time;
+}
