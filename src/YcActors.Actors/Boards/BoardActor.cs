@@ -1,5 +1,4 @@
 using Akka.Actor;
-using Akka.Hosting;
 using YcActors.Actors.Cranes;
 using YcActors.Actors.Entities;
 using YcActors.Actors.Rows;
@@ -32,8 +31,7 @@ internal sealed class BoardActor : ReceiveActor, IWithTimers
 
     public ITimerScheduler Timers { get; set; } = null!;
 
-    public static void Register(AkkaConfigurationBuilder akka, Terminal terminal, Board board) =>
-        akka.WithActors((system, registry) => system.ActorOf(Props.Create(() => new BoardActor(terminal, new Regions(registry), board)), "board"));
+    public static Props For(Terminal terminal, Regions regions, Board board) => Props.Create(() => new BoardActor(terminal, regions, board));
 
     protected override void PreStart() => Timers.StartPeriodicTimer(nameof(Call), new Call(), TimeSpan.Zero, CallEvery);
 

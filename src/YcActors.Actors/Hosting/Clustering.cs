@@ -11,6 +11,8 @@ internal static class Clustering
     private const string Timings = """
         # A whole row must fit in one message. A larger one would be dropped.
         akka.remote.dot-netty.tcp { maximum-frame-size = 16MiB, send-buffer-size = 1MiB, receive-buffer-size = 1MiB }
+        # The command line handles signals, and stops the web server before the actors.
+        akka.coordinated-shutdown.run-by-clr-shutdown-hook = off
         akka.cluster {
           log-info = off
           singleton-proxy.singleton-identification-interval = 200ms

@@ -32,7 +32,7 @@ internal static class DispatcherServices
             CraneActor.Register(akka, settings, provider.GetRequiredService<SearchThreads>());
             JobActor.Register(akka, settings.Terminal);
             ReceiptActor.Register(akka, settings.Clock);
-            BoardActor.Register(akka, settings.Terminal, provider.GetRequiredService<Board>());
+            akka.WithActors((system, registry) => system.ActorOf(BoardActor.For(settings.Terminal, new Regions(registry), provider.GetRequiredService<Board>()), "board"));
         });
 
     private static void LogThroughSerilog(AkkaConfigurationBuilder akka) => akka

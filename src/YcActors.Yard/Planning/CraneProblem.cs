@@ -14,11 +14,11 @@ internal sealed class CraneProblem
 
     public CraneProblem(Terminal terminal, CraneBrief brief, DateTimeOffset now)
     {
-        (Brief, Now, Settings, _layout) = (brief, now, terminal.Dispatch, terminal.FindRow(brief.Row)!);
+        (Brief, Now, Settings, _layout) = (brief, Times.WholeMilliseconds(now), terminal.Dispatch, terminal.FindRow(brief.Row)!);
         Window = new Window(WithoutOrphans([.. brief.Jobs.Where(IsInHorizon).Select(ToSearchJob)]), _layout.Gantry)
         {
             StartSlot = brief.Slot,
-            FreeAt = Times.Later(brief.BusyUntil ?? now, now) - now,
+            FreeAt = FromNow(Times.Later(brief.BusyUntil ?? Now, Now)),
             OvertakeLimit = Settings.OvertakeLimit,
             LatenessFactor = Settings.LatenessFactor,
             First = brief.Pin,
@@ -51,9 +51,11 @@ internal sealed class CraneProblem
         return moments.Append(plan.Sequence.FirstOrDefault()?.Start + SlipInterval).Min();
     }
 
+    private TimeSpan FromNow(DateTimeOffset time) => Times.WholeMilliseconds(time) - Now;
+
     private bool IsInHorizon(BriefJob job) => job.Arrived || job.Id == Brief.Pin || job.Arrival - Now <= Settings.Horizon;
 
-    private Job ToSearchJob(BriefJob job) => new(job.Id, job.Slot, Arrivals.ToPlanFor(job.Arrival ?? Now, job.Arrived, Now) - Now, job.Service)
+    private Job ToSearchJob(BriefJob job) => new(job.Id, job.Slot, FromNow(Arrivals.ToPlanFor(job.Arrival ?? Now, job.Arrived, Now)), job.Service)
     {
         Weight = job.Weight,
         Due = job.Due - Now,
