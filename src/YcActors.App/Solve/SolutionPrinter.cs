@@ -54,7 +54,7 @@ internal sealed class SolutionPrinter(OutputFormat format, TextWriter output)
     {
         var table = new ResultTable("file", "id", "slot", "arrival", "start", "finish", "waitSeconds");
         foreach (var visit in solution.Plan.Sequence)
-            table.Add(solution.File, visit.Job.Id, visit.Job.Slot, visit.Job.Arrival, visit.Start, visit.Finish, visit.Wait);
+            table.Add(InputFile.NameOf(solution.File), visit.Job.Id, visit.Job.Slot, visit.Job.Arrival, visit.Start, visit.Finish, visit.Wait);
         table.WriteCsv(output, withHeader: _first);
     }
 

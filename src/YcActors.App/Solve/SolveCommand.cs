@@ -30,8 +30,10 @@ internal static class SolveCommand
     {
         var settings = await Interruptibly(readSettings, stop);
         var exitCode = 0;
-        foreach (var path in paths)
+        foreach (var (index, path) in paths.Index())
         {
+            if (index > 0)
+                stop.ThrowIfCancellationRequested();
             try
             {
                 var jobs = await Interruptibly(() => ReadJobs(path, settings.Reading), stop);
@@ -47,8 +49,13 @@ internal static class SolveCommand
         return exitCode;
     }
 
-    // Reading a pipe or a keyboard may never end, and cannot be cancelled.
-    private static Task<T> Interruptibly<T>(Func<T> read, CancellationToken stop) => Task.Run(read, stop).WaitAsync(stop);
+    // Reading cannot be cancelled. A file is done in a moment and still gets its plan, but a pipe or a keyboard may never be.
+    private static async Task<T> Interruptibly<T>(Func<T> read, CancellationToken stop)
+    {
+        using var givenUp = new CancellationTokenSource();
+        using var onStop = stop.Register(() => givenUp.CancelAfter(TimeSpan.FromSeconds(2)));
+        return await Task.Run(read, givenUp.Token).WaitAsync(givenUp.Token);
+    }
 
     private static ImmutableArray<ListedJob> ReadJobs(string path, JobListOptions reading)
     {

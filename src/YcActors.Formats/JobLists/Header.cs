@@ -11,6 +11,8 @@ internal sealed record Heading(Column Column, int Index, int Rank, double? UnitS
 /// <summary>What the cells of a header row, or the keys of a JSON object, mean.</summary>
 internal sealed class Header
 {
+    public static readonly Column[] Required = [Column.Id, Column.Arrival, Column.Slot];
+
     // In the order of Column. Where a file has two names for a column, the earlier here is used.
     private static readonly string[][] Names =
     [
@@ -44,12 +46,23 @@ internal sealed class Header
             _chosen[(int)heading.Column] ??= heading;
     }
 
-    /// <summary>The columns that every list needs and that this header lacks.</summary>
-    public IEnumerable<Column> Missing => new[] { Column.Id, Column.Arrival, Column.Slot }.Where(column => this[column] is null);
+    public IEnumerable<Column> Missing => Required.Where(column => this[column] is null);
 
     public Heading? this[Column column] => _chosen[(int)column];
 
     public static string NameOf(Column column) => Names[(int)column][0];
+
+    /// <summary>This header with the units from the row below it, or null if that row has anything else.</summary>
+    public Header? WithUnits(IReadOnlyList<Cell> below)
+    {
+        string[] units = [.. below.Select(cell => Spelling.Plain(cell.Ascii))];
+        if (units.ElementAtOrDefault(this[Column.Id]!.Index) is { Length: > 0 } || !Array.TrueForAll(units, text => Array.Exists(Units, unit => unit.Suffix == text)))
+            return null;
+        var named = _cells.Select((cell, index) => index < units.Length && HeadingOf(Spelling.Plain(cell.Ascii) + units[index], index) is not null
+            ? cell with { Text = $"{cell.Text} {units[index]}".TrimEnd() }
+            : cell);
+        return new([.. named]);
+    }
 
     /// <summary>The cell that is this column's name misspelt.</summary>
     public Cell? NearMiss(Column column) => _cells

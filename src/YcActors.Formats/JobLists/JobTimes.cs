@@ -9,8 +9,8 @@ internal static class JobTimes
     /// <summary>One pair a row, unless a fault was reported.</summary>
     public static (TimeSpan Arrival, TimeSpan? Due)[]? Read(List<JobRow> rows, LocalNumbers numbers, JobListOptions options, Faults faults)
     {
-        var arrivals = ReadColumn(Column.Arrival, row => row[Column.Arrival]);
-        var dues = ReadColumn(Column.Due, row => row.Optional(Column.Due));
+        var (arrivals, unit) = ReadColumn(Column.Arrival, row => row[Column.Arrival], options.TimeUnit);
+        var (dues, _) = ReadColumn(Column.Due, row => row.Optional(Column.Due), unit == TimeUnit.Days ? unit : options.TimeUnit);
 
         // A column of dates says something only where the list has more than one day.
         if (rows.Select(row => row[Column.Date].Text).Where(date => date != "").Distinct().Skip(1).Any())
@@ -19,12 +19,12 @@ internal static class JobTimes
         var jobs = arrivals.Zip(dues).Where(job => job.First is not null).Select(job => (job.First!, job.Second));
         return Timeline.Resolve([.. jobs], options.Now, options.DateOrder, faults);
 
-        List<TimeCell?> ReadColumn(Column column, Func<JobRow, Cell?> cellOf)
+        (List<TimeCell?>, TimeUnit) ReadColumn(Column column, Func<JobRow, Cell?> cellOf, TimeUnit? known)
         {
             var name = Header.NameOf(column);
             var withoutUnit = rows.Where(row => row.Header[column]?.UnitSeconds is null).Select(cellOf).OfType<Cell>();
-            var times = new TimeColumn([.. withoutUnit], name, numbers, options.TimeUnit, faults);
-            return rows.ConvertAll(row => cellOf(row) is { } cell ? times.Read(cell, name, row.Header[column]?.UnitSeconds) : null);
+            var times = new TimeColumn([.. withoutUnit], name, numbers, known, faults);
+            return (rows.ConvertAll(row => cellOf(row) is { } cell ? times.Read(cell, name, row.Header[column]?.UnitSeconds) : null), times.Unit);
         }
     }
 

@@ -16,6 +16,8 @@ internal static class TableRows
 
         var names = sheet.Rows[titleRows];
         sheet.CheckQuotes(faults);
+        if (header.Missing.Count() == Header.Required.Length)
+            throw faults.Fatal(names[0].At, $"There is no header. Begin with the columns' names, as in id,arrival,{(needsBlock ? "block," : "")}slot.");
         foreach (var column in needsBlock && header[Column.Block] is null ? header.Missing.Append(Column.Block) : header.Missing)
             ReportMissing(column, header, names[0].At, needsBlock, faults);
         faults.ThrowIfAny();
@@ -26,7 +28,8 @@ internal static class TableRows
         foreach (var title in sheet.Rows.Take(titleRows).Where(row => LooksLikeJob(new JobRow(header, row, row[0].At))))
             faults.Add(title[0].At, "", "This looks like a job, but it is above the header. Move it down.");
 
-        var rows = sheet.Rows.Skip(titleRows + 1).Select(row => new JobRow(header, row, row[0].At)).ToList();
+        var withUnits = sheet.Rows.ElementAtOrDefault(titleRows + 1) is { } below ? header.WithUnits(below) : null;
+        var rows = sheet.Rows.Skip(titleRows + (withUnits is null ? 1 : 2)).Select(row => new JobRow(withUnits ?? header, row, row[0].At)).ToList();
         CheckWidths(rows, Array.FindLastIndex(names, cell => !cell.IsEmpty) + 1, sheet, faults);
         DropTotals(rows, faults);
         return (rows, sheet.Separator);

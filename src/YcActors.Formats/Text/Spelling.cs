@@ -13,9 +13,10 @@ internal static class Spelling
     /// <summary>A word a few slips away, or one that begins as the other does, as when a unit is left off.</summary>
     public static string? Nearest(string typed, IEnumerable<string> known)
     {
-        var plain = Plain(typed);
+        // Web maps say lng, which is no slip of the fingers.
+        var plain = Plain(typed).Replace("lng", "lon");
         return known
-            .Select(word => (Word: word, Plain: Plain(word)))
+            .Select(other => (Word: other, Plain: Plain(other)))
             .Select(other => (other.Word, other.Plain, Slips: Slips(plain, other.Plain)))
             .Where(other => other.Slips <= Math.Max(1, other.Plain.Length / 3) || BeginAlike(plain, other.Plain))
             .OrderBy(other => other.Slips)

@@ -1,12 +1,14 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using System.Text.Unicode;
 
 namespace YcActors.Formats.Text;
 
 /// <summary>Bytes to text, by the byte-order mark or else by what the bytes can be. Every line then ends in a line feed.</summary>
-internal static class TextDecoding
+internal static partial class TextDecoding
 {
     private const char EndOfFileMark = '\u001A';
+    private const int WesternCodePage = 1252;
 
     public static string Decode(ReadOnlySpan<byte> bytes)
     {
@@ -16,6 +18,12 @@ internal static class TextDecoding
         return text.Replace("\r\r\n", "\n").Replace("\r\n", "\n").Replace('\r', '\n');
     }
 
+    /// <summary>Whether the bytes are no Unicode, so that their code page is a guess.</summary>
+    public static bool IsGuess(ReadOnlySpan<byte> bytes) => EncodingOf(bytes).CodePage == WesternCodePage;
+
+    /// <summary>Whether the text is what another code page, or UTF-8, gives when read as Windows-1252.</summary>
+    public static bool LooksGarbled(string text) => Mojibake().IsMatch(text);
+
     private static Encoding EncodingOf(ReadOnlySpan<byte> bytes) => bytes switch
     {
         [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
@@ -23,6 +31,9 @@ internal static class TextDecoding
         [0xFF, 0xFE, ..] or [not 0, 0, _, 0, ..] => Encoding.Unicode,
         [0xFE, 0xFF, ..] or [0, not 0, 0, ..] => Encoding.BigEndianUnicode,
         [0xEF, 0xBB, 0xBF, ..] => Encoding.UTF8,
-        _ => Utf8.IsValid(bytes) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(1252)!,
+        _ => Utf8.IsValid(bytes) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(WesternCodePage)!,
     };
+
+    [GeneratedRegex(@"[^\x00-\x7F]{3}|[ÂÃ][^\x00-\x7F]")]
+    private static partial Regex Mojibake();
 }

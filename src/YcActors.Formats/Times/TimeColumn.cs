@@ -20,14 +20,16 @@ internal sealed partial class TimeColumn
 
     private readonly LocalNumbers _numbers;
     private readonly Faults _faults;
-    private readonly TimeUnit _unit;
 
     public TimeColumn(List<Cell> cells, string field, LocalNumbers numbers, TimeUnit? unit, Faults faults)
     {
         (_numbers, _faults) = (numbers, faults);
-        _unit = unit ?? GuessUnit(cells.FindAll(cell => numbers.Read(cell) is not null), field);
+        Unit = unit ?? GuessUnit(cells.FindAll(cell => numbers.Read(cell) is not null), field);
     }
 
+    public TimeUnit Unit { get; }
+
+    /// <summary>Null if a fault was reported.</summary>
     /// <param name="cell">The cell.</param>
     /// <param name="field">What faults call it.</param>
     /// <param name="unitSeconds">The unit that the header gives, if it does.</param>
@@ -37,7 +39,7 @@ internal sealed partial class TimeColumn
         {
             null when LocalNumbers.IsNumber(cell) => (null, null),
             null => Durations.Parse(cell.Ascii) is { } duration ? (duration, null) : (null, WrittenTime.Parse(cell.Ascii)),
-            { } days when _unit == TimeUnit.Days && unitSeconds is null => (null, FromDays(days)),
+            { } days when Unit == TimeUnit.Days && unitSeconds is null => (null, FromDays(days)),
             { } count => FromSeconds(count * (unitSeconds ?? 1)),
         };
         if (elapsed is not null || written is not null)
