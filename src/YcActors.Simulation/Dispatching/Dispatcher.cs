@@ -1,0 +1,69 @@
+using YcActors.Simulation.World;
+using YcActors.Yard.Cranes;
+using YcActors.Yard.Layout;
+using YcActors.Yard.Planning;
+using YcActors.Yard.Rows;
+
+namespace YcActors.Simulation.Dispatching;
+
+/// <summary>The live dispatcher's rules without its actors: it hears reports, plans and instructs, all in no time.</summary>
+internal sealed class Dispatcher(Terminal terminal, Policy policy, ZoneRule zoneRule, Rows rows)
+{
+    private static readonly PassTime PassTime = new();
+
+    private readonly ZonePlanner _zones = new(terminal, zoneRule, rows);
+    private readonly Dictionary<string, CranePlanner> _planners = terminal.Cranes.ToDictionary(crane => crane.Id, _ => new CranePlanner(terminal, policy));
+    private readonly Dictionary<string, DateTimeOffset> _alarms = [];
+
+    /// <summary>When time alone next gives it something to do.</summary>
+    public DateTimeOffset? NextAlarm => _alarms.Count == 0 ? null : _alarms.Values.Min();
+
+    public void Respond(SimulatedYard yard)
+    {
+        var now = yard.Agenda.Now;
+        while (yard.Reports.TryDequeue(out var report))
+            rows.Route(report, now);
+        foreach (var (row, alarm) in _alarms)
+        {
+            if (alarm <= now && !rows.Touched.Contains(row))
+                rows.Decide(row, PassTime, now);
+        }
+
+        while (rows.Touched.Min is { } id)
+        {
+            var row = Replan(rows[id], now);
+            rows.Touched.Remove(id);
+            _zones.Review(row, crane => _planners[crane].Plan, now);
+            if (rows.Touched.Contains(id))
+                continue;
+
+            SetAlarm(row, now);
+            foreach (var crane in row.Cranes)
+            {
+                if (crane.Instruction is { } instruction)
+                    yard.FindCrane(crane.Id)!.Hear(instruction, terminal.FindRow(id)!);
+            }
+        }
+    }
+
+    private RowState Replan(RowState row, DateTimeOffset now)
+    {
+        foreach (var crane in row.Cranes)
+        {
+            var planner = _planners[crane.Id];
+            planner.Consider(CraneBrief.Of(terminal, row, crane), now);
+            if (planner.Proposal != crane.Next)
+                rows.Decide(row.Id, new ProposeNext(crane.Id, now, planner.Proposal), now);
+        }
+
+        return rows[row.Id];
+    }
+
+    private void SetAlarm(RowState row, DateTimeOffset now)
+    {
+        if (row.Cranes.Min(crane => crane.ArrivesAt > now ? crane.ArrivesAt : _planners[crane.Id].Expiry) is { } alarm)
+            _alarms[row.Id] = alarm;
+        else
+            _alarms.Remove(row.Id);
+    }
+}

@@ -1,0 +1,31 @@
+using System.Collections.Immutable;
+using YcActors.Scheduling;
+using YcActors.Yard.Planning;
+
+namespace YcActors.Simulation.Dispatching;
+
+/// <summary>How a crane chooses its next job. A policy is given a crane's brief and nothing else.</summary>
+/// <param name="SeesPredictions">Otherwise it knows only the vehicles that have arrived.</param>
+internal sealed record Policy(string Name, string Title, Algorithm Algorithm, bool SeesPredictions)
+{
+    public static readonly Policy Fcfs = new("fcfs", "First come, first served", Algorithm.Fcfs, SeesPredictions: false);
+    public static readonly Policy FcfsPreGantry = new("fcfs-pre-gantry", "First come, moving ahead", Algorithm.Fcfs, SeesPredictions: true);
+    public static readonly Policy NearestFirst = new("njf", "Nearest truck first", Algorithm.NearestJobFirst, SeesPredictions: false);
+    public static readonly Policy Rbta = new("rbta", "YcActors", Algorithm.Rbta, SeesPredictions: true);
+    public static readonly ImmutableArray<Policy> All = [Fcfs, FcfsPreGantry, NearestFirst, Rbta];
+
+    /// <summary>Stands in for the live search's time limit, so that a run is the same on every machine.</summary>
+    private const long NodesPerSearch = 20_000;
+
+    public CraneBrief Sees(CraneBrief brief) => SeesPredictions ? brief : brief with { Jobs = brief.Jobs.RemoveAll(job => !job.Arrived) };
+
+    public CranePlan Plan(CraneProblem problem, CranePlan? previous)
+    {
+        if (Algorithm == Algorithm.Rbta)
+            return CraneSearch.Run(problem, new SearchOptions { WarmStart = previous?.Order }, share => StopRule.AfterNodes((long)(share * NodesPerSearch)));
+
+        // A driver who goes by the trucks in sight keeps to a choice once it is made.
+        var chosen = SeesPredictions ? null : problem.Window.Jobs.FirstOrDefault(job => job.Id == problem.Brief.Next)?.Id;
+        return problem.InClockTimes(Solver.Solve(problem.Window with { OvertakeLimit = null, First = chosen }, new SearchOptions { Algorithm = Algorithm }));
+    }
+}

@@ -1,0 +1,47 @@
+using System.Collections.Immutable;
+using YcActors.Simulation.Dispatching;
+
+namespace YcActors.Simulation.Studies;
+
+/// <summary>One policy over all runs. Each estimate is of one run's figure.</summary>
+internal sealed class PolicyResult(Policy policy, ImmutableArray<Outcome> runs, int trucks, int cranes)
+{
+    private readonly Waits[] _waits = [.. runs.Select(run => new Waits(run.Lifts.Select(lift => lift.Wait)))];
+
+    public Policy Policy => policy;
+
+    public ImmutableArray<Outcome> Runs => runs;
+
+    /// <summary>Lifts in a run.</summary>
+    public int Jobs => (int)Math.Round(_waits.Average(waits => waits.Count));
+
+    /// <summary>Trucks, over all runs, that came and that no crane could reach.</summary>
+    public int Unserved => trucks - _waits.Sum(waits => waits.Count);
+
+    public Estimate MeanWait => Estimate.Of(_waits.Select(waits => waits.Mean));
+
+    public Estimate P95Wait => Estimate.Of(_waits.Select(waits => waits.P95));
+
+    public Estimate WorstWait => Estimate.Of(_waits.Select(waits => waits.Worst));
+
+    public double WorstOfAllRuns => _waits.Max(waits => waits.Worst);
+
+    public Estimate GantryMetres => Estimate.Of(runs.Select(run => run.GantryMetres));
+
+    /// <summary>The share of their time that the cranes gantry or lift, up to the end of the last lift.</summary>
+    public Estimate Utilisation => Estimate.Of(runs.Select(run =>
+        run.Worked == TimeSpan.Zero || run.Lifts.IsEmpty ? 0 : run.Worked / (run.Lifts.Max(lift => lift.Finish) * cranes)));
+
+    public Estimate InstructionChanges => Estimate.Of(runs.Select(run => (double)run.InstructionChanges));
+
+    /// <summary>The share of the other's mean wait that this policy saves. Runs are compared in pairs, since each pair had the same traffic.</summary>
+    public Estimate SavingAgainst(PolicyResult other)
+    {
+        if (other.MeanWait.Mean is not (> 0 and var whole))
+            return new Estimate(0, runs.Length > 1 ? 0 : null);
+
+        // The ratio estimator: what is uncertain is how far each pair strays from the overall ratio.
+        var ratio = MeanWait.Mean / whole;
+        return Estimate.Of(_waits.Zip(other._waits, (mine, theirs) => (mine.Mean - (ratio * theirs.Mean)) / whole)) with { Mean = 1 - ratio };
+    }
+}

@@ -1,0 +1,58 @@
+using YcActors.Simulation.Traffic;
+using YcActors.Yard.Jobs;
+using YcActors.Yard.Layout;
+using YcActors.Yard.Roads;
+using YcActors.Yard.Vehicles;
+
+namespace YcActors.Simulation.World;
+
+/// <summary>
+/// Trucks that drive from a gate to their slots, and send what a real terminal would: a rough booking, a gate pass and noisy fixes.
+/// None of it says when a truck will arrive, or that it has.
+/// </summary>
+internal sealed class Drives(Terminal terminal, DateTimeOffset start, Chance chance)
+{
+    public static readonly TimeSpan BookedAhead = TimeSpan.FromMinutes(20);
+
+    private const double BookingError = 0.15;
+    private const double SpeedSpread = 0.15;
+    private const double FixErrorMetres = 1.5;
+    private const double SpeedErrorKmh = 0.7;
+    private const int FixesWhileStanding = 8;
+
+    private static readonly TimeSpan FixInterval = TimeSpan.FromSeconds(5);
+
+    private readonly RoadMap _map = new(terminal);
+
+    /// <summary>Where the terminal file has no gate, or does not say where the truck's row lies, it sends predictions instead.</summary>
+    public IEnumerable<Signal> Of(Truck truck, string vehicleId)
+    {
+        var own = chance.Split();
+        var gate = terminal.Gates.IsEmpty ? null : terminal.Gates[own.Between(0, terminal.Gates.Length - 1)];
+        if (gate is not null && _map.Slot(truck.Place) is { } slot)
+            return Drive(truck, vehicleId, gate, _map.RouteTo(_map.Gate(gate.Id)!.Point, slot), own);
+
+        var predicted = new Disturbances { Lookahead = BookedAhead, EtaError = BookingError }.Befall(terminal, [truck], own);
+        return Signals.Predicted(predicted.Trucks[0], start);
+    }
+
+    private IEnumerable<Signal> Drive(Truck truck, string vehicleId, Gate gate, Route route, Chance own)
+    {
+        var speedKmh = terminal.VehicleSpeedKmh * own.Factor(SpeedSpread);
+        var atGate = truck.Arrival - TimeSpan.FromSeconds(route.Metres * 3.6 / speedKmh).InWholeMilliseconds();
+        var bookedAt = new[] { truck.Arrival - BookedAhead, atGate }.Min();
+        var booked = truck.Arrival + ((truck.Arrival < BookedAhead ? truck.Arrival : BookedAhead) * BookingError * own.Normal());
+        var announcement = Signals.Announcement(truck, new Prediction(bookedAt, booked.InWholeMilliseconds()), start);
+
+        yield return new Signal(bookedAt, announcement with { VehicleId = vehicleId, ContainerId = $"SIMU{own.Between(1_000_000, 9_999_999)}" });
+        yield return new Signal(atGate, new PassGate(vehicleId, start + atGate, gate.Id));
+
+        // A truck that was on its way before the run began is heard from at its start.
+        for (var at = new[] { atGate + FixInterval, TimeSpan.Zero }.Max(); at < truck.Arrival + (FixesWhileStanding * FixInterval); at += FixInterval)
+        {
+            var point = route.At((at - atGate).TotalSeconds * speedKmh / 3.6) + (new Point(own.Normal(), own.Normal()) * FixErrorMetres);
+            var speed = Math.Abs((at < truck.Arrival ? speedKmh : 0) + (own.Normal() * SpeedErrorKmh));
+            yield return new Signal(at, new LocateVehicle(vehicleId, new Fix(start + at, _map.Projection.ToGeo(point), Math.Round(speed, 1))));
+        }
+    }
+}

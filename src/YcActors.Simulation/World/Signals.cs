@@ -1,0 +1,36 @@
+using YcActors.Simulation.Traffic;
+using YcActors.Yard;
+using YcActors.Yard.Jobs;
+
+namespace YcActors.Simulation.World;
+
+/// <summary>Something that the dispatcher is told about a truck, and when.</summary>
+internal readonly record struct Signal(TimeSpan At, Command Report);
+
+internal static class Signals
+{
+    /// <summary>When the terminal system gives up on a truck that never came.</summary>
+    private static readonly TimeSpan NoShowCancelledAfter = TimeSpan.FromHours(1);
+
+    /// <summary>The truck's predictions as they are made, and then its arrival.</summary>
+    public static IEnumerable<Signal> Predicted(Truck truck, DateTimeOffset start)
+    {
+        yield return new Signal(truck.Predictions[0].MadeAt, Announcement(truck, truck.Predictions[0], start));
+        foreach (var (madeAt, arrival) in truck.Predictions.Skip(1))
+            yield return new Signal(madeAt, new PredictArrival(truck.JobId, start + madeAt, start + arrival));
+
+        var givenUp = truck.Arrival + NoShowCancelledAfter;
+        yield return truck.NoShow
+            ? new Signal(givenUp, new CancelJob(truck.JobId, start + (givenUp > TimeSpan.Zero ? givenUp : TimeSpan.Zero)))
+            : new Signal(truck.Arrival, new MarkArrived(truck.JobId, start + truck.Arrival));
+    }
+
+    public static AnnounceJob Announcement(Truck truck, Prediction booking, DateTimeOffset start) => new(truck.JobId, start + booking.MadeAt, truck.Place)
+    {
+        Arrival = start + booking.Arrival,
+        Service = truck.Service,
+        Weight = truck.Weight,
+        Due = start + truck.Due,
+        After = truck.After,
+    };
+}

@@ -1,0 +1,149 @@
+using YcActors.Yard.Cranes;
+using YcActors.Yard.Jobs;
+using YcActors.Yard.Layout;
+
+namespace YcActors.Simulation.World;
+
+/// <summary>
+/// A crane whose driver does as told. It gantries a slot at a time, and at each slot looks at its newest instruction.
+/// It never looks at its neighbours: keeping cranes apart is the dispatcher's job.
+/// </summary>
+internal sealed class SimulatedCrane
+{
+    private const int SlotsBetweenReports = 4;
+
+    private readonly Terminal _terminal;
+    private readonly SimulatedYard _yard;
+    private (Instruction Instruction, Row Row)? _unread;
+    private Instruction? _following;
+    private long _newest;
+    private int _slotsSinceReport;
+    private bool _busy;
+    private bool _offRail;
+    private TimeSpan _brokenUntil;
+
+    public SimulatedCrane(Terminal terminal, CraneStart start, SimulatedYard yard)
+    {
+        (_terminal, _yard, Id) = (terminal, yard, start.Id);
+        Row = terminal.RowOfBlock(start.Place.Block)!;
+        Slot = Row.SlotOf(start.Place);
+    }
+
+    /// <summary>The crane has set off for the next slot, which it will reach after the given time.</summary>
+    public event Action<int, TimeSpan>? SetOff;
+
+    public string Id { get; }
+
+    public Row Row { get; private set; }
+
+    /// <summary>The rail slot that it stands at, or passed last.</summary>
+    public int Slot { get; private set; }
+
+    public double GantryMetres { get; private set; }
+
+    /// <summary>The time spent gantrying and lifting.</summary>
+    public TimeSpan Worked { get; private set; }
+
+    /// <summary>How often the driver was sent to a job and then called away before lifting it.</summary>
+    public int InstructionChanges { get; private set; }
+
+    private Agenda Agenda => _yard.Agenda;
+
+    /// <param name="instruction">Ignored unless it is newer than all before.</param>
+    /// <param name="row">The row whose rail slot it names.</param>
+    public void Hear(Instruction instruction, Row row)
+    {
+        if (instruction.Number > _newest)
+            (_unread, _newest) = ((instruction, row), instruction.Number);
+    }
+
+    /// <summary>It first finishes its lift, or reaches the next slot.</summary>
+    public void Break(TimeSpan until) => _brokenUntil = until;
+
+    public void Act()
+    {
+        if (_busy)
+            return;
+        if (_brokenUntil > Agenda.Elapsed)
+        {
+            StandBroken();
+            return;
+        }
+
+        if (_unread is var (instruction, row))
+            TakeUp(instruction, row);
+        if (_following is not { Slot: { } target })
+            return;
+
+        if (target != Slot)
+            Gantry(Slot + Math.Sign(target - Slot), target);
+        else if (_following.JobId is { } job && _yard.StartLift(job, Id) is { } lift)
+            Lift(lift);
+    }
+
+    private void TakeUp(Instruction instruction, Row row)
+    {
+        if (_following?.JobId is { } job && job != instruction.JobId)
+            InstructionChanges++;
+        (_following, _unread) = (instruction, null);
+
+        if (_offRail && instruction.Slot is null)
+            return;
+        if (instruction.Slot is not null && (_offRail || row != Row))
+            (Row, Slot, _offRail) = (row, 1, false);
+        ReportPosition();
+
+        if (instruction.Kind == InstructionKind.Transfer)
+        {
+            _offRail = true;
+            BusyFor(_terminal.RowTransfer, () => { });
+        }
+    }
+
+    private void Gantry(int next, int target)
+    {
+        var takes = Row.Gantry.Between(Slot, next);
+        Worked += takes;
+        GantryMetres += Math.Abs(Row.MetresAt(next) - Row.MetresAt(Slot));
+        SetOff?.Invoke(next, takes);
+        BusyFor(takes, () =>
+        {
+            Slot = next;
+            if (++_slotsSinceReport == SlotsBetweenReports || next == target)
+                ReportPosition();
+        });
+    }
+
+    private void Lift(Lift lift)
+    {
+        _following = null;
+        Worked += lift.Truck.LiftTakes;
+        _yard.Reports.Enqueue(new StartLift(lift.Truck.JobId, Agenda.Now, Id));
+        BusyFor(lift.Truck.LiftTakes, () => _yard.Reports.Enqueue(new CompleteLift(lift.Truck.JobId, Agenda.Now, Id)));
+    }
+
+    private void StandBroken()
+    {
+        _yard.Reports.Enqueue(new StopCrane(Id, Agenda.Now));
+        if (!_offRail)
+            ReportPosition();
+        (_following, _unread) = (null, null);
+        BusyFor(_brokenUntil - Agenda.Elapsed, () => _yard.Reports.Enqueue(new ResumeCrane(Id, Agenda.Now)));
+    }
+
+    private void ReportPosition()
+    {
+        _slotsSinceReport = 0;
+        _yard.Reports.Enqueue(new ReportPosition(Id, Agenda.Now, Row.PlaceOf(Slot), _following?.Number));
+    }
+
+    private void BusyFor(TimeSpan time, Action then)
+    {
+        _busy = true;
+        Agenda.At(Agenda.Elapsed + time, () =>
+        {
+            _busy = false;
+            then();
+        });
+    }
+}

@@ -1,0 +1,94 @@
+using YcActors.Simulation.Traffic;
+using YcActors.Yard;
+using YcActors.Yard.Layout;
+
+namespace YcActors.Simulation.World;
+
+internal sealed record Lift(Truck Truck, string CraneId, TimeSpan Start)
+{
+    public TimeSpan Wait => Start - Truck.Arrival;
+
+    public TimeSpan Finish => Start + Truck.LiftTakes;
+}
+
+/// <summary>
+/// The trucks and cranes of a terminal. Reports come out and instructions go in, and nothing else passes,
+/// so the dispatcher may be a loop in this process or a server across the network.
+/// </summary>
+internal sealed class SimulatedYard
+{
+    private readonly Dictionary<string, Truck> _waiting = [];
+    private readonly Dictionary<string, SimulatedCrane> _cranesById;
+    private readonly SimulatedCrane[] _cranes;
+
+    public SimulatedYard(Terminal terminal, DateTimeOffset start)
+    {
+        Agenda = new Agenda(start);
+        _cranes = [.. terminal.Cranes.Select(crane => new SimulatedCrane(terminal, crane, this))];
+        _cranesById = _cranes.ToDictionary(crane => crane.Id);
+    }
+
+    public event Action<Lift>? LiftStarted;
+
+    public Agenda Agenda { get; }
+
+    /// <summary>What trucks and cranes have said, and the dispatcher has yet to hear.</summary>
+    public Queue<Command> Reports { get; } = [];
+
+    public IReadOnlyList<SimulatedCrane> Cranes => _cranes;
+
+    public IReadOnlyCollection<Truck> Waiting => _waiting.Values;
+
+    public SimulatedCrane? FindCrane(string id) => _cranesById.GetValueOrDefault(id);
+
+    /// <summary>The truck will arrive when it is due to, and send its signals, which are in order of time.</summary>
+    public void Expect(Truck truck, IEnumerable<Signal> signals)
+    {
+        if (!truck.NoShow)
+            Agenda.At(truck.Arrival, () => _waiting.Add(truck.JobId, truck));
+        SendNext(signals.GetEnumerator());
+    }
+
+    public void Expect(Breakdown breakdown) => Agenda.At(breakdown.From, () => _cranesById[breakdown.CraneId].Break(breakdown.Until));
+
+    /// <summary>Lets each crane that is not in the middle of something act on its instruction.</summary>
+    public void Act()
+    {
+        foreach (var crane in _cranes)
+            crane.Act();
+    }
+
+    /// <summary>Lets time pass with the instructions as they stand.</summary>
+    public void RunUntil(TimeSpan time)
+    {
+        do
+        {
+            Agenda.MoveTo(Agenda.Next < time ? Agenda.Next.Value : time);
+            Act();
+        }
+        while (Agenda.Elapsed < time);
+    }
+
+    /// <summary>Null if the job's truck is not there.</summary>
+    public Lift? StartLift(string jobId, string craneId)
+    {
+        if (!_waiting.Remove(jobId, out var truck))
+            return null;
+
+        var lift = new Lift(truck, craneId, Agenda.Elapsed);
+        LiftStarted?.Invoke(lift);
+        return lift;
+    }
+
+    private void SendNext(IEnumerator<Signal> signals)
+    {
+        if (!signals.MoveNext())
+            return;
+
+        Agenda.At(signals.Current.At, () =>
+        {
+            Reports.Enqueue(signals.Current.Report);
+            SendNext(signals);
+        });
+    }
+}
