@@ -5,6 +5,7 @@ var root = new RootCommand("Dispatches container-yard cranes so that trucks wait
 {
     YcActors.App.Init.InitCommand.Create(),
     YcActors.App.Solve.SolveCommand.Create(),
+    YcActors.App.Simulate.SimulateCommand.Create(),
     YcActors.App.Zones.ZonesCommand.Create(),
 };
 

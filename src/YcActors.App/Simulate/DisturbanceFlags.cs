@@ -1,0 +1,34 @@
+using System.CommandLine;
+using YcActors.App.Cli;
+using YcActors.Formats;
+using YcActors.Simulation.Traffic;
+
+namespace YcActors.App.Simulate;
+
+internal sealed class DisturbanceFlags
+{
+    private readonly Flag<TimeSpan> _lookahead = Flags.Duration("--lookahead", "How long before its arrival a job becomes known.", "10m");
+    private readonly Flag<double> _etaError = Flags.Number("--eta-error", "A prediction's standard deviation, as a share of the time still to go.", new(0, 10), "0.2");
+    private readonly Flag<double> _serviceSpread = Flags.Number("--service-spread", "A lift's standard deviation, as a share of its planned time.", new(0, 2), "0");
+    private readonly Flag<double> _noShows = Flags.Number("--no-shows", "The share of announced trucks that never come.", new(0, 1), "0");
+    private readonly Flag<TimeSpan?> _breakdownEvery = Flags.DurationOrOff("--breakdown-every", "A crane's mean time between breakdowns.", "off");
+    private readonly Flag<TimeSpan> _repair = Flags.Duration("--repair", "The mean length of a breakdown.", "20m");
+
+    public void AddTo(Command command)
+    {
+        foreach (var option in new Option[] { _lookahead, _etaError, _serviceSpread, _noShows, _breakdownEvery, _repair })
+            command.Add(option);
+    }
+
+    public Disturbances ValueIn(ParseResult parse) => new()
+    {
+        Lookahead = _lookahead.ValueIn(parse),
+        EtaError = _etaError.ValueIn(parse),
+        ServiceSpread = _serviceSpread.ValueIn(parse),
+        NoShowShare = _noShows.ValueIn(parse),
+        BreakdownEvery = _breakdownEvery.ValueIn(parse) < TimeSpan.FromMinutes(1)
+            ? throw new BadInputException("--breakdown-every: That is too often. Write 1m or more, or off.")
+            : _breakdownEvery.ValueIn(parse),
+        MeanRepair = _repair.ValueIn(parse),
+    };
+}

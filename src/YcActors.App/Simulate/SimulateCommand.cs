@@ -1,0 +1,106 @@
+using System.Collections.Immutable;
+using System.CommandLine;
+using YcActors.App.Cli;
+using YcActors.App.Simulate.Report;
+using YcActors.Formats;
+using YcActors.Simulation.Dispatching;
+using YcActors.Simulation.Studies;
+
+namespace YcActors.App.Simulate;
+
+internal sealed class SimulateCommand
+{
+    /// <summary>Over all runs. Each is held in memory, with its lift under every policy.</summary>
+    private const int MostJobs = 5_000_000;
+
+    private readonly TrafficFlags _traffic = new();
+    private readonly DisturbanceFlags _disturbances = new();
+    private readonly Flag<ImmutableArray<Policy>> _policies = new(
+        "--policies", "Which policies to compare.", string.Join(',', Policy.All.Select(policy => policy.Name)), ParsePolicies)
+    {
+        HelpName = "list",
+    };
+
+    private readonly Flag<TimeSpan?> _overtakeLimit = Flags.DurationOrOff(
+        "--overtake-limit", "rbta starts no job before one that arrived this much earlier. By default, the terminal's.");
+
+    private readonly Flag<ZoneRule> _zones = Flags.Choice(
+        "--zones",
+        "How cranes share a row: by equal lengths, by equal numbers of jobs, or as the zone planner says.",
+        [("equal", ZoneRule.Equal), ("balanced", ZoneRule.Balanced), ("planned", ZoneRule.Planned)],
+        "planned");
+
+    private readonly Flag<int> _seed = Flags.WholeNumber("--seed", "The same seed gives the same output.", new(0, int.MaxValue), "1");
+    private readonly Flag<int> _runs = Flags.WholeNumber("--runs", "How many runs. Two or more give confidence intervals.", new(1, 10_000), "1");
+    private readonly Option<string> _report = new("--report") { Description = "Write a report that needs only a browser.", HelpName = "file.html" };
+    private readonly Option<string> _lifts = new("--lifts") { Description = "Write every lift of the first run.", HelpName = "file.csv" };
+    private readonly Flag<OutputFormat> _format = Flags.Format();
+
+    public static Command Create()
+    {
+        var simulate = new SimulateCommand();
+        var command = new Command("simulate", "Compares dispatching policies in closed loop, on a job list or on generated traffic.")
+        {
+            simulate._policies, simulate._overtakeLimit, simulate._zones, simulate._seed, simulate._runs, simulate._report, simulate._lifts, simulate._format,
+        };
+        simulate._disturbances.AddTo(command);
+        simulate._traffic.AddTo(command);
+        command.SetAction(simulate.Run);
+        return command.WithExample(
+            "yc simulate jobs.csv --terminal terminal.json --report report.html",
+            "yc simulate --traffic paper-36slots-heavy --runs 12");
+    }
+
+    private async Task Run(ParseResult parse, CancellationToken stop)
+    {
+        var source = _traffic.SourceIn(parse);
+        var (reportPath, liftsPath) = (parse.GetValue(_report), parse.GetValue(_lifts));
+        var study = StudyIn(parse, source) with { Traced = reportPath is not null };
+        var result = await RunWithProgress(study, parse.Error, stop);
+
+        StudyOutput.Write(result, _format.ValueIn(parse), parse.Output);
+        foreach (var stranded in result.Policies.Where(policy => policy.Unserved > 0))
+        {
+            parse.Error.WriteLine(
+                $"Warning: {stranded.Policy.Name} left {stranded.Unserved} trucks unserved, and its figures leave them out. "
+                + "Their row has no crane, or no crane can reach them and keep its distance from the others.");
+        }
+
+        if (liftsPath is not null)
+            OutputFile.Write(liftsPath, writer => StudyOutput.WriteLifts(result, writer));
+        if (reportPath is not null)
+            OutputFile.Write(reportPath, writer => writer.Write(ReportPage.Of(result, source.Description)));
+    }
+
+    private Study StudyIn(ParseResult parse, TrafficSource source)
+    {
+        var (dispatch, runs) = (source.Terminal.Dispatch, _runs.ValueIn(parse));
+        if (source.MostJobs * runs > MostJobs)
+            throw new BadInputException($"That is about {source.MostJobs * runs:N0} jobs over all runs, and the limit is {MostJobs:N0}. Use fewer --runs, or less traffic.");
+
+        var terminal = source.Terminal with { Dispatch = dispatch with { OvertakeLimit = _overtakeLimit.ValueIn(parse, dispatch.OvertakeLimit) } };
+        return new Study(terminal, source.Trucks)
+        {
+            Policies = _policies.ValueIn(parse),
+            Disturbances = _disturbances.ValueIn(parse),
+            Zones = _zones.ValueIn(parse),
+            Seed = _seed.ValueIn(parse),
+            Runs = runs,
+        };
+    }
+
+    private static async Task<StudyResult> RunWithProgress(Study study, TextWriter error, CancellationToken stop)
+    {
+        try
+        {
+            return await ProgressBar.While("Simulating", error, progress => study.Run(progress, stop));
+        }
+        catch (RefusedException refused)
+        {
+            throw new BadInputException($"{refused.Message} Send less traffic, add cranes, or shorten --lookahead.");
+        }
+    }
+
+    private static ImmutableArray<Policy> ParsePolicies(string list) =>
+        [.. list.Split(',').Select(name => Flags.Choose(name, [.. Policy.All.Select(policy => (policy.Name, policy))])).Distinct()];
+}
