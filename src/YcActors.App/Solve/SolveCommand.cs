@@ -29,6 +29,7 @@ internal static class SolveCommand
     private static async Task<int> Run(string[] paths, Func<SolveSettings> readSettings, SolutionPrinter printer, TextWriter error, CancellationToken stop)
     {
         var settings = await Interruptibly(readSettings, stop);
+        WarmUp.Start(settings.Search.Algorithm);
         var exitCode = 0;
         foreach (var (index, path) in paths.Index())
         {
