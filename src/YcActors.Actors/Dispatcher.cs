@@ -3,11 +3,13 @@ using YcActors.Actors.Cranes;
 using YcActors.Actors.Entities;
 using YcActors.Actors.Receipts;
 using YcActors.Actors.Rows;
+using YcActors.Actors.Vehicles;
 using YcActors.Yard;
 using YcActors.Yard.Cranes;
 using YcActors.Yard.Jobs;
 using YcActors.Yard.Layout;
 using YcActors.Yard.Rows;
+using YcActors.Yard.Vehicles;
 
 namespace YcActors.Actors;
 
@@ -15,11 +17,12 @@ namespace YcActors.Actors;
 /// The actors as the rest of the program sees them. Reads go to each fact's writer, so they show all that has been acknowledged.
 /// Any call may throw <see cref="UnavailableException"/>, and may then be repeated.
 /// </summary>
-internal sealed class Dispatcher(Terminal terminal, Regions regions, Board board)
+internal sealed class Dispatcher(Terminal terminal, Regions regions, Board board, Traffic traffic)
 {
-    /// <summary>Applies an event, unless one with the same source and id was accepted within a day.</summary>
-    public Task<Reply> Submit(string source, string id, Command command) =>
-        NamesUnknownCrane(command) ?? regions.Receipts.Request<Reply>(new Submit(Receipt.KeyOf(source, id), command));
+    /// <summary>Applies an event, unless one with the same source and id was accepted within a day. A fix is too cheap for a stored receipt, so its vehicle knows a repeat.</summary>
+    public Task<Reply> Submit(string source, string id, Command command) => command is LocateVehicle fix
+        ? regions.Vehicles.Request<Reply>(new ToVehicle(fix.VehicleId, fix, Receipt.KeyOf(source, id)))
+        : NamesUnknownCrane(command) ?? regions.Receipts.Request<Reply>(new Submit(Receipt.KeyOf(source, id), command));
 
     public Task<Reply> Send(Command command) => NamesUnknownCrane(command) ?? regions.Send(command);
 
@@ -41,6 +44,7 @@ internal sealed class Dispatcher(Terminal terminal, Regions regions, Board board
     /// <summary>Ends once every row and crane has been heard from.</summary>
     public async Task Started(CancellationToken cancel)
     {
+        await traffic.Corrected.WaitAsync(cancel);
         while (true)
         {
             using var subscription = board.Subscribe();

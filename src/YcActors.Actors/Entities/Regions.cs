@@ -4,6 +4,7 @@ using YcActors.Actors.Cranes;
 using YcActors.Actors.Jobs;
 using YcActors.Actors.Receipts;
 using YcActors.Actors.Rows;
+using YcActors.Actors.Vehicles;
 
 namespace YcActors.Actors.Entities;
 
@@ -15,6 +16,8 @@ internal sealed class Regions(IReadOnlyActorRegistry registry)
     public IActorRef Cranes => Of<CraneActor>();
 
     public IActorRef Jobs => Of<JobActor>();
+
+    public IActorRef Vehicles => Of<VehicleActor>();
 
     public IActorRef Receipts => Of<ReceiptActor>();
 

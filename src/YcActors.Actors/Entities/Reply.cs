@@ -1,6 +1,7 @@
 using YcActors.Yard;
 using YcActors.Yard.Cranes;
 using YcActors.Yard.Jobs;
+using YcActors.Yard.Vehicles;
 
 namespace YcActors.Actors.Entities;
 
@@ -10,6 +11,9 @@ internal sealed record Reply
     public Refusal? Refusal { get; init; }
 
     public bool Duplicate { get; init; }
+
+    /// <summary>Why a fix changed nothing.</summary>
+    public FixFault? Unused { get; init; }
 
     public YardJob? Job { get; init; }
 

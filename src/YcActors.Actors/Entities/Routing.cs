@@ -1,8 +1,10 @@
 using YcActors.Actors.Cranes;
 using YcActors.Actors.Jobs;
+using YcActors.Actors.Vehicles;
 using YcActors.Yard;
 using YcActors.Yard.Cranes;
 using YcActors.Yard.Jobs;
+using YcActors.Yard.Vehicles;
 
 namespace YcActors.Actors.Entities;
 
@@ -15,6 +17,7 @@ internal static class Routing
             new Reply { Refusal = refusal },
         JobCommand job => await regions.Jobs.Request<Reply>(new ToJob(job.JobId, job)),
         CraneCommand crane => await regions.Cranes.Request<Reply>(new ToCrane(crane.CraneId, crane)),
+        VehicleCommand vehicle => await regions.Vehicles.Request<Reply>(new ToVehicle(vehicle.VehicleId, vehicle)),
         _ => throw new ArgumentOutOfRangeException(nameof(command), command, "No actor takes this command."),
     };
 

@@ -9,6 +9,7 @@ using YcActors.Actors.Receipts;
 using YcActors.Actors.Rows;
 using YcActors.Actors.Serialization;
 using YcActors.Actors.Storage;
+using YcActors.Actors.Vehicles;
 
 namespace YcActors.Actors.Hosting;
 
@@ -20,6 +21,7 @@ internal static class DispatcherServices
         .AddSingleton(settings.Terminal)
         .AddSingleton<Board>()
         .AddSingleton<SearchThreads>()
+        .AddSingleton<Traffic>()
         .AddSingleton<Regions>()
         .AddSingleton<Dispatcher>()
         .AddAkka("yard", (akka, provider) =>
@@ -31,6 +33,7 @@ internal static class DispatcherServices
             RowActor.Register(akka, settings);
             CraneActor.Register(akka, settings, provider.GetRequiredService<SearchThreads>());
             JobActor.Register(akka, settings.Terminal);
+            VehicleServices.Register(akka, settings, provider);
             ReceiptActor.Register(akka, settings.Clock);
             akka.WithActors((system, registry) => system.ActorOf(BoardActor.For(settings.Terminal, new Regions(registry), provider.GetRequiredService<Board>()), "board"));
         });

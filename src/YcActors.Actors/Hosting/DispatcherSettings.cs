@@ -11,6 +11,9 @@ internal sealed record DispatcherSettings(Terminal Terminal)
     /// <summary>The yard's time, which the demo runs fast. Time-outs and search budgets are always in real time.</summary>
     public TimeProvider Clock { get; init; } = TimeProvider.System;
 
+    /// <summary>The real time after which a silent vehicle is put out of memory. Its jobs and its gate pass stay stored.</summary>
+    public TimeSpan VehicleSilence { get; init; } = TimeSpan.FromMinutes(10);
+
     /// <summary>The real time between two looks at <see cref="Clock"/> when nothing happens.</summary>
     public TimeSpan Tick { get; init; } = TimeSpan.FromSeconds(1);
 }

@@ -1,6 +1,7 @@
 using Akka.Actor;
 using Akka.Hosting;
 using YcActors.Actors.Entities;
+using YcActors.Actors.Vehicles;
 using YcActors.Yard;
 using YcActors.Yard.Jobs;
 using YcActors.Yard.Layout;
@@ -10,6 +11,9 @@ namespace YcActors.Actors.Jobs;
 /// <summary>A command for a job. With none, it reads the job and finishes any hand-over that a crash cut short.</summary>
 internal sealed record ToJob(string JobId, Command? Command = null) : IEntityMessage
 {
+    /// <summary>The vehicle whose sighting this is. One that has lost the job meanwhile only reads it.</summary>
+    public string? FromVehicle { get; init; }
+
     public string EntityId => $"{JobActor.Kind}-{JobId}";
 }
 
@@ -25,10 +29,20 @@ internal sealed class JobActor : DurableActor
         : base(new ToJob(id).EntityId, "JobId", id)
     {
         _errands = new Errands(Self);
-        var delivery = new JobDelivery(id, terminal, regions, Storing<JobRoute>());
+        var store = Storing<JobRoute>();
+        var delivery = new JobDelivery(id, terminal, regions, store);
         StoreOnRequest<JobRoute>(route => _route = route);
-        Command<ToJob>(message => _errands.Add(() => delivery.Deliver(_route, message.Command), Sender));
+        Command<ToJob>(message => _errands.Add(() => Handle(message), Sender));
         Command<Errands.Finished>(_errands.Continue);
+
+        async Task<Reply> Handle(ToJob message)
+        {
+            var reply = await delivery.Deliver(_route, message.FromVehicle is null || message.FromVehicle == _route.Vehicle ? message.Command : null);
+            return message is { Command: not null, FromVehicle: null } && reply is { Refusal: null, Job: { } job }
+                && await VehicleNotices.Tell(regions, job, _route, store) is { } prediction
+                ? await delivery.Deliver(_route, prediction)
+                : reply;
+        }
     }
 
     public static void Register(AkkaConfigurationBuilder akka, Terminal terminal) => akka.WithEntities<JobActor>(

@@ -19,7 +19,7 @@ internal sealed class JobDelivery(string jobId, Terminal terminal, Regions regio
             var (row, refusal) = terminal.Locate(announce.Place);
             if (row is null)
                 return new Reply { Refusal = refusal };
-            await store(route = route with { Row = row.Id, Carried = route.Carried is { } old ? old with { Row = row.Id } : null });
+            await store(route = route with { Row = row.Id, Vehicle = route.Vehicle ?? announce.VehicleId, Carried = route.Carried is { } old ? old with { Row = row.Id } : null });
         }
 
         while (true)

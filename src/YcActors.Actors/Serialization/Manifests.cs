@@ -3,9 +3,11 @@ using YcActors.Actors.Entities;
 using YcActors.Actors.Jobs;
 using YcActors.Actors.Receipts;
 using YcActors.Actors.Rows;
+using YcActors.Actors.Vehicles;
 using YcActors.Yard.Cranes;
 using YcActors.Yard.Jobs;
 using YcActors.Yard.Rows;
+using YcActors.Yard.Vehicles;
 
 namespace YcActors.Actors.Serialization;
 
@@ -17,6 +19,8 @@ internal static class Manifests
         [typeof(RowChange)] = "row.1",
         [typeof(JobRoute)] = "job.1",
         [typeof(CraneRecord)] = "crane.1",
+        [typeof(Itinerary)] = "vehicle.1",
+        [typeof(Correction)] = "correction.1",
         [typeof(Receipt)] = "receipt.1",
         [typeof(PackedReceipts)] = "receipts.1",
     };
@@ -28,6 +32,15 @@ internal static class Manifests
         [typeof(StopEntity)] = "stop-entity",
         [typeof(Submit)] = "submit",
         [typeof(ToJob)] = "to-job",
+        [typeof(ToVehicle)] = "to-vehicle",
+        [typeof(JobNews)] = "job-news",
+        [typeof(JobHeard)] = "job-heard",
+        [typeof(ReadVehicle)] = "read-vehicle",
+        [typeof(VehicleNews)] = "vehicle-news",
+        [typeof(Learn)] = "learn",
+        [typeof(ReadCorrection)] = "read-correction",
+        [typeof(ShareTraffic)] = "share-traffic",
+        [typeof(TrafficNews)] = "traffic-news",
         [typeof(ToRow)] = "to-row",
         [typeof(ReadRow)] = "read-row",
         [typeof(WatchRow)] = "watch-row",
@@ -47,6 +60,9 @@ internal static class Manifests
         [typeof(ReweighJob)] = "reweigh-job",
         [typeof(PredictArrival)] = "predict-arrival",
         [typeof(MarkArrived)] = "mark-arrived",
+        [typeof(MarkLeft)] = "mark-left",
+        [typeof(PassGate)] = "pass-gate",
+        [typeof(LocateVehicle)] = "locate-vehicle",
         [typeof(StartLift)] = "start-lift",
         [typeof(CompleteLift)] = "complete-lift",
         [typeof(AbortLift)] = "abort-lift",

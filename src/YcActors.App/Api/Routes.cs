@@ -2,6 +2,7 @@ using YcActors.App.Cranes;
 using YcActors.App.Events;
 using YcActors.App.Jobs;
 using YcActors.App.Streaming;
+using YcActors.App.Vehicles;
 
 namespace YcActors.App.Api;
 
@@ -23,6 +24,7 @@ internal static class Routes
         v1.MapEvents();
         v1.MapCranes();
         v1.MapJobs();
+        v1.MapVehicles();
         v1.MapStream();
     }
 }

@@ -2,19 +2,21 @@ using System.Diagnostics.Metrics;
 using System.Text.Json.Serialization;
 using YcActors.Actors;
 using YcActors.Actors.Hosting;
+using YcActors.Actors.Vehicles;
 using YcActors.Formats.Events;
 using YcActors.Yard;
 using YcActors.Yard.Cranes;
 using YcActors.Yard.Jobs;
+using YcActors.Yard.Vehicles;
 
 namespace YcActors.App.Events;
 
 internal enum EventStatus { Accepted, Duplicate, Rejected }
 
-internal sealed record EventResult(string? Id, EventStatus Status, [property: JsonIgnore] Refusal? Refusal = null)
+internal sealed record EventResult(string? Id, EventStatus Status, [property: JsonIgnore] Refusal? Refusal = null, [property: JsonIgnore] FixFault? Unused = null)
 {
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
-    public string? Reason => Refusal?.ToString();
+    public string? Reason => Refusal?.ToString() ?? (Unused is { } fault and not FixFault.Duplicate ? $"the fix was not used: {VehicleMetrics.NameOf(fault)}" : null);
 }
 
 /// <summary>Applies events from any transport: in order where they concern the same job, crane or vehicle, and otherwise side by side.</summary>
@@ -75,6 +77,7 @@ internal sealed class EventIngest(Dispatcher dispatcher, Admission admission)
             LiftCommand lift => [("job", lift.JobId), ("crane", lift.CraneId)],
             JobCommand job => [("job", job.JobId)],
             CraneCommand crane => [("crane", crane.CraneId)],
+            VehicleCommand vehicle => [("vehicle", vehicle.VehicleId)],
             _ => [],
         };
         return subjects.Append((Kind: "event", yardEvent.Id)).Where(subject => subject.Id is not null)!;
@@ -82,10 +85,15 @@ internal sealed class EventIngest(Dispatcher dispatcher, Admission admission)
 
     private async Task<EventResult> Apply(YardEvent yardEvent)
     {
-        var reply = yardEvent is { Source: { } source, Id: { } id, Command: { } command } ? await dispatcher.Submit(source, id, command) : null;
+        var reply = yardEvent switch
+        {
+            { Source: { } source, Id: { } id, Command: { } command } => await dispatcher.Submit(source, id, command),
+            { Command: LocateVehicle fromTracker } => await dispatcher.Send(fromTracker),
+            _ => null,
+        };
         var result = (reply?.Refusal ?? yardEvent.Refusal) is { } refusal
             ? new EventResult(yardEvent.Id, EventStatus.Rejected, refusal)
-            : new EventResult(yardEvent.Id, reply!.Duplicate ? EventStatus.Duplicate : EventStatus.Accepted);
+            : new EventResult(yardEvent.Id, reply!.Duplicate ? EventStatus.Duplicate : EventStatus.Accepted, Unused: reply.Unused);
         Events.Add(1, new("status", result.Status.ToString().ToLowerInvariant()), new("field", result.Refusal?.Field ?? ""));
         return result;
     }

@@ -1,7 +1,9 @@
 using System.Net.ServerSentEvents;
 using YcActors.Actors.Boards;
+using YcActors.Actors.Vehicles;
 using YcActors.App.Cranes;
 using YcActors.App.Jobs;
+using YcActors.App.Vehicles;
 using YcActors.Yard.Cranes;
 using YcActors.Yard.Layout;
 using YcActors.Yard.Rows;
@@ -28,6 +30,7 @@ internal static class StreamEvents
     {
         PlanPublished published => [new(PlanView.Of(published.Crane), "plan")],
         RowUpdated update => Of(terminal, update),
+        VehiclesMoved moved => [new(TrafficView.Of(moved), "vehicles")],
         _ => [],
     };
 

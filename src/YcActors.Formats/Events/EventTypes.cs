@@ -3,12 +3,14 @@ using YcActors.Yard;
 using YcActors.Yard.Cranes;
 using YcActors.Yard.Jobs;
 using YcActors.Yard.Layout;
+using YcActors.Yard.Vehicles;
 
 namespace YcActors.Formats.Events;
 
 /// <summary>Each type of event, and the command that its data makes.</summary>
 internal static class EventTypes
 {
+    private static readonly Bounds VehicleKmh = new(0, 1000);
     private static readonly Bounds InstructionNumber = new(0, 1e15, Whole: true);
 
     // Further off than this, a time is a slip, such as a zero date or a wrong year.
@@ -19,6 +21,8 @@ internal static class EventTypes
         ["yard.job.announced"] = Announcement,
         ["yard.job.cancelled"] = (data, at) => new CancelJob(data.Id("jobId"), at),
         ["yard.arrival.predicted"] = (data, at) => new PredictArrival(data.Id("jobId"), at, Near(at, "arrival", data.Time("arrival"))!.Value),
+        ["yard.gate.passed"] = (data, at) => new PassGate(data.Id("vehicleId"), at, data.Id("gate")),
+        ["yard.vehicle.located"] = Location,
         ["yard.vehicle.arrived"] = (data, at) => new MarkArrived(data.Id("jobId"), at),
         ["yard.lift.started"] = (data, at) => new StartLift(data.Id("jobId"), at, data.Id("craneId")),
         ["yard.lift.completed"] = (data, at) => new CompleteLift(data.Id("jobId"), at, data.Id("craneId")),
@@ -48,6 +52,10 @@ internal static class EventTypes
                 | IfNull("serviceSeconds", JobDetails.Service) | IfNull("due", JobDetails.Due) | IfNull("after", JobDetails.After),
         };
     }
+
+    private static LocateVehicle Location(EventFields data, DateTimeOffset at) => new(
+        data.Id("vehicleId"),
+        new Fix(at, new GeoPoint(data.Number("lat", Limits.Latitude), data.Number("lon", Limits.Longitude)), data.OptionalNumber("speedKmh", VehicleKmh)));
 
     private static Place PlaceIn(EventFields data) => new(data.Id("block"), (int)data.Number("slot", Limits.Slot));
 

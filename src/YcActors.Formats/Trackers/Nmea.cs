@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using YcActors.Formats.Events;
 using YcActors.Yard.Layout;
 using YcActors.Yard.Vehicles;
 
@@ -14,7 +15,7 @@ internal static partial class Nmea
     public static NmeaLog Read(string text)
     {
         if (!string.IsNullOrWhiteSpace(text) && !AnySentence().IsMatch(text))
-            throw new FormatException("The body holds no NMEA sentence. Send lines such as $GPRMC,…*6A as plain text.");
+            throw new FieldException("body", "holds no NMEA sentence; send lines such as $GPRMC,…*6A as plain text");
 
         var fixes = new List<Fix>();
         var (voided, damaged) = (0, 0);

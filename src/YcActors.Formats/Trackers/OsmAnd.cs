@@ -5,15 +5,15 @@ namespace YcActors.Formats.Trackers;
 /// <summary>The OsmAnd protocol, as the OsmAnd and Traccar Client apps send it. A message without a position gives null.</summary>
 internal static class OsmAnd
 {
-    public static TrackerReport? ReadQuery(Func<string, string?> parameter, DateTimeOffset received)
+    public static LocateVehicle? ReadQuery(Func<string, string?> parameter, DateTimeOffset received)
     {
-        var vehicle = Field("id").Or(Field("deviceid")).Text;
+        var vehicle = Field("id").Or(Field("deviceid")).Id;
         var (lat, lon) = Field("location") is { IsAbsent: false } location ? Halves(location) : (Field("lat"), Field("lon"));
         if (lat.IsAbsent && lon.IsAbsent)
             return null;
 
         var time = Field("timestamp") is { IsAbsent: false } timestamp ? timestamp.Time() : received;
-        return new TrackerReport(vehicle, new Fix(time, TrackerField.Point(lat, lon), Field("speed").Measure(KmhPer(Field("speedUnit"))))
+        return new LocateVehicle(vehicle, new Fix(time, TrackerField.Point(lat, lon), Field("speed").Measure(KmhPer(Field("speedUnit"))))
         {
             Void = Field("valid").IsFalse(),
             AccuracyMetres = Field("accuracy").Measure(),
@@ -22,14 +22,14 @@ internal static class OsmAnd
         TrackerField Field(string name) => new(name, parameter(name));
     }
 
-    public static TrackerReport? ReadJson(string text) => TrackerJson.Read(text, json =>
+    public static LocateVehicle? ReadJson(string text) => TrackerJson.Read(text, json =>
     {
-        var (vehicle, time) = (json["device_id"].Text, json["location.timestamp"].Time());
+        var (vehicle, time) = (json["device_id"].Id, json["location.timestamp"].Time());
         var (lat, lon) = (json["location.coords.latitude"], json["location.coords.longitude"]);
         if (lat.IsAbsent && lon.IsAbsent)
             return null;
 
-        return new TrackerReport(vehicle, new Fix(time, TrackerField.Point(lat, lon), json["location.coords.speed"].Measure(Kmh.PerMetreASecond))
+        return new LocateVehicle(vehicle, new Fix(time, TrackerField.Point(lat, lon), json["location.coords.speed"].Measure(Kmh.PerMetreASecond))
         {
             AccuracyMetres = json["location.coords.accuracy"].Measure(),
         });

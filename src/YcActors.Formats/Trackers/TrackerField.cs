@@ -1,4 +1,6 @@
 using System.Globalization;
+using YcActors.Formats.Events;
+using YcActors.Formats.Text;
 using YcActors.Yard.Layout;
 
 namespace YcActors.Formats.Trackers;
@@ -12,7 +14,9 @@ internal readonly record struct TrackerField(string Name, string? Value)
 
     public bool IsAbsent => string.IsNullOrWhiteSpace(Value);
 
-    public string Text => IsAbsent ? throw new FormatException($"'{Name}' is missing.") : Value!.Trim();
+    public string Text => IsAbsent ? throw new FieldException(Name, "is missing") : Value!.Trim();
+
+    public string Id => EventFields.CheckedId(Name, Text);
 
     public static GeoPoint Point(TrackerField lat, TrackerField lon) => new(lat.Degrees(90), lon.Degrees(180));
 
@@ -36,8 +40,7 @@ internal readonly record struct TrackerField(string Name, string? Value)
             : throw Wrong("Unix seconds or a time like 2026-03-02T09:15:00Z");
     }
 
-    public FormatException Wrong(string expected) =>
-        new($"'{Name}' must be {expected}, but is '{(Text.Length > 40 ? Text[..40] + "…" : Text)}'.");
+    public FieldException Wrong(string expected) => new(Name, $"must be {expected}, not {Printable.Quoted(Text)}");
 
     private double Number() =>
         double.TryParse(Text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && Math.Abs(number) < 1e12

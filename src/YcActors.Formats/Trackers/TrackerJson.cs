@@ -1,4 +1,6 @@
 using System.Text.Json;
+using YcActors.Formats.Events;
+using YcActors.Yard.Vehicles;
 
 namespace YcActors.Formats.Trackers;
 
@@ -17,24 +19,24 @@ internal readonly struct TrackerJson(JsonElement root)
             }
 
             return found.ValueKind is JsonValueKind.Object or JsonValueKind.Array
-                ? throw new FormatException($"'{path}' must be a single value.")
+                ? throw new FieldException(path, "must be a single value")
                 : new TrackerField(path, found.ToString());
         }
     }
 
-    public static TrackerReport? Read(string text, Func<TrackerJson, TrackerReport?> read)
+    public static LocateVehicle? Read(string text, Func<TrackerJson, LocateVehicle?> read)
     {
         try
         {
             using var document = JsonDocument.Parse(text);
             return document.RootElement.ValueKind == JsonValueKind.Object
                 ? read(new TrackerJson(document.RootElement))
-                : throw new FormatException("The message must be one JSON object.");
+                : throw new FieldException("body", "must be one JSON object");
         }
         // The latter two are what half a surrogate pair gives, escaped or not.
         catch (Exception error) when (error is JsonException or InvalidOperationException or ArgumentException)
         {
-            throw new FormatException($"The message is not valid JSON: {error.Message}", error);
+            throw new FieldException("body", $"is not valid JSON: {error.Message}");
         }
     }
 }

@@ -6,7 +6,8 @@ namespace YcActors.Yard.Jobs;
 /// </summary>
 /// <param name="Row">The row that holds the job, or held it last.</param>
 /// <param name="Carried">The job as it last left a row: finished, or on its way to <paramref name="Row"/>.</param>
-internal sealed record JobRoute(string? Row = null, YardJob? Carried = null)
+/// <param name="Vehicle">The vehicle that may have heard of the job, and so must hear if it loses it.</param>
+internal sealed record JobRoute(string? Row = null, YardJob? Carried = null, string? Vehicle = null)
 {
     /// <summary>The route to store after a row has answered with <paramref name="seen"/>.</summary>
     public JobRoute After(YardJob seen) =>

@@ -15,6 +15,7 @@ internal sealed record Fix(DateTimeOffset Time, GeoPoint Point, double? SpeedKmh
 internal enum FixFault
 {
     Void,
+    Damaged,
     ZeroZero,
     Inaccurate,
     Far,

@@ -4,9 +4,13 @@ using YcActors.Yard.Layout;
 
 namespace YcActors.Yard.Vehicles;
 
-internal sealed record PassGate(string VehicleId, DateTimeOffset At, string Gate) : Command;
+internal abstract record VehicleCommand(string VehicleId) : Command;
 
-internal sealed record LocateVehicle(string VehicleId, Fix Fix) : Command;
+internal sealed record PassGate(string VehicleId, DateTimeOffset At, string Gate) : VehicleCommand(VehicleId);
+
+internal sealed record LocateVehicle(string VehicleId, Fix Fix) : VehicleCommand(VehicleId);
+
+internal sealed record GatePass(string Gate, DateTimeOffset At);
 
 /// <summary>What a vehicle knows of one of its jobs.</summary>
 /// <param name="Since">When the job came to need this vehicle at this place.</param>
@@ -14,6 +18,9 @@ internal sealed record VehicleJob(string Id, long Version, Place Place, JobState
 {
     /// <summary>The arrival that the terminal system gave, which orders the vehicle's jobs.</summary>
     public DateTimeOffset? Booked { get; init; }
+
+    /// <summary>An older sighting cannot overrule <see cref="Booked"/>.</summary>
+    public DateTimeOffset BookedAt { get; init; }
 
     public TimeSpan? Service { get; init; }
 
@@ -26,7 +33,7 @@ internal sealed record VehicleJob(string Id, long Version, Place Place, JobState
 }
 
 /// <summary>The durable facts of a vehicle: its jobs, and the gate by which it came in.</summary>
-internal sealed record Itinerary(ImmutableArray<VehicleJob> Jobs, PassGate? Pass = null)
+internal sealed record Itinerary(ImmutableArray<VehicleJob> Jobs, GatePass? Pass = null)
 {
     public static readonly Itinerary Empty = new([]);
 
@@ -37,6 +44,10 @@ internal sealed record Itinerary(ImmutableArray<VehicleJob> Jobs, PassGate? Pass
     public DateTimeOffset FinishedAt { get; init; }
 
     public VehicleJob? Find(string id) => Jobs.FirstOrDefault(job => job.Id == id);
+
+    /// <summary>Each prediction raises its job's version, which alone is not worth a write.</summary>
+    public bool SaysTheSameAs(Itinerary other) =>
+        Pass == other.Pass && Jobs.Length == other.Jobs.Length && Jobs.Zip(other.Jobs).All(pair => pair.First with { Version = pair.Second.Version } == pair.Second);
 
     /// <summary>The open jobs in the order in which the vehicle is expected to drive to them.</summary>
     public List<VehicleJob> Ahead()
@@ -62,7 +73,7 @@ internal sealed record Itinerary(ImmutableArray<VehicleJob> Jobs, PassGate? Pass
             return Refusal.Unknown("gate", $"the terminal has no gate '{pass.Gate}'; {gates}");
         }
 
-        var past = pass with { At = Times.Earlier(pass.At, now) };
+        var past = new GatePass(pass.Gate, Times.Earlier(pass.At, now));
         return past.At < Pass?.At || past == Pass ? this : this with { Pass = past };
     }
 
@@ -75,9 +86,11 @@ internal sealed record Itinerary(ImmutableArray<VehicleJob> Jobs, PassGate? Pass
 
         var state = job.VehicleId == vehicleId ? job.State : JobState.Cancelled;
         var since = known is { IsOpen: true } && known.Place == job.Place ? known.Since : job.DetailsAsOf;
+        var booking = job.ArrivalSource is ArrivalSource.Announced or ArrivalSource.Predicted;
         var taken = new VehicleJob(job.Id, job.Version, job.Place, state, since)
         {
-            Booked = job.ArrivalSource is ArrivalSource.Announced or ArrivalSource.Predicted ? job.Arrival : known?.Booked,
+            Booked = booking ? job.Arrival : known?.Booked,
+            BookedAt = booking ? job.ArrivalAsOf : known?.BookedAt ?? default,
             Service = job.Service,
             After = job.After,
             ThereAt = state is JobState.Expected or JobState.Cancelled ? null : job.ClosedAt ?? job.StartedAt ?? job.Arrival,

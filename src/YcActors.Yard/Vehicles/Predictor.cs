@@ -9,6 +9,9 @@ namespace YcActors.Yard.Vehicles;
 internal sealed record Forecast(VehicleJob Job, DateTimeOffset From, DateTimeOffset Arrival, ArrivalSource Source, double? Nominal)
 {
     public double LeadSeconds => (Arrival - From).TotalSeconds;
+
+    /// <summary>A gate pass outranks the arrival that its job was first announced with, whichever came first.</summary>
+    public PredictArrival Command => new(Job.Id, Times.Later(From, Job.Since), Arrival, Source);
 }
 
 /// <summary>Reckons a vehicle's arrivals from where it was last seen, job after job.</summary>

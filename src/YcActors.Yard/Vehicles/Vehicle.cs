@@ -56,6 +56,16 @@ internal sealed record Vehicle(string Id, Itinerary Itinerary)
         return Predict(step, predictor);
     }
 
+    public PredictArrival? PredictionFor(string job) => Approaches.GetValueOrDefault(job)?.Told?.Command;
+
+    /// <summary>The jobs may not have heard what they were told, so the next news tells them again.</summary>
+    public Vehicle Untold() => this with
+    {
+        Approaches = Approaches.ToImmutableDictionary(
+            entry => entry.Key,
+            entry => entry.Value with { Told = null, There = entry.Value.There && Itinerary.Find(entry.Key)?.State != JobState.Expected }),
+    };
+
     private static VehicleStep Detect(VehicleStep step, VehicleJob job, Predictor predictor)
     {
         var (track, approach) = (step.Vehicle.Track, step.Vehicle.ApproachTo(job));
@@ -88,13 +98,8 @@ internal sealed record Vehicle(string Id, Itinerary Itinerary)
                 continue;
 
             approach = approach.Sampling(forecast);
-            if (Matters(approach.Told, forecast))
-            {
-                // A gate pass outranks the arrival that its job was first announced with, whichever came first.
-                step = Tell(step, new PredictArrival(job.Id, Times.Later(forecast.From, job.Since), forecast.Arrival, forecast.Source));
-                approach = approach with { Told = forecast };
-            }
-
+            if (Matters(approach.Told, forecast) && forecast.Command.At >= job.BookedAt)
+                (step, approach) = (Tell(step, forecast.Command), approach with { Told = forecast });
             step = With(step, job.Id, approach);
         }
 

@@ -1,5 +1,6 @@
 using System.Web;
 using YcActors.Formats.Trackers;
+using YcActors.Yard.Vehicles;
 
 namespace YcActors.Formats.Tests.Trackers;
 
@@ -20,16 +21,16 @@ internal static class Messages
 
     public static string Sentence(string body) => $"${body}*{body.Aggregate(0, (sum, letter) => sum ^ letter):X2}";
 
-    public static TrackerReport? Read(string format, string text) => format switch
+    public static LocateVehicle? Read(string format, string text) => format switch
     {
         "query" => OsmAnd.ReadQuery(HttpUtility.ParseQueryString(text).Get, Received),
         "osmand" => OsmAnd.ReadJson(text),
         "traccar" => Traccar.Read(text),
         "owntracks" => OwnTracks.Read(text, device: null),
-        _ => Nmea.Read(text).Fixes is [var fix, ..] ? new TrackerReport("T-88", fix) : null,
+        _ => Nmea.Read(text).Fixes is [var fix, ..] ? new LocateVehicle("T-88", fix) : null,
     };
 
-    public static TrackerReport? ReadWith(string format, string old, string changed)
+    public static LocateVehicle? ReadWith(string format, string old, string changed)
     {
         Assert.Contains(old, Samples[format], StringComparison.Ordinal);
         return Read(format, Samples[format].Replace(old, changed, StringComparison.Ordinal));

@@ -1,3 +1,4 @@
+using YcActors.Formats.Events;
 using YcActors.Formats.Trackers;
 using YcActors.Yard.Layout;
 using static YcActors.Formats.Tests.Trackers.Messages;
@@ -14,7 +15,7 @@ public class TrackerTests
     {
         var report = Read(format, Samples[format])!;
 
-        Assert.Equal(("T-88", Sent, new GeoPoint(53.5, -9.925), false), (report.Vehicle, report.Fix.Time, report.Fix.Point, report.Fix.Void));
+        Assert.Equal(("T-88", Sent, new GeoPoint(53.5, -9.925), false), (report.VehicleId, report.Fix.Time, report.Fix.Point, report.Fix.Void));
         Assert.Equal(18.52, report.Fix.SpeedKmh!.Value, tolerance: 0.001);
     }
 
@@ -42,7 +43,7 @@ public class TrackerTests
     {
         var report = Read("query", "deviceid=007&location=53.5,9.9")!;
 
-        Assert.Equal(("007", Received, new GeoPoint(53.5, 9.9)), (report.Vehicle, report.Fix.Time, report.Fix.Point));
+        Assert.Equal(("007", Received, new GeoPoint(53.5, 9.9)), (report.VehicleId, report.Fix.Time, report.Fix.Point));
     }
 
     [Theory]
@@ -60,23 +61,23 @@ public class TrackerTests
 
     [Fact]
     public void The_device_named_beside_an_OwnTracks_message_outranks_its_topic() =>
-        Assert.Equal("T-9", OwnTracks.Read(Samples["owntracks"], "T-9")!.Vehicle);
+        Assert.Equal("T-9", OwnTracks.Read(Samples["owntracks"], "T-9")!.VehicleId);
 
     [Theory]
-    [InlineData("query", "id=T-88", "", "'id' is missing")]
-    [InlineData("query", "lon=-9.925", "", "'lon' is missing")]
-    [InlineData("query", "53.5", "53,5", "'lat' must be a number")]
-    [InlineData("query", "53.5", "NaN", "'lat' must be a number")]
-    [InlineData("query", "53.5", "91", "'lat' must be from -90 to 90")]
-    [InlineData("query", "1772442900", "02/03/2026", "'timestamp' must be")]
-    [InlineData("osmand", "53.5", "[53.5]", "'location.coords.latitude' must be a single value")]
-    [InlineData("traccar", "uniqueId", "name", "'device.uniqueId' is missing")]
+    [InlineData("query", "id=T-88", "", "id: is missing")]
+    [InlineData("query", "lon=-9.925", "", "lon: is missing")]
+    [InlineData("query", "53.5", "53,5", "lat: must be a number")]
+    [InlineData("query", "53.5", "NaN", "lat: must be a number")]
+    [InlineData("query", "53.5", "91", "lat: must be from -90 to 90")]
+    [InlineData("query", "1772442900", "02/03/2026", "timestamp: must be")]
+    [InlineData("osmand", "53.5", "[53.5]", "location.coords.latitude: must be a single value")]
+    [InlineData("traccar", "uniqueId", "name", "device.uniqueId: is missing")]
     [InlineData("traccar", "T-88", @"\ud800", "not valid JSON")]
-    [InlineData("owntracks", "topic", "t", "No device is named")]
+    [InlineData("owntracks", "topic", "t", "name the device")]
     [InlineData("owntracks", "location", "encrypted", "encryption key")]
     [InlineData("nmea", "$", "", "no NMEA sentence")]
     public void A_bad_message_is_refused_with_its_field(string format, string old, string changed, string reason) =>
-        Assert.Contains(reason, Assert.Throws<FormatException>(() => ReadWith(format, old, changed)).Message, StringComparison.Ordinal);
+        Assert.Contains(reason, Assert.Throws<FieldException>(() => ReadWith(format, old, changed)).Refusal.ToString(), StringComparison.Ordinal);
 
     [Theory]
     [MemberData(nameof(Formats))]
@@ -99,7 +100,7 @@ public class TrackerTests
                 if (Read(format, format == "nmea" ? Sentence(text) : text) is { Fix: var fix })
                     Assert.True(fix is { Point: { Lat: >= -90 and <= 90, Lon: >= -180 and <= 180 }, SpeedKmh: null or (>= 0 and < 1e13) }, text);
             }
-            catch (FormatException)
+            catch (FieldException)
             {
                 refused++;
             }

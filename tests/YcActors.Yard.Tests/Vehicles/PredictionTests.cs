@@ -32,6 +32,18 @@ public class PredictionTests
     }
 
     [Fact]
+    public void A_newer_booking_stands_until_the_next_fix()
+    {
+        var trip = new Trip().Announce();
+        trip.Locate(10, -400, 0);
+        Assert.Equal((900, ArrivalSource.Announced), trip.Announce(at: 11, arrival: 900).Arrival());
+
+        trip.Locate(12, -390, 0);
+
+        Assert.Equal((110, ArrivalSource.Gps), trip.Arrival());
+    }
+
+    [Fact]
     public void An_unknown_gate_is_refused_with_the_known_ones()
     {
         var refusal = Itinerary.Empty.Passing(new PassGate("T", Start, "north"), Maps.With(), Start).Refusal;

@@ -1,0 +1,51 @@
+using System.Collections.Concurrent;
+using System.Collections.Immutable;
+using YcActors.Actors.Boards;
+using YcActors.Yard.Layout;
+using YcActors.Yard.Roads;
+using YcActors.Yard.Vehicles;
+
+namespace YcActors.Actors.Vehicles;
+
+/// <summary>Where a vehicle was at its last fix, and the job that it is heading for.</summary>
+internal sealed record VehiclePosition(string Id, string JobId, GeoPoint Point, DateTimeOffset Time);
+
+/// <summary>All the tracked vehicles that have a job, on every node.</summary>
+internal sealed record VehiclesMoved(ImmutableArray<VehiclePosition> Vehicles) : BoardNews;
+
+/// <summary>What the vehicles of one node share, without a message for each fix: the map, the latest correction, and their positions.</summary>
+internal sealed class Traffic(Terminal terminal)
+{
+    private const int MostShown = 1000;
+    private static readonly TimeSpan ShownFor = TimeSpan.FromMinutes(5);
+
+    private readonly ConcurrentDictionary<string, Vehicle> _vehicles = [];
+    private readonly TaskCompletionSource _corrected = new(TaskCreationOptions.RunContinuationsAsynchronously);
+
+    /// <summary>Ends once this node has the stored correction.</summary>
+    public Task Corrected => _corrected.Task;
+
+    public Predictor Predictor { get; private set; } = new(terminal, new RoadMap(terminal), Correction.None);
+
+    public void Adopt(Correction correction)
+    {
+        Predictor = Predictor with { Correction = correction };
+        _corrected.TrySetResult();
+    }
+
+    public void Show(Vehicle vehicle)
+    {
+        if (vehicle.Track.Last is not null && vehicle.Itinerary.Jobs.Any(job => job.IsOpen))
+            _vehicles[vehicle.Id] = vehicle;
+        else
+            Forget(vehicle.Id);
+    }
+
+    public void Forget(string id) => _vehicles.TryRemove(id, out _);
+
+    public ImmutableArray<VehiclePosition> Positions(DateTimeOffset now) =>
+    [
+        .. _vehicles.Select(entry => entry.Value).Where(vehicle => now - vehicle.Track.At < ShownFor).Take(MostShown)
+            .Select(vehicle => new VehiclePosition(vehicle.Id, vehicle.Itinerary.Ahead()[0].Id, vehicle.Track.Last!.Point, vehicle.Track.At)),
+    ];
+}

@@ -1,0 +1,65 @@
+using System.Collections.Immutable;
+using Akka.Actor;
+using Akka.Hosting;
+using YcActors.Actors.Entities;
+using YcActors.Yard.Vehicles;
+
+namespace YcActors.Actors.Vehicles;
+
+internal abstract record TrafficMessage : IEntityMessage
+{
+    public string EntityId => TrafficActor.Id;
+}
+
+internal sealed record Learn(ImmutableArray<Outcome> Outcomes) : TrafficMessage;
+
+/// <summary>Answered by the <see cref="Correction"/>.</summary>
+internal sealed record ReadCorrection : TrafficMessage;
+
+/// <summary>One node's vehicles. Answered by <see cref="TrafficNews"/>.</summary>
+internal sealed record ShareTraffic(ImmutableArray<VehiclePosition> Vehicles) : TrafficMessage;
+
+internal sealed record TrafficNews(Correction Correction, ImmutableArray<VehiclePosition> Vehicles);
+
+/// <summary>The terminal's one writer of the learnt correction, and the place where the nodes pool their vehicles' positions.</summary>
+internal sealed class TrafficActor : DurableActor
+{
+    public const string Id = $"{Kind}-yard";
+
+    private const string Kind = "traffic";
+    private const long NodeSilenceMs = 5000;
+
+    private readonly Dictionary<IActorRef, (ImmutableArray<VehiclePosition> Vehicles, long AtMs)> _nodes = [];
+    private Correction _correction = Correction.None;
+
+    public TrafficActor()
+        : base(Id, "Actor", Kind)
+    {
+        Recover<Correction>(correction => _correction = correction);
+        Command<Learn>(Learn);
+        Command<ReadCorrection>(_ => Sender.Tell(_correction));
+        Command<ShareTraffic>(Share);
+    }
+
+    public static void Register(AkkaConfigurationBuilder akka) => akka.WithEntities<TrafficActor>(Kind, (_, _) => Props.Create<TrafficActor>());
+
+    private void Learn(Learn learn)
+    {
+        foreach (var outcome in learn.Outcomes)
+        {
+            VehicleMetrics.Record(outcome);
+            _correction = _correction.Learn(outcome);
+        }
+
+        // Nobody waits for this write, and arrivals may come faster than one write each.
+        WriteAlongside(_correction, () => { });
+    }
+
+    private void Share(ShareTraffic share)
+    {
+        _nodes[Sender] = (share.Vehicles, Environment.TickCount64);
+        foreach (var (gone, _) in _nodes.Where(node => Environment.TickCount64 - node.Value.AtMs > NodeSilenceMs).ToList())
+            _nodes.Remove(gone);
+        Sender.Tell(new TrafficNews(_correction, [.. _nodes.Values.SelectMany(node => node.Vehicles)]));
+    }
+}

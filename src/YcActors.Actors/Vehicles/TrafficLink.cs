@@ -1,0 +1,36 @@
+using System.Collections.Immutable;
+using Akka.Actor;
+using Akka.Hosting;
+using YcActors.Actors.Boards;
+using YcActors.Actors.Entities;
+using YcActors.Actors.Hosting;
+
+namespace YcActors.Actors.Vehicles;
+
+/// <summary>At each tick, trades this node's positions for everyone's and for the latest correction.</summary>
+internal sealed class TrafficLink : ReceiveActor, IWithTimers
+{
+    private readonly TimeSpan _tick;
+    private ImmutableArray<VehiclePosition> _announced = [];
+
+    public TrafficLink(DispatcherSettings settings, Traffic traffic, Regions regions, Board board)
+    {
+        _tick = settings.Tick;
+        Receive<Call>(_ => regions.Of<TrafficActor>().Tell(new ShareTraffic(traffic.Positions(settings.Clock.GetUtcNow()))));
+        Receive<TrafficNews>(news =>
+        {
+            traffic.Adopt(news.Correction);
+            if (!news.Vehicles.IsEmpty || !_announced.IsEmpty)
+                board.Announce(new VehiclesMoved(_announced = news.Vehicles));
+        });
+    }
+
+    public ITimerScheduler Timers { get; set; } = null!;
+
+    public static void Register(AkkaConfigurationBuilder akka, DispatcherSettings settings, Traffic traffic, Board board) =>
+        akka.WithActors((system, registry) => system.ActorOf(Props.Create(() => new TrafficLink(settings, traffic, new Regions(registry), board)), "traffic-link"));
+
+    protected override void PreStart() => Timers.StartPeriodicTimer(nameof(Call), new Call(), TimeSpan.Zero, _tick);
+
+    private sealed record Call : INoSerializationVerificationNeeded;
+}

@@ -1,0 +1,156 @@
+using Akka.Actor;
+using Akka.Hosting;
+using Akka.Persistence;
+using YcActors.Actors.Entities;
+using YcActors.Actors.Hosting;
+using YcActors.Actors.Jobs;
+using YcActors.Yard.Jobs;
+using YcActors.Yard.Vehicles;
+
+namespace YcActors.Actors.Vehicles;
+
+/// <summary>
+/// Stores a vehicle's itinerary, keeps its fixes in memory, and tells its jobs when it will come. A job actor waits
+/// for this one, so this one never waits in its mailbox for a job.
+/// </summary>
+internal sealed class VehicleActor : DurableActor, IWithTimers
+{
+    public const string Kind = "vehicle";
+
+    // A repeat from further back is older than the last fix, and is dropped for that.
+    private const int KeysKept = 32;
+
+    private static readonly TimeSpan RetryAfter = TimeSpan.FromSeconds(2);
+
+    private readonly DispatcherSettings _settings;
+    private readonly Traffic _traffic;
+    private readonly Regions _regions;
+    private readonly Errands _errands;
+    private readonly Queue<Guid> _keys = [];
+    private Vehicle _vehicle;
+
+    public VehicleActor(string id, DispatcherSettings settings, Traffic traffic, Regions regions)
+        : base(new ReadVehicle(id).EntityId, "VehicleId", id)
+    {
+        (_settings, _traffic, _regions, _errands) = (settings, traffic, regions, new Errands(Self));
+        _vehicle = new Vehicle(id, Itinerary.Empty);
+
+        Recover<Itinerary>(itinerary => _vehicle = _vehicle with { Itinerary = itinerary });
+        Recover<RecoveryCompleted>(_ => _vehicle = _vehicle.Follow(_vehicle.Itinerary, traffic.Predictor).Vehicle.Untold());
+
+        Command<ToVehicle>(Handle);
+        Command<JobNews>(news => Hear(news.Job, () => Sender.Tell(new JobHeard(_vehicle.PredictionFor(news.Job.Id)))));
+        Command<JobSeen>(seen => Hear(seen.Job));
+        Command<Retry>(_ => Take(_vehicle.Follow(_vehicle.Itinerary, traffic.Predictor), ActorRefs.Nobody));
+        Command<Errands.Finished>(Continue);
+        Command<ReadVehicle>(_ => Sender.Tell(new VehicleNews(
+            LastSequenceNr > 0 || _vehicle.Track.Last is not null,
+            _vehicle.Track.Last,
+            _vehicle.Itinerary.Pass,
+            [.. _vehicle.Itinerary.Ahead().Select(job => job.Id)])));
+    }
+
+    public ITimerScheduler Timers { get; set; } = null!;
+
+    public static void Register(AkkaConfigurationBuilder akka, DispatcherSettings settings, Traffic traffic) => akka.WithEntities<VehicleActor>(
+        Kind, (id, regions) => Props.Create(() => new VehicleActor(id, settings, traffic, regions)), settings.VehicleSilence);
+
+    protected override void PostStop()
+    {
+        _errands.Abandon();
+        _traffic.Forget(_vehicle.Id);
+        base.PostStop();
+    }
+
+    private void Handle(ToVehicle message)
+    {
+        if (message.Command is LocateVehicle locate)
+        {
+            Locate(locate.Fix, message.Key);
+            return;
+        }
+
+        var (itinerary, refusal) = _vehicle.Itinerary.Passing((PassGate)message.Command, _settings.Terminal, _settings.Clock.GetUtcNow());
+        if (itinerary is null)
+            Sender.Tell(new Reply { Refusal = refusal });
+        else
+            Commit(_vehicle.Follow(itinerary, _traffic.Predictor), Sender);
+    }
+
+    private void Locate(Fix fix, Guid? key)
+    {
+        var repeat = IsRepeat(key);
+        var step = repeat ? new VehicleStep(_vehicle, [], [], FixFault.Duplicate) : _vehicle.Locate(fix, _traffic.Predictor, _settings.Clock.GetUtcNow());
+        VehicleMetrics.CountFixes(step.Fault);
+        if (step.Commands.IsEmpty)
+            Sender.Tell(new Reply { Duplicate = repeat, Unused = step.Fault });
+        Take(step, step.Commands.IsEmpty ? ActorRefs.Nobody : Sender);
+    }
+
+    private bool IsRepeat(Guid? key)
+    {
+        if (key is null || _keys.Contains(key.Value))
+            return key is not null;
+        if (_keys.Count == KeysKept)
+            _keys.Dequeue();
+        _keys.Enqueue(key.Value);
+        return false;
+    }
+
+    private void Hear(YardJob job, Action? then = null) => Commit(_vehicle.Hear(job, _traffic.Predictor), ActorRefs.Nobody, then);
+
+    private void Commit(VehicleStep step, IActorRef sender, Action? then = null)
+    {
+        if (step.Vehicle.Itinerary.SaysTheSameAs(_vehicle.Itinerary))
+            Written();
+        else
+            Write(step.Vehicle.Itinerary, Written);
+
+        void Written()
+        {
+            Take(step, sender);
+            then?.Invoke();
+        }
+    }
+
+    /// <summary>The sender is answered once the jobs have stored all that the vehicle has told them so far.</summary>
+    private void Take(VehicleStep step, IActorRef sender)
+    {
+        _vehicle = step.Vehicle;
+        _traffic.Show(_vehicle);
+        if (!step.Outcomes.IsEmpty)
+            _regions.Of<TrafficActor>().Tell(new Learn([.. step.Outcomes]));
+        if (step.Commands.IsEmpty && sender.IsNobody())
+            return;
+
+        var (self, id) = (Self, _vehicle.Id);
+        _errands.Add(TellJobs, sender);
+
+        async Task<Reply> TellJobs()
+        {
+            foreach (var command in step.Commands)
+            {
+                // The answer also mends a vehicle that missed the end of a job.
+                if (await _regions.Jobs.Request<Reply>(new ToJob(command.JobId, command) { FromVehicle = id }) is { Job: { } job })
+                    self.Tell(new JobSeen(job));
+            }
+
+            return new Reply();
+        }
+    }
+
+    private void Continue(Errands.Finished finished)
+    {
+        _errands.Continue(finished);
+        if (finished.Answer is not Unavailable)
+            return;
+
+        _vehicle = _vehicle.Untold();
+        _keys.Clear();
+        Timers.StartSingleTimer(nameof(Retry), new Retry(), RetryAfter);
+    }
+
+    private sealed record JobSeen(YardJob Job) : INoSerializationVerificationNeeded;
+
+    private sealed record Retry : INoSerializationVerificationNeeded;
+}
