@@ -1,0 +1,70 @@
+using YcActors.Scheduling;
+using YcActors.Yard.Cranes;
+using YcActors.Yard.Jobs;
+using YcActors.Yard.Layout;
+using YcActors.Yard.Planning;
+using YcActors.Yard.Rows;
+using static YcActors.Tests.SetClock;
+
+namespace YcActors.Yard.Tests;
+
+/// <summary>Row A, one block of 72 slots, with cranes YC1, YC2… at the given slots. Row B has no crane. Times are seconds.</summary>
+internal sealed class RowUnderTest
+{
+    public RowUnderTest(params int[] craneSlots)
+    {
+        Terminal = new Terminal(
+            [new Row("A", [new Block("A1", 72)]), new Row("B", [new Block("B1", 36)])],
+            [.. craneSlots.Select((slot, index) => new CraneStart($"YC{index + 1}", Slot(slot)))]);
+        State = RowRules.Open(Terminal, "A", Start);
+    }
+
+    public Terminal Terminal { get; set; }
+
+    public RowState State { get; private set; }
+
+    public double Now { get; set; }
+
+    public static Place Slot(int slot) => new("A1", slot);
+
+    public YardJob Job(string id) => State.LastKnownJob(id)!;
+
+    public YardCrane Crane(string id = "YC1") => State.FindCrane(id)!;
+
+    public Refusal Refused(Command command) => Assert.IsType<Refusal>(RowRules.Decide(Terminal, State, command, At(Now)).Refusal);
+
+    public void Do(params Command[] commands)
+    {
+        foreach (var command in commands)
+        {
+            var (next, refusal) = RowRules.Decide(Terminal, State, command, At(Now));
+            Assert.Null(refusal);
+            State = next!;
+        }
+    }
+
+    public void Expect(string id, int slot, double arrival, string? after = null) =>
+        Do(new AnnounceJob(id, At(Now), Slot(slot)) { Arrival = At(arrival), After = after });
+
+    public void Arrive(string id, int slot, string? after = null)
+    {
+        Expect(id, slot, Now, after);
+        Do(new MarkArrived(id, At(Now)));
+    }
+
+    public void WaitUntil(double seconds)
+    {
+        Now = seconds;
+        Do(new PassTime());
+    }
+
+    public CraneProblem Problem(string crane = "YC1") => new(Terminal, CraneBrief.Of(Terminal, State, Crane(crane)), At(Now));
+
+    /// <summary>Does what the crane's actor does: plans, and proposes the first job.</summary>
+    public CranePlan Plan(string crane = "YC1")
+    {
+        var plan = CraneSearch.Run(Problem(crane), new SearchOptions(), _ => StopRule.Never);
+        Do(new ProposeNext(crane, At(Now), plan.FirstJob));
+        return plan;
+    }
+}
