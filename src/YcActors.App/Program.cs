@@ -4,6 +4,7 @@ using YcActors.App.Cli;
 var root = new RootCommand("Dispatches container-yard cranes so that trucks wait least.")
 {
     YcActors.App.Init.InitCommand.Create(),
+    YcActors.App.Serve.ServeCommand.Create(),
     YcActors.App.Solve.SolveCommand.Create(),
     YcActors.App.Simulate.SimulateCommand.Create(),
     YcActors.App.Zones.ZonesCommand.Create(),
