@@ -2,7 +2,7 @@ using YcActors.Formats.Text;
 
 namespace YcActors.Formats;
 
-/// <summary>What a quantity may be, in whichever file or flag it is given. The bounds catch a slip of unit and keep sums from overflowing.</summary>
+/// <summary>What a quantity may be, in any file or flag. The bounds catch a slip of unit and keep sums from overflowing.</summary>
 internal static class Limits
 {
     public static readonly Bounds Slot = new(1, 100_000, Whole: true);

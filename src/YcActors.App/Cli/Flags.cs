@@ -13,10 +13,7 @@ internal static class Flags
 
     /// <summary>A duration, or null for <c>off</c>.</summary>
     public static Flag<TimeSpan?> DurationOrOff(string name, string description, string? byDefault = null) =>
-        new(name, description, byDefault, text => text.Equals("off", StringComparison.OrdinalIgnoreCase) ? null : ParseDuration(text, " Or write off."))
-        {
-            HelpName = "duration|off",
-        };
+        new(name, description, byDefault, ParseDurationOrOff) { HelpName = "duration|off" };
 
     public static Flag<double> Number(string name, string description, Bounds bounds, string? byDefault = null) =>
         new(name, description, byDefault, text => ParseNumber(text, bounds)) { HelpName = "number" };
@@ -37,6 +34,9 @@ internal static class Flags
 
     private static TimeSpan ParseDuration(string text, string alternative) =>
         Durations.Parse(text) ?? throw NotAllowed(text, Durations.Advice + alternative);
+
+    private static TimeSpan? ParseDurationOrOff(string text) =>
+        text.Equals("off", StringComparison.OrdinalIgnoreCase) ? null : ParseDuration(text, " Or write off.");
 
     private static double ParseNumber(string text, Bounds bounds) =>
         Numbers.Parse(text) is { } number && bounds.Contains(number) ? number : throw NotAllowed(text, bounds.Advice);

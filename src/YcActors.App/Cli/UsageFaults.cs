@@ -15,7 +15,8 @@ internal static class UsageFaults
             return [];
 
         // The parser would take a misspelt flag for a file name.
-        var operands = parse.CommandResult.Children.OfType<ArgumentResult>().SelectMany(argument => argument.Tokens).Select(token => token.Value);
+        var operands = parse.CommandResult.Children.OfType<ArgumentResult>()
+            .SelectMany(argument => argument.Tokens).Select(token => token.Value);
         if (operands.Concat(parse.UnmatchedTokens).FirstOrDefault(word => word.StartsWith("--", StringComparison.Ordinal)) is { } flag)
         {
             string[] flags = [.. command.Options.Where(option => !option.Hidden).Select(option => option.Name)];

@@ -72,8 +72,8 @@ internal sealed class SolutionPrinter(OutputFormat format, TextWriter output)
         output.WriteLine($"{(_first ? "" : "\n")}{Printable.Of(InputFile.NameOf(solution.File))} (times in seconds)");
         table.WriteText(output);
         output.WriteLine($"Total wait {Numbers.Format(plan.TotalWait.TotalSeconds)} s, mean {solution.MeanWait.TotalSeconds:0.#} s.");
-        output.WriteLine(
-            $"Cost {Numbers.Format(plan.Cost)}, {(plan.Optimal ? "proven optimal" : $"not proven: no order costs less than {Numbers.Format(plan.LowerBound)}")} "
-            + $"({Algorithms.NameOf(solution.Algorithm)}, {plan.Nodes:N0} nodes, {solution.Elapsed.TotalMilliseconds:0.#} ms).");
+        var proof = plan.Optimal ? "proven optimal" : $"not proven: no order costs less than {Numbers.Format(plan.LowerBound)}";
+        var effort = $"{Algorithms.NameOf(solution.Algorithm)}, {plan.Nodes:N0} nodes, {solution.Elapsed.TotalMilliseconds:0.#} ms";
+        output.WriteLine($"Cost {Numbers.Format(plan.Cost)}, {proof} ({effort}).");
     }
 }

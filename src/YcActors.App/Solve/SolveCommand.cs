@@ -20,15 +20,18 @@ internal static class SolveCommand
         var (flags, format) = (new SolveFlags(), Flags.Format());
         var command = new Command("solve", "Finds the best order for one crane, for each job list.") { files, format };
         flags.AddTo(command);
-        command.SetAction((parse, stop) => Run(
-            parse.GetRequiredValue(files), () => flags.SettingsIn(parse), new SolutionPrinter(format.ValueIn(parse), parse.Output), parse.Error, stop));
+        command.SetAction(async (parse, stop) =>
+        {
+            var settings = await Interruptibly(() => flags.SettingsIn(parse), stop);
+            var printer = new SolutionPrinter(format.ValueIn(parse), parse.Output);
+            return await Run(parse.GetRequiredValue(files), settings, printer, parse.Error, stop);
+        });
         return command.WithExample("yc solve one-crane.csv", "yc solve monday.xlsx tuesday.xlsx --now 06:00 --time-limit 2s --format json");
     }
 
     // A faulty file does not keep the others from being solved. Ctrl-C ends the search in hand with its best plan, and starts no other.
-    private static async Task<int> Run(string[] paths, Func<SolveSettings> readSettings, SolutionPrinter printer, TextWriter error, CancellationToken stop)
+    private static async Task<int> Run(string[] paths, SolveSettings settings, SolutionPrinter printer, TextWriter error, CancellationToken stop)
     {
-        var settings = await Interruptibly(readSettings, stop);
         WarmUp.Start(settings.Search.Algorithm);
         var exitCode = 0;
         foreach (var (index, path) in paths.Index())
@@ -64,7 +67,8 @@ internal static class SolveCommand
         if (jobs.Select(job => job.Block).OfType<string>().Distinct().Count() is > 1 and var blocks)
         {
             reading.Warn!(Printable.Of(
-                $"{InputFile.NameOf(path)}: The jobs are in {blocks} blocks, but solve goes by slot alone, as if they were in one. For a whole terminal, use yc zones."));
+                $"{InputFile.NameOf(path)}: The jobs are in {blocks} blocks, but solve goes by slot alone, as if they were in one. "
+                + "For a whole terminal, use yc zones."));
         }
 
         return jobs;

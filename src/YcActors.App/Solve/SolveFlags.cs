@@ -9,7 +9,9 @@ namespace YcActors.App.Solve;
 /// <summary>The flags of <c>solve</c>, and the settings that they make.</summary>
 internal sealed class SolveFlags
 {
-    private readonly Flag<Algorithm> _algorithm = Flags.Choice("--algorithm", $"The search: {string.Join(", ", Algorithms.All.Select(known => known.Name))}.", Algorithms.All, "rbta");
+    private readonly Flag<Algorithm> _algorithm =
+        Flags.Choice("--algorithm", $"The search: {string.Join(", ", Algorithms.All.Select(known => known.Name))}.", Algorithms.All, "rbta");
+
     private readonly Flag<TimeSpan> _timeLimit = Flags.Duration("--time-limit", "For each file. The best order so far is printed then.", "10s");
     private readonly Flag<int> _startSlot = Flags.WholeNumber("--start-slot", "Where the crane stands.", Limits.Slot, "1");
     private readonly Flag<TimeSpan> _service = Flags.Duration("--service", "A lift's length, where the list gives none.", "120s");
@@ -35,7 +37,8 @@ internal sealed class SolveFlags
     public void AddTo(Command command)
     {
         _algorithm.HelpName = "name";
-        Option[] options = [_algorithm, _timeLimit, _startSlot, _service, _slotLength, _speed, _travelTimes, _noPreGantry, _overtakeLimit, _lateness, _seed];
+        Option[] options =
+            [_algorithm, _timeLimit, _startSlot, _service, _slotLength, _speed, _travelTimes, _noPreGantry, _overtakeLimit, _lateness, _seed];
         Array.ForEach(options, command.Add);
         _list.AddTo(command);
     }

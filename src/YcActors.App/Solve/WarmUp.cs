@@ -10,7 +10,9 @@ internal static class WarmUp
 {
     public static void Start(Algorithm algorithm) => _ = Task.Run(() =>
     {
-        var jobs = Enumerable.Range(0, 30).Select(job => new Job($"{job}", 1 + (job * job % 36), TimeSpan.FromSeconds(job * 130), TimeSpan.FromMinutes(2)));
-        Solver.Solve(new Window([.. jobs], Gantry.Uniform(6.5, 7.8)), new SearchOptions { Algorithm = algorithm, Stop = StopRule.AfterNodes(20_000) });
+        var jobs = Enumerable.Range(0, 30)
+            .Select(job => new Job($"{job}", 1 + (job * job % 36), TimeSpan.FromSeconds(job * 130), TimeSpan.FromMinutes(2)));
+        var briefly = new SearchOptions { Algorithm = algorithm, Stop = StopRule.AfterNodes(20_000) };
+        Solver.Solve(new Window([.. jobs], Gantry.Uniform(6.5, 7.8)), briefly);
     });
 }

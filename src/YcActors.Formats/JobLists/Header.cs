@@ -18,20 +18,21 @@ internal sealed class Header
     [
         ["id", "jobid", "job", "jobno", "jobnr", "jobnumber", "jobname", "jobref", "moveid", "taskid", "task", "ref", "reference"],
         ["arrival", "arrivaltime", "eta", "arrives", "arrive", "arrivalat", "arrivesat", "arr", "truckarrival", "trucketa", "vehiclearrival",
-            "expectedarrival", "estimatedarrival", "predictedarrival", "arrivaldatetime", "arrivaldate", "releasetime", "readytime", "time"],
+            "expectedarrival", "estimatedarrival", "predictedarrival", "arrivaldatetime", "datetime", "releasetime", "readytime", "time"],
         ["slot", "slotno", "slotnr", "slotnumber", "slotid", "yardslot", "bay", "bayno", "baynr", "baynumber", "yardbay", "position"],
         ["block", "blockid", "blockno", "blockname", "yardblock"],
         ["service", "servicetime", "serviceduration", "handling", "handlingtime", "lifttime", "processingtime", "duration"],
         ["weight", "jobweight"],
         ["due", "duetime", "duedate", "dueat", "dueby", "deadline"],
         ["after", "afterjob", "afterid", "predecessor", "dependson"],
-        ["date"],
+        ["arrivaldate", "date"],
     ];
 
     private static readonly (string Suffix, double? Seconds)[] Units =
     [
-        ("", null), ("s", 1), ("sec", 1), ("secs", 1), ("seconds", 1), ("inseconds", 1), ("ms", 0.001), ("min", 60), ("mins", 60), ("minutes", 60),
-        ("inminutes", 60), ("h", 3600), ("hours", 3600), ("hhmm", null), ("hhmmss", null), ("utc", null), ("local", null),
+        ("", null), ("s", 1), ("sec", 1), ("secs", 1), ("seconds", 1), ("inseconds", 1), ("ms", 0.001),
+        ("min", 60), ("mins", 60), ("minutes", 60), ("inminutes", 60), ("h", 3600), ("hours", 3600),
+        ("hhmm", null), ("hhmmss", null), ("utc", null), ("local", null),
     ];
 
     private readonly IReadOnlyList<Cell> _cells;
@@ -41,9 +42,12 @@ internal sealed class Header
     public Header(IReadOnlyList<Cell> cells)
     {
         _cells = cells;
-        _headings = [.. cells.Select((cell, index) => HeadingOf(Spelling.Plain(cell.Ascii), index)).OfType<Heading>().OrderBy(heading => heading.Rank)];
-        foreach (var heading in _headings)
+        _headings = [.. cells.Select((cell, index) => HeadingOf(Spelling.Plain(cell.Ascii), index)).OfType<Heading>()];
+        foreach (var heading in _headings.OrderBy(heading => heading.Rank))
             _chosen[(int)heading.Column] ??= heading;
+
+        // With no column of times beside it, "arrival date" holds the times too.
+        _chosen[(int)Column.Arrival] ??= this[Column.Date];
     }
 
     public IEnumerable<Column> Missing => Required.Where(column => this[column] is null);
@@ -56,7 +60,8 @@ internal sealed class Header
     public Header? WithUnits(IReadOnlyList<Cell> below)
     {
         string[] units = [.. below.Select(cell => Spelling.Plain(cell.Ascii))];
-        if (units.ElementAtOrDefault(this[Column.Id]!.Index) is { Length: > 0 } || !Array.TrueForAll(units, text => Array.Exists(Units, unit => unit.Suffix == text)))
+        var hasId = units.ElementAtOrDefault(this[Column.Id]!.Index) is { Length: > 0 };
+        if (hasId || units.Except(Units.Select(unit => unit.Suffix)).Any())
             return null;
         var named = _cells.Select((cell, index) => index < units.Length && HeadingOf(Spelling.Plain(cell.Ascii) + units[index], index) is not null
             ? cell with { Text = $"{cell.Text} {units[index]}".TrimEnd() }
@@ -74,11 +79,11 @@ internal sealed class Header
     {
         foreach (var heading in _headings.Where(heading => heading.Column != Column.Date && heading != this[heading.Column]))
         {
-            var (cell, chosen) = (_cells[heading.Index], this[heading.Column]!);
+            var (cell, chosen, name) = (_cells[heading.Index], this[heading.Column]!, NameOf(heading.Column));
             if (heading.Rank == chosen.Rank)
-                faults.Add(cell.At, NameOf(heading.Column), $"{cell.Quoted} is given twice. Remove or rename one.");
+                faults.Add(cell.At, name, $"{cell.Quoted} is given twice. Remove or rename one.");
             else if (chosen.Rank > 0)
-                faults.Warn(cell.At, NameOf(heading.Column), $"{cell.Quoted} is not read, and {_cells[chosen.Index].Quoted} is. Rename it to \"{NameOf(heading.Column)}\" to use it.");
+                faults.Warn(cell.At, name, $"{cell.Quoted} is not read, and {_cells[chosen.Index].Quoted} is. Rename it to \"{name}\" to use it.");
         }
 
         foreach (var column in new[] { Column.Service, Column.Weight, Column.Due, Column.After })

@@ -13,5 +13,6 @@ internal sealed record JobRow(Header Header, IReadOnlyList<Cell> Cells, Position
     };
 
     /// <summary>Null where an optional value is left out, in any of the usual ways.</summary>
-    public Cell? Optional(Column column) => this[column] is var cell && cell.Ascii.ToLowerInvariant() is not ("" or "-" or "n/a" or "null") ? cell : null;
+    public Cell? Optional(Column column) =>
+        this[column] is var cell && cell.Ascii.ToLowerInvariant() is not ("" or "-" or "n/a" or "null") ? cell : null;
 }

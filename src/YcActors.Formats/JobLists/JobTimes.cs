@@ -24,7 +24,8 @@ internal static class JobTimes
             var name = Header.NameOf(column);
             var withoutUnit = rows.Where(row => row.Header[column]?.UnitSeconds is null).Select(cellOf).OfType<Cell>();
             var times = new TimeColumn([.. withoutUnit], name, numbers, known, faults);
-            return (rows.ConvertAll(row => cellOf(row) is { } cell ? times.Read(cell, name, row.Header[column]?.UnitSeconds) : null), times.Unit);
+            var read = rows.ConvertAll(row => cellOf(row) is { } cell ? times.Read(cell, name, row.Header[column]?.UnitSeconds) : null);
+            return (read, times.Unit);
         }
     }
 

@@ -10,7 +10,8 @@ internal static class JsonRows
     /// <summary>A title such as <c>[Night shift]</c> begins like JSON, so the second token counts too.</summary>
     public static bool IsJson(string text, string name) =>
         name.EndsWith(".json", StringComparison.OrdinalIgnoreCase)
-        || string.Concat(text.Where(letter => !char.IsWhiteSpace(letter)).Take(2)) is "[{" or "[]" or "[[" or "[/" or "{\"" or "{}" or "{/" or "//" or "/*";
+        || string.Concat(text.Where(letter => !char.IsWhiteSpace(letter)).Take(2))
+            is "[{" or "[]" or "[[" or "[/" or "{\"" or "{}" or "{/" or "//" or "/*";
 
     public static List<JobRow> Read(string text, Faults faults)
     {
@@ -41,7 +42,8 @@ internal static class JsonRows
 
             foreach (var column in new[] { Column.Id, Column.Block, Column.After })
             {
-                if (header[column] is { } heading && item.Children[heading.Index] is { Kind: not (JsonValueKind.String or JsonValueKind.Number or JsonValueKind.Null) } value)
+                var value = header[column] is { } heading ? item.Children[heading.Index] : null;
+                if (value is { Kind: not (JsonValueKind.String or JsonValueKind.Number or JsonValueKind.Null) })
                     faults.Add(value.At, Header.NameOf(column), $"{value.Shown} is not allowed. Write one name, in quotes.");
             }
 

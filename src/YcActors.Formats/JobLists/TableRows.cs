@@ -29,7 +29,8 @@ internal static class TableRows
             faults.Add(title[0].At, "", "This looks like a job, but it is above the header. Move it down.");
 
         var withUnits = sheet.Rows.ElementAtOrDefault(titleRows + 1) is { } below ? header.WithUnits(below) : null;
-        var rows = sheet.Rows.Skip(titleRows + (withUnits is null ? 1 : 2)).Select(row => new JobRow(withUnits ?? header, row, row[0].At)).ToList();
+        var rows = sheet.Rows.Skip(titleRows + (withUnits is null ? 1 : 2))
+            .Select(row => new JobRow(withUnits ?? header, row, row[0].At)).ToList();
         CheckWidths(rows, Array.FindLastIndex(names, cell => !cell.IsEmpty) + 1, sheet, faults);
         DropTotals(rows, faults);
         return (rows, sheet.Separator);
@@ -71,9 +72,10 @@ internal static class TableRows
 
     private static void DropTotals(List<JobRow> rows, Faults faults)
     {
-        static bool SaysTotal(Cell? cell) => Spelling.Plain(cell?.Text ?? "") is "total" or "totals" or "grandtotal" or "sum" or "summe";
-
-        if (rows is [_, .., var last] && (SaysTotal(last[Column.Id]) || (last[Column.Id].IsEmpty && SaysTotal(last.Cells.First(cell => !cell.IsEmpty)))))
+        if (rows is not [_, .., var last])
+            return;
+        var label = last.Optional(Column.Id) ?? last.Cells.First(cell => !cell.IsEmpty);
+        if (Spelling.Plain(label.Text) is "total" or "totals" or "grandtotal" or "sum" or "summe")
         {
             faults.Warn(last.At, "", "This row is taken for totals and left out. If it is a job, give it another id.");
             rows.RemoveAt(rows.Count - 1);

@@ -22,7 +22,8 @@ internal static class TravelTimesFile
 
         var margin = rows.Min(row => Array.FindIndex(row, cell => !cell.IsEmpty));
         rows = rows.ConvertAll(row => row[margin..(Array.FindLastIndex(row, cell => !cell.IsEmpty) + 1)]);
-        foreach (var row in rows.Where(row => row.Length != rows.Count).Take(rows.TrueForAll(row => row.Length == rows[0].Length) ? 1 : rows.Count))
+        var isOblong = rows.TrueForAll(row => row.Length == rows[0].Length);
+        foreach (var row in rows.Where(row => row.Length != rows.Count).Take(isOblong ? 1 : rows.Count))
             faults.Add(row[^1].At, "", $"The table has {rows.Count} rows, but this row has {row.Length} values. Make it square, with no header.");
 
         var numbers = new LocalNumbers(rows.SelectMany(row => row), sheet.Separator, options);

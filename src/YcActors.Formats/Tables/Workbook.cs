@@ -88,6 +88,10 @@ internal static class Workbook
         var other => new(Convert.ToString(other, CultureInfo.InvariantCulture)!.Trim(), at),
     };
 
-    private static string ClockOf(TimeSpan time) => FormattableString.Invariant(
-        $"{(time < TimeSpan.Zero ? "-" : "")}{(long)time.Duration().TotalHours}:{time:mm\\:ss}{(time.Milliseconds == 0 ? "" : $"{time:\\.fff}")}");
+    // The hours run on past 24.
+    private static string ClockOf(TimeSpan time)
+    {
+        var (sign, hours) = (time < TimeSpan.Zero ? "-" : "", (long)time.Duration().TotalHours);
+        return $"{sign}{hours}{time.ToString(@"\:mm\:ss\.FFF", CultureInfo.InvariantCulture).TrimEnd('.')}";
+    }
 }

@@ -16,7 +16,8 @@ internal static class Midnight
         if (clocks.Length == 0 || clocks.Max() >= Day)
             return clocks;
         TimeSpan[] sorted = [.. clocks.Order()];
-        var (pause, first) = sorted.Select((clock, at) => (Pause: clock - (at == 0 ? sorted[^1] - Day : sorted[at - 1]), clock)).MaxBy(gap => gap.Pause);
+        var (pause, first) = sorted.Prepend(sorted[^1] - Day).Zip(sorted, (before, clock) => (Pause: clock - before, clock))
+            .MaxBy(gap => gap.Pause);
         return (Day - pause > Shift ? Forwards(clocks) : null) ?? Array.ConvertAll(clocks, clock => clock < first ? clock + Day : clock);
     }
 
@@ -28,7 +29,10 @@ internal static class Midnight
     {
         var next = Next(clock, from);
         var previous = next - Day;
-        return from - previous < (to - from < Day ? next - to : Day / 2) && next != from ? previous : next;
+
+        // A span of days has the reading more than once, and then the one nearest to its start is meant.
+        var overshoot = to - from < Day ? next - to : next - from;
+        return from - previous < overshoot ? previous : next;
     }
 
     private static TimeSpan[]? Forwards(TimeSpan[] clocks)

@@ -39,7 +39,8 @@ internal static class TimeChecks
             return dates.Exists(date => date.IsAmbiguous) ? [DateOrder.DayFirst, DateOrder.MonthFirst] : [DateOrder.DayFirst];
 
         var order = given ?? (proof!.DayFirst is null ? DateOrder.MonthFirst : DateOrder.DayFirst);
-        var refusal = $"is no date with the {(order == DateOrder.DayFirst ? "day" : "month")} first. Write all dates in one order, and name it with {OrderFlag}.";
+        var first = order == DateOrder.DayFirst ? "day" : "month";
+        var refusal = $"is no date with the {first} first. Write all dates in one order, and name it with {OrderFlag}.";
         foreach (var time in cells.Where(cell => cell.Written?.Date is { } date && date.In(order) is null))
             faults.Add(time.Cell.At, time.Field, $"{time.Cell.Quoted} {refusal}");
         if (now?.Date is { } today && today.In(order) is null)
@@ -57,6 +58,13 @@ internal static class TimeChecks
             faults.Warn(time.Cell.At, time.Field, $"{time.Cell.Quoted} {Ambiguous} Here both give the same result.");
         else if (matters)
             faults.Add(faults.Fatal($"--now {Ambiguous}"));
+    }
+
+    /// <summary>A slip in the year, or a date written year first with two digits, puts a job far from the rest.</summary>
+    public static void WarnIfFarOff(IEnumerable<(TimeCell Time, TimeSpan Arrival)> arrivals, Faults faults)
+    {
+        if (arrivals.MaxBy(arrival => arrival.Arrival.Duration()) is (var time, { Days: > 90 or < -90 } span))
+            faults.Warn(time.Cell.At, time.Field, $"{time.Cell.Quoted} is {Math.Abs(span.Days)} days from the list's start. Check the dates.");
     }
 
     private static string KindOf(TimeCell time) => time.Written switch

@@ -77,9 +77,10 @@ internal sealed partial class TimeColumn
         if (finerThanMs && (likeDates || values.TrueForAll(days => DayFractions.Contains(days) && SpanOf(days).Milliseconds == 0)))
             return TimeUnit.Days;
 
+        var padded = cells.Find(cell => cell.Text is ['0', _, _, _, ..]);
         if (likeDates)
             _faults.Add(cells[0].At, field, $"{cells[0].Quoted} may be seconds or a spreadsheet's date. Add --time-unit seconds or --time-unit days.");
-        else if (cells.Find(cell => cell.Text is ['0', _, _, _, ..]) is { } padded && cells.TrueForAll(cell => ClockWithoutColon().IsMatch(cell.Text)))
+        else if (padded is not null && cells.TrueForAll(cell => ClockWithoutColon().IsMatch(cell.Text)))
             _faults.Add(padded.At, field, $"{padded.Quoted} may be seconds or a clock time. Write clock times with a colon, or add --time-unit seconds.");
         return TimeUnit.Seconds;
     }

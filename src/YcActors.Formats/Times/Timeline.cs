@@ -44,6 +44,8 @@ internal sealed class Timeline
         var results = orders.Select(order => new Timeline(readings, now, order)).Select(line => jobs.Select(line.TimesOf).ToArray()).ToList();
         if (results is [var dayFirst, var monthFirst])
             TimeChecks.ReportAmbiguity(cells, matters: !dayFirst.SequenceEqual(monthFirst), faults);
+        if (faults.Count == before && readings.Count > 0)
+            TimeChecks.WarnIfFarOff(readings.Zip(results[0], (cell, times) => (cell, times.Arrival)), faults);
         return results[0];
     }
 

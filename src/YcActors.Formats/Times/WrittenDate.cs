@@ -14,6 +14,9 @@ internal sealed partial record WrittenDate(DateOnly? DayFirst, DateOnly? MonthFi
         ["sep", "set"], ["oct", "okt", "ott", "out"], ["nov"], ["dec", "dez", "déc", "dic"],
     ];
 
+    // Any other word between a date and its time might change the hour, as "evening" does.
+    private static readonly string[] Joiners = ["at", "um", "om", "à", "a", "la", "las", "alle", "às", "kl", "日", "일"];
+
     public bool IsAmbiguous => DayFirst is not null && MonthFirst is not null && DayFirst != MonthFirst;
 
     public static WrittenDate Certain(DateOnly date) => new(date, date);
@@ -24,10 +27,11 @@ internal sealed partial record WrittenDate(DateOnly? DayFirst, DateOnly? MonthFi
     {
         var tokens = Token().Matches(text.ToLowerInvariant()).Select(match => match.Value).ToList();
         var numbers = tokens.FindAll(token => char.IsAsciiDigit(token[0]));
+        if (tokens.Skip(tokens.FindLastIndex(token => char.IsAsciiDigit(token[0])) + 1).Except(Joiners).Any())
+            return null;
 
         // The last, since a weekday comes first and may begin as a month does: martes, mardi.
-        var month = tokens.Select(token => Array.FindIndex(Months, names => names.Any(name => token.StartsWith(name, StringComparison.Ordinal))) + 1)
-            .LastOrDefault(number => number > 0);
+        var month = tokens.Select(MonthOf).LastOrDefault(number => number > 0);
         return numbers switch
         {
             [{ Length: 4 } year, var day] => Both(DateOf(year, month, day)),
@@ -36,13 +40,18 @@ internal sealed partial record WrittenDate(DateOnly? DayFirst, DateOnly? MonthFi
 
             // No country writes the month first with dots.
             [var day, var middle, var year] when text.Contains(day + '.') => Both(DateOf(year, Whole(middle), day)),
-            [var first, var second, var year] => (DateOf(year, Whole(second), first), DateOf(year, Whole(first), second)) is var (dayFirst, monthFirst)
-                && (dayFirst ?? monthFirst) is not null ? new(dayFirst, monthFirst) : null,
+            [var first, var second, var year] => Either(DateOf(year, Whole(second), first), DateOf(year, Whole(first), second)),
             _ => null,
         };
     }
 
-    private static WrittenDate? Both(DateOnly? date) => date is { } known ? Certain(known) : null;
+    private static int MonthOf(string word) =>
+        Array.FindIndex(Months, names => names.Any(name => word.StartsWith(name, StringComparison.Ordinal))) + 1;
+
+    private static WrittenDate? Both(DateOnly? date) => Either(date, date);
+
+    private static WrittenDate? Either(DateOnly? dayFirst, DateOnly? monthFirst) =>
+        (dayFirst ?? monthFirst) is null ? null : new(dayFirst, monthFirst);
 
     private static DateOnly? DateOf(string yearText, int month, string dayText)
     {

@@ -19,6 +19,7 @@ internal sealed partial record WrittenTime(TimeSpan Clock, WrittenDate? Date = n
         if (text.Length > Longest)
             return null;
         var spelt = CompactIso().Replace(text.Trim(), "$1-$2-$3T$4:$5:$6");
+        spelt = HalfDayFirst().Replace(spelt, match => $" {match.Groups["clock"]} {(match.Groups["pm"].Success ? "PM" : "AM")}").Trim();
         if (Pattern().Match(spelt) is not { Success: true } match || ClockIn(match) is not { } clock)
             return null;
 
@@ -54,6 +55,10 @@ internal sealed partial record WrittenTime(TimeSpan Clock, WrittenDate? Date = n
 
     [GeneratedRegex("^([0-9]{4})([0-9]{2})([0-9]{2})T([0-9]{2})([0-9]{2})([0-9]{2})")]
     private static partial Regex CompactIso();
+
+    // Chinese, Japanese and Korean put the half of the day before the clock.
+    [GeneratedRegex("(?:AM|上午|午前|오전|(?<pm>PM|下午|午後|오후)) ?(?<clock>[0-9]{1,2}:[0-9:]+)$")]
+    private static partial Regex HalfDayFirst();
 
     [GeneratedRegex(
         """

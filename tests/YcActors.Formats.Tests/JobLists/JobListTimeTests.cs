@@ -10,6 +10,7 @@ public class JobListTimeTests
     [InlineData("23:50|24:05:30")]
     [InlineData("11:50 PM|12:05:30 a.m.")]
     [InlineData("11:50am|12:05:30\u202FPM")]
+    [InlineData("2026. 3. 14. 오전 11:50|2026/3/14 下午 12:05:30")]
     [InlineData("8h50|09:05:30,0")]
     [InlineData("2026-03-14T23:50:00|2026-03-15 00:05:30.000")]
     [InlineData("2026-03-29T01:50:00+01:00|2026-03-29T03:05:30+0200")]
@@ -61,9 +62,15 @@ public class JobListTimeTests
     public void A_due_time_counts_from_the_same_moment(string arrival, string due, double seconds) =>
         Assert.Equal(TimeSpan.FromSeconds(seconds), Read($"id,arrival,slot,due\nA,{arrival},1,{due}")[0].Due);
 
+    [Theory]
+    [InlineData("id,date,time,slot\nA,2026-03-14,08:00,1\nB,2026-03-15,08:01,1")]
+    [InlineData("id,Arrival date,Arrival time,slot\nA,2026-03-14,08:00,1\nB,2026-03-15,08:01,1")]
+    [InlineData("id,Arrival date,slot\nA,2026-03-14 08:00,1\nB,2026-03-15 08:01,1")]
+    public void A_column_of_dates_gives_clock_times_their_day(string list) => Assert.Equal([0, 86_460], Read(list).Arrivals());
+
     [Fact]
-    public void A_column_of_dates_gives_clock_times_their_day() =>
-        Assert.Equal([0, 86_460], Read("id,date,time,slot\nA,2026-03-14,08:00,1\nB,2026-03-15,08:01,1").Arrivals());
+    public void A_date_far_from_the_rest_is_pointed_out() =>
+        Assert.Contains("365 days", Assert.Single(WarningsOf(Arriving("26-03-13 08:00|26-03-14 08:00"))));
 
     [Fact]
     public void Where_day_and_month_are_ambiguous_the_flag_settles_it()
@@ -91,6 +98,7 @@ public class JobListTimeTests
     [InlineData("14.03.26", "is not allowed")]
     [InlineData("08:00-09:00", "is not allowed")]
     [InlineData("2026-03-14 08:00 - 09:00", "is not allowed")]
+    [InlineData("2026-03-14 evening 8:00", "is not allowed")]
     [InlineData("08:61", "is not allowed")]
     [InlineData("25:61", "is not allowed")]
     [InlineData("13:00 PM", "is not allowed")]
