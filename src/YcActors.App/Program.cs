@@ -3,10 +3,12 @@ using YcActors.App.Cli;
 
 var root = new RootCommand("Dispatches container-yard cranes so that trucks wait least.")
 {
+    YcActors.App.Demo.DemoCommand.Create(),
     YcActors.App.Init.InitCommand.Create(),
     YcActors.App.Serve.ServeCommand.Create(),
     YcActors.App.Solve.SolveCommand.Create(),
     YcActors.App.Simulate.SimulateCommand.Create(),
+    YcActors.App.Feed.FeedCommand.Create(),
     YcActors.App.Zones.ZonesCommand.Create(),
 };
 

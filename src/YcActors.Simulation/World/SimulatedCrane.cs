@@ -15,11 +15,9 @@ internal sealed class SimulatedCrane
     private readonly Terminal _terminal;
     private readonly SimulatedYard _yard;
     private (Instruction Instruction, Row Row)? _unread;
-    private Instruction? _following;
     private long _newest;
     private int _slotsSinceReport;
     private bool _busy;
-    private bool _offRail;
     private TimeSpan _brokenUntil;
 
     public SimulatedCrane(Terminal terminal, CraneStart start, SimulatedYard yard)
@@ -38,6 +36,14 @@ internal sealed class SimulatedCrane
 
     /// <summary>The rail slot that it stands at, or passed last.</summary>
     public int Slot { get; private set; }
+
+    public bool IsOffRail { get; private set; }
+
+    /// <summary>The instruction that it has taken up and not yet carried out.</summary>
+    public Instruction? Following { get; private set; }
+
+    /// <summary>The job under its spreader.</summary>
+    public string? Lifting { get; private set; }
 
     public double GantryMetres { get; private set; }
 
@@ -60,6 +66,9 @@ internal sealed class SimulatedCrane
     /// <summary>It first finishes its lift, or reaches the next slot.</summary>
     public void Break(TimeSpan until) => _brokenUntil = until;
 
+    /// <summary>It comes back at the start of the row to which an instruction next sends it.</summary>
+    public void LeaveRail() => IsOffRail = true;
+
     public void Act()
     {
         if (_busy)
@@ -72,30 +81,30 @@ internal sealed class SimulatedCrane
 
         if (_unread is var (instruction, row))
             TakeUp(instruction, row);
-        if (_following is not { Slot: { } target })
+        if (Following is not { Slot: { } target })
             return;
 
         if (target != Slot)
             Gantry(Slot + Math.Sign(target - Slot), target);
-        else if (_following.JobId is { } job && _yard.StartLift(job, Id) is { } lift)
+        else if (Following.JobId is { } job && _yard.StartLift(job, Id) is { } lift)
             Lift(lift);
     }
 
     private void TakeUp(Instruction instruction, Row row)
     {
-        if (_following?.JobId is { } job && job != instruction.JobId)
+        if (Following?.JobId is { } job && job != instruction.JobId)
             InstructionChanges++;
-        (_following, _unread) = (instruction, null);
+        (Following, _unread) = (instruction, null);
 
-        if (_offRail && instruction.Slot is null)
+        if (IsOffRail && instruction.Slot is null)
             return;
-        if (instruction.Slot is not null && (_offRail || row != Row))
-            (Row, Slot, _offRail) = (row, 1, false);
+        if (instruction.Slot is not null && (IsOffRail || row != Row))
+            (Row, Slot, IsOffRail) = (row, 1, false);
         ReportPosition();
 
         if (instruction.Kind == InstructionKind.Transfer)
         {
-            _offRail = true;
+            LeaveRail();
             BusyFor(_terminal.RowTransfer, () => { });
         }
     }
@@ -116,7 +125,7 @@ internal sealed class SimulatedCrane
 
     private void Lift(Lift lift)
     {
-        _following = null;
+        (Following, Lifting) = (null, lift.Truck.JobId);
         Worked += lift.Truck.LiftTakes;
         _yard.Reports.Enqueue(new StartLift(lift.Truck.JobId, Agenda.Now, Id));
         BusyFor(lift.Truck.LiftTakes, () => _yard.Reports.Enqueue(new CompleteLift(lift.Truck.JobId, Agenda.Now, Id)));
@@ -125,16 +134,16 @@ internal sealed class SimulatedCrane
     private void StandBroken()
     {
         _yard.Reports.Enqueue(new StopCrane(Id, Agenda.Now));
-        if (!_offRail)
+        if (!IsOffRail)
             ReportPosition();
-        (_following, _unread) = (null, null);
+        (Following, _unread) = (null, null);
         BusyFor(_brokenUntil - Agenda.Elapsed, () => _yard.Reports.Enqueue(new ResumeCrane(Id, Agenda.Now)));
     }
 
     private void ReportPosition()
     {
         _slotsSinceReport = 0;
-        _yard.Reports.Enqueue(new ReportPosition(Id, Agenda.Now, Row.PlaceOf(Slot), _following?.Number));
+        _yard.Reports.Enqueue(new ReportPosition(Id, Agenda.Now, Row.PlaceOf(Slot), Following?.Number));
     }
 
     private void BusyFor(TimeSpan time, Action then)
@@ -142,7 +151,7 @@ internal sealed class SimulatedCrane
         _busy = true;
         Agenda.At(Agenda.Elapsed + time, () =>
         {
-            _busy = false;
+            (_busy, Lifting) = (false, null);
             then();
         });
     }

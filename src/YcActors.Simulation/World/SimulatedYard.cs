@@ -18,6 +18,7 @@ internal sealed record Lift(Truck Truck, string CraneId, TimeSpan Start)
 internal sealed class SimulatedYard
 {
     private readonly Dictionary<string, Truck> _waiting = [];
+    private readonly HashSet<string> _coming = [];
     private readonly Dictionary<string, SimulatedCrane> _cranesById;
     private readonly SimulatedCrane[] _cranes;
 
@@ -44,12 +45,19 @@ internal sealed class SimulatedYard
     /// <summary>The truck will arrive when it is due to, and send its signals, which are in order of time.</summary>
     public void Expect(Truck truck, IEnumerable<Signal> signals)
     {
-        if (!truck.NoShow)
-            Agenda.At(truck.Arrival, () => _waiting.Add(truck.JobId, truck));
+        if (!truck.NoShow && _coming.Add(truck.JobId))
+            Agenda.At(truck.Arrival, () => Arrive(truck));
         SendNext(signals.GetEnumerator());
     }
 
     public void Expect(Breakdown breakdown) => Agenda.At(breakdown.From, () => _cranesById[breakdown.CraneId].Break(breakdown.Until));
+
+    /// <summary>The job was closed by someone else, so its truck no longer waits for a crane.</summary>
+    public void SendAway(string jobId)
+    {
+        _coming.Remove(jobId);
+        _waiting.Remove(jobId);
+    }
 
     /// <summary>Lets each crane that is not in the middle of something act on its instruction.</summary>
     public void Act()
@@ -78,6 +86,12 @@ internal sealed class SimulatedYard
         var lift = new Lift(truck, craneId, Agenda.Elapsed);
         LiftStarted?.Invoke(lift);
         return lift;
+    }
+
+    private void Arrive(Truck truck)
+    {
+        if (_coming.Remove(truck.JobId))
+            _waiting.Add(truck.JobId, truck);
     }
 
     private void SendNext(IEnumerator<Signal> signals)

@@ -1,0 +1,122 @@
+using YcActors.App.Cranes;
+using YcActors.App.Jobs;
+using YcActors.Formats;
+using YcActors.Formats.Text;
+using YcActors.Simulation.Studies;
+using YcActors.Simulation.Traffic;
+using YcActors.Simulation.World;
+using YcActors.Yard.Cranes;
+using YcActors.Yard.Jobs;
+using YcActors.Yard.Layout;
+
+namespace YcActors.App.Feed;
+
+/// <summary>A simulated yard in step with a real dispatcher, and what has been measured there.</summary>
+internal sealed class FedYard
+{
+    /// <summary>Begins the id of every job that <c>yc feed</c> makes, so that it can tell its leftovers from real jobs.</summary>
+    public const string FeedPrefix = "SIM-";
+
+    private readonly Feeder _feeder;
+    private readonly Drives _drives;
+    private readonly IEnumerator<Truck> _coming;
+    private readonly List<TimeSpan> _waits = [];
+    private readonly Dictionary<string, PlanView> _plans = [];
+
+    public FedYard(Feeder feeder, SeenState state, EventSender sender)
+    {
+        (_feeder, Sender, Pace) = (feeder, sender, feeder.NewPace());
+        Yard = new SimulatedYard(feeder.Terminal with { Cranes = [.. feeder.Terminal.Cranes.Select(crane => WhereItStands(crane, state))] }, Pace.Start);
+        Yard.LiftStarted += lift => _waits.Add(lift.Wait);
+        _drives = new Drives(feeder.Terminal, Pace.Start, new Chance(1));
+        _coming = feeder.Trucks.GetEnumerator();
+        _coming.MoveNext();
+
+        foreach (var crane in state.Cranes.Where(crane => crane.Position is null))
+            Yard.FindCrane(crane.Id)?.LeaveRail();
+        CloseLeftovers(state);
+        Hear(state);
+    }
+
+    public SimulatedYard Yard { get; }
+
+    public Pace Pace { get; }
+
+    public EventSender Sender { get; }
+
+    public int Lifts => _waits.Count;
+
+    /// <summary>Of every truck that has arrived. One that still waits counts with its wait so far.</summary>
+    public Waits Waits => new(_waits.Concat(Yard.Waiting.Select(truck => Yard.Agenda.Elapsed - truck.Arrival)));
+
+    /// <summary>Searches that ended with a plan of at least one job.</summary>
+    public int FinalPlans { get; private set; }
+
+    public int ProvenPlans { get; private set; }
+
+    public PlanView? PlanOf(string craneId) => _plans.GetValueOrDefault(craneId);
+
+    public void Hear(object news)
+    {
+        switch (news)
+        {
+            case SeenState state:
+                foreach (var instruction in state.Cranes.Select(crane => crane.Instruction).OfType<InstructionView>())
+                    Pass(instruction);
+                break;
+            case InstructionView instruction:
+                Pass(instruction);
+                break;
+            case PlanView plan:
+                _plans[plan.Crane] = plan;
+                if (plan is { Final: true, Sequence.Count: > 0 })
+                    (FinalPlans, ProvenPlans) = (FinalPlans + 1, ProvenPlans + (plan.Optimal ? 1 : 0));
+                break;
+            case SeenJob { State: JobViewState.Cancelled or JobViewState.Done } closed:
+                Yard.SendAway(closed.Id);
+                break;
+        }
+    }
+
+    /// <summary>Lets the clock's next step pass, and ends when the dispatcher has acknowledged all that happened in it.</summary>
+    public Task Step(CancellationToken stop)
+    {
+        var until = Pace.Step();
+        for (; _coming.Current.Arrival < until + (2 * Drives.BookedAhead); _coming.MoveNext())
+        {
+            var truck = _coming.Current with { JobId = _feeder.IdPrefix + _coming.Current.JobId };
+            Yard.Expect(truck, _drives.Of(truck, vehicleId: $"{_feeder.IdPrefix}T{_coming.Current.JobId.TrimStart('J')}"));
+        }
+
+        // Cranes take up the instructions of the last round before more time passes.
+        Yard.Act();
+        Yard.RunUntil(until);
+        return Sender.Send(Yard.Reports, stop);
+    }
+
+    private void Pass(InstructionView told)
+    {
+        var place = told is { Kind: InstructionKind.Serve or InstructionKind.Move, Block: { } block, Slot: { } slot } ? new Place(block, slot) : (Place?)null;
+        var row = place is null ? _feeder.Terminal.FindRow(told.Row) ?? throw OtherTerminal($"has a row '{told.Row}'") : RowOf(place.Value);
+        Yard.FindCrane(told.Crane)?.Hear(new Instruction(told.Kind) { Number = told.Number, JobId = told.JobId, Slot = place is null ? null : row.SlotOf(place.Value) }, row);
+    }
+
+    // The trucks of an earlier run are gone, and a crane that was sent to one would wait for ever.
+    private void CloseLeftovers(SeenState state)
+    {
+        foreach (var job in state.Jobs.Where(job => job.Id.StartsWith(FeedPrefix, StringComparison.Ordinal)))
+            Yard.Reports.Enqueue(job.State == JobViewState.Lifting ? new CompleteLift(job.Id, Pace.Start, job.Crane!) : new CancelJob(job.Id, Pace.Start));
+    }
+
+    private CraneStart WhereItStands(CraneStart crane, SeenState state) => Array.Find(state.Cranes, seen => seen.Id == crane.Id) switch
+    {
+        null => throw OtherTerminal($"has no crane '{crane.Id}'"),
+        { Position: { } place } when RowOf(place) is not null => crane with { Place = place },
+        _ => crane,
+    };
+
+    private Row RowOf(Place place) => _feeder.Terminal.Locate(place).State ?? throw OtherTerminal($"has a slot {place}");
+
+    private static BadInputException OtherTerminal(string difference) =>
+        new(Printable.Of($"Unlike this terminal file, the dispatcher {difference}. Give --terminal the file that the dispatcher runs on."));
+}

@@ -1,0 +1,28 @@
+using YcActors.App.Simulate.Report;
+using YcActors.Simulation.Studies;
+using static System.FormattableString;
+
+namespace YcActors.App.Feed;
+
+internal static class FeedSummary
+{
+    /// <param name="yard">What was measured.</param>
+    /// <param name="output">Where to.</param>
+    /// <param name="baseline">The same trucks' waits under first come, first served.</param>
+    public static void Write(FedYard yard, TextWriter output, Waits? baseline = null)
+    {
+        void Line(string name, string value) => output.WriteLine($"  {name,-12}{value}");
+        var (sender, waits) = (yard.Sender, yard.Waits);
+
+        output.WriteLine($"Summary of {Words.Span(yard.Pace.Elapsed)} in the yard, which took {Words.Span(yard.Pace.RealElapsed)}");
+        Line("Lifts", $"{Words.Whole(yard.Lifts)} by {Words.Count(yard.Yard.Cranes.Count, "crane")}, with {Words.Count(yard.Yard.Waiting.Count, "truck")} still waiting");
+        Line("Truck wait", waits.Count == 0 ? "no truck has arrived yet" : Describe(waits));
+        if (baseline is { Count: > 0 })
+            Line("Without it", $"{Describe(baseline)} (the same trucks, simulated first come, first served in equal zones)");
+        Line("Plans", $"{Words.Whole(yard.FinalPlans)}, of which {Words.Whole(yard.ProvenPlans)} were proven optimal");
+        Line("Events", $"{Words.Whole(sender.Accepted)} accepted, {Words.Whole(sender.Rejected)} rejected, {Words.Whole(sender.Resent)} batches sent again");
+        Line("Answered in", Invariant($"{sender.MeanAcknowledgement.TotalMilliseconds:0.0} ms a batch on average"));
+    }
+
+    private static string Describe(Waits waits) => $"mean {Words.Span(waits.Mean)}, p95 {Words.Span(waits.P95)}, worst {Words.Span(waits.Worst)}";
+}

@@ -1,0 +1,69 @@
+using System.Threading.Channels;
+using YcActors.Simulation.Traffic;
+using YcActors.Yard.Layout;
+
+namespace YcActors.App.Feed;
+
+/// <summary>Runs a simulated yard against a real dispatcher: its reports go out over HTTP, and its cranes obey what comes back.</summary>
+/// <param name="Trucks">In order of arrival, and read only as they fall due.</param>
+/// <param name="NewPace">Called once the dispatcher has answered.</param>
+internal sealed record Feeder(Terminal Terminal, IEnumerable<Truck> Trucks, Func<Pace> NewPace)
+{
+    private static readonly TimeSpan Round = TimeSpan.FromMilliseconds(50);
+
+    /// <summary>Begins the ids of this run's jobs and vehicles.</summary>
+    public string IdPrefix { get; init; } = "";
+
+    /// <summary>Runs until it is stopped. Null if the dispatcher had not answered by then.</summary>
+    /// <param name="link">The dispatcher.</param>
+    /// <param name="show">Sees the yard after each round.</param>
+    /// <param name="stop">Ends the run, and is no error.</param>
+    public async Task<FedYard?> Run(DispatcherLink link, Action<FedYard> show, CancellationToken stop)
+    {
+        using var over = CancellationTokenSource.CreateLinkedTokenSource(stop);
+        var news = Channel.CreateBounded<object>(10_000);
+        var following = Follow(link, news.Writer, over);
+        FedYard? yard = null;
+        try
+        {
+            var state = (SeenState)await news.Reader.ReadAsync(over.Token);
+            yard = new FedYard(this, state, new EventSender(link));
+            using var rounds = new PeriodicTimer(Round);
+            while (await rounds.WaitForNextTickAsync(over.Token))
+            {
+                while (news.Reader.TryRead(out var next))
+                    yard.Hear(next);
+                await yard.Step(over.Token);
+                show(yard);
+            }
+        }
+        catch (OperationCanceledException) when (over.IsCancellationRequested)
+        {
+            // Either it was asked to stop, or the stream failed, which is thrown below.
+        }
+        finally
+        {
+            await over.CancelAsync();
+        }
+
+        await following;
+        return yard;
+    }
+
+    private static async Task Follow(DispatcherLink link, ChannelWriter<object> news, CancellationTokenSource over)
+    {
+        try
+        {
+            await NewsStream.Follow(link, news, over.Token);
+        }
+        catch (Exception) when (over.IsCancellationRequested)
+        {
+            // The run has ended, and its connection with it.
+        }
+        catch
+        {
+            await over.CancelAsync();
+            throw;
+        }
+    }
+}

@@ -1,0 +1,64 @@
+using System.Net.ServerSentEvents;
+using System.Text.Json;
+using System.Threading.Channels;
+using YcActors.App.Api;
+using YcActors.App.Cranes;
+using YcActors.App.Jobs;
+using YcActors.Formats;
+
+namespace YcActors.App.Feed;
+
+internal sealed record SeenJob(string Id, JobViewState State, string? Crane);
+
+internal sealed record SeenState(CraneView[] Cranes, SeenJob[] Jobs);
+
+/// <summary>Reads the dispatcher's event stream. Each connection begins with the whole state, so nothing is missed across a break.</summary>
+internal static class NewsStream
+{
+    /// <summary>A live stream tells the time every few seconds.</summary>
+    private static readonly TimeSpan LongestSilence = TimeSpan.FromSeconds(15);
+
+    private static readonly TimeSpan PauseAfterBreak = TimeSpan.FromMilliseconds(500);
+
+    /// <summary>Writes states, instructions, plans and jobs until it is stopped, or until the dispatcher refuses it.</summary>
+    public static async Task Follow(DispatcherLink link, ChannelWriter<object> news, CancellationToken stop)
+    {
+        while (true)
+        {
+            using (var response = await link.Open("v1/stream", stop))
+                await ReadToBreak(response, news, stop);
+            await Task.Delay(PauseAfterBreak, stop);
+        }
+    }
+
+    private static async Task ReadToBreak(HttpResponseMessage response, ChannelWriter<object> news, CancellationToken stop)
+    {
+        if (response.Content.Headers.ContentType?.MediaType != "text/event-stream")
+            throw new BadInputException("The server has no event stream. Check that --to is the address of a dispatcher.");
+
+        using var silence = CancellationTokenSource.CreateLinkedTokenSource(stop);
+        silence.CancelAfter(LongestSilence);
+        try
+        {
+            await foreach (var item in SseParser.Create(await response.Content.ReadAsStreamAsync(stop), Parse).EnumerateAsync(silence.Token))
+            {
+                silence.CancelAfter(LongestSilence);
+                if (item.Data is { } known)
+                    await news.WriteAsync(known, stop);
+            }
+        }
+        catch (Exception broken) when (broken is IOException or OperationCanceledException)
+        {
+            stop.ThrowIfCancellationRequested();
+        }
+    }
+
+    private static object? Parse(string type, ReadOnlySpan<byte> data) => type switch
+    {
+        "state" => JsonSerializer.Deserialize<SeenState>(data, ApiJson.Options),
+        "instruction" => JsonSerializer.Deserialize<InstructionView>(data, ApiJson.Options),
+        "plan" => JsonSerializer.Deserialize<PlanView>(data, ApiJson.Options),
+        "job" => JsonSerializer.Deserialize<SeenJob>(data, ApiJson.Options),
+        _ => null,
+    };
+}
