@@ -1,6 +1,7 @@
 using YcActors.Actors.Boards;
 using YcActors.Actors.Cranes;
 using YcActors.Actors.Entities;
+using YcActors.Actors.Feeds;
 using YcActors.Actors.Receipts;
 using YcActors.Actors.Rows;
 using YcActors.Actors.Vehicles;
@@ -17,14 +18,22 @@ namespace YcActors.Actors;
 /// The actors as the rest of the program sees them. Reads go to each fact's writer, so they show all that has been acknowledged.
 /// Any call may throw <see cref="UnavailableException"/>, and may then be repeated.
 /// </summary>
-internal sealed class Dispatcher(Terminal terminal, Regions regions, Board board, Traffic traffic)
+internal sealed class Dispatcher(Terminal terminal, Regions regions, Board board, Traffic traffic, FeedLog feeds)
 {
     /// <summary>Applies an event, unless one with the same source and id was accepted within a day. A fix is too cheap for a stored receipt, so its vehicle knows a repeat.</summary>
-    public Task<Reply> Submit(string source, string id, Command command) => command is LocateVehicle fix
-        ? regions.Vehicles.Request<Reply>(new ToVehicle(fix.VehicleId, fix, Receipt.KeyOf(source, id)))
-        : NamesUnknownCrane(command) ?? regions.Receipts.Request<Reply>(new Submit(Receipt.KeyOf(source, id), command));
+    public Task<Reply> Submit(string source, string id, Command command)
+    {
+        feeds.Hear(command);
+        return command is LocateVehicle fix
+            ? regions.Vehicles.Request<Reply>(new ToVehicle(fix.VehicleId, fix, Receipt.KeyOf(source, id)))
+            : NamesUnknownCrane(command) ?? regions.Receipts.Request<Reply>(new Submit(Receipt.KeyOf(source, id), command));
+    }
 
-    public Task<Reply> Send(Command command) => NamesUnknownCrane(command) ?? regions.Send(command);
+    public Task<Reply> Send(Command command)
+    {
+        feeds.Hear(command);
+        return NamesUnknownCrane(command) ?? regions.Send(command);
+    }
 
     public Task<YardJob?> ReadJob(string id) => regions.ReadJob(id);
 

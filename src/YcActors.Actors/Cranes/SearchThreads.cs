@@ -6,9 +6,10 @@ namespace YcActors.Actors.Cranes;
 /// </summary>
 internal sealed class SearchThreads : IDisposable
 {
-    private readonly PriorityQueue<Action, (bool CanWait, long Ticket)> _waiting = new();
+    private readonly PriorityQueue<Action, (Rank Rank, long Ticket)> _waiting = new();
     private long _tickets;
     private volatile int _urgent;
+    private volatile int _cranes;
     private volatile int _idleThreads;
     private volatile bool _closed;
 
@@ -24,21 +25,21 @@ internal sealed class SearchThreads : IDisposable
             new Thread(Work) { Name = $"crane search {index}", IsBackground = true }.Start();
     }
 
+    private enum Rank { Urgent, CanWait, Last }
+
     /// <summary>Whether a search that can wait should end now: a crane without a fresh plan needs the thread.</summary>
     public bool IsThreadWanted => _closed || _urgent > _idleThreads;
 
     /// <summary>Whether the cranes leave a thread unused, so that lesser work would delay none of them.</summary>
     public bool HasRoomToSpare => _idleThreads > 0 && _urgent == 0;
 
-    public void Run(Action search, bool canWait)
-    {
-        lock (_waiting)
-        {
-            _waiting.Enqueue(search, (canWait, _tickets++));
-            _urgent += canWait ? 0 : 1;
-            Monitor.Pulse(_waiting);
-        }
-    }
+    /// <summary>Whether work given to <see cref="RunLast"/> should end now: any crane's search needs the thread.</summary>
+    public bool IsCraneWaiting => _closed || _cranes > _idleThreads;
+
+    public void Run(Action search, bool canWait) => Enqueue(search, canWait ? Rank.CanWait : Rank.Urgent);
+
+    /// <summary>Runs when no crane's search waits. The caller bounds how much of such work there is.</summary>
+    public void RunLast(Action work) => Enqueue(work, Rank.Last);
 
     public void Dispose()
     {
@@ -47,6 +48,22 @@ internal sealed class SearchThreads : IDisposable
             _closed = true;
             Monitor.PulseAll(_waiting);
         }
+    }
+
+    private void Enqueue(Action work, Rank rank)
+    {
+        lock (_waiting)
+        {
+            _waiting.Enqueue(work, (rank, _tickets++));
+            Count(rank, 1);
+            Monitor.Pulse(_waiting);
+        }
+    }
+
+    private void Count(Rank rank, int change)
+    {
+        _urgent += rank == Rank.Urgent ? change : 0;
+        _cranes += rank == Rank.Last ? 0 : change;
     }
 
     private void Work()
@@ -65,7 +82,7 @@ internal sealed class SearchThreads : IDisposable
             _idleThreads--;
             if (_closed || !_waiting.TryDequeue(out var search, out var turn))
                 return null;
-            _urgent -= turn.CanWait ? 0 : 1;
+            Count(turn.Rank, -1);
             return search;
         }
     }

@@ -4,6 +4,7 @@ using Microsoft.Extensions.DependencyInjection;
 using YcActors.Actors.Boards;
 using YcActors.Actors.Cranes;
 using YcActors.Actors.Entities;
+using YcActors.Actors.Feeds;
 using YcActors.Actors.Jobs;
 using YcActors.Actors.Receipts;
 using YcActors.Actors.Rows;
@@ -22,6 +23,7 @@ internal static class DispatcherServices
         .AddSingleton<Board>()
         .AddSingleton<SearchThreads>()
         .AddSingleton<Traffic>()
+        .AddSingleton<FeedLog>()
         .AddSingleton<Regions>()
         .AddSingleton<Dispatcher>()
         .AddAkka("yard", (akka, provider) =>
@@ -34,6 +36,7 @@ internal static class DispatcherServices
             CraneActor.Register(akka, settings, provider.GetRequiredService<SearchThreads>());
             JobActor.Register(akka, settings.Terminal);
             VehicleServices.Register(akka, settings, provider);
+            FeedGossip.Register(akka, provider.GetRequiredService<FeedLog>());
             ReceiptActor.Register(akka, settings.Clock);
             akka.WithActors((system, registry) => system.ActorOf(BoardActor.For(settings.Terminal, new Regions(registry), provider.GetRequiredService<Board>()), "board"));
         });

@@ -1,5 +1,6 @@
 using YcActors.Actors.Cranes;
 using YcActors.Actors.Entities;
+using YcActors.Actors.Feeds;
 using YcActors.Actors.Jobs;
 using YcActors.Actors.Receipts;
 using YcActors.Actors.Rows;
@@ -50,6 +51,7 @@ internal static class Manifests
         [typeof(ReadPlan)] = "read-plan",
         [typeof(WatchCrane)] = "watch-crane",
         [typeof(CraneNews)] = "crane-news",
+        [typeof(FeedsHeard)] = "feeds-heard",
     };
 
     /// <summary>These travel inside messages.</summary>

@@ -1,6 +1,7 @@
 using YcActors.App.Cranes;
 using YcActors.App.Events;
 using YcActors.App.Jobs;
+using YcActors.App.Page;
 using YcActors.App.Streaming;
 using YcActors.App.Vehicles;
 
@@ -11,6 +12,7 @@ internal static class Routes
 {
     public static IServiceCollection AddApi(this IServiceCollection services) => services
         .ConfigureHttpJsonOptions(json => ApiJson.Configure(json.SerializerOptions))
+        .AddControlRoom()
         .AddSingleton<Admission>()
         .AddSingleton<EventIngest>();
 
@@ -26,5 +28,6 @@ internal static class Routes
         v1.MapJobs();
         v1.MapVehicles();
         v1.MapStream();
+        app.MapControlRoom(v1);
     }
 }

@@ -8,9 +8,13 @@ namespace YcActors.App.Cranes;
 
 internal enum CraneState { Idle, Moving, Waiting, Lifting, Stopped, Transferring }
 
-/// <summary>A crane as the API shows it. <paramref name="Position"/> is null between two rows.</summary>
+/// <summary>Where a crane may be, by any instruction that it may still be following. No other crane is sent there.</summary>
+internal sealed record ClaimView(Place From, Place To);
+
+/// <summary>A crane as the API shows it. <paramref name="Position"/> and <paramref name="Claim"/> are null between two rows.</summary>
 internal sealed record CraneView(
-    string Id, string Row, string? Node, CraneState State, Place? Position, ZoneView? Zone, string? Lifting, string? Pin, InstructionView? Instruction, PlanView? Plan)
+    string Id, string Row, string? Node, CraneState State, Place? Position, ZoneView? Zone, ClaimView? Claim,
+    string? Lifting, string? Pin, InstructionView? Instruction, PlanView? Plan)
 {
     public static CraneView Of(Terminal terminal, YardCrane crane, CraneNews? news)
     {
@@ -22,6 +26,7 @@ internal sealed record CraneView(
             StateOf(crane),
             crane.IsOnRail ? row.PlaceOf(crane.Slot) : null,
             ZoneView.Of(row, crane),
+            crane.IsOnRail ? new ClaimView(row.PlaceOf(Math.Max(1, crane.Claim.From)), row.PlaceOf(crane.Claim.To)) : null,
             crane.Lifting,
             crane.Pin,
             InstructionView.Of(row, crane),

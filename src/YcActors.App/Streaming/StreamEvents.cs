@@ -1,6 +1,7 @@
 using System.Net.ServerSentEvents;
 using YcActors.Actors.Boards;
 using YcActors.Actors.Vehicles;
+using YcActors.App.Controls;
 using YcActors.App.Cranes;
 using YcActors.App.Jobs;
 using YcActors.App.Vehicles;
@@ -48,6 +49,9 @@ internal static class StreamEvents
             if (view.Instruction is { } told && told.Number != before?.Instruction?.Number)
                 yield return new(told, "instruction");
         }
+
+        foreach (var action in update.Before is null ? [] : update.Change.NewActions ?? [])
+            yield return new(ActionView.Of(update.After.Id, action), "action");
 
         if (update.Before is null || !update.Before.Cranes.Select(ZoneOf).SequenceEqual(update.After.Cranes.Select(ZoneOf)))
             yield return new(new RowZonesView(update.After.Id, [.. Zones(terminal, update.After)]), "zones");

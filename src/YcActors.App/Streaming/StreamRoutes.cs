@@ -3,6 +3,7 @@ using System.Runtime.CompilerServices;
 using Microsoft.AspNetCore.Http.HttpResults;
 using YcActors.Actors.Boards;
 using YcActors.Actors.Hosting;
+using YcActors.App.Page;
 
 namespace YcActors.App.Streaming;
 
@@ -16,15 +17,16 @@ internal static class StreamRoutes
     public static void MapStream(this IEndpointRouteBuilder routes) =>
         routes.MapGet("/stream", Get).WithSummary("Server-sent events: the present state, then every change.");
 
-    private static ServerSentEventsResult<object> Get(Board board, DispatcherSettings settings, IHostApplicationLifetime lifetime) =>
-        TypedResults.ServerSentEvents(Events(board, settings, lifetime.ApplicationStopping));
+    private static ServerSentEventsResult<object> Get(Board board, YardStatus status, DispatcherSettings settings, IHostApplicationLifetime lifetime) =>
+        TypedResults.ServerSentEvents(Events(board, status, settings, lifetime.ApplicationStopping));
 
     private static async IAsyncEnumerable<SseItem<object>> Events(
-        Board board, DispatcherSettings settings, CancellationToken stopping, [EnumeratorCancellation] CancellationToken clientGone = default)
+        Board board, YardStatus status, DispatcherSettings settings, CancellationToken stopping, [EnumeratorCancellation] CancellationToken clientGone = default)
     {
         using var subscription = board.Subscribe();
         using var over = CancellationTokenSource.CreateLinkedTokenSource(stopping, clientGone);
         yield return StreamEvents.State(settings.Terminal, subscription.Picture, settings.Clock.GetUtcNow());
+        yield return new(status.At(settings.Clock.GetUtcNow()), "status");
 
         var (clock, news) = (Task.Delay(ClockEvery, over.Token), subscription.News.WaitToReadAsync(over.Token).AsTask());
         while (await Task.WhenAny(clock, news) is { IsCanceled: false } first)
@@ -33,6 +35,7 @@ internal static class StreamRoutes
             {
                 clock = Task.Delay(ClockEvery, over.Token);
                 yield return new(new ClockView(settings.Clock.GetUtcNow()), "clock");
+                yield return new(status.At(settings.Clock.GetUtcNow()), "status");
                 continue;
             }
 

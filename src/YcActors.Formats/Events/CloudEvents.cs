@@ -11,7 +11,7 @@ internal sealed record YardEvent(string? Source, string? Id, Command? Command, R
 /// <summary>The events of one message. Only a batch may hold other than one.</summary>
 internal sealed record EventMessage(IReadOnlyList<YardEvent> Events, bool IsBatch = false);
 
-/// <summary>Reads CloudEvents 1.0 in its three modes. It never throws, and one bad event does not spoil its batch.</summary>
+/// <summary>Reads CloudEvents 1.0 in its three modes. Reading one never throws, and one bad event does not spoil its batch.</summary>
 internal static class CloudEvents
 {
     public const int MostInBatch = 5000;
@@ -46,6 +46,14 @@ internal static class CloudEvents
     /// <summary>The attributes come from headers or properties, and the body is the data.</summary>
     public static YardEvent ReadBinary(Func<string, string?> attribute, ReadOnlyMemory<byte> body, DateTimeOffset now) =>
         Read(attribute, now, read => ReadData("data", body, read));
+
+    /// <summary>A request's body, held to the same rules as an event's data.</summary>
+    /// <exception cref="FieldException">It is not a JSON object.</exception>
+    public static EventFields ReadFields(ReadOnlyMemory<byte> body)
+    {
+        using var document = Parse("body", body);
+        return FieldsOf(document.RootElement.Clone(), "body");
+    }
 
     private static YardEvent ReadOne(JsonElement element, DateTimeOffset now)
     {
@@ -91,8 +99,8 @@ internal static class CloudEvents
         return read(FieldsOf(document.RootElement));
     }
 
-    private static EventFields FieldsOf(JsonElement data) =>
-        data.ValueKind == JsonValueKind.Object ? new EventFields(data) : throw new FieldException("data", "must be a JSON object");
+    private static EventFields FieldsOf(JsonElement data, string name = "data") =>
+        data.ValueKind == JsonValueKind.Object ? new EventFields(data) : throw new FieldException(name, "must be a JSON object");
 
     private static JsonDocument Parse(string name, ReadOnlyMemory<byte> json)
     {
