@@ -1,5 +1,4 @@
 using Akka.Actor;
-using Akka.Cluster;
 using Akka.Event;
 using Akka.Hosting;
 using Akka.Persistence;
@@ -85,7 +84,7 @@ internal sealed class CraneActor : DurableActor, IWithTimers
 
     private void Open()
     {
-        var address = Cluster.Get(Context.System).SelfAddress;
+        var address = ((ExtendedActorSystem)Context.System).Provider.DefaultAddress;
         _news = new CraneNews(_id, $"{address.Host}:{address.Port}", new CranePlan(_settings.Clock.GetUtcNow(), []) { Revision = _record.RevisionsReserved });
         Deliver(null, ActorRefs.Nobody);
     }
