@@ -1,6 +1,5 @@
 using System.Collections.Immutable;
 using Akka.Actor;
-using Akka.Hosting;
 using YcActors.Actors.Boards;
 using YcActors.Actors.Entities;
 using YcActors.Actors.Hosting;
@@ -26,9 +25,6 @@ internal sealed class TrafficLink : ReceiveActor, IWithTimers
     }
 
     public ITimerScheduler Timers { get; set; } = null!;
-
-    public static void Register(AkkaConfigurationBuilder akka, DispatcherSettings settings, Traffic traffic, Board board) =>
-        akka.WithActors((system, registry) => system.ActorOf(Props.Create(() => new TrafficLink(settings, traffic, new Regions(registry), board)), "traffic-link"));
 
     protected override void PreStart() => Timers.StartPeriodicTimer(nameof(Call), new Call(), TimeSpan.Zero, _tick);
 

@@ -1,6 +1,8 @@
+using Akka.Actor;
 using Akka.Hosting;
 using Microsoft.Extensions.DependencyInjection;
 using YcActors.Actors.Boards;
+using YcActors.Actors.Entities;
 using YcActors.Actors.Hosting;
 
 namespace YcActors.Actors.Vehicles;
@@ -12,6 +14,7 @@ internal static class VehicleServices
         var traffic = provider.GetRequiredService<Traffic>();
         VehicleActor.Register(akka, settings, traffic);
         TrafficActor.Register(akka);
-        TrafficLink.Register(akka, settings, traffic, provider.GetRequiredService<Board>());
+        var board = provider.GetRequiredService<Board>();
+        akka.WithActors((system, registry) => system.ActorOf(Props.Create(() => new TrafficLink(settings, traffic, new Regions(registry), board)), "traffic-link"));
     }
 }

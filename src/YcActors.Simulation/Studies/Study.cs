@@ -83,7 +83,7 @@ internal sealed record Study(Terminal Terminal, Func<Chance, IEnumerable<Truck>>
             select (part, new Scenario([.. trucks[row]], scenario.Breakdowns.RemoveAll(breakdown => part.FindCrane(breakdown.CraneId) is null)));
     }
 
-    private static ImmutableArray<TOut> OnAllCores<TIn, TOut>(IReadOnlyList<TIn> items, Func<TIn, TOut> work, CancellationToken stop)
+    private static ImmutableArray<TOut> OnAllCores<TIn, TOut>(List<TIn> items, Func<TIn, TOut> work, CancellationToken stop)
     {
         var results = new TOut[items.Count];
         try
