@@ -2,6 +2,7 @@ using YcActors.App.Cranes;
 using YcActors.App.Events;
 using YcActors.App.Jobs;
 using YcActors.App.Page;
+using YcActors.App.Security;
 using YcActors.App.Streaming;
 using YcActors.App.Vehicles;
 
@@ -19,6 +20,7 @@ internal static class Routes
     public static void MapApi(this WebApplication app)
     {
         app.Use(Problems.AnswerFailures);
+        app.UseAccess();
         app.UseRouting();
         app.Use(PathIds.Decode);
 

@@ -1,5 +1,6 @@
 using Serilog.Events;
 using YcActors.App.Cli;
+using YcActors.App.Security;
 using YcActors.App.Settings;
 using YcActors.Formats;
 using YcActors.Formats.Terminals;
@@ -32,6 +33,10 @@ internal static class ServeSettings
         Terminal,
         Data,
         Urls,
+        ApiKeys.Listed,
+        ApiKeys.InFile,
+        Https.Certificate,
+        Https.Key,
         Algorithm,
         LogLevel,
         JsonLogs,

@@ -1,4 +1,5 @@
 using Serilog;
+using YcActors.App.Security;
 using YcActors.App.Settings;
 
 namespace YcActors.App.Serve;
@@ -10,11 +11,14 @@ internal static class WebServer
     /// <summary>A server that takes its settings from <paramref name="values"/> alone, and none from appsettings.json or ASPNETCORE_ variables.</summary>
     public static WebApplicationBuilder CreateBuilder(SettingValues values)
     {
+        var urls = values.Get(ServeSettings.Urls);
         var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ApplicationName = "yc", ContentRootPath = AppContext.BaseDirectory });
         builder.WebHost
             .UseKestrel(kestrel => (kestrel.AddServerHeader, kestrel.Limits.MaxRequestBodySize) = (false, MostBodyBytes))
-            .UseUrls([.. values.Get(ServeSettings.Urls).Select(ForKestrel)]);
+            .ConfigureKestrel(Https.For(values, urls))
+            .UseUrls([.. urls.Select(ForKestrel)]);
         builder.Services
+            .AddSingleton(ApiKeys.For(values, urls))
             .AddSerilog(Log.Logger)
             .AddRouting()
             .AddSingleton<IHostLifetime, CommandLifetime>()
