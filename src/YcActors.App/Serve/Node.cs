@@ -4,6 +4,7 @@ using YcActors.Actors;
 using YcActors.Actors.Hosting;
 using YcActors.Actors.Storage;
 using YcActors.App.Api;
+using YcActors.App.Mqtt;
 using YcActors.App.Settings;
 using YcActors.Formats;
 
@@ -28,7 +29,7 @@ internal sealed class Node : IAsyncDisposable
         Log.Logger = Logging.Create(values);
         var builder = WebServer.CreateBuilder(values);
         var database = OpenDatabase(values);
-        builder.Services.AddDispatcher(dispatch, database).AddApi();
+        builder.Services.AddDispatcher(dispatch, database).AddApi().AddMqtt(values);
 
         var node = new Node(builder.Build(), database);
         try

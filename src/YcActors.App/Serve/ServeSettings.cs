@@ -1,5 +1,6 @@
 using Serilog.Events;
 using YcActors.App.Cli;
+using YcActors.App.Mqtt;
 using YcActors.App.Security;
 using YcActors.App.Settings;
 using YcActors.Formats;
@@ -37,6 +38,7 @@ internal static class ServeSettings
         ApiKeys.InFile,
         Https.Certificate,
         Https.Key,
+        .. MqttSettings.All,
         Algorithm,
         LogLevel,
         JsonLogs,
