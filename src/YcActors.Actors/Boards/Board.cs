@@ -23,17 +23,17 @@ internal sealed class Board
     public const int MostUnread = 4096;
 
     private readonly Lock _lock = new();
-    private readonly List<Channel<BoardNews>> _readers = [];
+    private readonly Dictionary<Channel<BoardNews>, Action?> _readers = [];
 
     public YardPicture Picture { get; private set; } = new([], []);
 
-    /// <summary>The present picture, and all news from that moment on.</summary>
-    public Subscription Subscribe()
+    /// <summary>The present picture, and all news from that moment on. <paramref name="fellBehind"/> can free a reader that is stuck.</summary>
+    public Subscription Subscribe(Action? fellBehind = null)
     {
         var channel = Channel.CreateBounded<BoardNews>(new BoundedChannelOptions(MostUnread) { SingleReader = true });
         lock (_lock)
         {
-            _readers.Add(channel);
+            _readers.Add(channel, fellBehind);
             return new Subscription(Picture, channel.Reader, () => Drop(channel));
         }
     }
@@ -48,7 +48,11 @@ internal sealed class Board
                 PlanPublished { Crane: var crane } => Picture with { Cranes = Picture.Cranes.SetItem(crane.CraneId, crane) },
                 _ => Picture,
             };
-            _readers.FindAll(reader => !reader.Writer.TryWrite(news)).ForEach(Drop);
+            foreach (var (reader, fellBehind) in _readers.Where(entry => !entry.Key.Writer.TryWrite(news)).ToList())
+            {
+                Drop(reader);
+                fellBehind?.Invoke();
+            }
         }
     }
 

@@ -62,7 +62,7 @@ internal sealed class Replanning(DispatcherSettings settings, Action<SearchTurn>
         }
 
         if (_changedAt is { } changedAt)
-            DispatchMetrics.ChangeToPlan.Record(Stopwatch.GetElapsedTime(changedAt).TotalSeconds);
+            DispatchMetrics.EventToPlan.Record(Stopwatch.GetElapsedTime(changedAt).TotalSeconds);
         (_changedAt, _expiry) = (null, turn.Problem.Expiry(plan));
         if (turn.IsFirst || plan.Final || plan.Cost < _published?.Cost)
             Publish(plan);

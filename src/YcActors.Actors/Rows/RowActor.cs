@@ -109,6 +109,7 @@ internal sealed class RowActor : DurableActor, IWithTimers
         Write(change, () =>
         {
             RowLog.Describe(Log, _row, change);
+            DispatchMetrics.CountWaits(_row, change);
             _row = next;
             _briefing.TellChanged(_row, LastSequenceNr);
             _watchers.Tell(new RowNews(_row.Id, LastSequenceNr, change));

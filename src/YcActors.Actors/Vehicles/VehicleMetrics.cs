@@ -14,7 +14,7 @@ internal static class VehicleMetrics
         DispatchMetrics.Meter.CreateCounter<long>("fixes_dropped_total", description: "Fixes that changed nothing, by reason.");
 
     private static readonly Histogram<double> Error = DispatchMetrics.Meter.CreateHistogram<double>(
-        "prediction_error_seconds", description: "How far a predicted arrival was from the observed one, by source and lead time.");
+        "prediction_error_seconds", description: "How far a predicted arrival was from the observed one, by source and lead time.", advice: DispatchMetrics.Minutes);
 
     public static string NameOf(FixFault fault) => JsonNamingPolicy.SnakeCaseLower.ConvertName(fault.ToString());
 

@@ -1,6 +1,7 @@
 using YcActors.App.Cranes;
 using YcActors.App.Events;
 using YcActors.App.Jobs;
+using YcActors.App.Monitoring;
 using YcActors.App.Page;
 using YcActors.App.Security;
 using YcActors.App.Streaming;
@@ -13,16 +14,23 @@ internal static class Routes
 {
     public static IServiceCollection AddApi(this IServiceCollection services) => services
         .ConfigureHttpJsonOptions(json => ApiJson.Configure(json.SerializerOptions))
+        .AddDescription()
+        .AddPrometheus()
         .AddControlRoom()
         .AddSingleton<Admission>()
         .AddSingleton<EventIngest>();
 
     public static void MapApi(this WebApplication app)
     {
+        app.Use(RequestMetrics.Count);
         app.Use(Problems.AnswerFailures);
         app.UseAccess();
+        app.Use(app.Services.GetRequiredService<Throttle>().Pass);
         app.UseRouting();
         app.Use(PathIds.Decode);
+
+        app.MapOpenApi();
+        app.MapPrometheusScrapingEndpoint();
 
         var v1 = app.MapGroup("/v1");
         v1.MapEvents();

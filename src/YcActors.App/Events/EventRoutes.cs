@@ -13,7 +13,7 @@ internal sealed record EventResults(EventResult[] Results);
 internal static class EventRoutes
 {
     public static void MapEvents(this IEndpointRouteBuilder routes) =>
-        routes.MapPost("/events", Post).WithSummary("Takes CloudEvents: structured, batch or binary.");
+        routes.MapPost("/events", Post).WithSummary("Takes CloudEvents: structured, batch or binary.").AddOpenApiOperationTransformer(EventSchema.Describe);
 
     public static async Task<byte[]> ReadBody(this HttpRequest request)
     {

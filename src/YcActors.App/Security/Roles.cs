@@ -18,7 +18,7 @@ internal static class Roles
             return Senders;
         if (!HttpMethods.IsGet(method) && !HttpMethods.IsHead(method))
             return Operators;
-        if (IsPage(path) || path == "/healthz" || path == "/readyz" || path == "/v1/access")
+        if (IsPage(path) || IsProbe(path) || path == "/v1/access")
             return null;
 
         // A crane's own system must be able to learn its instructions and look up their jobs.
@@ -28,6 +28,8 @@ internal static class Roles
     /// <summary>The page's files, which are the same at every terminal and hold none of its data.</summary>
     public static bool IsPage(PathString path) =>
         path == "/" || (!path.StartsWithSegments("/v1") && Path.GetExtension(path.Value) is ".html" or ".js" or ".css" or ".svg" or ".ico" or ".png");
+
+    public static bool IsProbe(PathString path) => path == "/healthz" || path == "/readyz";
 
     public static string Name(this Role role) => role.ToString().ToLowerInvariant();
 }

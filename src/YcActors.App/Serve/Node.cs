@@ -81,8 +81,7 @@ internal sealed class Node : IAsyncDisposable
         }
         catch (Exception fault) when (fault is IOException or SocketException)
         {
-            var urls = string.Join(", ", values.Get(ServeSettings.Urls).Select(url => url.Authority));
-            throw new BadInputException($"Cannot listen on {urls}: {fault.GetBaseException().Message}. Name another port with --urls.");
+            throw WebServer.CannotListen(values.Get(ServeSettings.Urls), fault);
         }
     }
 }

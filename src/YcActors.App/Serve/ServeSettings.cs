@@ -1,4 +1,5 @@
 using Serilog.Events;
+using YcActors.App.Api;
 using YcActors.App.Cli;
 using YcActors.App.Mqtt;
 using YcActors.App.Security;
@@ -38,6 +39,8 @@ internal static class ServeSettings
         ApiKeys.InFile,
         Https.Certificate,
         Https.Key,
+        Throttle.Rate,
+        Throttle.Streams,
         .. MqttSettings.All,
         Algorithm,
         LogLevel,

@@ -1,6 +1,10 @@
+using System.Net;
+using System.Net.Sockets;
 using Serilog;
+using YcActors.App.Api;
 using YcActors.App.Security;
 using YcActors.App.Settings;
+using YcActors.Formats;
 
 namespace YcActors.App.Serve;
 
@@ -11,7 +15,7 @@ internal static class WebServer
     /// <summary>A server that takes its settings from <paramref name="values"/> alone, and none from appsettings.json or ASPNETCORE_ variables.</summary>
     public static WebApplicationBuilder CreateBuilder(SettingValues values)
     {
-        var urls = values.Get(ServeSettings.Urls);
+        var (urls, throttle) = (values.Get(ServeSettings.Urls), new Throttle(values));
         var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ApplicationName = "yc", ContentRootPath = AppContext.BaseDirectory });
         builder.WebHost
             .UseKestrel(kestrel => (kestrel.AddServerHeader, kestrel.Limits.MaxRequestBodySize) = (false, MostBodyBytes))
@@ -19,11 +23,30 @@ internal static class WebServer
             .UseUrls([.. urls.Select(ForKestrel)]);
         builder.Services
             .AddSingleton(ApiKeys.For(values, urls))
+            .AddSingleton(_ => throttle)
             .AddSerilog(Log.Logger)
             .AddRouting()
             .AddSingleton<IHostLifetime, CommandLifetime>()
             .Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(60));
+        Array.ForEach(urls, TryPort);
         return builder;
+    }
+
+    public static BadInputException CannotListen(IEnumerable<Uri> urls, Exception cause) =>
+        new($"Cannot listen on {string.Join(", ", urls.Select(url => url.Authority))}: {cause.GetBaseException().Message}. Name another port with --urls.");
+
+    // The web server starts after the actors, and a node should not join its cluster only to find its port taken.
+    private static void TryPort(Uri url)
+    {
+        try
+        {
+            using var listener = new TcpListener(IPAddress.TryParse(url.Host, out var address) ? address : IPAddress.Loopback, url.Port);
+            listener.Start();
+        }
+        catch (SocketException cause)
+        {
+            throw CannotListen([url], cause);
+        }
     }
 
     // Kestrel cannot find one free port for both of localhost's addresses.

@@ -17,13 +17,13 @@ internal static class StreamRoutes
     public static void MapStream(this IEndpointRouteBuilder routes) =>
         routes.MapGet("/stream", Get).WithSummary("Server-sent events: the present state, then every change.");
 
-    private static ServerSentEventsResult<object> Get(Board board, YardStatus status, DispatcherSettings settings, IHostApplicationLifetime lifetime) =>
-        TypedResults.ServerSentEvents(Events(board, status, settings, lifetime.ApplicationStopping));
+    private static ServerSentEventsResult<object> Get(HttpContext http, Board board, YardStatus status, DispatcherSettings settings, IHostApplicationLifetime lifetime) =>
+        TypedResults.ServerSentEvents(Events(() => board.Subscribe(fellBehind: http.Abort), status, settings, lifetime.ApplicationStopping));
 
     private static async IAsyncEnumerable<SseItem<object>> Events(
-        Board board, YardStatus status, DispatcherSettings settings, CancellationToken stopping, [EnumeratorCancellation] CancellationToken clientGone = default)
+        Func<Board.Subscription> subscribe, YardStatus status, DispatcherSettings settings, CancellationToken stopping, [EnumeratorCancellation] CancellationToken clientGone = default)
     {
-        using var subscription = board.Subscribe();
+        using var subscription = subscribe();
         using var over = CancellationTokenSource.CreateLinkedTokenSource(stopping, clientGone);
         yield return StreamEvents.State(settings.Terminal, subscription.Picture, settings.Clock.GetUtcNow());
         yield return new(status.At(settings.Clock.GetUtcNow()), "status");

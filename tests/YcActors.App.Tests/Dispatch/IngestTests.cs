@@ -100,7 +100,7 @@ public sealed class IngestTests(SharedYard yard) : IClassFixture<SharedYard>
     public async Task Open_jobs_come_in_pages_that_link_to_the_next()
     {
         await Client.Statuses(new JsonArray([.. Enumerable.Range(1, 5).Select(number => Announcement($"~{number}", slot: 1))]));
-        await Client.Send("job.cancelled", new { jobId = "~3" });
+        await Client.Send("job.cancelled", new { jobId = "~3" }, yard.In(1));
 
         var pages = new List<string>();
         for (var path = "/v1/jobs?limit=3&after=~"; path is not null;)

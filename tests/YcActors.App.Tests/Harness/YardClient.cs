@@ -41,6 +41,16 @@ internal sealed class YardClient(Uri url) : IDisposable
     /// <summary>Sends an event that must be accepted.</summary>
     public async Task Send(string type, object data, DateTimeOffset? time = null) => Assert.Equal(["accepted"], await Statuses(Event(type, data, time)));
 
+    /// <summary>The status of a request without a body, written like <c>GET /v1/cranes</c>.</summary>
+    public async Task<HttpStatusCode> StatusOf(string request, params (string Name, string Value)[] headers)
+    {
+        using var message = new HttpRequestMessage(new HttpMethod(request.Split(' ')[0]), request.Split(' ')[1]);
+        foreach (var (name, value) in headers)
+            message.Headers.Add(name, value);
+        using var response = await Http.SendAsync(message, HttpCompletionOption.ResponseHeadersRead);
+        return response.StatusCode;
+    }
+
     public async Task<JsonNode> Get(string path) => (await Http.GetFromJsonAsync<JsonNode>(path))!;
 
     public Task<JsonNode> Job(string id) => Get($"/v1/jobs/{Uri.EscapeDataString(id)}");
