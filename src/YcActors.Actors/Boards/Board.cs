@@ -1,12 +1,13 @@
 using System.Collections.Immutable;
 using System.Threading.Channels;
 using YcActors.Actors.Cranes;
+using YcActors.Actors.Zones;
 using YcActors.Yard.Rows;
 
 namespace YcActors.Actors.Boards;
 
 /// <summary>The whole yard as this node last heard it. It may be a moment behind the rows.</summary>
-internal sealed record YardPicture(ImmutableDictionary<string, RowState> Rows, ImmutableDictionary<string, CraneNews> Cranes);
+internal sealed record YardPicture(ImmutableDictionary<string, RowState> Rows, ImmutableDictionary<string, CraneNews> Cranes, PlannerNews? Planner = null);
 
 /// <summary>Something that the board's readers may care to hear.</summary>
 internal abstract record BoardNews;
@@ -15,6 +16,8 @@ internal abstract record BoardNews;
 internal sealed record RowUpdated(RowState? Before, RowState After, RowChange Change) : BoardNews;
 
 internal sealed record PlanPublished(CraneNews Crane) : BoardNews;
+
+internal sealed record PlannerUpdated(PlannerNews Planner) : BoardNews;
 
 /// <summary>This node's copy of the yard, and its news, for streams, the broker and metrics.</summary>
 internal sealed class Board
@@ -46,6 +49,7 @@ internal sealed class Board
             {
                 RowUpdated { After: var row } => Picture with { Rows = Picture.Rows.SetItem(row.Id, row) },
                 PlanPublished { Crane: var crane } => Picture with { Cranes = Picture.Cranes.SetItem(crane.CraneId, crane) },
+                PlannerUpdated { Planner: var planner } => Picture with { Planner = planner },
                 _ => Picture,
             };
             foreach (var (reader, fellBehind) in _readers.Where(entry => !entry.Key.Writer.TryWrite(news)).ToList())

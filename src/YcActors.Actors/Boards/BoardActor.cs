@@ -2,6 +2,7 @@ using Akka.Actor;
 using YcActors.Actors.Cranes;
 using YcActors.Actors.Entities;
 using YcActors.Actors.Rows;
+using YcActors.Actors.Zones;
 using YcActors.Yard.Layout;
 using YcActors.Yard.Rows;
 
@@ -27,6 +28,7 @@ internal sealed class BoardActor : ReceiveActor, IWithTimers
         Receive<Call>(_ => CallRound());
         Receive<RowNews>(Hear);
         Receive<CraneNews>(Hear);
+        Receive<PlannerNews>(news => board.Announce(new PlannerUpdated(news)));
     }
 
     public ITimerScheduler Timers { get; set; } = null!;
@@ -42,6 +44,7 @@ internal sealed class BoardActor : ReceiveActor, IWithTimers
             _regions.Rows.Tell(new WatchRow(row.Id));
         foreach (var crane in _terminal.Cranes)
             _regions.Cranes.Tell(new WatchCrane(crane.Id, _board.Picture.Cranes.GetValueOrDefault(crane.Id)?.Plan.Revision));
+        _regions.Of<PlannerActor>().Tell(new WatchPlanner(_board.Picture.Planner?.Revision, _board.Picture.Planner?.Node));
     }
 
     private void Hear(RowNews news)

@@ -11,6 +11,7 @@ using YcActors.Actors.Rows;
 using YcActors.Actors.Serialization;
 using YcActors.Actors.Storage;
 using YcActors.Actors.Vehicles;
+using YcActors.Actors.Zones;
 
 namespace YcActors.Actors.Hosting;
 
@@ -26,6 +27,7 @@ internal static class DispatcherServices
         .AddSingleton<FeedLog>()
         .AddSingleton<Regions>()
         .AddSingleton<Dispatcher>()
+        .AddSingleton<ZonePlanner>()
         .AddAkka("yard", (akka, provider) =>
         {
             LogThroughSerilog(akka);
@@ -38,6 +40,7 @@ internal static class DispatcherServices
             VehicleServices.Register(akka, settings, provider);
             FeedGossip.Register(akka, provider.GetRequiredService<FeedLog>());
             ReceiptActor.Register(akka, settings.Clock);
+            ZoneServices.Register(akka, settings, provider);
             akka.WithActors((system, registry) => system.ActorOf(BoardActor.For(settings.Terminal, new Regions(registry), provider.GetRequiredService<Board>()), "board"));
         });
 

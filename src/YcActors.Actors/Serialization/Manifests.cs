@@ -5,10 +5,13 @@ using YcActors.Actors.Jobs;
 using YcActors.Actors.Receipts;
 using YcActors.Actors.Rows;
 using YcActors.Actors.Vehicles;
+using YcActors.Actors.Zones;
+using YcActors.Scheduling.Zones;
 using YcActors.Yard.Cranes;
 using YcActors.Yard.Jobs;
 using YcActors.Yard.Rows;
 using YcActors.Yard.Vehicles;
+using YcActors.Yard.Zones;
 
 namespace YcActors.Actors.Serialization;
 
@@ -24,6 +27,7 @@ internal static class Manifests
         [typeof(Correction)] = "correction.1",
         [typeof(Receipt)] = "receipt.1",
         [typeof(PackedReceipts)] = "receipts.1",
+        [typeof(ZoneLog)] = "zones.1",
     };
 
     public static readonly IReadOnlyDictionary<Type, string> Messages = new Dictionary<Type, string>
@@ -51,6 +55,13 @@ internal static class Manifests
         [typeof(ReadPlan)] = "read-plan",
         [typeof(WatchCrane)] = "watch-crane",
         [typeof(CraneNews)] = "crane-news",
+        [typeof(Replan)] = "replan",
+        [typeof(AnswerTransfer)] = "answer-transfer",
+        [typeof(ReadPlanner)] = "read-planner",
+        [typeof(WatchPlanner)] = "watch-planner",
+        [typeof(PlannerNews)] = "planner-news",
+        [typeof(PriceZone)] = "price-zone",
+        [typeof(Price)] = "price",
         [typeof(FeedsHeard)] = "feeds-heard",
     };
 

@@ -6,6 +6,7 @@ using YcActors.App.Page;
 using YcActors.App.Security;
 using YcActors.App.Streaming;
 using YcActors.App.Vehicles;
+using YcActors.App.Zones;
 
 namespace YcActors.App.Api;
 
@@ -37,6 +38,7 @@ internal static class Routes
         v1.MapCranes();
         v1.MapJobs();
         v1.MapVehicles();
+        v1.MapZones();
         v1.MapStream();
         app.MapControlRoom(v1);
     }

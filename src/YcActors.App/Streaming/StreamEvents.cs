@@ -5,13 +5,14 @@ using YcActors.App.Controls;
 using YcActors.App.Cranes;
 using YcActors.App.Jobs;
 using YcActors.App.Vehicles;
+using YcActors.App.Zones;
 using YcActors.Yard.Cranes;
 using YcActors.Yard.Layout;
 using YcActors.Yard.Rows;
 
 namespace YcActors.App.Streaming;
 
-internal sealed record StateView(DateTimeOffset Time, CraneView[] Cranes, JobView[] Jobs, ZoneView[] Zones);
+internal sealed record StateView(DateTimeOffset Time, CraneView[] Cranes, JobView[] Jobs, ZoneView[] Zones, PlannerView? Planner);
 
 internal sealed record RowZonesView(string Row, ZoneView[] Zones);
 
@@ -23,7 +24,7 @@ internal static class StreamEvents
         var rows = terminal.Rows.Select(row => picture.Rows.GetValueOrDefault(row.Id)).OfType<RowState>().ToList();
         var cranes = rows.SelectMany(row => row.Cranes).Select(crane => CraneView.Of(terminal, crane, picture.Cranes.GetValueOrDefault(crane.Id)));
         return new(
-            new StateView(now, [.. cranes], [.. YardJobs.OpenIn(rows).Select(job => new JobView(job))], [.. rows.SelectMany(row => Zones(terminal, row))]),
+            new StateView(now, [.. cranes], [.. YardJobs.OpenIn(rows).Select(job => new JobView(job))], [.. rows.SelectMany(row => Zones(terminal, row))], PlannerView.Of(picture.Planner)),
             "state");
     }
 
@@ -32,6 +33,7 @@ internal static class StreamEvents
         PlanPublished published => [new(PlanView.Of(published.Crane), "plan")],
         RowUpdated update => Of(terminal, update),
         VehiclesMoved moved => [new(TrafficView.Of(moved), "vehicles")],
+        PlannerUpdated update => [new(PlannerView.Of(update.Planner)!, "planner")],
         _ => [],
     };
 

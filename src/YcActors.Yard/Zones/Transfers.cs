@@ -10,6 +10,9 @@ internal sealed record TransferAdvice(string CraneId, string FromRow, string ToR
 /// <summary>Finds the cranes that would do more good in another row.</summary>
 internal static class Transfers
 {
+    /// <summary>How often they are looked for when nothing else prompts it.</summary>
+    public static readonly TimeSpan Interval = TimeSpan.FromMinutes(5);
+
     private const int MostNewcomersPerRow = 2;
 
     /// <summary>A transfer must save the time of its journey, and at least this many lifts' worth of waiting.</summary>

@@ -29,7 +29,10 @@ internal sealed record ZoneWatch(DateTimeOffset PlannedAt, ImmutableArray<string
 
     public static ZoneWatch Of(RowState row, DateTimeOffset now) => new(now, WorkingIn(row, now));
 
-    public static ImmutableArray<string> WorkingIn(RowState row, DateTimeOffset now) =>
+    /// <summary>A row that was never planned has equal lengths, which suit it while its cranes are those of the terminal file.</summary>
+    public static ZoneWatch AtFirst(Terminal terminal, string row, DateTimeOffset now) => Of(RowRules.Open(terminal, row, now), now);
+
+    private static ImmutableArray<string> WorkingIn(RowState row, DateTimeOffset now) =>
         [.. row.Cranes.Where(crane => crane.IsInService(now)).Select(crane => crane.Id)];
 
     public static TimeSpan MeanWait(CranePlan? plan) =>

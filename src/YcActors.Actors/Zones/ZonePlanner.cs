@@ -1,0 +1,20 @@
+using Akka.Actor;
+using YcActors.Actors.Entities;
+using YcActors.Yard;
+
+namespace YcActors.Actors.Zones;
+
+/// <summary>The zone planner as the rest of the program sees it, from any node. Any call may throw <see cref="UnavailableException"/>.</summary>
+internal sealed class ZonePlanner(Regions regions)
+{
+    // Long enough for the round that is under way, and then the asker's own.
+    private static readonly TimeSpan TwoRounds = TimeSpan.FromSeconds(25);
+
+    private IActorRef Actor => regions.Of<PlannerActor>();
+
+    public Task Replan(string? by) => Actor.Request<Reply>(new Replan(by), TwoRounds);
+
+    public async Task<Refusal?> Answer(AnswerTransfer answer) => (await Actor.Request<Reply>(answer)).Refusal;
+
+    public Task<PlannerNews> Read(TimeSpan? patience = null) => Actor.Request<PlannerNews>(new ReadPlanner(), patience);
+}
