@@ -1,11 +1,9 @@
 using System.CommandLine;
-using System.Net;
-using System.Net.Sockets;
+using System.Runtime.InteropServices;
 using YcActors.Actors.Hosting;
 using YcActors.App.Cli;
 using YcActors.App.Feed;
 using YcActors.App.Serve;
-using YcActors.App.Settings;
 using YcActors.Formats.Text;
 using YcActors.Simulation.Dispatching;
 using YcActors.Simulation.Studies;
@@ -35,11 +33,19 @@ internal sealed class DemoCommand
     private async Task<int> Run(ParseResult parse, CancellationToken stop)
     {
         var terminal = ExampleTerminal.Load();
+
+        // Closing the terminal's window must not leave the database behind.
+        using var ended = CancellationTokenSource.CreateLinkedTokenSource(stop);
+        using var hangUp = PosixSignalRegistration.Create(PosixSignal.SIGHUP, signal =>
+        {
+            signal.Cancel = true;
+            ended.Cancel();
+        });
         var data = Directory.CreateTempSubdirectory("yc-demo-");
         try
         {
             parse.Error.WriteLine($"Starting the dispatcher for {terminal.Cranes.Length} cranes in {terminal.Rows.Length} rows.");
-            if (await Serve(parse, terminal, data.FullName, stop) is { } yard)
+            if (await Serve(parse, terminal, data.FullName, ended.Token) is { } yard)
                 FeedSummary.Write(yard, parse.Output, FirstComeFirstServed(terminal, yard.Pace.Elapsed));
             return 0;
         }
@@ -51,16 +57,17 @@ internal sealed class DemoCommand
 
     private async Task<FedYard?> Serve(ParseResult parse, Terminal terminal, string data, CancellationToken stop)
     {
-        var speed = _speed.ValueIn(parse);
+        var (speed, address) = (_speed.ValueIn(parse), new DemoAddress(parse.GetValue(_urls)));
         var pace = new Pace(speed, LongestStep);
-        var settings = SettingValues.Defaults
-            .With(ServeSettings.Data, data)
-            .With(ServeSettings.Urls, parse.GetValue(_urls) ?? FreeAddress())
-            .With(ServeSettings.LogLevel, "warning");
-        await using var node = await Node.Start(new DispatcherSettings(terminal) { Clock = pace, Tick = TimeSpan.FromMilliseconds(100) }, settings, stop);
-        parse.Error.WriteLine($"Watch the yard at {node.Url} ({Numbers.Format(speed)} times real time). Ctrl-C ends it with a summary.");
+        var dispatch = new DispatcherSettings(terminal) { Clock = pace, Tick = 2 * pace.Round };
+        await using var node = await Node.Start(dispatch, address.Settings.With(ServeSettings.Data, data).With(ServeSettings.LogLevel, "warning"), stop);
 
-        using var link = new DispatcherLink([node.Url], apiKey: null) { Warn = parse.Error.WriteLine };
+        var url = DemoAddress.Reachable(node.Url);
+        parse.Error.WriteLine($"Watch the yard at {url} ({Numbers.Format(speed)} times real time). Ctrl-C ends it with a summary.");
+        if (address.OperatorKey is { } key)
+            parse.Error.WriteLine($"Other machines can reach it too, so it asks for this key: {key}");
+
+        using var link = new DispatcherLink([url], address.FeedKey) { Warn = parse.Error.WriteLine };
         using var over = _for.Start(parse, stop);
         var feeder = new Feeder(terminal, Trucks(terminal, TimeSpan.MaxValue), () => pace);
         return await FeedDisplay.While(parse.Error, show => feeder.Run(link, show, over.Token));
@@ -73,20 +80,5 @@ internal sealed class DemoCommand
     {
         var lifts = new ClosedLoop(terminal, Policy.Fcfs, ZoneRule.Equal).Run(new Disturbances().Befall(terminal, Trucks(terminal, end), new Chance(1))).Lifts;
         return new Waits(lifts.Select(lift => (lift.Start < end ? lift.Start : end) - lift.Truck.Arrival));
-    }
-
-    private static string FreeAddress()
-    {
-        var usual = new Uri(ServeSettings.Urls.Default!);
-        try
-        {
-            using var probe = new TcpListener(IPAddress.Loopback, usual.Port);
-            probe.Start();
-            return usual.OriginalString;
-        }
-        catch (SocketException)
-        {
-            return $"http://{usual.Host}:0";
-        }
     }
 }

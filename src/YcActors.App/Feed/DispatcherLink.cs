@@ -1,6 +1,8 @@
 using System.Net;
 using System.Net.Http.Headers;
+using System.Security.Authentication;
 using System.Text.Json;
+using YcActors.App.Api;
 using YcActors.Formats;
 using YcActors.Formats.Text;
 
@@ -9,6 +11,8 @@ namespace YcActors.App.Feed;
 /// <summary>HTTP to a dispatcher, as a patient sender uses it: what was not answered is tried again, on the next node if there are several.</summary>
 internal sealed class DispatcherLink(IReadOnlyList<Uri> nodes, string? apiKey) : IDisposable
 {
+    public const string CheckAddress = "Check that --to is the address of a dispatcher.";
+
     private static readonly TimeSpan FirstPause = TimeSpan.FromMilliseconds(200);
     private static readonly TimeSpan LongestPause = TimeSpan.FromSeconds(5);
 
@@ -28,6 +32,19 @@ internal sealed class DispatcherLink(IReadOnlyList<Uri> nodes, string? apiKey) :
         node => new HttpRequestMessage(HttpMethod.Post, new Uri(node, path)) { Content = new ByteArrayContent(body) { Headers = { ContentType = new(mediaType) } } },
         HttpCompletionOption.ResponseContentRead,
         stop);
+
+    public async Task<T> Get<T>(string path, CancellationToken stop)
+    {
+        using var response = (await Send(node => new HttpRequestMessage(HttpMethod.Get, new Uri(node, path)), HttpCompletionOption.ResponseContentRead, stop)).Response;
+        try
+        {
+            return JsonSerializer.Deserialize<T>(await response.Content.ReadAsStreamAsync(stop), ApiJson.Options) ?? throw new JsonException();
+        }
+        catch (JsonException)
+        {
+            throw new BadInputException($"The answer to /{path} is not a dispatcher's. {CheckAddress}");
+        }
+    }
 
     /// <summary>Ends once the headers of a successful answer are in.</summary>
     public async Task<HttpResponseMessage> Open(string path, CancellationToken stop) =>
@@ -51,6 +68,11 @@ internal sealed class DispatcherLink(IReadOnlyList<Uri> nodes, string? apiKey) :
                 using (response)
                     (fault, pause) = (await PassingFault(nodes[index], response, stop), response.Headers.RetryAfter?.Delta ?? pause);
             }
+            catch (HttpRequestException refused) when (refused.InnerException is AuthenticationException)
+            {
+                throw new BadInputException(Printable.Of(
+                    $"No secure connection to {nodes[index].Authority}: {refused.InnerException.Message.TrimEnd('.')}. Check that it serves HTTPS, with a certificate that this machine trusts."));
+            }
             catch (Exception lost) when (lost is HttpRequestException or TaskCanceledException && !stop.IsCancellationRequested)
             {
                 fault = $"gave no answer ({lost.GetBaseException().Message.TrimEnd('.')})";
@@ -70,7 +92,7 @@ internal sealed class DispatcherLink(IReadOnlyList<Uri> nodes, string? apiKey) :
         {
             HttpStatusCode.TooManyRequests or >= HttpStatusCode.InternalServerError => answer,
             HttpStatusCode.Unauthorized or HttpStatusCode.Forbidden => throw Fatal($"Set {FeedCommand.KeyVariable} to the secret of a key with the role feed."),
-            _ => throw Fatal($"{await Detail(response, stop)}Check that --to is the address of a dispatcher."),
+            _ => throw Fatal($"{await Detail(response, stop)}{CheckAddress}"),
         };
 
         BadInputException Fatal(string advice) => new(Printable.Of($"{node.Authority} {answer}. {advice}"));

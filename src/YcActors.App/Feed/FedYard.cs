@@ -20,22 +20,25 @@ internal sealed class FedYard
     private readonly Feeder _feeder;
     private readonly Drives _drives;
     private readonly IEnumerator<Truck> _coming;
+    private readonly Bookings _bookings = new();
     private readonly List<TimeSpan> _waits = [];
     private readonly Dictionary<string, PlanView> _plans = [];
 
-    public FedYard(Feeder feeder, SeenState state, EventSender sender)
+    public FedYard(Feeder feeder, CraneView[] cranes, EventSender sender)
     {
         (_feeder, Sender, Pace) = (feeder, sender, feeder.NewPace());
-        Yard = new SimulatedYard(feeder.Terminal with { Cranes = [.. feeder.Terminal.Cranes.Select(crane => WhereItStands(crane, state))] }, Pace.Start);
+        Yard = new SimulatedYard(feeder.Terminal with { Cranes = [.. feeder.Terminal.Cranes.Select(crane => WhereItStands(crane, cranes))] }, Pace.Start);
         Yard.LiftStarted += lift => _waits.Add(lift.Wait);
         _drives = new Drives(feeder.Terminal, Pace.Start, new Chance(1));
         _coming = feeder.Trucks.GetEnumerator();
         _coming.MoveNext();
 
-        foreach (var crane in state.Cranes.Where(crane => crane.Position is null))
-            Yard.FindCrane(crane.Id)?.LeaveRail();
-        CloseLeftovers(state);
-        Hear(state);
+        foreach (var crane in cranes)
+        {
+            var simulated = Yard.FindCrane(crane.Id) ?? throw OtherTerminal($"has a crane '{crane.Id}'");
+            if (crane.Position is null)
+                simulated.LeaveRail();
+        }
     }
 
     public SimulatedYard Yard { get; }
@@ -63,6 +66,9 @@ internal sealed class FedYard
             case SeenState state:
                 foreach (var instruction in state.Cranes.Select(crane => crane.Instruction).OfType<InstructionView>())
                     Pass(instruction);
+                Array.ForEach(state.Jobs, Hear);
+                foreach (var report in _bookings.MissingFrom(state))
+                    Yard.Reports.Enqueue(report);
                 break;
             case InstructionView instruction:
                 Pass(instruction);
@@ -74,6 +80,11 @@ internal sealed class FedYard
                 break;
             case SeenJob { State: JobViewState.Cancelled or JobViewState.Done } closed:
                 Yard.SendAway(closed.Id);
+                _bookings.Close(closed.Id);
+                break;
+            case SeenJob job when job.Id.StartsWith(FeedPrefix, StringComparison.Ordinal) && !job.Id.StartsWith(_feeder.IdPrefix, StringComparison.Ordinal):
+                // The trucks of an earlier run are gone, and a crane that was sent to one would wait for ever.
+                Yard.Reports.Enqueue(job.State == JobViewState.Lifting ? new CompleteLift(job.Id, Yard.Agenda.Now, job.Crane!) : new CancelJob(job.Id, Yard.Agenda.Now));
                 break;
         }
     }
@@ -85,12 +96,14 @@ internal sealed class FedYard
         for (; _coming.Current.Arrival < until + (2 * Drives.BookedAhead); _coming.MoveNext())
         {
             var truck = _coming.Current with { JobId = _feeder.IdPrefix + _coming.Current.JobId };
-            Yard.Expect(truck, _drives.Of(truck, vehicleId: $"{_feeder.IdPrefix}T{_coming.Current.JobId.TrimStart('J')}"));
+            var signals = _drives.Of(truck, vehicleId: $"{_feeder.IdPrefix}T{_coming.Current.JobId.TrimStart('J')}");
+            Yard.Expect(truck, signals.TakeWhile(signal => signal.At < truck.Arrival + truck.LiftTakes || Yard.IsUnserved(truck.JobId)));
         }
 
         // Cranes take up the instructions of the last round before more time passes.
         Yard.Act();
         Yard.RunUntil(until);
+        _bookings.Note(Yard.Reports);
         return Sender.Send(Yard.Reports, stop);
     }
 
@@ -98,17 +111,11 @@ internal sealed class FedYard
     {
         var place = told is { Kind: InstructionKind.Serve or InstructionKind.Move, Block: { } block, Slot: { } slot } ? new Place(block, slot) : (Place?)null;
         var row = place is null ? _feeder.Terminal.FindRow(told.Row) ?? throw OtherTerminal($"has a row '{told.Row}'") : RowOf(place.Value);
-        Yard.FindCrane(told.Crane)?.Hear(new Instruction(told.Kind) { Number = told.Number, JobId = told.JobId, Slot = place is null ? null : row.SlotOf(place.Value) }, row);
+        var instruction = new Instruction(told.Kind) { Number = told.Number, IssuedAt = told.IssuedAt, JobId = told.JobId, Slot = place is null ? null : row.SlotOf(place.Value) };
+        Yard.FindCrane(told.Crane)?.Hear(instruction, row);
     }
 
-    // The trucks of an earlier run are gone, and a crane that was sent to one would wait for ever.
-    private void CloseLeftovers(SeenState state)
-    {
-        foreach (var job in state.Jobs.Where(job => job.Id.StartsWith(FeedPrefix, StringComparison.Ordinal)))
-            Yard.Reports.Enqueue(job.State == JobViewState.Lifting ? new CompleteLift(job.Id, Pace.Start, job.Crane!) : new CancelJob(job.Id, Pace.Start));
-    }
-
-    private CraneStart WhereItStands(CraneStart crane, SeenState state) => Array.Find(state.Cranes, seen => seen.Id == crane.Id) switch
+    private CraneStart WhereItStands(CraneStart crane, CraneView[] cranes) => Array.Find(cranes, seen => seen.Id == crane.Id) switch
     {
         null => throw OtherTerminal($"has no crane '{crane.Id}'"),
         { Position: { } place } when RowOf(place) is not null => crane with { Place = place },

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using YcActors.App.Cli;
 using YcActors.App.Simulate;
+using YcActors.App.Simulate.Report;
 using YcActors.Formats;
 using YcActors.Formats.Terminals;
 using YcActors.Formats.Text;
@@ -38,6 +39,7 @@ internal sealed class FeedCommand
 
         using var link = new DispatcherLink(_to.ValueIn(parse), KeyIn(parse)) { Warn = parse.Error.WriteLine };
         using var over = _for.Start(parse, stop);
+        parse.Error.WriteLine($"Feeding {Words.Count(terminal.Cranes.Length, "crane")} in real time. Ctrl-C ends it with a summary.");
         if (await FeedDisplay.While(parse.Error, show => feeder.Run(link, show, over.Token)) is not { } yard)
         {
             parse.Error.WriteLine("The dispatcher never answered. Check --to, and that yc serve is running.");

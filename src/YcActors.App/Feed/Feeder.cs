@@ -1,4 +1,5 @@
 using System.Threading.Channels;
+using YcActors.App.Cranes;
 using YcActors.Simulation.Traffic;
 using YcActors.Yard.Layout;
 
@@ -9,8 +10,6 @@ namespace YcActors.App.Feed;
 /// <param name="NewPace">Called once the dispatcher has answered.</param>
 internal sealed record Feeder(Terminal Terminal, IEnumerable<Truck> Trucks, Func<Pace> NewPace)
 {
-    private static readonly TimeSpan Round = TimeSpan.FromMilliseconds(50);
-
     /// <summary>Begins the ids of this run's jobs and vehicles.</summary>
     public string IdPrefix { get; init; } = "";
 
@@ -22,13 +21,16 @@ internal sealed record Feeder(Terminal Terminal, IEnumerable<Truck> Trucks, Func
     {
         using var over = CancellationTokenSource.CreateLinkedTokenSource(stop);
         var news = Channel.CreateBounded<object>(10_000);
-        var following = Follow(link, news.Writer, over);
+        var following = Task.CompletedTask;
         FedYard? yard = null;
         try
         {
-            var state = (SeenState)await news.Reader.ReadAsync(over.Token);
-            yard = new FedYard(this, state, new EventSender(link));
-            using var rounds = new PeriodicTimer(Round);
+            // The stream of a node that is starting may lack some cranes. This answer waits for them all.
+            var cranes = await link.Get<CraneView[]>("v1/cranes", over.Token);
+            following = Follow(link, news.Writer, over);
+            await news.Reader.WaitToReadAsync(over.Token);
+            yard = new FedYard(this, cranes, new EventSender(link));
+            using var rounds = new PeriodicTimer(yard.Pace.Round);
             while (await rounds.WaitForNextTickAsync(over.Token))
             {
                 while (news.Reader.TryRead(out var next))

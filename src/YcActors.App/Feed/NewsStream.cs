@@ -34,7 +34,7 @@ internal static class NewsStream
     private static async Task ReadToBreak(HttpResponseMessage response, ChannelWriter<object> news, CancellationToken stop)
     {
         if (response.Content.Headers.ContentType?.MediaType != "text/event-stream")
-            throw new BadInputException("The server has no event stream. Check that --to is the address of a dispatcher.");
+            throw new BadInputException($"The server has no event stream. {DispatcherLink.CheckAddress}");
 
         using var silence = CancellationTokenSource.CreateLinkedTokenSource(stop);
         silence.CancelAfter(LongestSilence);

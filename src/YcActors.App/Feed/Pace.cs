@@ -12,6 +12,9 @@ internal sealed class Pace(double speed, TimeSpan? longestStep = null) : TimePro
 
     public DateTimeOffset Start { get; } = DateTimeOffset.FromUnixTimeMilliseconds(DateTimeOffset.UtcNow.ToUnixTimeMilliseconds());
 
+    /// <summary>The real time that a step should take. At high speeds it is shorter, so that a crane hears its instruction within seconds.</summary>
+    public TimeSpan Round { get; } = TimeSpan.FromMilliseconds(Math.Clamp(3000 / speed, 5, 50));
+
     public TimeSpan Elapsed => TimeSpan.FromTicks(Volatile.Read(ref _elapsedTicks));
 
     /// <summary>The real time from the first step to the last.</summary>

@@ -18,13 +18,15 @@ internal sealed class Drives(Terminal terminal, DateTimeOffset start, Chance cha
     private const double SpeedSpread = 0.15;
     private const double FixErrorMetres = 1.5;
     private const double SpeedErrorKmh = 0.7;
-    private const int FixesWhileStanding = 8;
 
     private static readonly TimeSpan FixInterval = TimeSpan.FromSeconds(5);
 
+    /// <summary>A tracker that has stood for this long reports only this often.</summary>
+    private static readonly TimeSpan ParkedInterval = TimeSpan.FromSeconds(30);
+
     private readonly RoadMap _map = new(terminal);
 
-    /// <summary>Where the terminal file has no gate, or does not say where the truck's row lies, it sends predictions instead.</summary>
+    /// <summary>The fixes never end. Where the terminal file has no gate, or does not say where the truck's row lies, it sends predictions instead.</summary>
     public IEnumerable<Signal> Of(Truck truck, string vehicleId)
     {
         var own = chance.Split();
@@ -48,7 +50,7 @@ internal sealed class Drives(Terminal terminal, DateTimeOffset start, Chance cha
         yield return new Signal(atGate, new PassGate(vehicleId, start + atGate, gate.Id));
 
         // A truck that was on its way before the run began is heard from at its start.
-        for (var at = new[] { atGate + FixInterval, TimeSpan.Zero }.Max(); at < truck.Arrival + (FixesWhileStanding * FixInterval); at += FixInterval)
+        for (var at = new[] { atGate + FixInterval, TimeSpan.Zero }.Max(); ; at += at < truck.Arrival + ParkedInterval ? FixInterval : ParkedInterval)
         {
             var point = route.At((at - atGate).TotalSeconds * speedKmh / 3.6) + (new Point(own.Normal(), own.Normal()) * FixErrorMetres);
             var speed = Math.Abs((at < truck.Arrival ? speedKmh : 0) + (own.Normal() * SpeedErrorKmh));

@@ -15,7 +15,7 @@ internal sealed class SimulatedCrane
     private readonly Terminal _terminal;
     private readonly SimulatedYard _yard;
     private (Instruction Instruction, Row Row)? _unread;
-    private long _newest;
+    private Instruction? _newest;
     private int _slotsSinceReport;
     private bool _busy;
     private TimeSpan _brokenUntil;
@@ -55,12 +55,12 @@ internal sealed class SimulatedCrane
 
     private Agenda Agenda => _yard.Agenda;
 
-    /// <param name="instruction">Ignored unless it is newer than all before.</param>
+    /// <param name="instruction">Ignored unless it is newer than all before. A dispatcher that lost its data numbers from 1 again, so time counts too.</param>
     /// <param name="row">The row whose rail slot it names.</param>
     public void Hear(Instruction instruction, Row row)
     {
-        if (instruction.Number > _newest)
-            (_unread, _newest) = ((instruction, row), instruction.Number);
+        if (_newest is null || instruction.Number > _newest.Number || instruction.IssuedAt > _newest.IssuedAt)
+            (_unread, _newest) = ((instruction, row), instruction);
     }
 
     /// <summary>It first finishes its lift, or reaches the next slot.</summary>

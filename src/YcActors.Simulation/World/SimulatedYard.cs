@@ -42,6 +42,9 @@ internal sealed class SimulatedYard
 
     public SimulatedCrane? FindCrane(string id) => _cranesById.GetValueOrDefault(id);
 
+    /// <summary>Whether the job's truck is on its way, or waits.</summary>
+    public bool IsUnserved(string jobId) => _coming.Contains(jobId) || _waiting.ContainsKey(jobId);
+
     /// <summary>The truck will arrive when it is due to, and send its signals, which are in order of time.</summary>
     public void Expect(Truck truck, IEnumerable<Signal> signals)
     {

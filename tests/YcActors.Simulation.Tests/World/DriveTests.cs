@@ -22,7 +22,7 @@ public sealed class DriveTests
     [Fact]
     public void A_truck_sends_a_rough_booking_a_gate_pass_and_fixes_that_end_at_its_slot()
     {
-        var signals = new Drives(Mapped, Start, new Chance(1)).Of(Coming, "T1").ToList();
+        var signals = new Drives(Mapped, Start, new Chance(1)).Of(Coming, "T1").TakeWhile(signal => signal.At < Coming.Arrival + Seconds(120)).ToList();
 
         Assert.Equal(signals.OrderBy(signal => signal.At), signals);
         Assert.NotEqual(Start + Coming.Arrival, Assert.IsType<AnnounceJob>(signals[0].Report).Arrival);

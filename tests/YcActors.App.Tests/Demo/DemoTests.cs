@@ -1,0 +1,76 @@
+using System.Diagnostics;
+using YcActors.App.Demo;
+using YcActors.App.Security;
+using YcActors.App.Tests.Cli;
+using YcActors.App.Tests.Harness;
+
+namespace YcActors.App.Tests.Demo;
+
+public sealed class DemoTests
+{
+    // Ctrl-C takes the same path, but a test that runs in the background inherits its signal as ignored.
+    [SkippableFact]
+    public async Task In_an_empty_folder_it_dispatches_on_its_own_predictions_and_leaves_only_a_summary()
+    {
+        Skip.If(OperatingSystem.IsWindows(), "Windows has no signals.");
+        using var folder = new TempFolder();
+        var tool = CommandRun.Tool("demo", "--urls", "http://127.0.0.1:0", "--speed", "200", "--for", "2m");
+        (tool.WorkingDirectory, tool.Environment["TMPDIR"]) = (folder.Root, folder.Root);
+        using var process = Process.Start(tool)!;
+
+        var (sources, done) = (new HashSet<string?>(), new HashSet<string?>());
+        using var client = new YardClient(await AddressPrintedBy(process));
+        await foreach (var (name, job) in client.Stream())
+        {
+            if (name != "job")
+                continue;
+            sources.Add((string?)job["arrivalSource"]);
+            if ((string?)job["state"] == "done" && done.Add((string?)job["id"]) && done.Count == 20)
+                break;
+        }
+
+        using var signal = Process.Start("sh", ["-c", $"kill -TERM {process.Id}"]);
+        var run = await CommandRun.Of(process);
+
+        Assert.Equal(0, run.ExitCode);
+        Assert.Equal(["announced", "gps", "observed"], sources.Except(["gate"]).Order()); // A fix may follow the gate pass at once.
+        Assert.Matches(@"Lifts +([2-9]\d|\d{3}) by 7 cranes", run.Output);
+        Assert.Contains("accepted, 0 rejected", run.Output);
+        Assert.Contains("first come, first served", run.Output);
+        Assert.Empty(Directory.EnumerateFileSystemEntries(folder.Root));
+    }
+
+    [Fact]
+    public async Task It_stops_by_itself_when_its_time_is_up()
+    {
+        var run = await CommandRun.Of(DemoCommand.Create(), "--urls", "http://127.0.0.1:0", "--for", "10ms");
+
+        Assert.Equal(0, run.ExitCode);
+        Assert.Contains("Watch the yard at http://127.0.0.1:", run.Error);
+    }
+
+    [Fact]
+    public void Off_loopback_it_makes_up_keys()
+    {
+        var open = new DemoAddress("http://0.0.0.0:5080");
+
+        var keys = open.Settings.Get(ApiKeys.Listed);
+        Assert.Equal((Role.Feed, Role.Operator), (keys.Find(open.FeedKey!)!.Role, keys.Find(open.OperatorKey!)!.Role));
+        Assert.NotEqual(open.OperatorKey, new DemoAddress("http://0.0.0.0:5080").OperatorKey);
+        Assert.Equal(new Uri("http://127.0.0.1:5080"), DemoAddress.Reachable(new Uri("http://0.0.0.0:5080")));
+        Assert.Null(new DemoAddress("http://localhost:5080").OperatorKey);
+    }
+
+    private static async Task<Uri> AddressPrintedBy(Process process)
+    {
+        var said = "";
+        while (await process.StandardError.ReadLineAsync().WaitAsync(Eventually.Patience) is { } line)
+        {
+            if (line.Split(' ') is ["Watch", "the", "yard", "at", var address, ..])
+                return new Uri(address);
+            said += line;
+        }
+
+        throw new InvalidOperationException(said);
+    }
+}
