@@ -20,4 +20,7 @@ public sealed record SearchOptions
 
     /// <summary>Seeds the search's random choices.</summary>
     public int Seed { get; init; }
+
+    /// <summary>Runs two actions side by side, which lets a hard window use two cores. Both threads then ask <see cref="Stop"/>.</summary>
+    internal Action<Action, Action>? RunBoth { get; init; }
 }

@@ -28,7 +28,7 @@ public static class Solver
         switch (options.Algorithm)
         {
             case Algorithm.Rbta:
-                new Engine(best, budget, options.Seed).Run();
+                new Engine(best, budget, options).Run();
                 break;
             case Algorithm.RbtaArrival or Algorithm.RbtaReachable or Algorithm.RbtaRandom or Algorithm.Exhaustive:
                 new Backtracking(problem, best, budget, options).Run();

@@ -33,7 +33,7 @@ internal static class SolveCommand
     private static async Task<int> Run(string[] paths, SolveSettings settings, SolutionPrinter printer, TextWriter error, CancellationToken stop)
     {
         WarmUp.Start(settings.Search.Algorithm);
-        var exitCode = 0;
+        var (rehearsal, exitCode) = (Rehearsal.Start(settings), 0);
         foreach (var (index, path) in paths.Index())
         {
             if (index > 0)
@@ -41,6 +41,7 @@ internal static class SolveCommand
             try
             {
                 var jobs = await Interruptibly(() => ReadJobs(path, settings.Reading), stop);
+                await rehearsal;
                 printer.Print(Solve(path, jobs, settings, stop));
             }
             catch (BadInputException fault)
@@ -78,7 +79,11 @@ internal static class SolveCommand
     {
         var clock = TimeProvider.System;
         var began = clock.GetTimestamp();
-        var search = settings.Search with { Stop = StopRule.After(settings.TimeLimit, clock).Or(StopRule.When(stop)) };
+        var search = settings.Search with
+        {
+            Stop = StopRule.After(settings.TimeLimit, clock).Or(StopRule.When(stop)),
+            RunBoth = Environment.ProcessorCount > 1 ? (first, second) => Parallel.Invoke(first, second) : null,
+        };
         try
         {
             var plan = Solver.Solve(settings.Crane with { Jobs = [.. jobs.Select(job => job.ToJob(job.Slot, settings.Service))] }, search);

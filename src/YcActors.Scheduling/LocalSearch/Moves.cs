@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using YcActors.Scheduling.Model;
 using YcActors.Scheduling.Search;
 
@@ -10,6 +11,7 @@ internal sealed class Moves(Problem problem, Timetable table, Budget budget)
     private const int Farthest = 128;
 
     /// <summary>Makes the first change found that lowers the cost.</summary>
+    [MethodImpl(Jit.Hot)]
     public bool ImproveAt(int at)
     {
         // A job may not fall behind, or get ahead of, one that the overtake limit keeps on its other side.
@@ -33,6 +35,7 @@ internal sealed class Moves(Problem problem, Timetable table, Budget budget)
         return true;
     }
 
+    [MethodImpl(Jit.Hot)]
     private bool SwapOrReverse(int at, int high)
     {
         Run reversed = table[at], between = default;
@@ -48,6 +51,7 @@ internal sealed class Moves(Problem problem, Timetable table, Budget budget)
         return false;
     }
 
+    [MethodImpl(Jit.Hot)]
     private bool Postpone(int at, int end, int high, in Run moved, in Run turned)
     {
         var crane = table.Before(at);
@@ -62,6 +66,7 @@ internal sealed class Moves(Problem problem, Timetable table, Budget budget)
         return false;
     }
 
+    [MethodImpl(Jit.Hot)]
     private bool Advance(int low, int at, int end, in Run moved, in Run turned)
     {
         Run jumped = default;

@@ -12,7 +12,7 @@ namespace YcActors.Scheduling.LocalSearch;
 /// <param name="Cost">The weighted starts, were the run to start at zero.</param>
 internal readonly record struct Run(long From, long To, long Ready, long Length, long Weight, long Cost)
 {
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Jit.Inline)]
     public Run Then(in Run next, Problem problem)
     {
         var offset = Length + problem.Travel(To, next.From);
@@ -20,7 +20,7 @@ internal readonly record struct Run(long From, long To, long Ready, long Length,
         return new(From, next.To, ready, offset + next.Length, Weight + next.Weight, Cost + next.Cost + next.Weight * offset);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Jit.Inline)]
     public Crane ServedBy(in Crane crane, Problem problem)
     {
         var start = problem.StartOf(Ready, From, crane.Free, crane.Place);

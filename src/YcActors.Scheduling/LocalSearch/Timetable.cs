@@ -21,6 +21,7 @@ internal sealed class Timetable(Problem problem, Budget budget)
     /// <summary>The job at a position, as a run of one.</summary>
     public ref readonly Run this[int position] => ref _entries[position].Job;
 
+    [MethodImpl(Jit.Hot)]
     public void Load(ReadOnlySpan<int> order)
     {
         order.CopyTo(Order);
@@ -50,7 +51,7 @@ internal sealed class Timetable(Problem problem, Budget budget)
     public ref readonly Crane Before(int position) => ref _entries[position].Before;
 
     /// <summary>Whether it looks cheaper to have served the positions below <paramref name="end"/> as this crane has.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Jit.Inline)]
     public bool Promises(in Crane crane, int end)
     {
         if (end == _entries.Length)
@@ -72,6 +73,7 @@ internal sealed class Timetable(Problem problem, Budget budget)
         return false;
     }
 
+    [MethodImpl(Jit.Hot)]
     private bool Allowed(ReadOnlySpan<int> jobs)
     {
         var (reach, allowed) = (int.MaxValue, true);

@@ -5,12 +5,12 @@ namespace YcActors.Scheduling.Model;
 /// <summary>Inside loops the JIT compiles <see cref="Math"/>'s versions to jumps, which the search's data mispredicts.</summary>
 internal static class Branchless
 {
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Jit.Inline)]
     public static long Abs(long value) => (value ^ (value >> 63)) - (value >> 63);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Jit.Inline)]
     public static long Positive(long value) => value & ~(value >> 63);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Jit.Inline)]
     public static long Max(long a, long b) => a + Positive(b - a);
 }

@@ -5,6 +5,6 @@ namespace YcActors.Scheduling.Model;
 /// <summary>The crane after some jobs: when and where it is free, and what those jobs cost (the paper's g).</summary>
 internal readonly record struct Crane(long Free, long Place, long Cost)
 {
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Jit.Inline)]
     public Crane After(in Lift lift, long start) => new(start + lift.Service, lift.Place, Cost + lift.CostAt(start));
 }

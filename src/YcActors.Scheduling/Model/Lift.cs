@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace YcActors.Scheduling.Model;
 
 /// <summary>A job as the search sees it: whole milliseconds from the crane's start, and whole weights.</summary>
@@ -31,5 +33,6 @@ internal struct Lift
     /// <summary>The most that a millisecond of delay can cost.</summary>
     public readonly long Slope => Weight + LateWeight;
 
+    [MethodImpl(Jit.Inline)]
     public readonly long CostAt(long start) => Weight * (start - Arrival) + LateWeight * Branchless.Positive(start - DueStart);
 }

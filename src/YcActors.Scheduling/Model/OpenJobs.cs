@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace YcActors.Scheduling.Model;
 
 /// <summary>The jobs not yet served, as a linked list in arrival order that ends at the number of jobs.</summary>
@@ -20,8 +22,10 @@ internal sealed class OpenJobs
     public int Next(int job) => _links[job].Next;
 
     /// <summary>Whether an open job's predecessor and the overtake limit let it go next.</summary>
+    [MethodImpl(Jit.Inline)]
     public bool Allows(int job) => job < _lifts[First].Reach && (_lifts[job].After < 0 || _links[_lifts[job].After].Served);
 
+    [MethodImpl(Jit.Inline)]
     public void Remove(int job)
     {
         ref var link = ref _links[job];
@@ -29,6 +33,7 @@ internal sealed class OpenJobs
     }
 
     /// <summary>Undoes the latest <see cref="Remove"/>.</summary>
+    [MethodImpl(Jit.Inline)]
     public void Restore(int job)
     {
         ref var link = ref _links[job];

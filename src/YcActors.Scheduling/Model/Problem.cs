@@ -28,23 +28,24 @@ internal sealed class Problem(Lift[] lifts, Crane start, Gantry gantry, bool pre
     /// <summary>No trip between the start and the jobs takes longer.</summary>
     public long LongestTravel { get; } = gantry.LongestMeasuredMs ?? Extent(lifts, start.Place);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Jit.Inline)]
     public long Travel(long from, long to) => _matrix is null ? Branchless.Abs(to - from) : _matrix[from * _slots + to];
 
     /// <summary>The paper's equation 2, or its equation 1 without pre-gantry.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Jit.Inline)]
     public long StartOf(long arrival, long to, long free, long from)
     {
         var travel = Travel(from, to);
         return PreGantry ? Branchless.Max(arrival, free + travel) : Branchless.Max(arrival, free) + travel;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Jit.Inline)]
     public long StartOf(in Lift lift, long free, long place) => StartOf(lift.Arrival, lift.Place, free, place);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Jit.Inline)]
     public Crane Serve(in Crane crane, in Lift lift) => crane.After(lift, StartOf(lift, crane.Free, crane.Place));
 
+    [MethodImpl(Jit.Hot)]
     public Crane Serve(Crane crane, ReadOnlySpan<int> order)
     {
         foreach (var job in order)

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using YcActors.Scheduling.Model;
 
 namespace YcActors.Scheduling.Paper;
@@ -20,6 +21,7 @@ internal readonly struct ArrivalBound
             (_service, _weight) = (Math.Min(_service, lift.Service), Math.Min(_weight, lift.Weight));
     }
 
+    [MethodImpl(Jit.Hot)]
     public long Of(OpenJobs open, long free)
     {
         long bound = 0, start = free;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using YcActors.Scheduling.Model;
 using YcActors.Scheduling.Search;
 
@@ -19,6 +20,7 @@ internal sealed class Backtracking(Problem problem, Incumbent best, Budget budge
     private readonly short[] _choices = new short[problem.Count * (problem.Count + 1) / 2];
     private Dice _dice = new(options.Seed);
 
+    [MethodImpl(Jit.Hot)]
     public void Run()
     {
         if (problem.Count == 0)
@@ -49,9 +51,11 @@ internal sealed class Backtracking(Problem problem, Incumbent best, Budget budge
         }
     }
 
+    [MethodImpl(Jit.Inline)]
     private Level Enter(Crane crane, int from) => new(crane, from, from + (budget.Visit(steps: 1) ? Prioritize(crane, _choices.AsSpan(from)) : 0));
 
     // Section 4.2. The open jobs are listed by arrival already, and that order also breaks ties.
+    [MethodImpl(Jit.Hot)]
     private int Prioritize(Crane crane, Span<short> room)
     {
         var count = 0;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using YcActors.Scheduling.Model;
 using YcActors.Scheduling.Search;
 
@@ -35,6 +36,7 @@ internal sealed class BestFirst(Problem problem, Incumbent best, Budget budget, 
         }
     }
 
+    [MethodImpl(Jit.Hot)]
     private bool Expand(int node, ReadOnlySpan<int> path)
     {
         var crane = problem.Start;

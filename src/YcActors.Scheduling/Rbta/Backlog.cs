@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using YcActors.Scheduling.Model;
 
 namespace YcActors.Scheduling.Rbta;
@@ -8,6 +9,7 @@ namespace YcActors.Scheduling.Rbta;
 /// <param name="BusyFrom">A crane free at this time or later waits for no vehicle, in any allowed order.</param>
 internal readonly record struct Backlog(long Slope, long Weight, long BusyFrom)
 {
+    [MethodImpl(Jit.Hot)]
     public static Backlog Of(Lift[] lifts, JobSet open, long now)
     {
         // `ahead` is the service of the jobs that the overtake limit puts before this one.
@@ -27,6 +29,7 @@ internal readonly record struct Backlog(long Slope, long Weight, long BusyFrom)
     }
 
     /// <summary>The backlog once a job that is allowed now has been served.</summary>
+    [MethodImpl(Jit.Inline)]
     public Backlog Without(in Lift lift, long now) =>
         new(Slope - lift.Slope, Weight - (now >= lift.DueStart ? lift.Slope : lift.Weight), BusyFrom + lift.Service);
 }

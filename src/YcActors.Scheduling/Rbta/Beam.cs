@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using YcActors.Scheduling.Model;
 using YcActors.Scheduling.Search;
 
@@ -7,74 +8,92 @@ namespace YcActors.Scheduling.Rbta;
 /// Extends the most promising partial orders of each length together. A better order than the period's could only pass
 /// through a state that was dropped for lack of room, so the least estimate of those is a bound; if none was, a proof.
 /// </summary>
-internal sealed class Beam(StateTable table, Budget budget, Action<Period> pause)
+internal sealed class Beam(StateTable next, Budget budget, Action<Period> pause, SecondCore? secondCore = null)
 {
-    // 16 MB.
-    private const int MostSteps = 1 << 22;
+    private readonly Layer _layer = new();
+    private int _width;
 
-    private Step[] _steps = [];
-    private StateTable _layer = new();
-    private StateTable _next = table;
-
-    public static int Widest(Period period) => Math.Min(StateTable.MostStates / period.Words / 2, MostSteps / period.Problem.Count);
+    // The least estimate dropped from the layer being made. No later state at or above it would stay.
+    private long _cut;
 
     public void Run(Period period, int width)
     {
         var jobs = period.Problem.Count;
         var open = new JobSet(stackalloc ulong[period.Words]);
-        Span<int> layerStarts = stackalloc int[jobs];
         open.Fill(jobs);
-        _layer.Reset(period, 1);
-        _layer.Add(open, period.Problem.Start, period.LowerBound, default);
+        next.Reset(period, expected: 1);
+        next.Add(open, period.Problem.Start, rank: 0, default);
+        _layer.Load(next, depth: 0);
 
         var leastDropped = long.MaxValue;
-        for (int depth = 0, steps = 0; depth < jobs && _layer.Count > 0; depth++)
+        for (_width = width; _layer.Count > 0 && _layer.Depth < jobs; _layer.Load(next, _layer.Depth + 1))
         {
-            leastDropped = Math.Min(leastDropped, Extend(period, width, jobs - depth, open));
+            Extend(period);
             if (budget.Spent)
                 return;
-            (_layer, _next, layerStarts[depth]) = (_next, _layer, steps);
-            Growth.Ensure(ref _steps, steps + _layer.Count);
-            for (var at = 0; at < _layer.Count; at++)
-                _steps[steps++] = _layer[at].Step;
+            leastDropped = Math.Min(leastDropped, Math.Min(_cut, next.Thin(width)));
         }
 
         // With no job left the cheapest state beats all others, so at most one remains.
         if (_layer.Count > 0)
         {
             Span<int> order = stackalloc int[jobs];
-            for (int depth = jobs - 1, at = 0; depth >= 0; depth--)
-                (order[depth], at) = (_steps[layerStarts[depth] + at].Job, _steps[layerStarts[depth] + at].Parent);
+            _layer.Trace(0, order);
             period.Offer(order, _layer[0].Crane.Cost);
         }
         period.RaiseBound(leastDropped);
     }
 
-    private long Extend(Period period, int width, int jobsLeft, JobSet open)
+    private void Extend(Period period)
     {
-        var (lifts, cut) = (period.Problem.Lifts, long.MaxValue);
-        _next.Reset(period, 2 * _layer.Count);
-        for (var parent = 0; parent < _layer.Count && budget.Visit(jobsLeft); parent++)
+        _cut = long.MaxValue;
+        next.Reset(period, 2 * _layer.Count);
+        var done = 0;
+        while (secondCore is not null && _layer.Count - done >= SecondCore.FewestStates && !budget.Spent)
+            done = ExtendOnTwoCores(period, secondCore, done);
+        Extend(period, done, _layer.Count);
+    }
+
+    [MethodImpl(Jit.Hot)]
+    private void Extend(Period period, int from, int to)
+    {
+        var open = new JobSet(stackalloc ulong[period.Words]);
+        for (var parent = from; parent < to && !budget.Spent; parent++)
         {
             pause(period);
-            _layer.OpenAt(parent).Words.CopyTo(open.Words);
-            var crane = _layer[parent].Crane;
-            var backlog = Backlog.Of(lifts, open, crane.Free);
-            foreach (var (job, start) in period.Branching.From(open, crane, backlog))
+            _layer.OpenAt(parent).CopyTo(open.Words);
+            foreach (ref readonly var child in period.Expander.ChildrenOf(open, period.Problem.Count - _layer.Depth, _layer[parent].Crane, next, Math.Min(_cut, period.Cost)))
             {
-                var next = crane.After(lifts[job], start);
-                open.Remove(job);
-                if (!_next.Beats(open, next, backlog.Without(lifts[job], crane.Free)) && budget.Work(2 * jobsLeft))
-                {
-                    var estimate = next.Cost + period.Bound.Of(open, next);
-                    if (estimate < Math.Min(cut, period.Cost))
-                        _next.Add(open, next, estimate, new(parent, job));
-                }
-                open.Add(job);
-                if (_next.Count == 2 * width)
-                    cut = Math.Min(cut, _next.Thin(width));
+                open.Remove(child.Job);
+                next.Add(open, child.Crane, child.Estimate, new(parent, child.Job));
+                open.Add(child.Job);
+                MakeRoom();
             }
         }
-        return Math.Min(cut, _next.Thin(width));
+    }
+
+    [MethodImpl(Jit.Hot)]
+    private int ExtendOnTwoCores(Period period, SecondCore second, int from)
+    {
+        var share = Math.Min((_layer.Count - from + 1) / 2, SecondCore.MostStates);
+        var done = second.ExtendBeside(() => Extend(period, from, from + share), period, _layer, (from + share)..Math.Min(from + 2 * share, _layer.Count), Math.Min(_cut, period.Cost));
+        for (var at = 0; at < second.Children.Count; at++)
+        {
+            ref readonly var child = ref second.Children[at];
+            var open = second.Children.OpenAt(at);
+            if (child.Rank < _cut && !next.Beats(open, child.Crane, second.BacklogAt(at)))
+            {
+                next.Add(open, child.Crane, child.Rank, child.Step);
+                MakeRoom();
+            }
+        }
+        return done;
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private void MakeRoom()
+    {
+        if (next.Count == 2 * _width)
+            _cut = Math.Min(_cut, next.Thin(_width));
     }
 }

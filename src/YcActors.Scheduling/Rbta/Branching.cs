@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using YcActors.Scheduling.Model;
 using YcActors.Scheduling.Search;
 
@@ -35,6 +36,7 @@ internal sealed class Branching
     }
 
     /// <summary>The list lasts until the next call. If the budget runs out meanwhile, it is incomplete.</summary>
+    [MethodImpl(Jit.Hot)]
     public ReadOnlySpan<Choice> From(JobSet open, in Crane crane, in Backlog backlog)
     {
         // Without pre-gantry, a job can be worth keeping back as the only way to move toward a vehicle yet to come.
@@ -70,6 +72,7 @@ internal sealed class Branching
         return _choices.AsSpan(0, count);
     }
 
+    [MethodImpl(Jit.Inline)]
     private bool Beats(Choice rival, Choice choice, JobSet open, long openSlope, bool mayInsert) =>
         (mayInsert && FitsAhead(rival, choice, open, openSlope)) || IsKeenerTwin(rival, choice);
 
@@ -77,6 +80,7 @@ internal sealed class Branching
     // The jobs behind its old place get its service time back, so they start later by `spill` at most. The rival
     // gains at least the service of every job that it jumps. With no delay this is "leave no idle gap"; for jobs of
     // equal weight and service it is "never gantry past a waiting vehicle".
+    [MethodImpl(Jit.Hot)]
     private bool FitsAhead(Choice rival, Choice choice, JobSet open, long openSlope)
     {
         ref readonly Lift early = ref _lifts[rival.Job], jumped = ref _lifts[choice.Job];
@@ -110,6 +114,7 @@ internal sealed class Branching
 
     // Two jobs of one slot and service can trade places with no other job starting later. The trade costs nothing if
     // the rival is ready as soon and weighs as much, and is allowed if nothing must follow the other but not the rival.
+    [MethodImpl(Jit.Inline)]
     private bool IsKeenerTwin(Choice rival, Choice choice)
     {
         ref readonly Lift early = ref _lifts[rival.Job], late = ref _lifts[choice.Job];

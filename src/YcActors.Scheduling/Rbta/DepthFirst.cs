@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using YcActors.Scheduling.Model;
 using YcActors.Scheduling.Search;
 
@@ -15,20 +16,19 @@ internal sealed class DepthFirst(StateTable table, Budget budget, Action<Period>
     private short[] _pending = [];
     private int _count;
     private Crane[] _cranes = [];
-    private long[] _estimates = [];
 
     /// <summary>Searches for about this many steps, and proves the period's order if that is enough.</summary>
+    [MethodImpl(Jit.Hot)]
     public void Run(Period period, long steps)
     {
         var (problem, until) = (period.Problem, budget.Steps + steps);
         var open = new JobSet(stackalloc ulong[period.Words]);
         Span<int> path = stackalloc int[problem.Count];
         Growth.Ensure(ref _cranes, problem.Count + 1);
-        Growth.Ensure(ref _estimates, problem.Count);
         open.Fill(problem.Count);
         table.Reset(period, expected: 0);
         (_cranes[0], _count) = (problem.Start, 0);
-        period.RaiseBound(period.Bound.Of(open, problem.Start));
+        period.RaiseBound(period.Expander.Bound.Of(open, problem.Start));
         Expand(period, open, depth: 0);
 
         for (var depth = 0; !period.Proven && !budget.Spent && budget.Steps < until;)
@@ -49,38 +49,32 @@ internal sealed class DepthFirst(StateTable table, Budget budget, Action<Period>
         }
     }
 
+    [MethodImpl(Jit.Hot)]
     private void Expand(Period period, JobSet open, int depth)
     {
-        var (lifts, jobsLeft) = (period.Problem.Lifts, period.Problem.Count - depth);
+        var jobsLeft = period.Problem.Count - depth;
         Growth.Ensure(ref _pending, _count + 1 + jobsLeft);
         _pending[_count++] = Backtrack;
-        if (jobsLeft == 0 || !budget.Visit(jobsLeft))
+        if (jobsLeft == 0)
             return;
 
         pause(period);
-        var (crane, backlog, children) = (_cranes[depth], Backlog.Of(lifts, open, _cranes[depth].Free), 0);
-        foreach (var (job, start) in period.Branching.From(open, crane, backlog))
+        var children = period.Expander.ChildrenOf(open, jobsLeft, _cranes[depth], table, period.Cost);
+        for (var sorted = 1; sorted < children.Length && budget.Work(sorted); sorted++)
         {
-            var next = crane.After(lifts[job], start);
-            open.Remove(job);
-            if (!table.Beats(open, next, backlog.Without(lifts[job], crane.Free)) && budget.Work(2 * jobsLeft)
-                && next.Cost + period.Bound.Of(open, next) is var estimate && estimate < period.Cost)
-            {
-                // The shallow states stay, as each of them stands for a large subtree.
-                if (table.Count == table.Capacity)
-                    table.Thin(table.Capacity / 2);
-                table.Add(open, next, rank: depth, default);
-                (_estimates[children], _pending[_count + children]) = (estimate, (short)job);
-                children++;
-            }
-            open.Add(job);
+            for (var at = sorted; at > 0 && children[at - 1].Estimate > children[at].Estimate; at--)
+                (children[at - 1], children[at]) = (children[at], children[at - 1]);
         }
 
-        for (var at = 1; at < children; at++)
+        for (var at = children.Length - 1; at >= 0; at--)
         {
-            for (var i = at; i > 0 && _estimates[i - 1] <= _estimates[i]; i--)
-                (_estimates[i - 1], _estimates[i], _pending[_count + i - 1], _pending[_count + i]) = (_estimates[i], _estimates[i - 1], _pending[_count + i], _pending[_count + i - 1]);
+            // The shallow states stay, as each of them stands for a large subtree.
+            if (table.Count == table.Capacity)
+                table.Thin(table.Capacity / 2);
+            var job = _pending[_count++] = (short)children[at].Job;
+            open.Remove(job);
+            table.Add(open, children[at].Crane, rank: depth, default);
+            open.Add(job);
         }
-        _count += children;
     }
 }

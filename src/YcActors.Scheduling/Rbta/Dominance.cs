@@ -10,7 +10,7 @@ internal readonly struct Dominance(Problem problem, long shortcut)
     /// Whether <paramref name="a"/> can go on in any way that <paramref name="b"/> can, and end no dearer. Doing so,
     /// it starts each job at most `lag` later. A lead counts in its favour only if no wait for a vehicle can eat it up.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Jit.Inline)]
     public bool Beats(in Crane a, in Crane b, in Backlog open)
     {
         var neverIdles = a.Free >= open.BusyFrom;

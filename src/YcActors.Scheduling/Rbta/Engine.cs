@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using YcActors.Scheduling.Model;
 using YcActors.Scheduling.Search;
 
 namespace YcActors.Scheduling.Rbta;
@@ -7,10 +9,9 @@ namespace YcActors.Scheduling.Rbta;
 /// depth-first search, then wider and wider beams, and when memory allows none wider, depth first again for ever longer.
 /// Local search gets a share of the time throughout. Effort is counted in steps, so every run is the same.
 /// </summary>
-internal sealed class Engine(Incumbent best, Budget budget, int seed)
+internal sealed class Engine(Incumbent best, Budget budget, SearchOptions options)
 {
     private const long StepsBetweenLocalSearches = 200_000;
-    private const long StepsOfLongSearch = 500_000_000;
 
     private readonly StateTable _table = new();
     private Periods _periods = null!;
@@ -18,7 +19,7 @@ internal sealed class Engine(Incumbent best, Budget budget, int seed)
     private long _lastLocalSearch;
     private bool _unreported;
 
-    private Beam Beam => field ??= new(_table, budget, Pause);
+    private Beam Beam => field ??= new(_table, budget, Pause, options.RunBoth is { } runBoth && budget.ForAnotherThread() is { } own ? new(runBoth, budget, own) : null);
 
     private DepthFirst DepthFirst => field ??= new(_table, budget, Pause);
 
@@ -29,7 +30,7 @@ internal sealed class Engine(Incumbent best, Budget budget, int seed)
         var problem = best.Problem;
         best.Offer(Rules.NearestFirst(problem, budget));
         best.Offer(Rules.QuickestFirst(problem, budget));
-        var setting = new Setting(problem, budget, Shortcut.Greatest(problem, budget), seed, NoteImprovement);
+        var setting = new Setting(problem, budget, Shortcut.Greatest(problem, budget), options.Seed, NoteImprovement);
         for (_periods = new(setting, best.Order); ; _periods.Redraw())
         {
             foreach (var period in _periods.All)
@@ -45,26 +46,32 @@ internal sealed class Engine(Incumbent best, Budget budget, int seed)
 
     private void Attempt(Period period)
     {
-        var attempt = period.Attempts++;
-        var (jobs, width, widest) = (period.Problem.Count, 4L << 2 * Math.Min(attempt, 20), Beam.Widest(period));
-
         // Local search is no use to a period that is proven in a moment.
         _lastLocalSearch = Math.Max(_lastLocalSearch, budget.Steps - StepsBetweenLocalSearches / 2);
-        if (attempt == 0)
-            DepthFirst.Run(period, steps: 8L * jobs * jobs + 200);
-        else if (width < 4L * widest)
-            Beam.Run(period, (int)Math.Min(width, widest));
+        var (effort, cost) = (period.Effort, period.Cost);
+        if (effort.BeamWidth > 0)
+            Beam.Run(period, effort.BeamWidth);
         else
-            DepthFirst.Run(period, steps: StepsOfLongSearch * Math.Min(width / widest, int.MaxValue));
+            DepthFirst.Run(period, effort.Steps);
+        period.Effort = effort.Next(Layer.Widest(period), improved: period.Cost < cost);
     }
 
+    // While it leads, the share grows with the period, as the hope of a proof fades: two thirds of the time at 100 jobs.
+    private static long LocalSearchShare(Period period) =>
+        Math.Clamp(period.LocalSearchLeads ? 40L * period.Problem.Count * period.Problem.Count : 0, StepsBetweenLocalSearches / 16, 2 * StepsBetweenLocalSearches);
+
     // The tree searches call this at every node.
+    [MethodImpl(Jit.Hot)]
     private void Pause(Period period)
     {
-        if (budget.Steps - _lastLocalSearch < StepsBetweenLocalSearches)
-            return;
+        if (budget.Steps - _lastLocalSearch >= StepsBetweenLocalSearches)
+            SearchLocally(period);
+    }
+
+    private void SearchLocally(Period period)
+    {
         var cost = period.Cost;
-        period.LocalSearch.Improve(period, period.LocalSearchLeads ? 2 * StepsBetweenLocalSearches : StepsBetweenLocalSearches / 8);
+        period.LocalSearch.Improve(period, LocalSearchShare(period));
         period.LocalSearchLeads |= period.Cost < cost;
         _lastLocalSearch = budget.Steps;
         ReportIfDue();

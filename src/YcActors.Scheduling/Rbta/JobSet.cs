@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using YcActors.Scheduling.Model;
 
 namespace YcActors.Scheduling.Rbta;
 
@@ -11,6 +12,7 @@ internal readonly ref struct JobSet(Span<ulong> words)
     /// <summary>The lowest job. The set must not be empty.</summary>
     public int First
     {
+        [MethodImpl(Jit.Inline)]
         get
         {
             var at = 0;
@@ -45,7 +47,7 @@ internal readonly ref struct JobSet(Span<ulong> words)
 
         public int Current { get; private set; }
 
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        [MethodImpl(Jit.Inline)]
         public bool MoveNext()
         {
             while (_rest == 0)

@@ -21,14 +21,15 @@ internal sealed class Period : BestOrder
         : base(setting.Whole.Slice(from, from + order.Length), order, from)
     {
         (_setting, From, Dominance) = (setting, from, new(Problem, setting.Shortcut));
+        Effort = Effort.First(order.Length);
         RaiseBound(order.Length == 1 ? Cost : 0);
     }
 
     /// <summary>The window's index of this period's job 0.</summary>
     public int From { get; }
 
-    /// <summary>How many times it has been searched.</summary>
-    public int Attempts { get; set; }
+    /// <summary>The search to try next.</summary>
+    public Effort Effort { get; set; }
 
     /// <summary>Whether the present order was found by local search.</summary>
     public bool LocalSearchLeads { get; set; }
@@ -37,11 +38,11 @@ internal sealed class Period : BestOrder
 
     public Dominance Dominance { get; }
 
-    public Branching Branching => field ??= new(Problem, _setting.Shortcut, _setting.Budget);
-
-    public QueueBound Bound => field ??= new(Problem, Order);
+    public Expander Expander => field ??= NewExpander(_setting.Budget);
 
     public IteratedDescent LocalSearch => field ??= new(Problem, _setting.Budget, _setting.Seed);
+
+    public Expander NewExpander(Budget budget) => new(Problem, Order, _setting.Shortcut, budget);
 
     protected override void Improved()
     {

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using YcActors.Scheduling.Model;
 
 namespace YcActors.Scheduling.Rbta;
@@ -47,12 +48,24 @@ internal sealed class QueueBound
         }
     }
 
+    [MethodImpl(Jit.Hot)]
     public long Of(JobSet open, in Crane crane)
     {
         var wait = _ranksFollowArrivals ? InArrivalOrder(open, crane.Free) : KeenestFirst(open, crane.Free);
-        return Math.Max(0, wait + (_anyDue ? Lateness(open, crane.Free) : 0));
+        return Math.Max(0, wait + (_anyDue ? Lateness(open, crane.Free) : 0) + (_problem.IsRail && crane.Free >= _byArrival[^1].Ready ? Distances(open, crane.Place) : 0));
     }
 
+    // Once every vehicle is there, no gantry time can hide in a wait for one, and each job waits for at least the trip to it.
+    [MethodImpl(Jit.Hot)]
+    private long Distances(JobSet open, long place)
+    {
+        long cost = 0;
+        foreach (var job in open)
+            cost += _byArrival[job].Weight * Branchless.Abs(_problem.Lifts[job].Place - place);
+        return cost;
+    }
+
+    [MethodImpl(Jit.Hot)]
     private long InArrivalOrder(JobSet open, long now)
     {
         long cost = 0;
@@ -66,6 +79,7 @@ internal sealed class QueueBound
         return cost;
     }
 
+    [MethodImpl(Jit.Hot)]
     private long KeenestFirst(JobSet open, long now)
     {
         var waiting = new JobSet(_waiting);
@@ -104,6 +118,7 @@ internal sealed class QueueBound
         return cost;
     }
 
+    [MethodImpl(Jit.Hot)]
     private long Lateness(JobSet open, long now)
     {
         long cost = 0;
@@ -137,6 +152,7 @@ internal sealed class QueueBound
         public long Left;
         private long _pausedAt;
 
+        [MethodImpl(Jit.Inline)]
         public long Serve(long now, long length)
         {
             var cost = Left == Length ? Weight * now : now == _pausedAt ? 0 : Weight * ((now - _pausedAt) * (Left * 1024 / Length) / 1024);

@@ -1,8 +1,12 @@
+using System.Runtime.CompilerServices;
+using YcActors.Scheduling.Model;
+
 namespace YcActors.Scheduling.Rbta;
 
 internal static class Selection
 {
     /// <summary>Hoare's selection: the value that sorting would put at this index. None before it is greater afterwards.</summary>
+    [MethodImpl(Jit.Hot)]
     public static long Nth(Span<long> values, int index)
     {
         for (int low = 0, high = values.Length - 1; low < high;)

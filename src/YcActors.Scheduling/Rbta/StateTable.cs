@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using YcActors.Scheduling.Model;
 using YcActors.Scheduling.Search;
 
@@ -22,6 +23,7 @@ internal struct State
 internal sealed class StateTable(int mostStates = StateTable.MostStates)
 {
     private const long Beaten = long.MaxValue;
+    private const int Unindexed = -1;
 
     // 10 MB of states, 3 MB to index and rank them, and 2 MB of sets.
     public const int MostStates = 1 << 18;
@@ -31,27 +33,32 @@ internal sealed class StateTable(int mostStates = StateTable.MostStates)
     private int[] _chains = [];
     private long[] _ranks = [];
     private Period _period = null!;
-    private int _words;
     private int _mask;
+
+    public int Words { get; private set; }
 
     public int Count { get; private set; }
 
     public ref readonly State this[int index] => ref _states[index];
 
-    public int Capacity => mostStates / _words;
+    public int Capacity => mostStates / Words;
 
-    public JobSet OpenAt(int index) => new(_sets.AsSpan(index * _words, _words));
+    [MethodImpl(Jit.Inline)]
+    public JobSet OpenAt(int index) => new(_sets.AsSpan(index * Words, Words));
 
     /// <summary>Empties the table, and sizes its index for about this many states.</summary>
     public void Reset(Period period, int expected)
     {
-        (_period, _words, Count) = (period, period.Words, 0);
+        (_period, Words, Count) = (period, period.Words, 0);
         Reindex(expected);
     }
 
     /// <summary>Whether a state in the table is at least as good. Those that the newcomer beats are dropped on the way.</summary>
+    [MethodImpl(Jit.Hot)]
     public bool Beats(JobSet open, in Crane crane, in Backlog backlog)
     {
+        if (_mask == Unindexed)
+            Reindex(2 * Count);
         ref var link = ref _chains[ChainOf(open)];
         while (link != 0)
         {
@@ -71,10 +78,11 @@ internal sealed class StateTable(int mostStates = StateTable.MostStates)
         return false;
     }
 
+    [MethodImpl(Jit.Hot)]
     public void Add(JobSet open, in Crane crane, long rank, Step step)
     {
         Growth.Ensure(ref _states, Count + 1);
-        Growth.Ensure(ref _sets, (Count + 1) * _words);
+        Growth.Ensure(ref _sets, (Count + 1) * Words);
         if (Count > _mask)
             Reindex(2 * Count);
         open.Words.CopyTo(OpenAt(Count).Words);
@@ -82,7 +90,14 @@ internal sealed class StateTable(int mostStates = StateTable.MostStates)
         Link(Count++);
     }
 
+    public void CopyTo(Span<State> states, Span<ulong> sets)
+    {
+        _states.AsSpan(0, Count).CopyTo(states);
+        _sets.AsSpan(0, Count * Words).CopyTo(sets);
+    }
+
     /// <summary>Keeps at most this many states, and returns the lowest rank that it dropped unbeaten.</summary>
+    [MethodImpl(Jit.Hot)]
     public long Thin(int most)
     {
         var (cut, ties) = (Beaten, 0);
@@ -103,14 +118,14 @@ internal sealed class StateTable(int mostStates = StateTable.MostStates)
             OpenAt(at).Words.CopyTo(OpenAt(kept).Words);
             _states[kept++] = _states[at];
         }
-        Count = kept;
-        Reindex(_mask);
+        (Count, _mask) = (kept, Unindexed);
         return cut;
     }
 
+    [MethodImpl(Jit.Hot)]
     private void Reindex(int expected)
     {
-        var size = (int)BitOperations.RoundUpToPowerOf2((uint)Math.Clamp(expected, 16, MostStates));
+        var size = (int)BitOperations.RoundUpToPowerOf2((uint)Math.Clamp(expected, 16, Math.Max(16, mostStates)));
         Growth.Ensure(ref _chains, size);
         _chains.AsSpan(0, size).Clear();
         _mask = size - 1;
@@ -121,14 +136,17 @@ internal sealed class StateTable(int mostStates = StateTable.MostStates)
         }
     }
 
+    [MethodImpl(Jit.Inline)]
     private void Link(int index)
     {
         ref var chain = ref _chains[ChainOf(OpenAt(index))];
         (_states[index].Next, chain) = (chain, index + 1);
     }
 
-    private bool Holds(int index, JobSet open) => _words == 1 ? _sets[index] == open.Words[0] : OpenAt(index).Words.SequenceEqual(open.Words);
+    [MethodImpl(Jit.Inline)]
+    private bool Holds(int index, JobSet open) => Words == 1 ? _sets[index] == open.Words[0] : OpenAt(index).Words.SequenceEqual(open.Words);
 
+    [MethodImpl(Jit.Inline)]
     private int ChainOf(JobSet open)
     {
         ulong hash = 0;

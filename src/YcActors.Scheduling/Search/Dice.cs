@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using YcActors.Scheduling.Model;
+
 namespace YcActors.Scheduling.Search;
 
 /// <summary>SplitMix64. Unlike <see cref="Random"/>, its sequence cannot change with the runtime's version.</summary>
@@ -5,6 +8,7 @@ internal struct Dice(long seed)
 {
     private ulong _state = (ulong)seed;
 
+    [MethodImpl(Jit.Inline)]
     public static ulong Scramble(ulong value)
     {
         value = (value ^ (value >> 30)) * 0xBF58476D1CE4E5B9;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using YcActors.Scheduling.Model;
 
 namespace YcActors.Scheduling.Search;
@@ -14,6 +15,7 @@ internal static class Rules
     }
 
     /// <summary>Whenever the crane is free, it sets off for the nearest vehicle that is there, or else for the next to come.</summary>
+    [MethodImpl(Jit.Hot)]
     public static int[] NearestFirst(Problem problem, Budget budget)
     {
         var (lifts, open, order) = (problem.Lifts, new OpenJobs(problem), new int[problem.Count]);
@@ -36,6 +38,7 @@ internal static class Rules
     }
 
     /// <summary>Smith's rule: always the job that takes the least of the crane's time, gantry and idling included, for its weight.</summary>
+    [MethodImpl(Jit.Hot)]
     public static int[] QuickestFirst(Problem problem, Budget budget)
     {
         var (lifts, open, order) = (problem.Lifts, new OpenJobs(problem), new int[problem.Count]);

@@ -61,8 +61,36 @@ public sealed class PruningTests
         var window = Examples.Rush(jobs: 140) with { OvertakeLimit = Examples.Seconds(150) };
         var least = (decimal)Solver.Solve(window).Cost;
 
-        AssertProven("beam", window, least, Alone(window, (period, budget) => new Beam(new(), budget, _ => { }).Run(period, Beam.Widest(period))));
+        AssertProven("beam", window, least, Alone(window, (period, budget) => new Beam(new(), budget, _ => { }).Run(period, Layer.Widest(period))));
         AssertProven("depth first", window, least, Alone(window, (period, budget) => new DepthFirst(new(), budget, _ => { }).Run(period, long.MaxValue / 2)));
+    }
+
+    [Theory]
+    [InlineData(Twists.Weights | Twists.Services)]
+    [InlineData(Twists.Weights | Twists.Services | Twists.Due | Twists.After)]
+    [InlineData(Twists.Matrix)]
+    [InlineData(Twists.NoPreGantry | Twists.Services)]
+    public void Two_cores_prove_the_cost_that_one_does(Twists twists)
+    {
+        var shared = 0;
+        for (var seed = 0; seed < 4 * Seeds; seed++)
+        {
+            var window = RandomWindows.Draw(twists, jobs: 17, seed);
+            var least = (decimal)Solver.Solve(window).Cost;
+
+            AssertProven($"seed {seed}", window, least, Solver.Solve(window, new() { RunBoth = RunBoth }));
+            AssertProven($"seed {seed}", window, least, Alone(window, (period, budget) => OnTwoCores(budget).Run(period, Layer.Widest(period))));
+            AssertBrackets($"seed {seed}", window, least, Alone(window, (period, budget) => OnTwoCores(budget).Run(period, width: 300)));
+        }
+        Assert.NotEqual(0, shared);
+
+        Beam OnTwoCores(Budget budget) => new(new(), budget, _ => { }, new(RunBoth, budget, budget.ForAnotherThread()!));
+
+        void RunBoth(Action first, Action second)
+        {
+            shared++;
+            Parallel.Invoke(first, second);
+        }
     }
 
     private static Plan Alone(Window window, Action<Period, Budget> search)

@@ -2,7 +2,7 @@ namespace YcActors.Scheduling.Tests.Support;
 
 /// <summary>The options that a window may use. Tests go through every combination.</summary>
 [Flags]
-internal enum Twists
+public enum Twists
 {
     None = 0,
     NoPreGantry = 1,
