@@ -88,17 +88,6 @@ public sealed class AnytimeTests
     }
 
     [Fact]
-    public void A_search_that_fills_every_table_allocates_less_than_its_ceiling()
-    {
-        var (window, before) = (Rush(jobs: 48) with { FreeAt = Seconds(1500) }, GC.GetAllocatedBytesForCurrentThread());
-
-        var plan = Solver.Solve(window, new() { Stop = StopRule.AfterNodes(2_000_000) });
-
-        Assert.False(plan.Optimal);
-        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 40_000_000, 64_000_000);
-    }
-
-    [Fact]
     public void Two_thousand_jobs_beat_both_dispatching_rules_within_a_small_budget()
     {
         var window = Rush(2000);

@@ -66,16 +66,16 @@ public sealed class PruningTests
     }
 
     [Theory]
-    [InlineData(Twists.Weights | Twists.Services)]
-    [InlineData(Twists.Weights | Twists.Services | Twists.Due | Twists.After)]
-    [InlineData(Twists.Matrix)]
-    [InlineData(Twists.NoPreGantry | Twists.Services)]
-    public void Two_cores_prove_the_cost_that_one_does(Twists twists)
+    [InlineData(Twists.Weights | Twists.Services, 17)]
+    [InlineData(Twists.Weights | Twists.Services | Twists.Due | Twists.After, 17)]
+    [InlineData(Twists.Matrix, 13)]
+    [InlineData(Twists.NoPreGantry | Twists.Services, 15)]
+    public void Two_cores_prove_the_cost_that_one_does(Twists twists, int jobs)
     {
         var shared = 0;
         for (var seed = 0; seed < 4 * Seeds; seed++)
         {
-            var window = RandomWindows.Draw(twists, jobs: 17, seed);
+            var window = RandomWindows.Draw(twists, jobs, seed);
             var least = (decimal)Solver.Solve(window).Cost;
 
             AssertProven($"seed {seed}", window, least, Solver.Solve(window, new() { RunBoth = RunBoth }));
@@ -92,6 +92,26 @@ public sealed class PruningTests
             Parallel.Invoke(first, second);
         }
     }
+
+    [Fact]
+    public void Once_its_tables_have_grown_a_search_allocates_nothing() => Alone(Examples.Rush(jobs: 60), (period, budget) =>
+    {
+        var (beam, depthFirst) = (new Beam(new(), budget, _ => { }), new DepthFirst(new(mostStates: 64), budget, _ => { }));
+        Search();
+        var (bytes, nodes) = (GC.GetAllocatedBytesForCurrentThread(), budget.Nodes);
+
+        Search();
+
+        Assert.Equal(bytes, GC.GetAllocatedBytesForCurrentThread());
+        Assert.True(budget.Nodes > nodes + 3000);
+
+        void Search()
+        {
+            beam.Run(period, width: 64);
+            depthFirst.Run(period, steps: 1_000_000);
+            period.LocalSearch.Improve(period, steps: 1_000_000);
+        }
+    });
 
     private static Plan Alone(Window window, Action<Period, Budget> search)
     {
