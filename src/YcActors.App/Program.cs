@@ -1,6 +1,9 @@
 using System.CommandLine;
 using YcActors.App.Cli;
 
+if (args is ["solve", ..])
+    YcActors.App.Solve.WarmUp.Start();
+
 var root = new RootCommand("Dispatches container-yard cranes so that trucks wait least.")
 {
     YcActors.App.Demo.DemoCommand.Create(),

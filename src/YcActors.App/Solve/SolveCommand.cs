@@ -32,8 +32,7 @@ internal static class SolveCommand
     // A faulty file does not keep the others from being solved. Ctrl-C ends the search in hand with its best plan, and starts no other.
     private static async Task<int> Run(string[] paths, SolveSettings settings, SolutionPrinter printer, TextWriter error, CancellationToken stop)
     {
-        WarmUp.Start(settings.Search.Algorithm);
-        var (rehearsal, exitCode) = (Rehearsal.Start(settings), 0);
+        var exitCode = 0;
         foreach (var (index, path) in paths.Index())
         {
             if (index > 0)
@@ -41,7 +40,6 @@ internal static class SolveCommand
             try
             {
                 var jobs = await Interruptibly(() => ReadJobs(path, settings.Reading), stop);
-                await rehearsal;
                 printer.Print(Solve(path, jobs, settings, stop));
             }
             catch (BadInputException fault)
