@@ -2,6 +2,12 @@ using System.CommandLine;
 
 var root = new RootCommand("Benchmarks for YcActors.")
 {
+    YcActors.Benchmarks.Search.PaperBenchmark.Create(),
+    YcActors.Benchmarks.Search.CompareBenchmark.Create(),
+    YcActors.Benchmarks.Search.ProofsBenchmark.Create(),
+    YcActors.Benchmarks.Search.AnytimeBenchmark.Create(),
+    YcActors.Benchmarks.Search.LimitsBenchmark.Create(),
+    YcActors.Benchmarks.Search.RepairmanBenchmark.Create(),
     YcActors.Benchmarks.Zones.ZonesBenchmark.Create(),
 };
 return await root.Parse(args).InvokeAsync();
