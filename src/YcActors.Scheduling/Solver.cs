@@ -9,7 +9,7 @@ namespace YcActors.Scheduling;
 public static class Solver
 {
     /// <summary>The most jobs that a window may hold.</summary>
-    public const int MaxJobs = 5000;
+    public static int MaxJobs => 5000;
 
     private static readonly SearchOptions Defaults = new();
 
