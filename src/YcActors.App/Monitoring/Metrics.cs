@@ -16,7 +16,7 @@ internal static class Metrics
         .AddMeter(DispatchMetrics.Meter.Name, "System.Runtime")
         .AddView(instrument => instrument.Meter.Name == DispatchMetrics.Meter.Name ? new MetricStreamConfiguration { Name = $"yc_{instrument.Name}" } : null)
         .AddInstrumentation(provider => Gauges(provider.GetRequiredService<Board>()))
-        .AddPrometheusExporter(exporter => (exporter.ScrapeResponseCacheDurationMilliseconds, exporter.ScopeInfoEnabled) = (0, false))).Services;
+        .AddPrometheusExporter(exporter => (exporter.ScrapeResponseCacheDurationMilliseconds, exporter.ScopeInfoEnabled, exporter.TargetInfoEnabled) = (0, false, false))).Services;
 
     // Every node sees the whole yard, so these are the same on each and must not be added up.
     private static Meter Gauges(Board board)

@@ -56,7 +56,7 @@ public sealed class DescriptionTests(SharedYard yard) : IClassFixture<SharedYard
 
         string[] counted =
         [
-            "yc_vehicle_wait_seconds_bucket{le=\"60\"}", "yc_event_to_plan_seconds_count", "yc_event_acknowledged_seconds_count", "yc_final_plans_total{proven=\"true\"}",
+            "yc_vehicle_wait_seconds_bucket{le=\"60\"}", "yc_event_to_plan_seconds_count{}", "yc_event_acknowledged_seconds_count{}", "yc_final_plans_total{proven=\"true\"}",
             "yc_events_total{field=\"jobId\",status=\"rejected\"}", "yc_requests_refused_total{status=\"422\"}",
         ];
         Assert.All(counted, name => Assert.Matches($"(?m)^{Regex.Escape(name)} [1-9]", metrics));
