@@ -2,6 +2,7 @@ using YcActors.Actors.Boards;
 using YcActors.Actors.Cranes;
 using YcActors.Actors.Entities;
 using YcActors.Actors.Feeds;
+using YcActors.Actors.Hosting;
 using YcActors.Actors.Receipts;
 using YcActors.Actors.Rows;
 using YcActors.Actors.Vehicles;
@@ -18,11 +19,12 @@ namespace YcActors.Actors;
 /// The actors as the rest of the program sees them. Reads go to each fact's writer, so they show all that has been acknowledged.
 /// Any call may throw <see cref="UnavailableException"/>, and may then be repeated.
 /// </summary>
-internal sealed class Dispatcher(Terminal terminal, Regions regions, Board board, Traffic traffic, FeedLog feeds)
+internal sealed class Dispatcher(Terminal terminal, Regions regions, Board board, Traffic traffic, FeedLog feeds, Membership membership)
 {
     /// <summary>Applies an event, unless one with the same source and id was accepted within a day. A fix is too cheap for a stored receipt, so its vehicle knows a repeat.</summary>
     public Task<Reply> Submit(string source, string id, Command command)
     {
+        membership.Require();
         feeds.Hear(command);
         return command is LocateVehicle fix
             ? regions.Vehicles.Request<Reply>(new ToVehicle(fix.VehicleId, fix, Receipt.KeyOf(source, id)))
@@ -53,6 +55,7 @@ internal sealed class Dispatcher(Terminal terminal, Regions regions, Board board
     /// <summary>Ends once every row and crane has been heard from.</summary>
     public async Task Started(CancellationToken cancel)
     {
+        await membership.Joined.WaitAsync(cancel);
         await traffic.Corrected.WaitAsync(cancel);
         while (true)
         {

@@ -17,7 +17,7 @@ internal abstract class DurableActor : ReceivePersistentActor
     {
         PersistenceId = persistenceId;
         Log = Context.GetLogger().WithContext(logProperty, id);
-        Command<StopEntity>(_ => Context.Stop(Self));
+        Command<StopEntity>(_ => MakeWay());
         Command<SaveSnapshotSuccess>(saved =>
         {
             DeleteMessages(saved.Metadata.SequenceNr);
@@ -38,6 +38,9 @@ internal abstract class DurableActor : ReceivePersistentActor
     protected virtual Func<object>? Snapshot => null;
 
     protected virtual int WritesBetweenCompactions => 20;
+
+    /// <summary>Stops, because the actor is idle or is to run on another node.</summary>
+    protected virtual void MakeWay() => Context.Stop(Self);
 
     /// <summary>Writes an entry. No other command is handled until <paramref name="written"/> has run.</summary>
     protected void Write(object entry, Action written) => Persist(entry, _ => AfterWrite(written));
@@ -68,6 +71,9 @@ internal abstract class DurableActor : ReceivePersistentActor
         Log.Error("A write failed: {Cause}", cause.GetBaseException().Message);
         Sender.Tell(new Unavailable("the database did not take the write"));
     }
+
+    protected override void OnRecoveryFailure(Exception reason, object? message = null) =>
+        Log.Error("{Name} could not be read from the database: {Cause}", PersistenceId, reason.GetBaseException().Message);
 
     // Akka would only log a rejection and go on. Starting again from the journal is the safe course.
     protected override void OnPersistRejected(Exception cause, object @event, long sequenceNr)

@@ -42,7 +42,7 @@ internal sealed class Errands(IActorRef owner)
     public void Abandon()
     {
         while (_waiting.TryDequeue(out var errand))
-            errand.Sender.Tell(new Unavailable("the job or crane is moving to another node or restarting"));
+            errand.Sender.Tell(new Unavailable("the job or crane is moving to another node or restarting", Moving: true));
     }
 
     private void RunNext() =>

@@ -21,6 +21,8 @@ internal sealed record Reply
 }
 
 /// <summary>The outcome is unknown. Every command can safely be sent again.</summary>
-internal sealed record Unavailable(string Reason);
+/// <param name="Reason">For the sender.</param>
+/// <param name="Moving">The actor has stopped, and the next message will start it again, here or on another node.</param>
+internal sealed record Unavailable(string Reason, bool Moving = false);
 
 internal sealed class UnavailableException(string reason) : Exception(reason);

@@ -1,4 +1,4 @@
-using Akka.Cluster;
+using System.Net;
 using Akka.Cluster.Hosting;
 using Akka.Hosting;
 using Akka.Remote.Hosting;
@@ -8,21 +8,53 @@ namespace YcActors.Actors.Hosting;
 /// <summary>A lone node is a cluster of one, so that there is one code path.</summary>
 internal static class Clustering
 {
-    private const string Timings = """
-        # A whole row must fit in one message. A larger one would be dropped.
-        akka.remote.dot-netty.tcp { maximum-frame-size = 16MiB, send-buffer-size = 1MiB, receive-buffer-size = 1MiB }
+    /// <summary>A whole row must fit in one message. A larger one would be dropped.</summary>
+    public const int MostMessageBytes = 128 << 20;
+
+    private static readonly string Timings = $$"""
+        akka.remote {
+          dot-netty.tcp { maximum-frame-size = {{MostMessageBytes}}b, send-buffer-size = 1MiB, receive-buffer-size = 1MiB, connection-timeout = 5s }
+          retry-gate-closed-for = 500ms
+        }
         # The command line handles signals, and stops the web server before the actors.
         akka.coordinated-shutdown.run-by-clr-shutdown-hook = off
         akka.cluster {
           log-info = off
+          periodic-tasks-initial-delay = 100ms
+          gossip-interval = 300ms
+          leader-actions-interval = 200ms
+          unreachable-nodes-reaper-interval = 200ms
+          seed-node-timeout = 1s
+          retry-unsuccessful-join-after = 2s
+          allow-weakly-up-members = off
+
+          # A dead node's work moves on after the sum of these three: it is missed, put out, and given time to stop.
+          failure-detector { heartbeat-interval = 500ms, acceptable-heartbeat-pause = 3s }
+          split-brain-resolver { active-strategy = keep-majority, stable-after = 3s, down-all-when-unstable = 15s }
+          down-removal-margin = 2s
+
+          singleton { hand-over-retry-interval = 250ms, min-number-of-hand-over-retries = 40 }
           singleton-proxy.singleton-identification-interval = 200ms
-          sharding.retry-interval = 200ms
+          sharding {
+            retry-interval = 200ms
+            rebalance-interval = 1s
+            least-shard-allocation-strategy { rebalance-absolute-limit = 10, rebalance-relative-limit = 1 }
+            distributed-data.durable.keys = []
+          }
         }
         """;
 
-    public static void Register(AkkaConfigurationBuilder akka) => akka
-        .WithRemoting("127.0.0.1", port: 0)
-        .WithClustering()
-        .AddHocon(Timings, HoconAddMode.Prepend)
-        .WithActors((system, _) => Cluster.Get(system).Join(Cluster.Get(system).SelfAddress));
+    public static void Register(AkkaConfigurationBuilder akka, ClusterSettings? cluster, Membership membership)
+    {
+        if ((cluster is null ? NodeTls.TrustingNobody() : cluster.Tls) is { } tls)
+            akka.AddSetup(tls.Setup).AddHocon("akka.remote.dot-netty.tcp.enable-ssl = on", HoconAddMode.Prepend);
+
+        var listen = cluster?.Listen ?? new IPEndPoint(IPAddress.Loopback, 0);
+        akka.WithRemoting(listen.Address.ToString(), listen.Port, cluster?.Address.Host, cluster?.Address.Port)
+            .WithClustering()
+            .AddHocon(Timings, HoconAddMode.Prepend)
+
+            // By then every region is there to be given shards.
+            .AddStartup((system, _) => membership.Start(system));
+    }
 }

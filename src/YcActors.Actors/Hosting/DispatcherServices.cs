@@ -18,7 +18,8 @@ namespace YcActors.Actors.Hosting;
 internal static class DispatcherServices
 {
     /// <summary>Adds every actor of one node, and the <see cref="Dispatcher"/> and <see cref="Board"/> through which the rest reaches them.</summary>
-    public static IServiceCollection AddDispatcher(this IServiceCollection services, DispatcherSettings settings, Database database) => services
+    public static IServiceCollection AddDispatcher(this IServiceCollection services, DispatcherSettings settings, Database database, ClusterSettings? cluster) => services
+        .AddSingleton(new Membership(database.Roster, cluster))
         .AddSingleton(settings)
         .AddSingleton(settings.Terminal)
         .AddSingleton<Board>()
@@ -33,7 +34,8 @@ internal static class DispatcherServices
             LogThroughSerilog(akka);
             YardSerializer.Register(akka);
             database.Register(akka);
-            Clustering.Register(akka);
+            Clustering.Register(akka, cluster, provider.GetRequiredService<Membership>());
+            Undelivered.Register(akka);
             RowActor.Register(akka, settings);
             CraneActor.Register(akka, settings, provider.GetRequiredService<SearchThreads>());
             JobActor.Register(akka, settings.Terminal);
@@ -53,5 +55,12 @@ internal static class DispatcherServices
         })
 
         // Akka's fallback logger writes to standard output, which is for results.
-        .AddHocon("akka.stdout-loglevel = off", HoconAddMode.Prepend);
+        .AddHocon($"akka.stdout-logger-class = \"{typeof(NoFallbackLog).AssemblyQualifiedName}\"", HoconAddMode.Prepend);
+
+    private sealed class NoFallbackLog : Akka.Event.MinimalLogger
+    {
+        protected override void Log(object message)
+        {
+        }
+    }
 }

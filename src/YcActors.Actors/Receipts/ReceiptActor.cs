@@ -27,6 +27,7 @@ internal sealed class ReceiptActor : DurableActor
     private readonly Dictionary<Guid, List<(Submit Submit, IActorRef Sender)>> _underWay = [];
     private readonly TimeProvider _clock;
     private readonly Regions _regions;
+    private bool _makingWay;
 
     public ReceiptActor(string id, TimeProvider clock, Regions regions)
         : base($"{Kind}-{id}", "ReceiptBook", id)
@@ -45,10 +46,18 @@ internal sealed class ReceiptActor : DurableActor
     public static void Register(AkkaConfigurationBuilder akka, TimeProvider clock) =>
         akka.WithEntities<ReceiptActor>(Kind, (id, regions) => Props.Create(() => new ReceiptActor(id, clock, regions)));
 
+    // Stopping between a receipt and its answer would have a new event called a duplicate.
+    protected override void MakeWay()
+    {
+        _makingWay = true;
+        if (_underWay.Count == 0)
+            base.MakeWay();
+    }
+
     protected override void PostStop()
     {
         foreach (var (_, sender) in _underWay.Values.SelectMany(copies => copies))
-            sender.Tell(new Unavailable("the event's receipt could not be written"));
+            sender.Tell(new Unavailable("the event's receipt could not be written", Moving: true));
         base.PostStop();
     }
 
@@ -101,6 +110,9 @@ internal sealed class ReceiptActor : DurableActor
             else
                 Apply(submit, sender);
         }
+
+        if (_makingWay)
+            MakeWay();
     }
 
     private sealed record Applied(Guid Key, object Answer) : INoSerializationVerificationNeeded;

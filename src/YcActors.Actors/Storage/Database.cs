@@ -1,14 +1,18 @@
 using Akka.Hosting;
 using Akka.Persistence.Sql.Hosting;
+using LinqToDB;
 
 namespace YcActors.Actors.Storage;
 
 /// <summary>A database that is not fit for use. The message is one line for the operator.</summary>
 internal sealed class DatabaseException(string message) : Exception(message);
 
-/// <summary>Where the journal and the snapshots are kept.</summary>
+/// <summary>Where the journal and the snapshots are kept. It is checked before Akka sees it, since a journal that cannot start restarts in a hot loop.</summary>
 internal abstract class Database : IDisposable
 {
+    /// <summary>The list of running nodes. Null where a file lock lets in only one.</summary>
+    public virtual Roster? Roster => null;
+
     protected abstract string Provider { get; }
 
     protected abstract string ConnectionString { get; }
@@ -16,9 +20,19 @@ internal abstract class Database : IDisposable
     /// <summary>How many transactions the journal writes at once.</summary>
     protected abstract int Writers { get; }
 
+    // Passed as an object, the connection string and its password stay out of Akka's configuration, which can be logged.
     public void Register(AkkaConfigurationBuilder akka) => akka
-        .WithSqlPersistence(ConnectionString, Provider)
-        .AddHocon($"akka.persistence.journal.sql.parallelism = {Writers}", HoconAddMode.Prepend);
+        .WithSqlPersistence(new DataOptions().UseConnectionString(Provider, ConnectionString), autoInitialize: false)
+        .AddHocon(
+            $$"""
+            akka.persistence {
+              journal.sql.parallelism = {{Writers}}
+              # By default the breakers would refuse work for up to a minute after the database is back.
+              journal.sql.circuit-breaker.reset-timeout = 500ms
+              snapshot-store.sql.circuit-breaker.reset-timeout = 500ms
+            }
+            """,
+            HoconAddMode.Prepend);
 
     public abstract void Dispose();
 }

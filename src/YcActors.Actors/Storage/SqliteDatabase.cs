@@ -18,7 +18,6 @@ internal sealed class SqliteDatabase : Database
     // SQLite takes one writer at a time. More would only sleep on its lock.
     protected override int Writers => 1;
 
-    /// <summary>Checks the database before Akka sees it: a journal that cannot start would restart in a hot loop.</summary>
     public static SqliteDatabase Open(string folder)
     {
         var path = Path.Combine(Path.GetFullPath(folder), FileName);
@@ -32,12 +31,15 @@ internal sealed class SqliteDatabase : Database
             // Write-ahead logging is three times as fast, and as durable while `synchronous` stays at FULL.
             command.CommandText = "PRAGMA journal_mode = WAL";
             command.ExecuteNonQuery();
+
+            using var transaction = connection.BeginTransaction();
+            Schema.Prepare(transaction, path, "SELECT 1 FROM sqlite_schema WHERE name = 'yard_format'", Schema.Tables("integer PRIMARY KEY", "blob"));
             return database;
         }
-        catch (SqliteException cause)
+        catch (Exception cause) when (cause is SqliteException or DatabaseException)
         {
             database.Dispose();
-            throw new DatabaseException($"{path} cannot be opened: {cause.Message} Restore it from a backup, or name another folder with --data.");
+            throw cause as DatabaseException ?? new($"{path} cannot be opened: {cause.Message} Restore it from a backup, or name another folder with --data.");
         }
     }
 

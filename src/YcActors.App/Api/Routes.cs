@@ -1,5 +1,6 @@
 using YcActors.App.Cranes;
 using YcActors.App.Events;
+using YcActors.App.Health;
 using YcActors.App.Jobs;
 using YcActors.App.Monitoring;
 using YcActors.App.Page;
@@ -18,6 +19,7 @@ internal static class Routes
         .AddDescription()
         .AddPrometheus()
         .AddControlRoom()
+        .AddSingleton<Readiness>()
         .AddSingleton<Admission>()
         .AddSingleton<EventIngest>();
 
@@ -29,6 +31,7 @@ internal static class Routes
         app.Use(app.Services.GetRequiredService<Throttle>().Pass);
         app.UseRouting();
         app.Use(PathIds.Decode);
+        app.UseHealth();
 
         app.MapOpenApi();
         app.MapPrometheusScrapingEndpoint();

@@ -3,6 +3,7 @@ using Serilog;
 using Serilog.Core;
 using Serilog.Events;
 using Serilog.Formatting.Compact;
+using YcActors.App.Clusters;
 using YcActors.App.Settings;
 
 namespace YcActors.App.Serve;
@@ -24,7 +25,8 @@ internal static class Logging
 
             // A failure to start is reported as one line by the command, so the host need not add a stack trace.
             .MinimumLevel.Override("Microsoft.Extensions.Hosting", LogEventLevel.Fatal)
-            .Filter.ByExcluding(entry => entry.Level < libraries && IsFromAkka(entry));
+            .Filter.ByExcluding(entry => entry.Level < libraries && IsFromAkka(entry))
+            .Filter.ByExcluding(entry => level > LogEventLevel.Debug && ClusterChatter.Is(entry));
         return (values.Get(ServeSettings.JsonLogs)
             ? log.WriteTo.Console(new RenderedCompactJsonFormatter(), standardErrorFromLevel: LogEventLevel.Verbose)
             : log.WriteTo.Console(outputTemplate: Line, formatProvider: CultureInfo.InvariantCulture, standardErrorFromLevel: LogEventLevel.Verbose)).CreateLogger();

@@ -4,9 +4,12 @@ using YcActors.Actors;
 using YcActors.Actors.Hosting;
 using YcActors.Actors.Storage;
 using YcActors.App.Api;
+using YcActors.App.Clusters;
+using YcActors.App.Health;
 using YcActors.App.Mqtt;
 using YcActors.App.Settings;
 using YcActors.Formats;
+using YcActors.Yard.Layout;
 
 namespace YcActors.App.Serve;
 
@@ -23,21 +26,21 @@ internal sealed class Node : IAsyncDisposable
 
     public IServiceProvider Services => _app.Services;
 
-    /// <summary>Returns once every row and crane runs.</summary>
+    /// <summary>Returns once every row and crane runs, or the node has stopped by itself.</summary>
     public static async Task<Node> Start(DispatcherSettings dispatch, SettingValues values, CancellationToken cancel)
     {
         Log.Logger = Logging.Create(values);
         var builder = WebServer.CreateBuilder(values);
-        var database = OpenDatabase(values);
-        builder.Services.AddDispatcher(dispatch, database).AddApi().AddMqtt(values);
+        var cluster = ClusterFlags.Read(values);
+        var database = DatabaseFlags.Open(values);
+        builder.Services.AddDispatcher(dispatch, database, cluster).AddApi().AddMqtt(values);
 
         var node = new Node(builder.Build(), database);
         try
         {
             node._app.MapApi();
             await node.Listen(values, cancel);
-            await node.Services.GetRequiredService<Dispatcher>().Started(cancel);
-            Log.Information("Dispatching {Cranes} cranes of {Terminal} at {Url}", dispatch.Terminal.Cranes.Length, dispatch.Terminal.Name, string.Join(", ", node._app.Urls));
+            await node.Join(dispatch.Terminal, cancel);
             return node;
         }
         catch
@@ -61,15 +64,22 @@ internal sealed class Node : IAsyncDisposable
         _database.Dispose();
     }
 
-    private static SqliteDatabase OpenDatabase(SettingValues values)
+    private async Task Join(Terminal terminal, CancellationToken cancel)
     {
+        using var either = CancellationTokenSource.CreateLinkedTokenSource(cancel, _app.Lifetime.ApplicationStopping);
         try
         {
-            return SqliteDatabase.Open(values.Get(ServeSettings.Data));
+            await Services.GetRequiredService<Dispatcher>().Started(either.Token);
+            Services.GetRequiredService<Readiness>().HasStarted = true;
+            Log.Information("Dispatching {Cranes} cranes of {Terminal} at {Url}", terminal.Cranes.Length, terminal.Name, string.Join(", ", _app.Urls));
         }
         catch (DatabaseException fault)
         {
             throw new BadInputException(fault.Message);
+        }
+        catch (OperationCanceledException) when (!cancel.IsCancellationRequested)
+        {
+            Log.Warning("This node was put out of its cluster before it had started");
         }
     }
 

@@ -1,6 +1,7 @@
 using Serilog.Events;
 using YcActors.App.Api;
 using YcActors.App.Cli;
+using YcActors.App.Clusters;
 using YcActors.App.Mqtt;
 using YcActors.App.Security;
 using YcActors.App.Settings;
@@ -34,6 +35,8 @@ internal static class ServeSettings
     [
         Terminal,
         Data,
+        DatabaseFlags.Connection,
+        .. ClusterFlags.All,
         Urls,
         ApiKeys.Listed,
         ApiKeys.InFile,

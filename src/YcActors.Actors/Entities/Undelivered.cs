@@ -1,0 +1,19 @@
+using Akka.Actor;
+using Akka.Event;
+using Akka.Hosting;
+
+namespace YcActors.Actors.Entities;
+
+/// <summary>Answers the requests that an entity or a node took with it when it stopped, so that senders need not wait for their time-outs.</summary>
+internal sealed class Undelivered : ReceiveActor
+{
+    public Undelivered() => Receive<DeadLetter>(letter =>
+    {
+        // Only an Ask has a temporary address. Other senders repeat themselves anyway.
+        if (letter is { Message: IEntityMessage, Sender.Path.Elements: ["temp", ..] })
+            letter.Sender.Tell(new Unavailable("the database or another node is away", Moving: true));
+    });
+
+    public static void Register(AkkaConfigurationBuilder akka) =>
+        akka.WithActors((system, _) => system.EventStream.Subscribe(system.ActorOf(Props.Create<Undelivered>(), "undelivered"), typeof(DeadLetter)));
+}

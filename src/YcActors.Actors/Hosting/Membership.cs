@@ -1,0 +1,138 @@
+using System.Diagnostics;
+using Akka;
+using Akka.Actor;
+using Akka.Cluster;
+using Serilog;
+using YcActors.Actors.Entities;
+using YcActors.Actors.Storage;
+
+namespace YcActors.Actors.Hosting;
+
+/// <summary>
+/// This node's place in its cluster, and its right to answer for the yard. That right is a lease, renewed by signing
+/// the roster, so a node that wakes from a freeze says nothing until it knows that it has not been replaced.
+/// </summary>
+internal sealed class Membership(Roster? roster, ClusterSettings? settings)
+{
+    public static readonly TimeSpan Lease = TimeSpan.FromSeconds(5);
+
+    private static readonly TimeSpan SignEvery = TimeSpan.FromMilliseconds(400);
+
+    private readonly TaskCompletionSource _joined = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private volatile string? _objection = roster is null ? null : "this node has not joined its cluster yet";
+    private volatile bool _databaseAway;
+    private long _signedAt;
+    private bool _isListed;
+
+    /// <summary>Ends once this node is up. It fails with a <see cref="DatabaseException"/> if the node may not use the database.</summary>
+    public Task Joined => _joined.Task;
+
+    public ClusterView View { get; private set; } = new([], []);
+
+    /// <summary>Why this node must not answer now, or null.</summary>
+    public string? Objection => _databaseAway
+        ? "the database does not answer"
+        : _objection ?? (roster is not null && Stopwatch.GetElapsedTime(Volatile.Read(ref _signedAt)) > Lease ? "this node has lost touch with the database" : null);
+
+    public void Require()
+    {
+        if (Objection is { } reason)
+            throw new UnavailableException(reason);
+    }
+
+    public void Start(ActorSystem system)
+    {
+        var cluster = Cluster.Get(system);
+        if (roster is null)
+        {
+            View = new ClusterView([cluster.SelfAddress.HostAndPort], []);
+            cluster.RegisterOnMemberUp(_joined.SetResult);
+            cluster.Join(cluster.SelfAddress);
+            return;
+        }
+
+        var beats = new PeriodicTimer(SignEvery);
+        var attending = Task.Run(() => Attend(cluster, roster, beats));
+        CoordinatedShutdown.Get(system).AddTask(CoordinatedShutdown.PhaseBeforeActorSystemTerminate, "leave-roster", async () =>
+        {
+            beats.Dispose();
+            await attending;
+            await roster.Leave(cluster.SelfUniqueAddress.Name).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            return Done.Instance;
+        });
+    }
+
+    private async Task Attend(Cluster cluster, Roster roster, PeriodicTimer beats)
+    {
+        var joining = new Joining(cluster, roster, settings);
+        do
+        {
+            try
+            {
+                _isListed |= joining.HasFounded;
+                if (cluster.State.Members.Any(member => member.UniqueAddress == cluster.SelfUniqueAddress))
+                    await Sign(cluster, roster);
+                else if (_isListed)
+                    _objection = "this node is not in a cluster";
+                else
+                    await joining.Step();
+                NoteDatabase(null);
+            }
+            catch (DatabaseException refusal)
+            {
+                _joined.TrySetException(refusal);
+                return;
+            }
+            catch (Exception cause)
+            {
+                joining.LoseTrack();
+                NoteDatabase(cause);
+            }
+        }
+        while (await beats.WaitForNextTickAsync());
+    }
+
+    private async Task Sign(Cluster cluster, Roster roster)
+    {
+        var (state, started, self) = (cluster.State, Stopwatch.GetTimestamp(), cluster.SelfUniqueAddress);
+        string[] members = [.. state.Members.Where(member => member.Status != MemberStatus.Down).Select(member => member.UniqueAddress.Name)];
+        var listed = await (_isListed ? roster.Sign(self.Name, members) : roster.Enrol(self.Name, self.Address.HostAndPort, members));
+        _isListed = true;
+        if (!listed || cluster.SelfMember.Status == MemberStatus.Down)
+        {
+            Stop(cluster);
+            return;
+        }
+
+        Show(ClusterView.Of(state));
+        Volatile.Write(ref _signedAt, started);
+        _objection = cluster.SelfMember.Status != MemberStatus.Up ? "this node is joining or leaving its cluster"
+            : View.IsMinority ? "this node cannot reach most of its cluster" : null;
+        if (_objection is null)
+            _joined.TrySetResult();
+    }
+
+    private void Stop(Cluster cluster)
+    {
+        const string putOut = "this node has been put out of its cluster";
+        if (_objection != putOut)
+            Log.Error("Stopping, because {Reason}. Start it again to rejoin", _objection = putOut);
+        _ = CoordinatedShutdown.Get(cluster.System).Run(CoordinatedShutdown.ClusterDowningReason.Instance);
+    }
+
+    private void Show(ClusterView view)
+    {
+        if (settings is not null && view.Members.Length > 0 && view.ToString() != View.ToString())
+            Log.Information("The cluster is {Members}", view.ToString());
+        View = view;
+    }
+
+    private void NoteDatabase(Exception? failure)
+    {
+        if (failure is not null && !_databaseAway)
+            Log.Error("The database does not answer: {Cause}", PostgresDatabase.Describe(failure));
+        else if (failure is null && _databaseAway)
+            Log.Information("The database answers again");
+        _databaseAway = failure is not null;
+    }
+}
