@@ -5,6 +5,7 @@ using YcActors.App.Api;
 using YcActors.App.Cranes;
 using YcActors.App.Events;
 using YcActors.App.Jobs;
+using YcActors.App.Security;
 using YcActors.Formats;
 using YcActors.Formats.Events;
 using YcActors.Yard;
@@ -62,12 +63,23 @@ internal static class ControlRoutes
             try
             {
                 var command = read(await Http.Request.ReadBody());
-                return (await Dispatcher.Send(command with { By = "local" })).Refusal;
+                var refusal = (await Dispatcher.Send(command with { By = Http.OperatorName() })).Refusal;
+                return refusal is { Field: "jobId" } && command is PinJob { JobId: { } job } ? await WhyNotPinned(job) ?? refusal : refusal;
             }
             catch (FieldException fault)
             {
                 return fault.Refusal;
             }
         }
+
+        // A row knows only its own open jobs, so of any other it can say no more than that it has none.
+        private async Task<Refusal?> WhyNotPinned(string jobId) => await Dispatcher.ReadJob(jobId) switch
+        {
+            null => Refusal.UnknownJob(jobId),
+            { IsPending: false } job => JobRules.TooLate(job),
+            { Deferral: { Kind: DeferralKind.Blocked } blocked } => Refusal.Conflict("jobId", $"job '{jobId}' is blocked: {blocked.Reason}"),
+            { Crane: { } owner } when owner != Id => Refusal.Conflict("jobId", $"job '{jobId}' belongs to crane '{owner}'"),
+            _ => null,
+        };
     }
 }

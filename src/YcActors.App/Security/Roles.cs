@@ -21,8 +21,8 @@ internal static class Roles
         if (IsPage(path) || IsProbe(path) || path == "/v1/access")
             return null;
 
-        // A crane's own system must be able to learn its instructions and look up their jobs.
-        return path.StartsWithSegments("/v1/cranes") || path.StartsWithSegments("/v1/jobs") || path == "/v1/stream" ? All : Readers;
+        // A crane's own system must be able to learn its instructions and look up their jobs, and a cab's tablet also reads the layout.
+        return path.StartsWithSegments("/v1/cranes") || path.StartsWithSegments("/v1/jobs") || path == "/v1/stream" || path == "/v1/terminal" ? All : Readers;
     }
 
     /// <summary>The page's files, which are the same at every terminal and hold none of its data.</summary>

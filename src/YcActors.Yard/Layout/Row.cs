@@ -26,7 +26,7 @@ internal sealed class Row
         double slotLengthMetres = DefaultSlotLengthMetres,
         double gantrySpeedKmh = DefaultGantrySpeedKmh)
     {
-        (Id, Blocks, SlotLengthMetres) = (id, blocks, slotLengthMetres);
+        (Id, Blocks, SlotLengthMetres, GantrySpeedKmh) = (id, blocks, slotLengthMetres, gantrySpeedKmh);
         var gaps = 0.0;
         foreach (var block in blocks)
         {
@@ -44,6 +44,8 @@ internal sealed class Row
     public ImmutableArray<Block> Blocks { get; }
 
     public double SlotLengthMetres { get; }
+
+    public double GantrySpeedKmh { get; }
 
     public Gantry Gantry { get; }
 

@@ -1,0 +1,78 @@
+/** @import { Crane, Lift, Why } from '../live/types.js' */
+/** @import { Yard } from '../live/yard.js' */
+import { Answer } from '../live/answer.js';
+import { path } from '../live/api.js';
+import { pin, resume, stop, unpin } from '../live/controls.js';
+import { addressOf } from '../shared/address.js';
+import { ask } from '../shared/confirm.js';
+import { h } from '../shared/dom.js';
+import { button, craneBadge, jobLink, note, table } from '../shared/parts.js';
+import { clockTime, counted, duration, instruction, place, span } from '../shared/words.js';
+import { costPart } from './cost.js';
+import { columns, panel, part } from './panel.js';
+import { timeSpaceChart } from './time-space.js';
+import { whyPart } from './why.js';
+
+const MOST_LISTED = 50;
+
+/** @type {Answer<Why>} Each answer costs the dispatcher a few searches. */
+const explanation = new Answer(700);
+
+/**
+ * @param {Yard} yard
+ * @param {string} id
+ * @param {number} now
+ * @param {boolean} mayControl
+ */
+export function craneDetails(yard, id, now, mayControl) {
+  const crane = yard.cranes.get(id);
+  if (!crane) return panel(`Crane ${id}`, [], note('The terminal has no such crane.'));
+
+  const lifts = yard.ahead(crane);
+  const why = lifts.length > 0 ? explanation.read(path`cranes/${id}/why`, crane.plan) : undefined;
+  const summary = [
+    craneBadge(crane),
+    h('span', { class: 'told' }, doing(crane)),
+    h('a', { class: 'button small', href: addressOf('driver', id) }, 'Cab'),
+    mayControl && serviceButton(crane),
+  ];
+  return panel(`Crane ${id}`, summary, lifts.length === 0 ? note(`Nothing is planned. Zone: ${span(crane.zone)}.`) : columns(
+    [part('Plan', note(`Zone ${span(crane.zone)}`), timeSpaceChart(yard, crane, lifts, now)), costPart(crane, yard.searches.get(id) ?? [], why?.value)],
+    [whyPart(crane, why?.value, why?.fault), part('Order', note(counted(lifts.length, 'job')), order(crane, lifts, mayControl))]));
+}
+
+/** @param {Crane} crane */
+function doing({ state, lifting, instruction: told }) {
+  if (state === 'stopped') return 'Out of service';
+  if (lifting) return `Job ${lifting}`;
+  return told ? instruction(told) : 'No instruction';
+}
+
+/** @param {Crane} crane */
+const serviceButton = ({ id, state }) => (state === 'stopped'
+  ? button('Resume', () => resume(id), 'small')
+  : button('Stop', () => ask(`Take ${id} out of service? Jobs that no other crane can reach will be blocked.`, 'Stop crane', () => stop(id)), 'small'));
+
+/**
+ * @param {Crane} crane
+ * @param {Lift[]} lifts
+ * @param {boolean} mayControl
+ */
+const order = (crane, lifts, mayControl) => table(['#', 'Job', 'At', 'Start', 'Wait', ''], lifts.slice(0, MOST_LISTED).map((lift, index) => [
+  lift.id,
+  index + 1,
+  jobLink(lift.id),
+  place(lift),
+  clockTime(lift.start),
+  duration(lift.waitSeconds),
+  mayControl && pinButton(crane, lift.id),
+]));
+
+/**
+ * @param {Crane} crane
+ * @param {string} job
+ */
+function pinButton(crane, job) {
+  const [label, onclick] = crane.pin === job ? ['Unpin', () => unpin(crane.id)] : ['Pin', () => pin(crane.id, job)];
+  return h('button', { class: 'small', 'aria-label': `${label} ${job}`, onclick }, label);
+}

@@ -1,0 +1,78 @@
+/** @import { Job } from '../live/types.js' */
+/** @import { Yard } from '../live/yard.js' */
+import { Answer } from '../live/answer.js';
+import { path } from '../live/api.js';
+import { cancel, pin, reweigh, unpin } from '../live/controls.js';
+import { ask } from '../shared/confirm.js';
+import { h, submitting } from '../shared/dom.js';
+import { button, craneLink, facts, icon, jobBadge, jobLink, note } from '../shared/parts.js';
+import { clockTime, duration, place, sentence, truck } from '../shared/words.js';
+import { columns, panel, part } from './panel.js';
+
+const SOURCES = {
+  announced: 'as announced', predicted: 'as predicted by the terminal system', gate: 'predicted from the gate', gps: 'predicted from its position', observed: 'observed',
+};
+
+/** @type {Answer<Job>} The stream tells only of open jobs. */
+const finished = new Answer();
+
+/**
+ * @param {Yard} yard
+ * @param {string} id
+ * @param {number} now
+ * @param {boolean} mayControl
+ */
+export function jobDetails(yard, id, now, mayControl) {
+  const open = yard.jobs.get(id);
+  if (open) finished.forget();
+  const answer = open ? undefined : finished.read(path`jobs/${id}`, yard);
+  const job = open ?? answer?.value;
+  if (!job) return panel(`Job ${id}`, [], note(sentence(answer?.fault ?? 'Looking it up…')));
+
+  return panel(`Job ${id}`, [jobBadge(job)],
+    job.reason && h('p', { class: `banner ${job.state === 'blocked' ? 'bad' : 'slow'}` }, icon('warning'), `Not in a plan: ${job.reason}.`),
+    columns([h('div', { class: 'part' }, about(yard, job, now))], [mayControl && open && job.state !== 'lifting' && controls(yard, job)]));
+}
+
+/**
+ * @param {Yard} yard
+ * @param {Job} job
+ * @param {number} now
+ */
+const about = (yard, job, now) => facts({
+  'Place': place(job),
+  'Crane': job.crane && craneLink(job.crane),
+  'Container': job.containerId,
+  'Truck': job.closedAt ? job.vehicleId : truck(job, now),
+  'Arrival': job.arrival && [clockTime(job.arrival), job.arrivalSource && `, ${SOURCES[job.arrivalSource]}`],
+  'Plan': planned(yard, job),
+  'Due': job.due && clockTime(job.due),
+  'After': job.after && jobLink(job.after),
+  'Weight': String(job.weight),
+  'Lift started': job.startedAt && clockTime(job.startedAt),
+  'Closed': job.closedAt && clockTime(job.closedAt),
+});
+
+/**
+ * @param {Yard} yard
+ * @param {Job} job
+ */
+function planned(yard, job) {
+  const crane = yard.cranes.get(job.crane ?? '');
+  const lifts = crane ? yard.ahead(crane) : [];
+  const index = lifts.findIndex(lift => lift.id === job.id);
+  return index >= 0 && `${crane?.pin === job.id ? 'Pinned' : `Number ${index + 1}`}, at ${clockTime(lifts[index].start)}, after a wait of ${duration(lifts[index].waitSeconds)}`;
+}
+
+/**
+ * @param {Yard} yard
+ * @param {Job} job
+ */
+const controls = (yard, { id, crane, weight }) => part('Controls', null,
+  h('form', { class: 'buttons', onsubmit: submitting(fields => reweigh(id, Number(fields.get('weight')))) },
+    h('label', {}, 'Weight ', h('input', { key: weight, name: 'weight', type: 'number', min: 0, step: 'any', required: true, value: weight })),
+    h('button', {}, 'Set weight')),
+  note('At weight 2, a minute of this truck’s wait counts as two.'),
+  h('div', { class: 'buttons' },
+    crane && (yard.cranes.get(crane)?.pin === id ? button('Unpin', () => unpin(crane)) : button('Pin as next', () => pin(crane, id), 'primary')),
+    button('Cancel job…', () => ask(`Cancel ${id}? No crane will serve its truck.`, 'Cancel job', () => cancel(id)))));

@@ -1,0 +1,32 @@
+/** @import { Child } from '../shared/dom.js' */
+import { h } from '../shared/dom.js';
+import { iconButton, takeFocus } from '../shared/parts.js';
+
+function close() {
+  location.hash = '';
+}
+
+/**
+ * The box for one crane or job. It takes the focus when it opens, so the keyboard is where the eyes are.
+ * @param {string} title
+ * @param {Child[]} summary Stands beside the title.
+ * @param {...(Child | Child[])} content
+ */
+export const panel = (title, summary, ...content) => h('section',
+  { key: title, class: 'card details', 'aria-label': title, onkeydown: (/** @type {KeyboardEvent} */ event) => event.key === 'Escape' && close() },
+  h('header', {}, h('h2', { tabindex: -1, onmount: takeFocus }, title), h('div', {}, summary), iconButton('stopped', 'Close', close)),
+  h('div', { class: 'content', tabindex: 0 }, ...content));
+
+/**
+ * @param {string} title
+ * @param {Child} remark Stands beside the title.
+ * @param {...(Child | Child[])} content
+ */
+export const part = (title, remark, ...content) => h('div', { class: 'part' }, h('header', {}, h('h3', {}, title), remark), ...content);
+
+/**
+ * Side by side where there is room.
+ * @param {Child[]} first
+ * @param {Child[]} second
+ */
+export const columns = (first, second) => h('div', { class: 'columns' }, h('div', {}, first), h('div', {}, second));

@@ -1,0 +1,47 @@
+import { keyHeader } from './key.js';
+
+/** The dispatcher's refusal in its own words, or the lack of any answer (status 0). */
+export class Refusal extends Error {
+  /**
+   * @param {number} status
+   * @param {string} message
+   */
+  constructor(status, message) {
+    super(message);
+    this.status = status;
+  }
+}
+
+const PATIENCE_MS = 15_000;
+
+/**
+ * Builds a path whose inserted ids may hold any character. Paths are relative, so the page works under a proxy's prefix.
+ * @param {TemplateStringsArray} parts
+ * @param {...string} ids
+ */
+export const path = (parts, ...ids) => String.raw(parts, ...ids.map(encodeURIComponent));
+
+/**
+ * @template T
+ * @param {string} method
+ * @param {string} route
+ * @param {object} [body]
+ * @returns {Promise<T | null>} Null for an answer without content.
+ */
+export async function call(method, route, body) {
+  const response = await fetch(`v1/${route}`, {
+    method,
+    headers: { ...keyHeader(), ...(body && { 'Content-Type': 'application/json' }) },
+    body: JSON.stringify(body),
+    signal: AbortSignal.timeout(PATIENCE_MS),
+  }).catch(() => {
+    throw new Refusal(0, 'The dispatcher did not answer. Check whether it took effect, and try again.');
+  });
+
+  const answer = await response.json().catch(() => null);
+  if (response.ok) return answer;
+
+  // A problem's detail begins with the name of a field, which means nothing to someone who pressed a button.
+  const detail = answer?.field ? answer.detail.replace(`${answer.field}: `, '') : answer?.detail;
+  throw new Refusal(response.status, detail ?? `The dispatcher answered with status ${response.status}.`);
+}

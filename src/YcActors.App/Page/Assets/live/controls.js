@@ -1,0 +1,36 @@
+// What an operator can ask for. The stream shows the effect, and a refusal is shown with its reason.
+/** @import { Transfer } from './types.js' */
+import { report } from '../shared/notice.js';
+import { call, path } from './api.js';
+
+/**
+ * @param {string} crane
+ * @param {string} jobId
+ */
+export const pin = (crane, jobId) => report(call('PUT', path`cranes/${crane}/pin`, { jobId }), `${jobId} is pinned as next for ${crane}.`);
+
+/** @param {string} crane */
+export const unpin = crane => report(call('DELETE', path`cranes/${crane}/pin`), `${crane} follows its own plan again.`);
+
+/** @param {string} crane */
+export const stop = crane => report(call('POST', path`cranes/${crane}/stop`), `${crane} is out of service.`);
+
+/** @param {string} crane */
+export const resume = crane => report(call('POST', path`cranes/${crane}/resume`), `${crane} is back in service.`);
+
+/**
+ * @param {string} job
+ * @param {number} weight
+ */
+export const reweigh = (job, weight) => report(call('PUT', path`jobs/${job}/weight`, { weight }), `${job} has the weight ${weight}.`);
+
+/** @param {string} job */
+export const cancel = job => report(call('POST', path`jobs/${job}/cancel`), `${job} is cancelled.`);
+
+export const replan = () => report(call('POST', 'zones/replan'), 'The zones have been planned afresh.');
+
+/** @param {Transfer} transfer */
+export const accept = ({ id, craneId, toRow }) => report(call('POST', path`transfers/${id}/accept`), `${craneId} is sent to row ${toRow}.`);
+
+/** @param {Transfer} transfer */
+export const decline = ({ id, craneId, fromRow }) => report(call('POST', path`transfers/${id}/decline`), `${craneId} stays in row ${fromRow}.`);

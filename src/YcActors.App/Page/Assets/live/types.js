@@ -1,0 +1,103 @@
+// The shapes that the API sends. Times are RFC 3339 text.
+
+/**
+ * @typedef {{ lat: number, lon: number }} GeoPoint
+ * @typedef {{ id: string, slots: number, gapBeforeMetres: number }} Block
+ * @typedef {{ id: string, start: GeoPoint | null, bearingDegrees: number, slotLengthMetres: number, gantrySpeedKmh: number, blocks: Block[] }} Row
+ * @typedef {{ name: string, serviceSeconds: number, rows: Row[], gates: (GeoPoint & { id: string })[], roads: GeoPoint[][] }} Terminal
+ * @typedef {{ block: string, slot: number }} Place
+ * @typedef {{ from: Place, to: Place }} Stretch
+ */
+
+/**
+ * @typedef {object} Instruction
+ * @property {number} number
+ * @property {'serve' | 'move' | 'hold' | 'transfer'} kind
+ * @property {string | null} jobId
+ * @property {string} row
+ * @property {string | null} block
+ * @property {number | null} slot
+ * @property {string | null} reason
+ */
+
+/**
+ * @typedef {Place & { id: string, arrival: string, start: string, finish: string, waitSeconds: number }} Lift
+ * @typedef {{ cost: number, lowerBound: number }} Progress
+ * @typedef {Progress & { crane: string, revision: number, madeAt: string, final: boolean, optimal: boolean, sequence: Lift[] }} Plan
+ */
+
+/**
+ * @typedef {object} Crane
+ * @property {string} id
+ * @property {string} row
+ * @property {'idle' | 'moving' | 'waiting' | 'lifting' | 'stopped' | 'transferring'} state
+ * @property {Place | null} position
+ * @property {Stretch | null} zone
+ * @property {Stretch | null} claim
+ * @property {string | null} lifting
+ * @property {string | null} pin
+ * @property {Instruction | null} instruction
+ * @property {Plan | null} plan
+ */
+
+/**
+ * @typedef {object} Job
+ * @property {string} id
+ * @property {'expected' | 'waiting' | 'blocked' | 'lifting' | 'done' | 'cancelled'} state
+ * @property {string | null} crane
+ * @property {string} block
+ * @property {number} slot
+ * @property {string | null} arrival
+ * @property {'announced' | 'predicted' | 'gate' | 'gps' | 'observed' | null} arrivalSource
+ * @property {'blocked' | 'predecessor' | 'heldOff' | 'noShow' | 'noArrival' | null} deferred
+ * @property {string | null} reason
+ * @property {string | null} vehicleId
+ * @property {string | null} containerId
+ * @property {number | null} serviceSeconds
+ * @property {number} weight
+ * @property {string | null} due
+ * @property {string | null} after
+ * @property {string | null} startedAt
+ * @property {string | null} closedAt
+ */
+
+/**
+ * @typedef {GeoPoint & { id: string, jobId: string, time: string }} Vehicle
+ * @typedef {{ name: 'jobs' | 'gates' | 'positions' | 'cranes', lastHeard: string, quiet: boolean }} Feed
+ * @typedef {{ vehicles: number, meanSeconds: number, worstSeconds: number }} Waits
+ * @typedef {{ waits: Waits | null, feeds: Feed[], nodes: { up: number, known: number } }} Status
+ * @typedef {{ keysRequired: boolean, name: string | null, role: 'viewer' | 'feed' | 'operator' | null }} Access
+ * @typedef {{ time: string, by: string, row: string, action: string }} Action
+ */
+
+/**
+ * @typedef {{ jobId: string, cost: number, optimal: boolean, overtakes: boolean }} Opening
+ * @typedef {{ jobs: number, next: Opening, others: Opening[], fcfs: { cost: number }, progress: Progress[] }} Why
+ */
+
+/**
+ * @typedef {object} ZoneDecision
+ * @property {string} row
+ * @property {string} at
+ * @property {'window' | 'request' | 'cranes' | 'drift'} cause
+ * @property {string | null} by
+ * @property {boolean} adopted
+ * @property {number} savingSeconds
+ */
+
+/**
+ * @typedef {object} Transfer
+ * @property {string} id
+ * @property {string} craneId
+ * @property {string} fromRow
+ * @property {string} toRow
+ * @property {number} savingSeconds
+ * @property {'proposed' | 'accepted' | 'declined' | 'lapsed' | 'failed'} state
+ * @property {string | null} by
+ * @property {string | null} decidedAt
+ * @property {string | null} reason
+ */
+
+/** @typedef {{ decisions: ZoneDecision[], transfers: Transfer[] }} Planner Both lists are newest first. */
+
+export {};

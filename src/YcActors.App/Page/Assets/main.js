@@ -1,0 +1,33 @@
+import { cabView } from './cab/cab.js';
+import { Connection } from './live/connection.js';
+import { roomView } from './room/room.js';
+import { shown } from './shared/address.js';
+import { questionView } from './shared/confirm.js';
+import { h, render } from './shared/dom.js';
+import { drawWith, redraw, redrawSoon } from './shared/frames.js';
+import { noticeView } from './shared/notice.js';
+import { signInView } from './shared/sign-in.js';
+import { followTheme } from './shared/theme.js';
+
+const connection = new Connection();
+const page = /** @type {HTMLElement} */ (document.getElementById('page'));
+
+function view() {
+  const { yard, state, access } = connection;
+  if (state === 'locked') return signInView(connection);
+  if (!yard) return h('main', { key: 'opening', class: 'alone' }, h('p', { role: 'status' }, state === 'lost' ? 'The dispatcher does not answer. Trying again…' : 'Connecting…'));
+
+  // A feed's key may report lifts, but not read all that the room shows.
+  const isCab = shown('driver') !== null || access?.role === 'feed';
+  document.title = `${isCab ? shown('driver') || 'Driver’s view' : 'Control room'} · ${yard.terminal.name}`;
+  return isCab ? cabView(connection, yard) : roomView(connection, yard);
+}
+
+followTheme();
+drawWith(() => render(page, [view(), questionView(), noticeView()]));
+addEventListener('hashchange', redraw);
+document.addEventListener('visibilitychange', () => (document.hidden ? connection.pause() : connection.open()));
+
+// Waits grow while nothing happens. This only draws: it asks the dispatcher nothing.
+setInterval(redrawSoon, 1000);
+void connection.open();

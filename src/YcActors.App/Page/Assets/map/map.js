@@ -1,0 +1,104 @@
+/** @import { Yard } from '../live/yard.js' */
+/** @import { Shape } from '../shared/dom.js' */
+/** @import { Ground } from './ground.js' */
+import { LONG_WAIT } from '../live/yard.js';
+import { shown } from '../shared/address.js';
+import { h } from '../shared/dom.js';
+import { redraw } from '../shared/frames.js';
+import { iconButton, legend } from '../shared/parts.js';
+import { duration } from '../shared/words.js';
+import { Camera } from './camera.js';
+import { gestures, ZOOM_STEP } from './gestures.js';
+import { mark, scenery } from './scenery.js';
+import { cranes, drivingTrucks, expectedJobs, SHAPES, standing, standingTrucks, zones } from './traffic.js';
+
+/** Further out than this many metres a pixel, names would cover each other and slots would shimmer. */
+const FAR = 1.9;
+
+/** With more trucks on the roads than this, they step from fix to fix and do not glide. */
+const CROWD = 150;
+
+const LEGEND = legend([
+  ['crane', 'M-3-7h6v14h-6Z', 'Crane'],
+  ['crane lifting', 'M-3-7h6v14h-6Z', 'Lifting'],
+  ['zone', 'M-7 4v-8h14v8', 'Zone'],
+  ['expected', 'M0-4v8', 'Expected job'],
+  ['truck approaching', SHAPES.approaching, 'Approaching'],
+  ['truck approaching beyond', SHAPES.approaching, 'Further off'],
+  ['truck waiting', SHAPES.waiting, 'Waiting'],
+  ['truck late', SHAPES.late, `Over ${duration(LONG_WAIT)}`],
+  ['truck blocked', SHAPES.blocked, 'Blocked'],
+]);
+
+const camera = new Camera();
+const handlers = gestures(camera);
+const sizes = new ResizeObserver(([{ contentRect }]) => {
+  if (contentRect.width > 0) camera.size = contentRect;
+  redraw();
+});
+
+/** @type {{ ground: Ground, shape: Shape } | null} */
+let still = null;
+let revealed = '';
+
+/**
+ * @param {Yard} yard
+ * @param {number} now
+ */
+export function mapView(yard, now) {
+  if (still?.ground !== yard.ground) {
+    still = { ground: yard.ground, shape: scenery(yard.ground) };
+    camera.extent = yard.ground.extent;
+  }
+
+  const job = yard.jobs.get(shown('job') ?? '');
+  const crane = yard.cranes.get(shown('crane') ?? '');
+  const chosen = job ?? (crane && standing(yard.ground, crane));
+  if (chosen && revealed !== location.hash) camera.reveal(yard.ground.at(chosen));
+  revealed = location.hash;
+
+  const { metresPerPixel } = camera.view;
+  const craneId = crane?.id ?? job?.crane ?? null;
+  return h('section', { class: 'card map', 'aria-label': 'Yard' },
+    h('div', { class: 'viewport', onmount: (/** @type {Element} */ element) => sizes.observe(element) },
+      h('svg', {
+        class: `yard${metresPerPixel > FAR ? ' far' : ''}${yard.vehicles.length > CROWD ? ' crowded' : ''}`,
+        viewBox: camera.viewBox,
+        style: { '--pixel': String(metresPerPixel) },
+        tabindex: 0,
+        role: 'img',
+        'aria-label': 'The yard to scale. Arrow keys pan, plus and minus zoom, and 0 shows all.',
+        ...handlers,
+      },
+      still.shape,
+      zones(yard, craneId),
+      expectedJobs(yard),
+      cranes(yard, craneId, metresPerPixel),
+      drivingTrucks(yard, camera.surroundings),
+      standingTrucks(yard, now),
+      job && mark(yard.ground.at(job), { key: job.id, class: 'found' }, h('circle', { r: 12 })))),
+    h('div', { class: 'map-tools' },
+      iconButton('plus', 'Zoom in', () => move(() => camera.zoom(ZOOM_STEP))),
+      iconButton('minus', 'Zoom out', () => move(() => camera.zoom(1 / ZOOM_STEP))),
+      iconButton('fit', 'Show the whole yard', () => move(() => camera.showAll()))),
+    h('footer', {}, LEGEND, scale(metresPerPixel, yard.ground.turn)));
+}
+
+/** @param {() => void} act */
+function move(act) {
+  act();
+  redraw();
+}
+
+/**
+ * @param {number} metresPerPixel
+ * @param {number | null} turn
+ */
+function scale(metresPerPixel, turn) {
+  const metres = [5000, 2000, 1000, 500, 200, 100, 50, 20].find(length => length / metresPerPixel <= 100) ?? 10;
+  return h('div', { class: 'scale' },
+    h('span', { class: 'ruler', style: { width: `${metres / metresPerPixel}px` } }),
+    `${metres} m`,
+    turn !== null && h('span', { class: 'north', title: 'North', style: { rotate: `${turn}deg` } }, '↑'),
+    turn !== null && 'N');
+}

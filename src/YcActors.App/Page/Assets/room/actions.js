@@ -1,0 +1,21 @@
+/** @import { Action } from '../live/types.js' */
+/** @import { Yard } from '../live/yard.js' */
+import { Answer } from '../live/answer.js';
+import { h } from '../shared/dom.js';
+import { card, note } from '../shared/parts.js';
+import { clockTime } from '../shared/words.js';
+
+const MOST_LISTED = 50;
+
+/** @type {Answer<Action[]>} */
+const actions = new Answer();
+
+/** @param {Yard} yard */
+export function actionsCard(yard) {
+  const { value, fault } = actions.read('actions', yard.actionsVersion) ?? {};
+  return card('Who did what', null,
+    fault && note(fault),
+    value?.length === 0 && note('Nobody has overruled the dispatcher yet.'),
+    h('ul', { class: 'items' }, value?.slice(0, MOST_LISTED).map(({ time, by, action }) =>
+      h('li', {}, h('span', {}, h('strong', {}, by), ` ${action}`), h('time', { title: new Date(time).toLocaleString() }, clockTime(time))))));
+}

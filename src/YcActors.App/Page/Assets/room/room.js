@@ -1,0 +1,44 @@
+/** @import { Connection } from '../live/connection.js' */
+/** @import { Yard } from '../live/yard.js' */
+import { craneDetails } from '../details/crane.js';
+import { jobDetails } from '../details/job.js';
+import { mapView } from '../map/map.js';
+import { addressOf, shown } from '../shared/address.js';
+import { bar } from '../shared/bar.js';
+import { h } from '../shared/dom.js';
+import { actionsCard } from './actions.js';
+import { attentionCard } from './attention.js';
+import { cranesCard } from './cranes.js';
+import { figures } from './figures.js';
+import { searchBox } from './search.js';
+import { warnings } from './warnings.js';
+import { zonesCard } from './zones.js';
+
+/**
+ * @param {Connection} connection
+ * @param {Yard} yard
+ */
+export function roomView(connection, yard) {
+  const now = yard.clock.now();
+  const { left, top, right, bottom } = yard.ground.extent;
+  return h('div', { key: 'room', class: `room ${connection.state} ${right - left > 3.5 * (bottom - top) ? 'long' : 'deep'}` },
+    bar(connection, yard.terminal.name, now, searchBox(yard), h('a', { class: 'button', href: addressOf('driver', '') }, 'Driver’s view')),
+    warnings(connection, yard, now),
+    h('main', {},
+      figures(yard, now),
+      mapView(yard, now),
+      h('div', { class: 'side' }, side(yard, now, connection.mayControl)),
+      h('div', { class: 'lists' }, cranesCard(yard), zonesCard(yard, connection.mayControl))));
+}
+
+/**
+ * @param {Yard} yard
+ * @param {number} now
+ * @param {boolean} mayControl
+ */
+function side(yard, now, mayControl) {
+  const [crane, job] = [shown('crane'), shown('job')];
+  if (crane) return craneDetails(yard, crane, now, mayControl);
+  if (job) return jobDetails(yard, job, now, mayControl);
+  return [attentionCard(yard, now), actionsCard(yard)];
+}

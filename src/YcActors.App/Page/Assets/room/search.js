@@ -1,0 +1,86 @@
+/** @import { Yard } from '../live/yard.js' */
+import { addressOf } from '../shared/address.js';
+import { h, submitting } from '../shared/dom.js';
+import { redraw } from '../shared/frames.js';
+import { icon } from '../shared/parts.js';
+import { JOB_STATES, place } from '../shared/words.js';
+
+const MOST_FOUND = 8;
+
+let typed = '';
+let chosen = 0;
+
+const input = () => /** @type {HTMLInputElement | null} */ (document.getElementById('search'));
+
+addEventListener('keydown', event => {
+  if (event.key !== '/' || event.target instanceof HTMLInputElement || !input()) return;
+  event.preventDefault();
+  input()?.focus();
+});
+
+/**
+ * Container numbers and plates are written with and without spaces and dashes.
+ * @param {string} text
+ */
+const plain = text => text.toLowerCase().replace(/[\s-]/g, '');
+
+/**
+ * Whole matches come first. The page holds only the open jobs, so the last resort is to ask the dispatcher for that id.
+ * @param {Yard} yard
+ */
+function find(yard) {
+  const sought = plain(typed);
+  if (!sought) return [];
+
+  const cranes = yard.cranesByName().map(({ id, row }) => ({ names: [id], address: addressOf('crane', id), remark: `Crane in row ${row}` }));
+  const jobs = [...yard.jobs.values()].map(job => ({
+    names: [job.id, job.vehicleId, job.containerId].filter(name => name !== null),
+    address: addressOf('job', job.id),
+    remark: `${JOB_STATES[job.state]} at ${place(job)}`,
+  }));
+  const partly = [...jobs, ...cranes].filter(({ names }) => names.some(name => plain(name).includes(sought)));
+  const wholly = partly.filter(({ names }) => names.some(name => plain(name) === sought));
+  const finished = { names: [typed.trim()], address: addressOf('job', typed.trim()), remark: 'Look for a finished job with this id' };
+  return [...new Set([...wholly, ...partly])].slice(0, MOST_FOUND).concat(wholly.length > 0 ? [] : [finished]);
+}
+
+/** @param {string} text */
+function type(text) {
+  [typed, chosen] = [text, 0];
+  redraw();
+}
+
+/** @param {string} [address] */
+function finish(address) {
+  if (address) location.hash = address;
+  input()?.form?.reset();
+  type('');
+}
+
+/** @param {Yard} yard */
+export function searchBox(yard) {
+  const found = find(yard);
+  chosen = Math.min(chosen, Math.max(0, found.length - 1));
+
+  /** @param {KeyboardEvent} event */
+  function onkeydown(event) {
+    if (event.key === 'Escape') finish();
+    const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
+    if (!step || found.length === 0) return;
+    event.preventDefault();
+    chosen = (chosen + step + found.length) % found.length;
+    redraw();
+  }
+
+  return h('form', { class: 'search', role: 'search', onsubmit: submitting(() => finish(find(yard)[chosen]?.address)) },
+    icon('search'),
+    h('input', {
+      id: 'search', role: 'combobox', autocomplete: 'off', placeholder: 'Job, truck or container',
+      'aria-label': 'Search by job, truck or container', 'aria-keyshortcuts': '/', 'aria-controls': 'found',
+      'aria-expanded': found.length > 0, 'aria-activedescendant': found.length > 0 ? `found-${chosen}` : null,
+      oninput: () => type(input()?.value ?? ''), onkeydown,
+    }),
+    h('ul', { id: 'found', role: 'listbox', 'aria-label': 'Found', hidden: found.length === 0 }, found.map(({ names, address, remark }, index) =>
+      h('li', { id: `found-${index}`, role: 'option', 'aria-selected': index === chosen, onmousedown: () => finish(address) },
+        h('strong', {}, names.join(' · ')), h('small', {}, remark)))));
+}

@@ -1,0 +1,49 @@
+/** @import { Transfer, ZoneDecision } from '../live/types.js' */
+/** @import { Yard } from '../live/yard.js' */
+import { accept, decline, replan } from '../live/controls.js';
+import { h } from '../shared/dom.js';
+import { button, card, craneLink, note } from '../shared/parts.js';
+import { clockTime, duration } from '../shared/words.js';
+
+const CLOSED_LISTED = 3;
+const CAUSES = { window: 'A new window began.', request: 'Asked for.', cranes: 'The cranes changed.', drift: 'The work shifted.' };
+
+/**
+ * Transfers that await an answer, each row's last decision, and the last transfers that were settled.
+ * @param {Yard} yard
+ * @param {boolean} mayControl
+ */
+export function zonesCard({ planner, terminal }, mayControl) {
+  const { decisions = [], transfers = [] } = planner ?? {};
+  const latest = terminal.rows.flatMap(({ id }) => decisions.find(({ row }) => row === id) ?? []);
+  return card('Zones', mayControl && button('Replan now', replan, 'small'),
+    h('div', {}, transfers.filter(({ state }) => state === 'proposed').map(transfer => proposal(transfer, mayControl))),
+    latest.length === 0 && note(planner ? 'The zones have not been planned yet.' : 'The zone planner has not answered yet.'),
+    h('ul', { class: 'items' },
+      latest.map(last => decision(last, decisions.find(({ row, adopted }) => adopted && row === last.row))),
+      transfers.filter(({ state }) => state !== 'proposed').slice(0, CLOSED_LISTED).map(settled)));
+}
+
+/**
+ * @param {Transfer} transfer
+ * @param {boolean} mayControl
+ */
+const proposal = (transfer, mayControl) => h('div', { key: transfer.id, class: 'proposal' },
+  h('p', {}, 'Send ', craneLink(transfer.craneId), ` from row ${transfer.fromRow} to row ${transfer.toRow}? Predicted saving: `, h('strong', {}, duration(transfer.savingSeconds)), '.'),
+  mayControl && h('div', { class: 'buttons' }, button('Accept', () => accept(transfer), 'primary'), button('Decline', () => decline(transfer))));
+
+/**
+ * @param {ZoneDecision} last
+ * @param {ZoneDecision | undefined} inForce
+ */
+const decision = (last, inForce) => h('li', { key: `row ${last.row}` },
+  h('span', {}, h('strong', {}, `Row ${last.row}`), last.adopted ? ' redrawn' : ' left as it is'),
+  h('time', {}, clockTime(last.at)),
+  h('small', {},
+    last.by ? `Asked for by ${last.by}.` : CAUSES[last.cause],
+    inForce && ` Predicted saving${inForce === last ? '' : ` of the ${clockTime(inForce.at)} zones`}: ${duration(inForce.savingSeconds)}.`));
+
+/** @param {Transfer} transfer */
+const settled = ({ id, craneId, toRow, state, by, decidedAt, reason }) => h('li', { key: `transfer ${id}` },
+  h('span', {}, craneLink(craneId), ` to row ${toRow}: ${state}`, by && ` by ${by}`, reason && `, as ${reason}`),
+  decidedAt && h('time', {}, clockTime(decidedAt)));

@@ -1,0 +1,79 @@
+/** @import { Crane, Instruction, Job, Place } from '../live/types.js' */
+
+const CLOCK = new Intl.DateTimeFormat(undefined, { hour: '2-digit', minute: '2-digit', hourCycle: 'h23' });
+const CLOCK_WITH_SECONDS = new Intl.DateTimeFormat(undefined, { timeStyle: 'medium', hourCycle: 'h23' });
+
+/** @param {string | number} time */
+export const clockTime = time => CLOCK.format(new Date(time));
+
+/** @param {string | number} time */
+export const exactTime = time => CLOCK_WITH_SECONDS.format(new Date(time));
+
+/**
+ * Two units at most, and never split over two lines: "45 s", "4 min 05 s", "12 min", "1 h 20 min".
+ * @param {number} seconds
+ */
+export const duration = seconds => inUnits(seconds).replaceAll(' ', '\u00a0');
+
+/** @param {number} seconds */
+function inUnits(seconds) {
+  const whole = Math.max(0, Math.round(seconds));
+  const minutes = Math.floor(whole / 60);
+  if (whole < 60) return `${whole} s`;
+  if (minutes >= 60) return `${Math.floor(minutes / 60)} h ${String(minutes % 60).padStart(2, '0')} min`;
+  return minutes >= 10 || whole % 60 === 0 ? `${minutes} min` : `${minutes} min ${String(whole % 60).padStart(2, '0')} s`;
+}
+
+/**
+ * @param {number} count
+ * @param {string} noun
+ */
+export const counted = (count, noun) => `${count} ${noun}${count === 1 ? '' : 's'}`;
+
+/** @param {string} text */
+export const sentence = text => text.charAt(0).toUpperCase() + text.slice(1);
+
+/** @param {{ block: string | null, slot: number | null }} at */
+export const place = at => `${at.block}/${at.slot}`;
+
+/** @param {{ from: Place, to: Place } | null} stretch */
+export const span = stretch => (stretch ? `${place(stretch.from)} – ${place(stretch.to)}` : 'none');
+
+/** @type {Record<Crane['state'], string>} */
+export const CRANE_STATES = {
+  idle: 'Idle', moving: 'Moving', waiting: 'Ready', lifting: 'Lifting', stopped: 'Stopped', transferring: 'Changing rows',
+};
+
+/** @type {Record<Job['state'], string>} */
+export const JOB_STATES = {
+  expected: 'Expected', waiting: 'Waiting', blocked: 'Blocked', lifting: 'Lifting', done: 'Done', cancelled: 'Cancelled',
+};
+
+/** @param {Instruction} told */
+export function instruction(told) {
+  switch (told.kind) {
+    case 'serve': return `Serve ${told.jobId} at ${place(told)}`;
+    case 'move': return `Move to ${place(told)}: ${told.reason}`;
+    case 'hold': return `Stand still: ${told.reason}`;
+    default: return `Drive to row ${told.row}`;
+  }
+}
+
+/**
+ * What the truck is doing, such as "waiting 3 min".
+ * @param {Job} job
+ * @param {number} now
+ */
+export function truckNews(job, now) {
+  if (!job.arrival) return 'arrival not known';
+  const ahead = (Date.parse(job.arrival) - now) / 1000;
+  if (job.state === 'lifting') return 'under the crane';
+  if (job.arrivalSource === 'observed') return `waiting ${duration(-ahead)}`;
+  return ahead >= 0 ? `arrives in ${duration(ahead)}` : `overdue by ${duration(-ahead)}`;
+}
+
+/**
+ * @param {Job} job
+ * @param {number} now
+ */
+export const truck = (job, now) => (job.vehicleId ? `${job.vehicleId}, ${truckNews(job, now)}` : sentence(truckNews(job, now)));
