@@ -20,13 +20,19 @@ internal abstract class Database : IDisposable
     /// <summary>How many transactions the journal writes at once.</summary>
     protected abstract int Writers { get; }
 
+    protected virtual string ReadIsolation => "unspecified";
+
+    protected virtual DataOptions Options => new DataOptions().UseConnectionString(Provider, ConnectionString);
+
     // Passed as an object, the connection string and its password stay out of Akka's configuration, which can be logged.
     public void Register(AkkaConfigurationBuilder akka) => akka
-        .WithSqlPersistence(new DataOptions().UseConnectionString(Provider, ConnectionString), autoInitialize: false)
+        .WithSqlPersistence(Options, autoInitialize: false)
         .AddHocon(
             $$"""
             akka.persistence {
               journal.sql.parallelism = {{Writers}}
+              journal.sql.read-isolation-level = {{ReadIsolation}}
+              snapshot-store.sql.read-isolation-level = {{ReadIsolation}}
               # By default the breakers would refuse work for up to a minute after the database is back.
               journal.sql.circuit-breaker.reset-timeout = 500ms
               snapshot-store.sql.circuit-breaker.reset-timeout = 500ms

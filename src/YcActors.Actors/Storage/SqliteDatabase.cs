@@ -1,3 +1,5 @@
+using LinqToDB;
+using LinqToDB.DataProvider.SQLite;
 using Microsoft.Data.Sqlite;
 
 namespace YcActors.Actors.Storage;
@@ -8,15 +10,22 @@ internal sealed class SqliteDatabase : Database
     public const string FileName = "yard.db";
 
     private readonly FileStream _lock;
+    private readonly SemaphoreSlim _turnToWrite = new(1);
 
     private SqliteDatabase(string connectionString, FileStream held) => (ConnectionString, _lock) = (connectionString, held);
 
-    protected override string Provider => LinqToDB.ProviderName.SQLiteMS;
+    protected override string Provider => ProviderName.SQLiteMS;
 
     protected override string ConnectionString { get; }
 
     // SQLite takes one writer at a time. More would only sleep on its lock.
     protected override int Writers => 1;
+
+    protected override string ReadIsolation => QueuedSqliteConnection.Reading;
+
+    protected override DataOptions Options => new DataOptions()
+        .UseProvider(Provider)
+        .UseConnectionFactory(SQLiteTools.GetDataProvider(SQLiteProvider.Microsoft), _ => new QueuedSqliteConnection(ConnectionString, _turnToWrite));
 
     public static SqliteDatabase Open(string folder)
     {
