@@ -1,5 +1,5 @@
-using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
+using YcActors.App.Security;
 using YcActors.App.Settings;
 using YcActors.Formats;
 using YcActors.Formats.Text;
@@ -15,7 +15,7 @@ internal static class MqttSettings
     public static readonly Setting<string> Password = new("mqtt-password", "The password to give the broker.", null, text => text) { HasFlag = false };
 
     public static readonly Setting<X509Certificate2Collection> Authorities = new(
-        "mqtt-ca", "A PEM file of the authorities that may sign the broker's certificate, in place of the system's.", null, ReadAuthorities);
+        "mqtt-ca", "A PEM file of the authorities that may sign the broker's certificate, in place of the system's.", null, Certificates.Read);
 
     public static readonly Setting<string> Prefix = new("mqtt-prefix", "The first part of this terminal's topics, and its client id.", "yc", text =>
         text.Split('/').Any(level => level.Length == 0 || level.Any(letter => letter is '+' or '#' or '$' || char.IsControl(letter)))
@@ -39,19 +39,4 @@ internal static class MqttSettings
         || text.Split('/').Any(level => level.Length > 1 && level.AsSpan().ContainsAny('+', '#'))
             ? throw new BadInputException($"{Printable.Quoted(text)} is not a topic filter. Write it like owntracks/+/+ or trackers/#.")
             : text;
-
-    private static X509Certificate2Collection ReadAuthorities(string path)
-    {
-        var authorities = new X509Certificate2Collection();
-        try
-        {
-            authorities.ImportFromPem(InputFile.ReadText(path));
-        }
-        catch (CryptographicException fault)
-        {
-            throw new BadInputException($"{path} holds a damaged certificate: {fault.Message}");
-        }
-
-        return authorities.Count > 0 ? authorities : throw new BadInputException($"{path} holds no certificate. Name a PEM file with BEGIN CERTIFICATE in it.");
-    }
 }
