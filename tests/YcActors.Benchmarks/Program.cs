@@ -9,5 +9,6 @@ var root = new RootCommand("Benchmarks for YcActors.")
     YcActors.Benchmarks.Search.LimitsBenchmark.Create(),
     YcActors.Benchmarks.Search.RepairmanBenchmark.Create(),
     YcActors.Benchmarks.Zones.ZonesBenchmark.Create(),
+    YcActors.Benchmarks.Load.LoadBenchmark.Create(),
 };
 return await root.Parse(args).InvokeAsync();

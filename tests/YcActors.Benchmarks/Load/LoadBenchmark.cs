@@ -1,0 +1,27 @@
+using System.CommandLine;
+
+namespace YcActors.Benchmarks.Load;
+
+/// <summary>A real <c>yc serve</c> on loopback, with the load made beside it on the same machine.</summary>
+internal static class LoadBenchmark
+{
+    public static Command Create()
+    {
+        var scales = new Option<int[]>("--scales")
+        {
+            Description = "Multiples of 100 cranes, 3,000 jobs an hour and 2,000 vehicles.",
+            AllowMultipleArgumentsPerToken = true,
+            DefaultValueFactory = _ => [1, 10],
+        };
+        var steadySeconds = Seconds(30);
+        var steady = new Command("steady", "From event to new plan, and memory, under a steady load.") { scales, steadySeconds };
+        steady.SetAction((parse, _) => SteadyBenchmark.Run(parse.GetRequiredValue(scales), TimeSpan.FromSeconds(parse.GetValue(steadySeconds))));
+
+        var durableSeconds = Seconds(8);
+        var durable = new Command("durable", "Durable events a second against the bare journal, and overload.") { durableSeconds };
+        durable.SetAction((parse, _) => DurableBenchmark.Run(TimeSpan.FromSeconds(parse.GetValue(durableSeconds))));
+        return new Command("load", "The running dispatcher under load.") { steady, durable };
+    }
+
+    private static Option<int> Seconds(int usual) => new("--seconds") { Description = "How long each measurement lasts.", DefaultValueFactory = _ => usual };
+}
