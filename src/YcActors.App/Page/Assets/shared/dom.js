@@ -95,7 +95,8 @@ function update(node, key, child) {
  * @param {unknown} value
  */
 function set(node, name, value) {
-  if (name.startsWith('on')) Reflect.set(node, name, value ?? null);
+  // A handler's result is dropped, since a false one would cancel the event.
+  if (name.startsWith('on')) Reflect.set(node, name, typeof value === 'function' ? (/** @type {Event} */ event) => void value(event) : null);
   else if (name === 'style') Object.entries(value ?? {}).forEach(([property, text]) => node.style.setProperty(property, text));
   else if (typeof value === 'boolean' && !name.startsWith('aria-')) node.toggleAttribute(name, value);
   else if (value === null || value === undefined) node.removeAttribute(name);
