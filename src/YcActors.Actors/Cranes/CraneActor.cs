@@ -86,7 +86,12 @@ internal sealed class CraneActor : DurableActor, IWithTimers
     {
         var address = ((ExtendedActorSystem)Context.System).Provider.DefaultAddress;
         _news = new CraneNews(_id, $"{address.Host}:{address.Port}", new CranePlan(_settings.Clock.GetUtcNow(), []) { Revision = _record.RevisionsReserved });
-        Deliver(null, ActorRefs.Nobody);
+
+        // A changed terminal file may have sent the crane home, and that must stand even if the file is changed back.
+        if (IsKnown && Route.Carried != _record.Carried)
+            Store(_record with { Carried = Route.Carried }, () => Deliver(null, ActorRefs.Nobody));
+        else
+            Deliver(null, ActorRefs.Nobody);
     }
 
     private void Deliver(Command? command, IActorRef sender)

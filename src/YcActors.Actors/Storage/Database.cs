@@ -1,6 +1,7 @@
 using Akka.Hosting;
 using Akka.Persistence.Sql.Hosting;
 using LinqToDB;
+using LinqToDB.Data;
 
 namespace YcActors.Actors.Storage;
 
@@ -23,6 +24,8 @@ internal abstract class Database : IDisposable
     protected virtual string ReadIsolation => "unspecified";
 
     protected virtual DataOptions Options => new DataOptions().UseConnectionString(Provider, ConnectionString);
+
+    public DataConnection Connect() => new(Options);
 
     // Passed as an object, the connection string and its password stay out of Akka's configuration, which can be logged.
     public void Register(AkkaConfigurationBuilder akka) => akka

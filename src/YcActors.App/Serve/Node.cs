@@ -2,6 +2,7 @@ using System.Net.Sockets;
 using Serilog;
 using YcActors.Actors;
 using YcActors.Actors.Hosting;
+using YcActors.Actors.Rows;
 using YcActors.Actors.Storage;
 using YcActors.App.Api;
 using YcActors.App.Clusters;
@@ -38,10 +39,16 @@ internal sealed class Node : IAsyncDisposable
         var node = new Node(builder.Build(), database);
         try
         {
+            StoredRows.RequireFit(database, dispatch.Terminal);
             node._app.MapApi();
             await node.Listen(values, cancel);
             await node.Join(dispatch.Terminal, cancel);
             return node;
+        }
+        catch (DatabaseException fault)
+        {
+            await node.DisposeAsync();
+            throw new BadInputException(fault.Message);
         }
         catch
         {
@@ -72,10 +79,6 @@ internal sealed class Node : IAsyncDisposable
             await Services.GetRequiredService<Dispatcher>().Started(either.Token);
             Services.GetRequiredService<Readiness>().HasStarted = true;
             Log.Information("Dispatching {Cranes} cranes of {Terminal} at {Url}", terminal.Cranes.Length, terminal.Name, string.Join(", ", _app.Urls));
-        }
-        catch (DatabaseException fault)
-        {
-            throw new BadInputException(fault.Message);
         }
         catch (OperationCanceledException) when (!cancel.IsCancellationRequested)
         {

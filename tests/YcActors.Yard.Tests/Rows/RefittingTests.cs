@@ -1,0 +1,91 @@
+using YcActors.Yard.Cranes;
+using YcActors.Yard.Jobs;
+using YcActors.Yard.Layout;
+using YcActors.Yard.Rows;
+using static YcActors.Tests.SetClock;
+
+namespace YcActors.Yard.Tests.Rows;
+
+public sealed class RefittingTests
+{
+    private readonly RowUnderTest _row = new(10, 60);
+
+    public RefittingTests()
+    {
+        _row.Arrive("near", slot: 5);
+        _row.Arrive("far", slot: 70);
+    }
+
+    [Fact]
+    public void The_jobs_of_a_removed_crane_pass_to_the_rest() => Assert.Equal("YC1", Reopen(WithoutYC2()).Jobs.Find("far")!.Crane);
+
+    [Fact]
+    public void An_added_crane_takes_its_place_along_the_rail_and_a_zone()
+    {
+        var row = Reopen(_row.Terminal with { Cranes = _row.Terminal.Cranes.Add(new("YC3", RowUnderTest.Slot(1))) });
+
+        Assert.Equal([("YC3", 24), ("YC1", 48), ("YC2", 72)], row.Cranes.Select(crane => (crane.Id, crane.Zone.To)));
+    }
+
+    [Fact]
+    public void A_new_block_in_front_leaves_cranes_and_instructions_where_they_were()
+    {
+        _row.Plan();
+
+        var crane = Reopen(WithRowA(new Block("A0", 20), new Block("A1", 72))).FindCrane("YC1")!;
+
+        Assert.Equal((30, 25, 1), (crane.Slot, crane.Instruction!.Slot, crane.Instruction.Number));
+    }
+
+    [Fact]
+    public void Jobs_that_lose_their_slot_block_or_row_are_in_the_way()
+    {
+        Assert.Equal("block 'A1' now ends at slot 69: far", InTheWay(WithRowA(new Block("A1", 69))));
+        Assert.Equal("row 'A' no longer has block 'A1': far, near", InTheWay(WithRowA(new Block("A2", 72))));
+        Assert.Equal("row 'A' is gone: far, near", InTheWay(WithoutRowA()));
+    }
+
+    [Fact]
+    public void A_lift_whose_crane_is_removed_is_in_the_way()
+    {
+        _row.Do(new StartLift("far", At(0), "YC2"));
+
+        Assert.Equal("crane 'YC2' is taken from its row in mid-lift: far", InTheWay(WithoutYC2()));
+    }
+
+    [Fact]
+    public void A_job_on_its_way_to_another_row_needs_both_rows_until_it_is_there()
+    {
+        _row.Do(new CancelJob("near", At(1)), new AnnounceJob("far", At(1), new Place("B1", 3)));
+        var arrived = RowJobs.Adopt(new RowState("B"), _row.Job("far"));
+
+        Assert.Equal("row 'B' is gone: far", InTheWay(_row.Terminal with { Rows = [_row.Terminal.Rows[0]] }));
+        Assert.Equal("row 'A' is gone before it has handed over: far", InTheWay(WithoutRowA()));
+        Assert.Empty(Refitting.JobsInTheWay(WithoutRowA(), [_row.State, arrived]));
+    }
+
+    [Fact]
+    public void A_crane_that_was_to_leave_for_a_removed_row_stays()
+    {
+        _row.Do(new TransferCrane("YC2", At(0), "B"));
+
+        var row = Reopen(_row.Terminal with { Rows = [_row.Terminal.Rows[0]] });
+
+        Assert.Equal((null, null), (row.FindCrane("YC2")!.LeavingFor, row.Jobs.Find("far")!.Deferral));
+    }
+
+    private Terminal WithoutYC2() => _row.Terminal with { Cranes = [_row.Terminal.Cranes[0]] };
+
+    private Terminal WithoutRowA() => new([_row.Terminal.Rows[1]], []);
+
+    private Terminal WithRowA(params Block[] blocks) => _row.Terminal with { Rows = [new Row("A", [.. blocks])] };
+
+    private string InTheWay(Terminal changed) =>
+        string.Join("; ", Refitting.JobsInTheWay(changed, [_row.State]).Select(jobs => $"{jobs.Key}: {string.Join(", ", jobs)}"));
+
+    private RowState Reopen(Terminal changed)
+    {
+        Assert.Equal("", InTheWay(changed));
+        return RowRules.Reopen(changed, _row.State, At(0));
+    }
+}
