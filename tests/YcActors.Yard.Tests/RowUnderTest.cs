@@ -31,6 +31,9 @@ internal sealed class RowUnderTest
 
     public YardCrane Crane(string id = "YC1") => State.FindCrane(id)!;
 
+    /// <summary>The crane's instruction, such as "Serve 36".</summary>
+    public string? Told(string crane) => Crane(crane).Instruction is { } told ? $"{told.Kind} {told.Slot}".TrimEnd() : null;
+
     public Refusal Refused(Command command) => Assert.IsType<Refusal>(RowRules.Decide(Terminal, State, command, At(Now)).Refusal);
 
     public void Do(params Command[] commands)
@@ -51,6 +54,9 @@ internal sealed class RowUnderTest
         Expect(id, slot, Now, after);
         Do(new MarkArrived(id, At(Now)));
     }
+
+    /// <summary>The crane is at the slot, and follows its latest instruction.</summary>
+    public void Report(string crane, int slot) => Do(new ReportPosition(crane, At(Now), Slot(slot), Crane(crane).LastInstructionNumber));
 
     public void WaitUntil(double seconds)
     {

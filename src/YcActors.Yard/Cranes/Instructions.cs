@@ -15,13 +15,14 @@ internal static class Instructions
             return crane;
 
         var number = crane.LastInstructionNumber + 1;
-        return crane with
-        {
-            Instruction = next with { Number = number, IssuedAt = now },
-            LastInstructionNumber = number,
-            Withdrawn = present?.Slot is null || crane.HasFinishedMove() ? crane.Withdrawn : Withdraw(crane.Withdrawn, present),
-        };
+        return crane.WithInstructionWithdrawn() with { Instruction = next with { Number = number, IssuedAt = now }, LastInstructionNumber = number };
     }
+
+    public static YardCrane WithInstructionWithdrawn(this YardCrane crane) => crane with
+    {
+        Instruction = null,
+        Withdrawn = crane.Instruction?.Slot is null || crane.HasFinishedMove() ? crane.Withdrawn : Withdraw(crane.Withdrawn, crane.Instruction),
+    };
 
     /// <summary>A crane that nothing can have set moving needs no instruction to stand still.</summary>
     public static YardCrane StandingStill(this YardCrane crane, string reason, DateTimeOffset now) => crane switch

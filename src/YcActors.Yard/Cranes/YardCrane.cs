@@ -31,11 +31,20 @@ internal sealed record YardCrane(string Id, string Row, string HomeRow, int Slot
     /// <summary>The job that its plan starts with.</summary>
     public string? Next { get; init; }
 
+    /// <summary>The slot where it stood when it chose <see cref="Next"/>.</summary>
+    public int NextChosenAt { get; init; }
+
+    /// <summary>How often since its last lift it has set out for one job and then turned to another.</summary>
+    public int Switches { get; init; }
+
     public string? Pin { get; init; }
 
     public Instruction? Instruction { get; init; }
 
     public long LastInstructionNumber { get; init; }
+
+    /// <summary>Whether it has ever said which instruction it follows. For one that never does, lifts must show it.</summary>
+    public bool NamesInstructions { get; init; }
 
     /// <summary>Replaced instructions that the driver may still be following: told to stop is not stopped.</summary>
     public ImmutableArray<Instruction> Withdrawn { get; init; } = [];

@@ -10,7 +10,7 @@ internal static class Announcements
         _ when announce.At < job.DetailsAsOf => WithArrival(job, announce),
         { IsOpen: false } when announce.At <= job.ClosedAt => job,
         { State: JobState.Done } => JobRules.TooLate(job),
-        { State: JobState.Cancelled } => Update(new YardJob(job.Id, row, announce.Place) { Version = job.Version }, announce, row),
+        { State: JobState.Cancelled } => Update(new YardJob(job.Id, row, job.Place) { Version = job.Version, HasMoved = job.HasMoved }, announce, row),
         { State: JobState.Lifting } when announce.Place != job.Place => announce.At < job.LiftAsOf ? job : JobRules.TooLate(job),
         _ => Update(job, announce, row),
     };
@@ -23,6 +23,8 @@ internal static class Announcements
         var updated = job with
         {
             Row = row,
+            HasMoved = job.HasMoved || announce.Place != job.Place,
+            ClosedAt = null,
             Place = announce.Place,
             DetailsAsOf = announce.At,
             VehicleId = announce.VehicleId ?? Kept(job.VehicleId, JobDetails.Vehicle),

@@ -6,10 +6,12 @@ internal static class Lifts
     public static Decision<YardJob> Start(YardJob job, StartLift start) => job switch
     {
         _ when start.At < job.LiftAsOf && !(job.State == JobState.Done && job.StartedAt is null) => job,
-        { State: JobState.Lifting } when job.Crane == start.CraneId => job,
+
+        // This may be a second try whose abort is still on its way, and that abort must not end it.
+        { State: JobState.Lifting } when job.Crane == start.CraneId => job with { LiftAsOf = start.At },
         { State: JobState.Done } when job.Crane == start.CraneId && start.At <= job.ClosedAt => job with { StartedAt = job.StartedAt ?? start.At },
         { State: JobState.Lifting or JobState.Done } => JobRules.TooLate(job),
-        _ => Touched(job, start) with { State = JobState.Lifting, StartedAt = start.At, ClosedAt = null },
+        _ => Touched(job, start) with { State = JobState.Lifting, StartedAt = start.At },
     };
 
     public static Decision<YardJob> Complete(YardJob job, CompleteLift complete) => job switch
@@ -22,8 +24,11 @@ internal static class Lifts
     /// <summary>A driver may also give up a job before starting it.</summary>
     public static Decision<YardJob> Abort(YardJob job, AbortLift abort, TimeSpan holdOff) => job switch
     {
-        _ when !job.IsOpen || abort.At < job.LiftAsOf => job,
+        _ when job.State == JobState.Done || abort.At < job.LiftAsOf => job,
         { State: JobState.Lifting } when job.Crane != abort.CraneId => JobRules.TooLate(job),
+
+        // The driver had missed the job's cancellation, which now stands again.
+        { ClosedAt: not null } => job with { State = JobState.Cancelled, Crane = null, StartedAt = null, LiftAsOf = abort.At },
         _ => job with
         {
             State = job.State == JobState.Lifting ? JobState.Waiting : job.State,

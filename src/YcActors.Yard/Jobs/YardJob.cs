@@ -21,6 +21,9 @@ internal sealed record YardJob(string Id, string Row, Place Place)
 
     public DateTimeOffset DetailsAsOf { get; init; }
 
+    /// <summary>Whether it has had another place, where a driver may have lifted it before hearing of the move.</summary>
+    public bool HasMoved { get; init; }
+
     public string? VehicleId { get; init; }
 
     public string? ContainerId { get; init; }

@@ -43,7 +43,8 @@ internal sealed record CraneBrief(string CraneId, string Row, int Slot, Immutabl
         return new CraneBrief(crane.Id, row.Id, Math.Max(1, crane.Slot), [.. jobs])
         {
             BusyUntil = lifting?.StartedAt + (lifting?.Service ?? terminal.Service),
-            Pin = RightOfWay.Servable(row, crane, crane.Pin)?.Id,
+            Pin = RightOfWay.Servable(row, crane, crane.Pin)?.Id
+                ?? (crane.HasDithered() && RightOfWay.Servable(row, crane, crane.Next) is { State: JobState.Waiting } kept ? kept.Id : null),
             Next = crane.Next,
         };
     }

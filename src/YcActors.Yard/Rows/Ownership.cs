@@ -34,7 +34,8 @@ internal static class Ownership
         job.Crane == owner && job.Deferral?.Reason == reason ? job : job with { Crane = owner, Deferral = new Deferral(DeferralKind.Blocked, reason) };
 
     private static string WhyUnreachable(RowState row, int slot) =>
-        row.Cranes.Where(crane => crane.Stopped || crane.LeavingFor is not null || !crane.IsOnRail).MinBy(crane => crane.Claim.DistanceTo(slot)) switch
+        row.Cranes.Where(crane => crane.Stopped || crane.LeavingFor is not null || !crane.IsOnRail)
+            .MinBy(crane => (!crane.Stopped && !crane.IsOnRail, crane.Claim.DistanceTo(slot))) switch
         {
             null when row.Cranes.IsEmpty => $"row '{row.Id}' has no crane",
             null => "the row is too short for a crane to get there and keep its distance from the others",

@@ -13,17 +13,18 @@ internal sealed class Rail
         Separation = Math.Max(1, separationSlots);
 
         var reach = new Stretch[cranes.Length];
-        for (var (index, from) = (0, 1); index < cranes.Length; index++)
-        {
-            reach[index] = new Stretch(from, 0);
-            from = Math.Max(1, (cranes[index].IsInService(now) ? from : cranes[index].Claim.To) + Separation);
-        }
-
         for (var (index, to) = (cranes.Length - 1, layout.Slots); index >= 0; index--)
         {
-            var working = cranes[index].IsInService(now);
-            reach[index] = working ? reach[index] with { To = to } : Stretch.None;
-            to = (working ? to : cranes[index].Claim.From) - Separation;
+            reach[index] = new Stretch(1, to);
+            to = (cranes[index].IsInService(now) ? to : cranes[index].Claim.From) - Separation;
+        }
+
+        for (var (index, from) = (0, 1); index < cranes.Length; index++)
+        {
+            // A newcomer for which there is no room waits outside, and takes none from the others.
+            var working = cranes[index].IsInService(now) && (cranes[index].IsOnRail || !reach[index].IsEmpty);
+            reach[index] = working ? reach[index] with { From = from } : Stretch.None;
+            from = Math.Max(1, (working ? from : cranes[index].Claim.To) + Separation);
         }
 
         Reach = [.. reach];

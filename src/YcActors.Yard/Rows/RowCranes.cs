@@ -27,7 +27,7 @@ internal static class RowCranes
         ReportPosition report => CraneReports.Position(terminal, crane, report),
         StopCrane => CraneReports.Service(crane, command, stopped: true),
         ResumeCrane => CraneReports.Service(crane, command, stopped: false),
-        ProposeNext propose => crane with { Next = propose.JobId },
+        ProposeNext propose => crane.Choosing(propose.JobId),
         PinJob { JobId: { } job } => Pin(row, crane, job),
         PinJob => crane with { Pin = null },
         TransferCrane transfer => Transfer(terminal, crane, transfer.ToRow),

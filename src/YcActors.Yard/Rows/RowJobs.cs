@@ -36,7 +36,7 @@ internal static class RowJobs
     private static Refusal? Objection(Terminal terminal, RowState row, YardJob? before, YardJob after, JobCommand command) => command switch
     {
         LiftCommand lift when terminal.FindCrane(lift.CraneId) is null => Refusal.UnknownCrane(lift.CraneId),
-        LiftCommand lift when after != before && row.FindCrane(lift.CraneId) is null && before?.Crane != lift.CraneId =>
+        LiftCommand lift when after != before && row.LastKnownCrane(lift.CraneId) is null && !after.HasMoved =>
             Refusal.Conflict("craneId", $"crane '{lift.CraneId}' does not work in row '{row.Id}', where job '{after.Id}' is"),
         AnnounceJob when before is not { IsOpen: true } && after.IsOpen && row.Jobs.Count >= MostOpenJobs =>
             Refusal.Conflict("block", $"row '{row.Id}' already has {MostOpenJobs} open jobs, which is the limit"),
@@ -66,7 +66,7 @@ internal static class RowJobs
         if (command is not LiftCommand lift || before?.State == JobState.Done || row.FindCrane(lift.CraneId) is not { } crane)
             return row;
 
-        var lifted = CraneReports.Lift(crane, lift, layout.Contains(job.Place) ? layout.SlotOf(job.Place) : crane.Slot);
+        var lifted = CraneReports.Lift(crane, lift, layout.Contains(job.Place) ? layout.SlotOf(job.Place) : crane.Slot, job.HasMoved);
         return row.With(lifted.Pin == job.Id ? lifted with { Pin = null } : lifted);
     }
 }

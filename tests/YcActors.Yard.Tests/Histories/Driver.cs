@@ -1,0 +1,146 @@
+using YcActors.Yard.Cranes;
+using YcActors.Yard.Jobs;
+using YcActors.Yard.Layout;
+
+namespace YcActors.Yard.Tests.Histories;
+
+/// <summary>A crane as it really is. Its driver may lag, dawdle and give lifts up, but never goes back to an older instruction.</summary>
+internal sealed class Driver(string id, Row startRow, int startSlot, History history)
+{
+    private const int SlotsPerTick = 3;
+
+    private readonly Network _network = history.Network;
+    private (Instruction Instruction, string Row)? _following;
+    private (Place, long?) _reported;
+    private int _busyUntil;
+    private Truck? _whim;
+
+    public string Id => id;
+
+    public Row Row { get; private set; } = startRow;
+
+    /// <summary>Zero while it is between rows or waits to enter one.</summary>
+    public int Slot { get; private set; } = startSlot;
+
+    /// <summary>Where it last stood on a rail, which is all that it can say of itself between two rows.</summary>
+    public Place LastPlace { get; private set; } = startRow.PlaceOf(startSlot);
+
+    public bool Broken { get; private set; }
+
+    public Truck? Lifting { get; private set; }
+
+    /// <summary>The instruction that it follows and every later one, with the row that gave each. It may yet follow any of them.</summary>
+    public List<(Instruction Instruction, string Row)> MayFollow { get; } = [];
+
+    public void Tell(Instruction instruction, string row)
+    {
+        MayFollow.Add((instruction, row));
+        Offer();
+
+        void Offer()
+        {
+            if (!MayFollow.Contains((instruction, row)) || _following?.Instruction == instruction)
+                return;
+            _network.Post(() => Follow((instruction, row)));
+            _network.After(2, Offer);
+        }
+    }
+
+    /// <summary>A breakdown voids every instruction given so far.</summary>
+    public void BreakDown()
+    {
+        (Broken, _following, _whim, _reported) = (true, null, null, default);
+        MayFollow.Clear();
+        history.Office.Send(new StopCrane(id, _network.Now));
+    }
+
+    public void Resume()
+    {
+        Broken = false;
+        history.Office.Send(new ResumeCrane(id, _network.Now));
+    }
+
+    /// <summary>Makes for a job that it was not sent to.</summary>
+    public void TakeAFancyTo(Truck truck) => _whim = Broken || Slot == 0 ? null : truck;
+
+    public void Tick()
+    {
+        if (!Broken && _network.Tick >= _busyUntil && !_network.Fault(0.2))
+            Act();
+
+        // Positions are not sent again when lost, but the next one comes soon.
+        // A transfer's number says that the crane has left the rail, so it is not sent before.
+        var report = (LastPlace, Number: (_following?.Instruction.ToRow ?? Row.Id) == Row.Id ? _following?.Instruction.Number : null);
+        if ((report != _reported || _network.Tick % 8 == 0) && !_network.Fault(0.3))
+        {
+            _reported = report;
+            history.Office.SendOnce(new ReportPosition(id, _network.Now, LastPlace, report.Number));
+        }
+    }
+
+    private void Follow((Instruction Instruction, string Row) told)
+    {
+        if (!MayFollow.Contains(told) || _network.Fault(history.Deafness))
+            return;
+        _following = told;
+        MayFollow.RemoveAll(older => older.Instruction.Number < told.Instruction.Number);
+    }
+
+    private void Act()
+    {
+        var instruction = _following?.Instruction;
+        if (Lifting is { } truck)
+            EndLift(truck);
+        else if (_whim is not null)
+            Indulge(_whim);
+        else if (instruction is { Kind: InstructionKind.Transfer, ToRow: { } to } && to != Row.Id)
+            (Row, Slot, _busyUntil) = (history.Terminal.FindRow(to)!, 0, _network.Tick + _network.Random.Next(2, 9));
+        else if (instruction?.Slot is { } target && _following!.Value.Row == Row.Id && !MoveTowards(target) && Slot == target && instruction.JobId is { } job)
+            StartLift(history.Trucks[job]);
+    }
+
+    private void Indulge(Truck truck)
+    {
+        if (Row.Contains(truck.Place) && MoveTowards(Row.SlotOf(truck.Place)))
+            return;
+
+        // A driver finds the job on the cab's screen, and so sees the latest instruction too.
+        _whim = null;
+        if (truck.Place == LastPlace && history.Office.Rows[Row.Id].Jobs.Find(truck.Job)?.Place == truck.Place && StartLift(truck) && MayFollow.Count > 0)
+        {
+            _following = MayFollow[^1];
+            MayFollow.RemoveRange(0, MayFollow.Count - 1);
+        }
+    }
+
+    private bool MoveTowards(int target)
+    {
+        var from = Slot;
+        for (var moved = 0; moved < SlotsPerTick && Slot != target && history.LooksClear(this, Slot + Math.Sign(target - Slot)); moved++)
+        {
+            Slot += Math.Sign(target - Slot);
+            LastPlace = Row.PlaceOf(Slot);
+        }
+        return Slot != from;
+    }
+
+    // News of a move or a cancellation does not always reach the truck in time.
+    private bool StartLift(Truck truck)
+    {
+        var there = (truck.Place == LastPlace && !truck.Cancelled) || (Row.Contains(truck.Place) && _network.Fault(0.1));
+        if (!there || truck.Served || truck.LiftedBy is not null || truck.ArrivalTick > _network.Tick)
+            return false;
+
+        (Lifting, truck.LiftedBy, truck.LiftAcknowledged) = (truck, this, false);
+        var until = _busyUntil = _network.Tick + _network.Random.Next(1, 4);
+        history.Office.Send(new StartLift(truck.Job, _network.Now, id), refusal => truck.LiftAcknowledged |= refusal is null && Lifting == truck && until == _busyUntil);
+        return true;
+    }
+
+    private void EndLift(Truck truck)
+    {
+        truck.Served = !_network.Fault(0.15);
+        (Lifting, truck.LiftedBy, truck.LiftAcknowledged) = (null, null, false);
+        history.Office.Send(truck.Served ? new CompleteLift(truck.Job, _network.Now, id) : new AbortLift(truck.Job, _network.Now, id));
+    }
+}

@@ -1,0 +1,112 @@
+using YcActors.Yard.Layout;
+using YcActors.Yard.Rows;
+
+namespace YcActors.Yard.Tests.Histories;
+
+/// <summary>One small yard, drawn from a seed, through a spell of faults and then a calm in which all must come right.</summary>
+internal sealed class History
+{
+    private const int FaultyTicks = 50;
+    private const int CalmTicks = 400;
+
+    public History(int seed, Rules rules)
+    {
+        Network = new Network(seed);
+        var random = Network.Random;
+        (Network.Unreliability, Deafness, Wilful) = (Network.Any([0, 0.05, 0.2]), Network.Any([0, 0.3, 0.8]), random.Next(3) == 0);
+        Terminal = RandomTerminal(random);
+        Office = new Office(Terminal, Network, rules);
+        Drivers = [.. Terminal.Cranes.Select(crane => new Driver(crane.Id, Terminal.HomeRowOf(crane.Id)!, crane.Place.Slot, this))];
+    }
+
+    public Network Network { get; }
+
+    public Terminal Terminal { get; }
+
+    public Office Office { get; }
+
+    public Driver[] Drivers { get; }
+
+    public Dictionary<string, Truck> Trucks { get; } = [];
+
+    /// <summary>The chance that a driver overlooks an instruction, each time that it is shown.</summary>
+    public double Deafness { get; }
+
+    /// <summary>Whether drivers also drive off unbidden. Nothing can keep those apart, so they stop short of each other by eye.</summary>
+    public bool Wilful { get; }
+
+    /// <summary>The kinds of command that changed a row, and of instruction that were given.</summary>
+    public HashSet<string> Seen { get; } = [];
+
+    public void Run()
+    {
+        Office.Written += Check;
+        var mishaps = new Mishaps(this);
+        while (Network.Tick < FaultyTicks)
+        {
+            mishaps.Happen();
+            Tick();
+        }
+
+        Network.Faulty = false;
+        foreach (var driver in Drivers.Where(driver => driver.Broken && Network.Random.Next(3) > 0))
+            driver.Resume();
+        while (ProgressChecks.Unfinished(this) is var unfinished && (unfinished is not null || Network.Tick < FaultyTicks + 15))
+        {
+            Violation.Unless(Network.Tick < FaultyTicks + CalmTicks, "progress", unfinished!);
+            mishaps.SetStraight();
+            Tick();
+        }
+    }
+
+    public bool LooksClear(Driver driver, int slot) => !Wilful || !Array.Exists(Drivers, other => other != driver && other.Row == driver.Row && other.Slot == slot);
+
+    private void Check(RowState before, Command command, RowState after)
+    {
+        foreach (var crane in after.Cranes.Where(crane => crane.Instruction?.Number > (before.LastKnownCrane(crane.Id)?.LastInstructionNumber ?? 0)))
+            Drivers.Single(driver => driver.Id == crane.Id).Tell(crane.Instruction!, after.Id);
+        RailChecks.Check(this, before, after);
+        JobChecks.Check(this, before, command, after);
+        Seen.Add(command.GetType().Name);
+        Seen.UnionWith(after.Cranes.Select(crane => crane.Instruction?.Kind.ToString()).OfType<string>());
+    }
+
+    private void Tick()
+    {
+        foreach (var driver in Drivers)
+            driver.Tick();
+        Office.Tick();
+        Network.Advance();
+    }
+
+    private static Terminal RandomTerminal(Random random)
+    {
+        var separation = random.Next(1, 5);
+        Row[] rows = [.. "AB"[..random.Next(1, 3)].Select(row => new Row($"{row}", [new Block($"{row}1", random.Next(12, 28))]))];
+        var cranes = rows.SelectMany(row =>
+        {
+            var count = random.Next(row.Id == "A" ? 2 : 0, Math.Min(4, row.Slots / separation) + 1);
+            var slack = Enumerable.Range(0, count).Select(_ => random.Next(row.Slots - ((count - 1) * separation))).Order();
+            return slack.Select((spare, index) => new CraneStart($"{row.Id}C{index}", row.PlaceOf(1 + spare + (index * separation))));
+        });
+        return new Terminal([.. rows], [.. cranes])
+        {
+            SeparationSlots = separation,
+            Service = 2 * Network.TickLength,
+            RowTransfer = 5 * Network.TickLength,
+            Dispatch = new() { AbortHoldOff = 3 * Network.TickLength, OvertakeLimit = random.Next(2) == 0 ? null : 8 * Network.TickLength },
+        };
+    }
+}
+
+/// <summary>A checker's verdict. It names the guarantee that was broken.</summary>
+internal sealed class Violation(string guarantee, string detail) : Exception($"{guarantee}: {detail}")
+{
+    public string Guarantee => guarantee;
+
+    public static void Unless(bool holds, string guarantee, string detail)
+    {
+        if (!holds)
+            throw new Violation(guarantee, detail);
+    }
+}

@@ -1,0 +1,95 @@
+using YcActors.Yard.Cranes;
+using YcActors.Yard.Jobs;
+using YcActors.Yard.Layout;
+using YcActors.Yard.Rows;
+using YcActors.Yard.Zones;
+
+namespace YcActors.Yard.Tests.Histories;
+
+/// <summary>What the terminal system, the operators, the zone planner and bad luck do in one tick.</summary>
+internal sealed class Mishaps(History history)
+{
+    private readonly Network _network = history.Network;
+    private readonly Office _office = history.Office;
+
+    private Row AnyRow => _network.Any(history.Terminal.Rows);
+
+    private Driver AnyDriver => _network.Any(history.Drivers);
+
+    public void Happen()
+    {
+        if (_network.Fault(0.3))
+            Announce();
+        if (_network.Fault(0.1))
+            DrawZones(_office.Rows[AnyRow.Id]);
+        if (_network.Fault(0.03))
+            _office.SendOnce(new TransferCrane(AnyDriver.Id, _network.Now, AnyRow.Id));
+        if (AnyDriver is var unlucky && _network.Fault(unlucky.Broken ? 0.4 : 0.05))
+            (unlucky.Broken ? unlucky.Resume : (Action)unlucky.BreakDown)();
+        if (history.Trucks.Values.Where(truck => truck is { IsWanted: true, LiftedBy: null }).ToList() is [_, ..] waiting)
+            Trouble(_network.Any(waiting));
+    }
+
+    /// <summary>A move or a cancellation that crossed with a lift was refused, so the terminal system sends it again.</summary>
+    public void SetStraight()
+    {
+        foreach (var job in _office.Rows.Values.SelectMany(row => row.Jobs))
+        {
+            if (history.Trucks[job.Id] is { Served: false, LiftedBy: null } truck && (truck.Cancelled || truck.Place != job.Place))
+                _office.SendOnce(truck.Cancelled ? new CancelJob(job.Id, _network.Now) : new AnnounceJob(job.Id, _network.Now, truck.Place));
+        }
+    }
+
+    private void Trouble(Truck truck)
+    {
+        if (_network.Fault(0.1))
+        {
+            truck.Place = AnyPlace();
+            _office.Send(new AnnounceJob(truck.Job, _network.Now, truck.Place));
+        }
+        else if (_network.Fault(0.04))
+        {
+            truck.Cancelled = true;
+            _office.Send(new CancelJob(truck.Job, _network.Now));
+        }
+        else if (_network.Fault(0.1))
+        {
+            _office.SendOnce(new PinJob(AnyDriver.Id, _network.Now, truck.Job));
+        }
+        else if (history.Wilful && _network.Fault(0.15))
+        {
+            AnyDriver.TakeAFancyTo(truck);
+        }
+    }
+
+    private void Announce()
+    {
+        var after = history.Trucks.Count > 0 && _network.Fault(0.15) ? _network.Any([.. history.Trucks.Keys]) : null;
+        var (id, lead) = ($"J{history.Trucks.Count}", _network.Random.Next(10));
+        var truck = history.Trucks[id] = new Truck(id, AnyPlace(), _network.Tick + lead, after);
+        _office.Send(new AnnounceJob(id, _network.Now, truck.Place)
+        {
+            Arrival = _network.Now + (_network.Random.Next(2 * lead) * Network.TickLength),
+            After = after,
+        });
+        _network.After(lead, () => _office.Send(new MarkArrived(id, _network.Now)));
+    }
+
+    // Zones are drawn from what the row was a while ago: now by the planner's rules, now at random.
+    private void DrawZones(RowState row)
+    {
+        var slots = history.Terminal.FindRow(row.Id)!.Slots;
+        int[] cuts = [0, .. row.Cranes.Skip(1).Select(_ => _network.Random.Next(slots + 1)).Order(), slots];
+        var draw = new DrawZones(_network.Fault(0.3)
+            ? Redrawing.Decide(history.Terminal, row, _network.Now).Zones
+            : [.. row.Cranes.Select((crane, index) => new CraneZone(crane.Id, new Stretch(cuts[index] + 1, cuts[index + 1])))]);
+        _network.Post(() => Violation.Unless(
+            draw.Zones.IsEmpty || _office.Apply(row.Id, draw)?.Kind != RefusalKind.Invalid, "zones", $"these do not cover the row: {string.Join(", ", draw.Zones)}"));
+    }
+
+    private Place AnyPlace()
+    {
+        var row = AnyRow;
+        return row.PlaceOf(_network.Random.Next(1, row.Slots + 1));
+    }
+}

@@ -1,0 +1,52 @@
+using YcActors.Yard.Jobs;
+
+namespace YcActors.Yard.Tests.Histories;
+
+/// <summary>Once the faults stop, every job that a crane could really get to is served, and the dispatcher's books agree with the yard.</summary>
+internal static class ProgressChecks
+{
+    /// <summary>Something that has yet to happen, or null when all is done.</summary>
+    public static string? Unfinished(History history)
+    {
+        var rows = history.Office.Rows.Values;
+        foreach (var truck in history.Trucks.Values)
+        {
+            var open = rows.Select(row => row.Jobs.Find(truck.Job)).OfType<YardJob>().SingleOrDefault();
+            var fault = truck switch
+            {
+                { LiftedBy.Broken: true } => null,
+                { IsWanted: false } => open is null ? null : "was served or cancelled, but is still open",
+                _ when open is null => "is lost",
+                _ when open.AwaitsPredecessor && rows.Any(row => row.Jobs.Find(open.After) is not null) => null,
+                _ when IsReachable(history, truck) => $"can be reached but is not served: {open.Deferral?.Reason}",
+                _ => open.Deferral?.Kind == DeferralKind.Blocked ? null : "cannot be reached, and is not shown as blocked",
+            };
+            if (fault is not null)
+                return $"{truck.Job} {fault}";
+        }
+
+        return rows.Sum(row => row.Cranes.Length) == history.Drivers.Length ? null : "a crane is in no row, or in two";
+    }
+
+    // Some working crane can stand at the slot, with its working neighbours packed against the row's ends or the nearest broken cranes.
+    private static bool IsReachable(History history, Truck truck)
+    {
+        var (row, apart) = (history.Terminal.RowOfBlock(truck.Place.Block)!, history.Terminal.SeparationSlots);
+
+        // One that broke down before it could say that it had left counts as standing where it last did.
+        var inOrder = history.Office.Rows[row.Id].Cranes
+            .Select(crane => history.Drivers.Single(driver => driver.Id == crane.Id))
+            .Select(driver => (driver.Broken, Slot: driver.Row == row ? driver.Slot : row.Contains(driver.LastPlace) ? row.SlotOf(driver.LastPlace) : 0))
+            .ToList();
+        var slot = row.SlotOf(truck.Place);
+        return inOrder.Where((crane, index) =>
+        {
+            var (before, beyond) = (inOrder[..index].Where(other => other.Slot > 0).Reverse().ToList(), inOrder[(index + 1)..]);
+            var first = before.Find(other => other.Broken) is (true, var wall) ? wall + apart : 1;
+            var last = beyond.Find(other => other.Broken) is (true, var end) ? end - apart : row.Slots;
+            return !crane.Broken
+                && slot >= first + (apart * before.TakeWhile(other => !other.Broken).Count())
+                && slot <= last - (apart * beyond.TakeWhile(other => !other.Broken).Count());
+        }).Any();
+    }
+}
