@@ -24,6 +24,9 @@ internal sealed class EventIngest(Dispatcher dispatcher, Admission admission)
 {
     private const int MostSideBySide = 32;
 
+    // Few fixes cause a write, so this many take the same room.
+    private const int MostFixesSideBySide = 256;
+
     private static readonly Counter<long> Events = DispatchMetrics.Meter.CreateCounter<long>("events_total", description: "Events received, by outcome.");
 
     /// <summary>Ends once every accepted event is durable. If it throws, any of them may have been applied, and all can be sent again.</summary>
@@ -31,9 +34,22 @@ internal sealed class EventIngest(Dispatcher dispatcher, Admission admission)
     {
         var width = Math.Clamp(events.Count, 1, MostSideBySide);
         using var room = admission.Enter(width);
-        if (events is [var only])
-            return [await Apply(only)];
+        return events is [var only] ? [await Apply(only)]
+            : events.All(next => next.Command is LocateVehicle) ? await ApplyFixes(events)
+            : await ApplyInTurns(events, width);
+    }
 
+    // A fix takes one step, to its vehicle's mailbox, so sending fixes in order is all the order that they need.
+    private async Task<EventResult[]> ApplyFixes(IReadOnlyList<YardEvent> fixes)
+    {
+        var results = new List<EventResult>(fixes.Count);
+        foreach (var some in fixes.Chunk(MostFixesSideBySide))
+            results.AddRange(await Task.WhenAll(some.Select(Apply)));
+        return [.. results];
+    }
+
+    private async Task<EventResult[]> ApplyInTurns(IReadOnlyList<YardEvent> events, int width)
+    {
         using var lanes = new SemaphoreSlim(width);
         var failed = new TaskCompletionSource();
         var latest = new Dictionary<(string Kind, string Id), Task>();

@@ -17,7 +17,7 @@ internal static class EventRoutes
 
     public static async Task<byte[]> ReadBody(this HttpRequest request)
     {
-        using var body = new MemoryStream();
+        using var body = new MemoryStream((int)Math.Min(request.ContentLength ?? 0, 64 << 10));
         await request.Body.CopyToAsync(body, request.HttpContext.RequestAborted);
         return body.ToArray();
     }

@@ -52,6 +52,10 @@ internal sealed record Itinerary(ImmutableArray<VehicleJob> Jobs, GatePass? Pass
     /// <summary>The open jobs in the order in which the vehicle is expected to drive to them.</summary>
     public List<VehicleJob> Ahead()
     {
+        // Every fix asks, and most vehicles have one job.
+        if (Jobs is [{ IsOpen: true } only])
+            return [only];
+
         var left = Jobs.Where(job => job.IsOpen).OrderBy(job => job.Booked ?? DateTimeOffset.MaxValue).ToList();
         var ahead = new List<VehicleJob>(left.Count);
         while (left.Count > 0)
