@@ -13,11 +13,11 @@ internal static class LoadBenchmark
             AllowMultipleArgumentsPerToken = true,
             DefaultValueFactory = _ => [1, 10],
         };
-        var steadySeconds = Seconds(30);
+        var steadySeconds = Seconds(20);
         var steady = new Command("steady", "From event to new plan, and memory, under a steady load.") { scales, steadySeconds };
         steady.SetAction((parse, _) => SteadyBenchmark.Run(parse.GetRequiredValue(scales), TimeSpan.FromSeconds(parse.GetValue(steadySeconds))));
 
-        var durableSeconds = Seconds(8);
+        var durableSeconds = Seconds(5);
         var durable = new Command("durable", "Durable events a second against the bare journal, and overload.") { durableSeconds };
         durable.SetAction((parse, _) => DurableBenchmark.Run(TimeSpan.FromSeconds(parse.GetValue(durableSeconds))));
         return new Command("load", "The running dispatcher under load.") { steady, durable };

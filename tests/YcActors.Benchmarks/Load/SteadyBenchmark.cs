@@ -5,7 +5,7 @@ namespace YcActors.Benchmarks.Load;
 /// <summary>From event to new plan under a steady load, at multiples of a terminal of 100 cranes.</summary>
 internal static class SteadyBenchmark
 {
-    private static readonly TimeSpan WarmUp = TimeSpan.FromSeconds(15);
+    private static readonly TimeSpan WarmUp = TimeSpan.FromSeconds(10);
 
     public static async Task Run(IEnumerable<int> scales, TimeSpan time)
     {

@@ -82,7 +82,7 @@ internal sealed class SteadyTraffic
         if (tick % TicksBetweenProbes == 0)
         {
             var (round, probe) = Math.DivRem(_probed++, _probes.Length);
-            fixes.Add(_probes[probe].FixAt(metresToGo: round % 2 == 0 ? 400 : 600));
+            fixes.Add(_probes[probe].FixAt(metresToGo: 400 + (120 * (round % 3))));
             watch.Await(_probes[probe].JobId, due, isFix: true);
         }
 
