@@ -1,8 +1,10 @@
 using System.Collections.Immutable;
 using System.Diagnostics;
+using System.Diagnostics.Metrics;
 using Akka.Actor;
 using YcActors.Actors.Cranes;
 using YcActors.Actors.Entities;
+using YcActors.Actors.Hosting;
 using YcActors.Scheduling;
 using YcActors.Scheduling.Zones;
 using YcActors.Yard.Layout;
@@ -34,6 +36,9 @@ internal sealed class ZoneWorker : ReceiveActor
 {
     public const string Name = "zone-worker";
 
+    private static readonly Counter<long> Searches =
+        DispatchMetrics.Meter.CreateCounter<long>("zone_searches_total", description: "Candidate zones that this node has searched for the planner.");
+
     public ZoneWorker(Terminal terminal, SearchThreads threads) => Receive<PriceZone>(question =>
     {
         var (planner, asked) = (Sender, Stopwatch.GetTimestamp());
@@ -53,9 +58,13 @@ internal sealed class ZoneWorker : ReceiveActor
 
                 // Searches are short, so one that gave way starts again, and a price does not depend on the cranes' timing.
                 if (gaveWay)
+                {
                     threads.RunLast(Search);
-                else
-                    planner.Tell(price, ActorRefs.NoSender);
+                    return;
+                }
+
+                Searches.Add(1);
+                planner.Tell(price, ActorRefs.NoSender);
             }
             catch (Exception cause)
             {

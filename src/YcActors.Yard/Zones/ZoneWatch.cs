@@ -22,34 +22,29 @@ internal enum ZoneCause
 
 /// <summary>One row as it was when its zones were last planned, which says when they are due again.</summary>
 /// <param name="Working">The cranes that were in service.</param>
-internal sealed record ZoneWatch(DateTimeOffset PlannedAt, ImmutableArray<string> Working)
+/// <param name="Cranes">How many it had, in service or not.</param>
+internal sealed record ZoneWatch(DateTimeOffset PlannedAt, ImmutableArray<string> Working, int Cranes)
 {
     /// <summary>Drift that no split can cure is not looked into more often than this.</summary>
     private static readonly TimeSpan Rest = TimeSpan.FromSeconds(30);
 
-    public static ZoneWatch Of(RowState row, DateTimeOffset now) => new(now, WorkingIn(row, now));
+    public static ZoneWatch Of(RowState row, DateTimeOffset now) => new(now, [.. WorkingIn(row, now)], row.Cranes.Length);
 
     /// <summary>A row that was never planned has equal lengths, which suit it while its cranes are those of the terminal file.</summary>
     public static ZoneWatch AtFirst(Terminal terminal, string row, DateTimeOffset now) => Of(RowRules.Open(terminal, row, now), now);
 
-    private static ImmutableArray<string> WorkingIn(RowState row, DateTimeOffset now) =>
-        [.. row.Cranes.Where(crane => crane.IsInService(now)).Select(crane => crane.Id)];
-
-    public static TimeSpan MeanWait(CranePlan? plan) =>
-        plan is { Sequence.IsEmpty: false } ? TimeSpan.FromSeconds(plan.Sequence.Average(lift => (lift.Start - lift.Arrival).TotalSeconds)) : TimeSpan.Zero;
-
-    /// <summary>Whether the cranes' mean waits differ by more than half a lift.</summary>
-    public static bool HaveDrifted(Terminal terminal, IReadOnlyCollection<TimeSpan> meanWaits) =>
-        meanWaits.Count > 1 && meanWaits.Max() - meanWaits.Min() > terminal.Service / 2;
-
-    public ZoneCause? Due(Terminal terminal, RowState row, Func<string, CranePlan?> planOf, DateTimeOffset now) =>
-        Due(terminal, WorkingIn(row, now), crane => MeanWait(planOf(crane)), now);
-
-    public ZoneCause? Due(Terminal terminal, ImmutableArray<string> working, Func<string, TimeSpan> meanWaitOf, DateTimeOffset now) => (now - PlannedAt) switch
+    public ZoneCause? Due(Terminal terminal, RowState row, Func<string, CranePlan?> planOf, DateTimeOffset now) => (now - PlannedAt) switch
     {
-        _ when !working.SequenceEqual(Working) => ZoneCause.Cranes,
+        _ when row.Cranes.Length != Cranes || !WorkingIn(row, now).SequenceEqual(Working) => ZoneCause.Cranes,
         var since when since >= terminal.Dispatch.ZoneWindow => ZoneCause.Window,
-        var since when since >= Rest && HaveDrifted(terminal, [.. working.Select(meanWaitOf)]) => ZoneCause.Drift,
+        var since when since >= Rest && HaveDrifted(terminal, [.. Working.Select(crane => MeanWait(planOf(crane)))]) => ZoneCause.Drift,
         _ => null,
     };
+
+    private static IEnumerable<string> WorkingIn(RowState row, DateTimeOffset now) => row.Cranes.Where(crane => crane.IsInService(now)).Select(crane => crane.Id);
+
+    private static TimeSpan MeanWait(CranePlan? plan) =>
+        plan is { Sequence.IsEmpty: false } ? TimeSpan.FromSeconds(plan.Sequence.Average(lift => (lift.Start - lift.Arrival).TotalSeconds)) : TimeSpan.Zero;
+
+    private static bool HaveDrifted(Terminal terminal, TimeSpan[] meanWaits) => meanWaits.Length > 1 && meanWaits.Max() - meanWaits.Min() > terminal.Service / 2;
 }

@@ -1,3 +1,4 @@
+using YcActors.Scheduling.Zones;
 using YcActors.Yard.Cranes;
 using YcActors.Yard.Jobs;
 using YcActors.Yard.Layout;
@@ -24,6 +25,8 @@ internal sealed class Mishaps(History history)
             DrawZones(_office.Rows[AnyRow.Id]);
         if (_network.Fault(0.03))
             _office.SendOnce(new TransferCrane(AnyDriver.Id, _network.Now, AnyRow.Id));
+        if (_network.Fault(0.03))
+            FollowAdvice();
         if (AnyDriver is var unlucky && _network.Fault(unlucky.Broken ? 0.4 : 0.05))
             (unlucky.Broken ? unlucky.Resume : (Action)unlucky.BreakDown)();
         if (history.Trucks.Values.Where(truck => truck is { IsWanted: true, LiftedBy: null }).ToList() is [_, ..] waiting)
@@ -66,7 +69,7 @@ internal sealed class Mishaps(History history)
     {
         var after = history.Trucks.Count > 0 && _network.Fault(0.15) ? _network.Any([.. history.Trucks.Keys]) : null;
         var (id, lead) = ($"J{history.Trucks.Count}", _network.Random.Next(10));
-        var truck = history.Trucks[id] = new Truck(id, AnyPlace(), _network.Tick + lead, after);
+        var truck = history.Trucks[id] = new Truck(id, AnyPlace(), _network.Tick + lead);
         _office.Send(new AnnounceJob(id, _network.Now, truck.Place)
         {
             Arrival = _network.Now + (_network.Random.Next(2 * lead) * Network.TickLength),
@@ -85,6 +88,16 @@ internal sealed class Mishaps(History history)
             : [.. row.Cranes.Select((crane, index) => new CraneZone(crane.Id, new Stretch(cuts[index] + 1, cuts[index + 1])))]);
         _network.Post(() => Violation.Unless(
             draw.Zones.IsEmpty || _office.Apply(row.Id, draw)?.Kind != RefusalKind.Invalid, "zones", $"these do not cover the row: {string.Join(", ", draw.Zones)}"));
+    }
+
+    private void FollowAdvice()
+    {
+        var briefs = _office.Rows.Values.Select(row => ZoneBrief.Of(history.Terminal, row, _network.Now)).ToList();
+        foreach (var advice in Transfers.Advise(history.Terminal, briefs, [], Candidate.SearchHere(), Redrawing.Budget(briefs.Count)))
+        {
+            Violation.Unless(double.IsFinite(advice.Saving) && advice.Saving > 0, "transfers", $"{advice} saves nothing that can be shown");
+            _office.SendOnce(new TransferCrane(advice.CraneId, _network.Now, advice.ToRow));
+        }
     }
 
     private Place AnyPlace()

@@ -19,8 +19,6 @@ internal sealed class Network(int seed)
     /// <summary>The share of messages that meet each kind of fault.</summary>
     public double Unreliability { get; set; }
 
-    public bool IsQuiet => _underWay.Count == 0;
-
     /// <summary>Every reading is a little later than the last, so no two events share a time.</summary>
     public DateTimeOffset Now => Dawn + (Tick * TickLength) + TimeSpan.FromMilliseconds(++_moments);
 

@@ -3,13 +3,11 @@ using YcActors.Yard.Layout;
 namespace YcActors.Yard.Tests.Histories;
 
 /// <summary>A job as it really is, whatever the dispatcher has heard.</summary>
-internal sealed class Truck(string job, Place place, int arrivalTick, string? after)
+internal sealed class Truck(string job, Place place, int arrivalTick)
 {
     public string Job => job;
 
     public int ArrivalTick => arrivalTick;
-
-    public string? After => after;
 
     public Place Place { get; set; } = place;
 

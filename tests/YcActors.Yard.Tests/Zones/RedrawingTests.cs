@@ -59,6 +59,20 @@ public sealed class RedrawingTests
         Assert.Null(watch.Due(row.Terminal, row.State, _ => plan, At(30)));
     }
 
+    [Fact]
+    public void A_row_is_due_when_a_crane_is_sent_away_and_again_when_it_has_gone()
+    {
+        var row = new RowUnderTest(10, 40, 60);
+        Action[] steps = [() => row.Do(new TransferCrane("YC2", At(0), "B")), () => row.Report("YC2", slot: 40)];
+
+        Assert.All(steps, step =>
+        {
+            var watch = ZoneWatch.Of(row.State, At(0));
+            step();
+            Assert.Equal(ZoneCause.Cranes, watch.Due(row.Terminal, row.State, _ => null, At(0)));
+        });
+    }
+
     private static ZoneDecision Decide(RowUnderTest row)
     {
         var decision = Redrawing.Decide(row.Terminal, row.State, At(row.Now));

@@ -63,5 +63,5 @@ public sealed class ZoneLogTests
     }
 
     private static LoggedDecision Decision(string row, int seconds, bool adopt) => LoggedDecision.Of(
-        Terminal.FindRow(row)!, new ZoneDecision(row, adopt, [new("YC1", new Stretch(1, 36))], 100, 50, Proven: true), new ZoneWatch(At(seconds), []), ZoneCause.Drift);
+        Terminal.FindRow(row)!, new ZoneDecision(row, adopt, [new("YC1", new Stretch(1, 36))], 100, 50, Proven: true), new ZoneWatch(At(seconds), [], 0), ZoneCause.Drift);
 }
