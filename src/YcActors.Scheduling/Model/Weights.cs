@@ -18,5 +18,5 @@ internal static class Weights
 
     private static long Thousandths(double value) => (long)Math.Round(value * 1000);
 
-    private static long Gcd(long a, long b) => b == 0 || a == b ? a : Gcd(b, a % b);
+    public static long Gcd(long a, long b) => b == 0 || a == b ? a : Gcd(b, a % b);
 }

@@ -1,17 +1,18 @@
 using System.Runtime.CompilerServices;
 using YcActors.Scheduling.Model;
+using YcActors.Scheduling.Rewards;
 using YcActors.Scheduling.Search;
 
 namespace YcActors.Scheduling.Rbta;
 
-/// <summary>A job that may go next, and when it would start.</summary>
-internal readonly record struct Choice(int Job, long Start);
+/// <summary>A job that may go next, when it would start, and a cost that no order going on so can beat.</summary>
+internal readonly record struct Choice(int Job, long Start, long Estimate);
 
 /// <summary>
 /// Lists the jobs worth trying next. A job is left out only for a rival that is still on the list, and only if every
 /// order that starts with the job can be turned into one that starts with the rival and costs no more. So the list
-/// always holds the first job of some best order. Both rules move the rival forward, which no precedence forbids,
-/// since the rival is allowed now.
+/// always holds the first job of some best order, if that costs less than the ceiling. Both rules move the rival
+/// forward, which no precedence forbids, since the rival is allowed now.
 /// </summary>
 internal sealed class Branching
 {
@@ -37,20 +38,32 @@ internal sealed class Branching
 
     /// <summary>The list lasts until the next call. If the budget runs out meanwhile, it is incomplete.</summary>
     [MethodImpl(Jit.Hot)]
-    public ReadOnlySpan<Choice> From(JobSet open, in Crane crane, in Backlog backlog)
+    public ReadOnlySpan<Choice> From(JobSet open, in Crane crane, in Backlog backlog, long ceiling, RewardBound? bound)
     {
         // Without pre-gantry, a job can be worth keeping back as the only way to move toward a vehicle yet to come.
         var mayInsert = _problem.PreGantry || crane.Free >= backlog.BusyFrom;
         var (count, reach, hopeless) = (0, _lifts[open.First].Reach, long.MaxValue);
+        long waited = 0, waiting = 0, since = 0, rewards = bound?.RewardsOf(open) ?? 0;
         foreach (var job in open)
         {
             ref readonly var lift = ref _lifts[job];
-            if (job >= reach || lift.Arrival >= hopeless || !_budget.Work(1 + 2 * count))
+            if (job >= reach || lift.Arrival >= hopeless)
+                break;
+
+            // The vehicles that came before this one would wait at least until it comes.
+            (waited, waiting, since) = (waited + waiting * (lift.Arrival - since), waiting + lift.Weight, lift.Arrival);
+            if (crane.Cost + waited >= ceiling)
                 break;
             if (lift.After >= 0 && open.Has(lift.After))
                 continue;
 
-            var choice = new Choice(job, _problem.StartOf(lift, crane.Free, crane.Place));
+            var start = _problem.StartOf(lift, crane.Free, crane.Place);
+            var choice = new Choice(job, start, crane.Cost + (bound?.Of(open, rewards, job, start) ?? 0));
+            if (choice.Estimate >= ceiling)
+                continue;
+            if (!_budget.Work(1 + 2 * count))
+                break;
+
             var rival = 0;
             while (rival < count && !Beats(_choices[rival], choice, open, backlog.Slope, mayInsert))
                 rival++;
@@ -80,7 +93,7 @@ internal sealed class Branching
     // The jobs behind its old place get its service time back, so they start later by `spill` at most. The rival
     // gains at least the service of every job that it jumps. With no delay this is "leave no idle gap"; for jobs of
     // equal weight and service it is "never gantry past a waiting vehicle".
-    [MethodImpl(Jit.Hot)]
+    [MethodImpl(Jit.Inline)]
     private bool FitsAhead(Choice rival, Choice choice, JobSet open, long openSlope)
     {
         ref readonly Lift early = ref _lifts[rival.Job], jumped = ref _lifts[choice.Job];
@@ -90,20 +103,24 @@ internal sealed class Branching
         var wayBack = _shortcut == 0 ? _problem.Travel(jumped.Place, early.Place) : 0;
         var certainLoss = own * jumped.Slope + spill * (openSlope - early.Slope);
         var spare = early.Weight * (choice.Start + jumped.Service + wayBack - rival.Start) - certainLoss;
-        if (spare < 0)
-            return false;
-        if (own * _keenestSlope <= early.Weight * _keenestService)
-            return true;
+        return spare >= 0 && (own * _keenestSlope <= early.Weight * _keenestService || CoversLosses(rival, choice, open, openSlope, own, certainLoss, spare));
+    }
 
-        // Some jobs lose more by being jumped than the rival gains from their service. Whichever is the last to arrive
-        // of those jumped, either the spare gain covers all such losses up to it, or the rival's gain from not waiting
-        // for that arrival covers the delay to every job up to it.
+    // Some jobs lose more by being jumped than the rival gains from their service. Whichever is the last to arrive
+    // of those jumped, either the spare gain covers all such losses up to it, or the rival's gain from not waiting
+    // for that arrival covers the delay to every job up to it.
+    [MethodImpl(Jit.Hot)]
+    private bool CoversLosses(Choice rival, Choice choice, JobSet open, long openSlope, long own, long certainLoss, long spare)
+    {
+        ref readonly var early = ref _lifts[rival.Job];
         long shortfall = 0, wholeLoss = certainLoss;
         foreach (var job in open)
         {
             if (job == rival.Job || job == choice.Job)
                 continue;
             ref readonly var lift = ref _lifts[job];
+            if (early.Weight * (lift.Arrival - rival.Start) >= certainLoss + own * openSlope)
+                return true;
             shortfall += Branchless.Positive(own * lift.Slope - early.Weight * lift.Service);
             wholeLoss += own * lift.Slope;
             if (!_budget.Work(1) || (shortfall > spare && wholeLoss > early.Weight * (lift.Arrival + lift.Service - rival.Start)))

@@ -12,6 +12,8 @@ internal sealed class DepthFirst(StateTable table, Budget budget, Action<Period>
 {
     private const short Backtrack = -1;
 
+    private static readonly int MostPending = (Solver.MaxJobs + 1) * (Solver.MaxJobs + 2) / 2;
+
     // For each job on the path, a mark and then the jobs still to try after it, the most promising on top.
     private short[] _pending = [];
     private int _count;
@@ -53,7 +55,7 @@ internal sealed class DepthFirst(StateTable table, Budget budget, Action<Period>
     private void Expand(Period period, JobSet open, int depth)
     {
         var jobsLeft = period.Problem.Count - depth;
-        Growth.Ensure(ref _pending, _count + 1 + jobsLeft);
+        Growth.Ensure(ref _pending, _count + 1 + jobsLeft, MostPending);
         _pending[_count++] = Backtrack;
         if (jobsLeft == 0)
             return;

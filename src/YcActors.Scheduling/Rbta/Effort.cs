@@ -20,4 +20,7 @@ internal readonly record struct Effort(int BeamWidth, long Steps)
         _ when BeamWidth < widest => new(Math.Min(widest, BeamWidth * (improved ? 4 : 32)), 0),
         _ => new(0, StepsOfLongSearch),
     };
+
+    /// <summary>The beam to go on with under a stronger bound.</summary>
+    public Effort Narrowed() => new(Math.Max(NarrowestBeam, BeamWidth / 4), 0);
 }

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using YcActors.Scheduling.Model;
+using YcActors.Scheduling.Rewards;
 using YcActors.Scheduling.Search;
 
 namespace YcActors.Scheduling.Rbta;
@@ -7,13 +8,15 @@ namespace YcActors.Scheduling.Rbta;
 /// <summary>
 /// The default search. It cuts the window into periods and goes round the unproven ones with ever more effort: a short
 /// depth-first search, then wider and wider beams, and when memory allows none wider, depth first again for ever longer.
-/// Local search gets a share of the time throughout. Effort is counted in steps, so every run is the same.
+/// A period that resists the first beams gets a stronger bound, and local search has a share of the time throughout.
+/// Effort is counted in steps, so every run is the same.
 /// </summary>
 internal sealed class Engine(Incumbent best, Budget budget, SearchOptions options)
 {
     private const long StepsBetweenLocalSearches = 200_000;
 
     private readonly StateTable _table = new();
+    private Walks? _walks;
     private Periods _periods = null!;
     private long _lastReport;
     private long _lastLocalSearch;
@@ -48,12 +51,29 @@ internal sealed class Engine(Incumbent best, Budget budget, SearchOptions option
     {
         // Local search is no use to a period that is proven in a moment.
         _lastLocalSearch = Math.Max(_lastLocalSearch, budget.Steps - StepsBetweenLocalSearches / 2);
-        var (effort, cost) = (period.Effort, period.Cost);
+        period.RewardBound?.Tighten();
+        var (effort, cost, steps) = (period.Effort, period.Cost, budget.Steps);
+        if (period.Proven)
+            return;
         if (effort.BeamWidth > 0)
             Beam.Run(period, effort.BeamWidth);
         else
             DepthFirst.Run(period, effort.Steps);
         period.Effort = effort.Next(Layer.Widest(period), improved: period.Cost < cost);
+        if (effort.BeamWidth > 0 && period.RewardBound is null && !period.Proven)
+            WeighRewards(period, effort, budget.Steps - steps);
+    }
+
+    // Rewards take long to find, and most periods are proven sooner. So beams first get as long as the rewards would take.
+    private void WeighRewards(Period period, Effort last, long steps)
+    {
+        if (TimeGrid.For(period.Problem, period.Order) is not { } grid)
+            return;
+        var width = RewardBound.StepsFor(period.Problem.Count, grid) * last.BeamWidth / Math.Max(1, steps);
+        if (width < 3 * last.BeamWidth || period.Effort.BeamWidth == 0)
+            (period.RewardBound, period.Effort) = (new(period, grid, _walks ??= new(), budget, Pause), last.Narrowed());
+        else if (width < period.Effort.BeamWidth)
+            period.Effort = last with { BeamWidth = (int)width };
     }
 
     // While it leads, the share grows with the period, as the hope of a proof fades: two thirds of the time at 100 jobs.

@@ -8,12 +8,13 @@ namespace YcActors.Scheduling.Rbta;
 internal readonly record struct Child(int Job, Crane Crane, long Estimate);
 
 /// <summary>Applies a period's rules and bound to one state after another. It holds scratch space, so each thread needs its own.</summary>
-internal sealed class Expander(Problem problem, ReadOnlySpan<int> order, long shortcut, Budget budget)
+internal sealed class Expander(Period period, long shortcut, Budget budget)
 {
-    private readonly Branching _branching = new(problem, shortcut, budget);
+    private readonly Lift[] _lifts = period.Problem.Lifts;
+    private readonly Branching _branching = new(period.Problem, shortcut, budget);
     private Child[] _children = [];
 
-    public QueueBound Bound { get; } = new(problem, order);
+    public QueueBound Bound { get; } = new(period.Problem, period.Order);
 
     /// <summary>That of the state last expanded.</summary>
     public Backlog Backlog { get; private set; }
@@ -27,18 +28,18 @@ internal sealed class Expander(Problem problem, ReadOnlySpan<int> order, long sh
     {
         if (!budget.Visit(jobsLeft))
             return [];
-        var backlog = Backlog = Backlog.Of(problem.Lifts, open, crane.Free);
-        var choices = _branching.From(open, crane, backlog);
+        var backlog = Backlog = Backlog.Of(_lifts, open, crane.Free);
+        var choices = _branching.From(open, crane, backlog, ceiling, period.RewardBound);
         Growth.Ensure(ref _children, choices.Length);
         var count = 0;
-        foreach (var (job, start) in choices)
+        foreach (var (job, start, byRewards) in choices)
         {
-            ref readonly var lift = ref problem.Lifts[job];
+            ref readonly var lift = ref _lifts[job];
             var next = crane.After(lift, start);
             open.Remove(job);
             if (!seen.Beats(open, next, backlog.Without(lift, crane.Free)) && budget.Work(2 * jobsLeft))
             {
-                var estimate = next.Cost + Bound.Of(open, next);
+                var estimate = Math.Max(byRewards, next.Cost + Bound.Of(open, next));
                 if (estimate < ceiling)
                     _children[count++] = new(job, next, estimate);
             }

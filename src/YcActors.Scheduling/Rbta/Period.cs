@@ -1,5 +1,6 @@
 using YcActors.Scheduling.LocalSearch;
 using YcActors.Scheduling.Model;
+using YcActors.Scheduling.Rewards;
 using YcActors.Scheduling.Search;
 
 namespace YcActors.Scheduling.Rbta;
@@ -34,6 +35,9 @@ internal sealed class Period : BestOrder
     /// <summary>Whether the present order was found by local search.</summary>
     public bool LocalSearchLeads { get; set; }
 
+    /// <summary>Null until the period has proved hard.</summary>
+    public RewardBound? RewardBound { get; set; }
+
     public int Words => JobSet.WordsFor(Problem.Count);
 
     public Dominance Dominance { get; }
@@ -42,7 +46,7 @@ internal sealed class Period : BestOrder
 
     public IteratedDescent LocalSearch => field ??= new(Problem, _setting.Budget, _setting.Seed);
 
-    public Expander NewExpander(Budget budget) => new(Problem, Order, _setting.Shortcut, budget);
+    public Expander NewExpander(Budget budget) => new(this, _setting.Shortcut, budget);
 
     protected override void Improved()
     {

@@ -1,16 +1,13 @@
-using YcActors.Scheduling.Model;
 using YcActors.Scheduling.Rbta;
 using YcActors.Scheduling.Search;
 using YcActors.Scheduling.Tests.Support;
+using static YcActors.Scheduling.Tests.Support.Parts;
 
 namespace YcActors.Scheduling.Tests.Rbta;
 
 /// <summary>Each search on its own, from a poor order, so that no good first answer can hide a rule that prunes too much.</summary>
 public sealed class PruningTests
 {
-    // YC_PROPERTY_SEEDS=200 makes these tests a long hunt after a change to a rule.
-    private static readonly int Seeds = int.TryParse(Environment.GetEnvironmentVariable("YC_PROPERTY_SEEDS"), out var seeds) ? seeds : 3;
-
     [Fact]
     public void Every_search_agrees_with_brute_force_under_every_combination_of_options()
     {
@@ -112,25 +109,4 @@ public sealed class PruningTests
             period.LocalSearch.Improve(period, steps: 1_000_000);
         }
     });
-
-    private static Plan Alone(Window window, Action<Period, Budget> search)
-    {
-        var (prepared, budget) = (new PreparedWindow(window), new Budget(StopRule.Never));
-        var setting = new Setting(prepared.Problem, budget, Shortcut.Greatest(prepared.Problem, budget), Seed: 0, () => { });
-        var period = new Period(setting, from: 0, Orders.Repair(prepared, window.Jobs.Select(job => job.Id)));
-        search(period, budget);
-        return prepared.ToPlan(period.Order, period.LowerBound, budget.Nodes);
-    }
-
-    private static void AssertProven(string label, Window window, decimal least, Plan plan)
-    {
-        BruteForce.AssertSound(window, plan);
-        Assert.Equal((label, least, true), (label, (decimal)plan.Cost, plan.Optimal));
-    }
-
-    private static void AssertBrackets(string label, Window window, decimal least, Plan plan)
-    {
-        BruteForce.AssertSound(window, plan);
-        Assert.True((decimal)plan.LowerBound <= least, $"{label}: the bound {plan.LowerBound} is above the least cost, {least}");
-    }
 }
