@@ -1,6 +1,5 @@
 using Akka.Actor;
 using Akka.Event;
-using Akka.Hosting;
 
 namespace YcActors.Actors.Entities;
 
@@ -14,6 +13,7 @@ internal sealed class Undelivered : ReceiveActor
             letter.Sender.Tell(new Unavailable("the database or another node is away", Moving: true));
     });
 
-    public static void Register(AkkaConfigurationBuilder akka) =>
-        akka.WithActors((system, _) => system.EventStream.Subscribe(system.ActorOf(Props.Create<Undelivered>(), "undelivered"), typeof(DeadLetter)));
+    public static Props Props => Props.Create<Undelivered>();
+
+    protected override void PreStart() => Context.System.EventStream.Subscribe(Self, typeof(DeadLetter));
 }

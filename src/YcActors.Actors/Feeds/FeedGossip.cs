@@ -1,7 +1,6 @@
 using System.Collections.Immutable;
 using Akka.Actor;
 using Akka.Cluster;
-using Akka.Hosting;
 
 namespace YcActors.Actors.Feeds;
 
@@ -10,7 +9,8 @@ internal sealed record FeedsHeard(ImmutableArray<FeedHeard> Feeds);
 /// <summary>Tells the other nodes what this one has heard, so that a feed that turns to another node does not seem to have gone quiet.</summary>
 internal sealed class FeedGossip : ReceiveActor, IWithTimers
 {
-    private const string Name = "feeds";
+    public const string Name = "feeds";
+
     private static readonly TimeSpan Every = TimeSpan.FromSeconds(5);
 
     public FeedGossip(FeedLog log)
@@ -30,8 +30,7 @@ internal sealed class FeedGossip : ReceiveActor, IWithTimers
 
     public ITimerScheduler Timers { get; set; } = null!;
 
-    public static void Register(AkkaConfigurationBuilder akka, FeedLog log) =>
-        akka.WithActors((system, _) => system.ActorOf(Props.Create(() => new FeedGossip(log)), Name));
+    public static Props For(FeedLog log) => Props.Create(() => new FeedGossip(log));
 
     protected override void PreStart() => Timers.StartPeriodicTimer(nameof(Call), new Call(), Every);
 

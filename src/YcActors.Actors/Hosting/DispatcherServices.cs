@@ -35,12 +35,12 @@ internal static class DispatcherServices
             YardSerializer.Register(akka);
             database.Register(akka);
             Clustering.Register(akka, cluster, provider.GetRequiredService<Membership>());
-            Undelivered.Register(akka);
+            akka.WithActors((system, _) => system.ActorOf(Undelivered.Props, "undelivered"));
             RowActor.Register(akka, settings);
             CraneActor.Register(akka, settings, provider.GetRequiredService<SearchThreads>());
             JobActor.Register(akka, settings.Terminal);
             VehicleServices.Register(akka, settings, provider);
-            FeedGossip.Register(akka, provider.GetRequiredService<FeedLog>());
+            akka.WithActors((system, _) => system.ActorOf(FeedGossip.For(provider.GetRequiredService<FeedLog>()), FeedGossip.Name));
             ReceiptActor.Register(akka, settings.Clock);
             ZoneServices.Register(akka, settings, provider);
             akka.WithActors((system, registry) => system.ActorOf(BoardActor.For(settings.Terminal, new Regions(registry), provider.GetRequiredService<Board>()), "board"));
