@@ -5,7 +5,7 @@ import { duration } from '../shared/words.js';
 import { part } from './panel.js';
 import { linear } from './scale.js';
 
-const [WIDTH, HEIGHT] = [200, 92];
+const [WIDTH, HEIGHT] = [200, 86];
 
 /**
  * The best cost so far falling towards its bound, and the saving against first come, first served.

@@ -32,19 +32,20 @@ export function craneDetails(yard, id, now, mayControl) {
   const why = lifts.length > 0 ? explanation.read(path`cranes/${id}/why`, crane.plan) : undefined;
   const summary = [
     craneBadge(crane),
-    h('span', { class: 'told' }, doing(crane)),
     h('a', { class: 'button small', href: addressOf('driver', id) }, 'Cab'),
     mayControl && serviceButton(crane),
   ];
-  return panel(`Crane ${id}`, summary, lifts.length === 0 ? note(`Nothing is planned. Zone: ${span(crane.zone)}.`) : columns(
-    [part('Plan', note(`Zone ${span(crane.zone)}`), timeSpaceChart(yard, crane, lifts, now)), costPart(crane, yard.searches.get(id) ?? [], why?.value)],
-    [whyPart(crane, why?.value, why?.fault), part('Order', note(counted(lifts.length, 'job')), order(crane, lifts, mayControl))]));
+  return panel(`Crane ${id}`, summary,
+    h('p', { class: 'told' }, doing(crane), h('small', {}, `Zone: ${span(crane.zone)}`)),
+    lifts.length === 0 ? note('Nothing is planned for this crane.') : columns(
+      [part('Plan', null, timeSpaceChart(yard, crane, lifts, now)), costPart(crane, yard.searches.get(id) ?? [], why?.value)],
+      [whyPart(crane, why?.value, why?.fault), part('Order', note(counted(lifts.length, 'job')), order(crane, lifts, mayControl))]));
 }
 
 /** @param {Crane} crane */
 function doing({ state, lifting, instruction: told }) {
   if (state === 'stopped') return 'Out of service';
-  if (lifting) return `Job ${lifting}`;
+  if (lifting) return `Lifting ${lifting}`;
   return told ? instruction(told) : 'No instruction';
 }
 

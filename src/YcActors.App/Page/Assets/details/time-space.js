@@ -10,7 +10,7 @@ import { linear } from './scale.js';
 
 const MOST_DRAWN = 12;
 const MINUTE = 60_000;
-const [WIDTH, HEIGHT] = [350, 190];
+const [WIDTH, HEIGHT] = [350, 168];
 const PLOT = { left: 30, right: WIDTH - 8, top: 4, bottom: HEIGHT - 18 };
 
 /**

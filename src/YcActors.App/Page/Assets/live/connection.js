@@ -29,6 +29,7 @@ export class Connection {
 
   async open() {
     const { signal } = this.#reset();
+    if (this.state === 'locked') this.access = null;
     try {
       // Both are read each time, since a restart may have changed the keys or the terminal.
       const access = /** @type {Access} */ (await call('GET', 'access'));

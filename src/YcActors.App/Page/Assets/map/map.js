@@ -77,12 +77,13 @@ export function mapView(yard, now) {
       drivingTrucks(yard, camera.surroundings),
       standingTrucks(yard, now),
       job && mark(yard.ground.at(job), { key: job.id, class: 'found' }, h('circle', { r: 12 })))),
-    h('div', { class: 'map-tools' },
-      iconButton('plus', 'Zoom in', () => move(() => camera.zoom(ZOOM_STEP))),
-      iconButton('minus', 'Zoom out', () => move(() => camera.zoom(1 / ZOOM_STEP))),
-      iconButton('fit', 'Show the whole yard', () => move(() => camera.showAll()))),
-    h('footer', {}, LEGEND, scale(metresPerPixel, yard.ground.turn)));
+    h('footer', {}, LEGEND, scale(metresPerPixel, yard.ground.turn), tools()));
 }
+
+const tools = () => h('div', { class: 'map-tools' },
+  iconButton('plus', 'Zoom in', () => move(() => camera.zoom(ZOOM_STEP))),
+  iconButton('minus', 'Zoom out', () => move(() => camera.zoom(1 / ZOOM_STEP))),
+  iconButton('fit', 'Show the whole yard', () => move(() => camera.showAll())));
 
 /** @param {() => void} act */
 function move(act) {
