@@ -8,6 +8,8 @@ var root = new RootCommand("Benchmarks for YcActors.")
     YcActors.Benchmarks.Search.AnytimeBenchmark.Create(),
     YcActors.Benchmarks.Search.LimitsBenchmark.Create(),
     YcActors.Benchmarks.Search.RepairmanBenchmark.Create(),
+    YcActors.Benchmarks.Simulation.DefaultsBenchmark.Create(),
+    YcActors.Benchmarks.Simulation.DaysBenchmark.Create(),
     YcActors.Benchmarks.Zones.ZonesBenchmark.Create(),
     YcActors.Benchmarks.Load.LoadBenchmark.Create(),
 };

@@ -63,7 +63,8 @@ internal sealed class DemoCommand
         await using var node = await Node.Start(dispatch, address.Settings.With(ServeSettings.Data, data).With(ServeSettings.LogLevel, "warning"), stop);
 
         var url = DemoAddress.Reachable(node.Url);
-        parse.Error.WriteLine($"Watch the yard at {url} ({Numbers.Format(speed)} times real time). Ctrl-C ends it with a summary.");
+        parse.Error.WriteLine($"Watch the yard at {url}");
+        parse.Error.WriteLine($"It runs at up to {Numbers.Format(speed)} times real time. Ctrl-C ends it with a summary.");
         if (address.OperatorKey is { } key)
             parse.Error.WriteLine($"Other machines can reach it too, so it asks for this key: {key}");
 

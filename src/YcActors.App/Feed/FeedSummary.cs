@@ -18,7 +18,11 @@ internal static class FeedSummary
         Line("Lifts", $"{Words.Whole(yard.Lifts)} by {Words.Count(yard.Yard.Cranes.Count, "crane")}, with {Words.Count(yard.Yard.Waiting.Count, "truck")} still waiting");
         Line("Truck wait", waits.Count == 0 ? "no truck has arrived yet" : Describe(waits));
         if (baseline is { Count: > 0 })
-            Line("Without it", $"{Describe(baseline)} (the same trucks, simulated first come, first served in equal zones)");
+        {
+            Line("Against", Describe(baseline));
+            Line("", "for the same trucks first come, first served in fixed zones");
+        }
+
         Line("Plans", $"{Words.Whole(yard.FinalPlans)}, of which {Words.Whole(yard.ProvenPlans)} were proven optimal");
         Line("Events", $"{Words.Whole(sender.Accepted)} accepted, {Words.Whole(sender.Rejected)} rejected, {Words.Whole(sender.Resent)} batches sent again");
         Line("Answered in", Invariant($"{sender.MeanAcknowledgement.TotalMilliseconds:0.0} ms a batch on average"));

@@ -3,6 +3,9 @@ namespace YcActors.Yard.Jobs;
 /// <summary>When a job's vehicle comes: as predicted, as observed, and as planned for once it is overdue.</summary>
 internal static class Arrivals
 {
+    /// <summary>An overdue vehicle is taken to need this many times its delay so far. In simulation, more gains little and changes more instructions.</summary>
+    private const int SlideFactor = 2;
+
     private static readonly TimeSpan LeastSlide = TimeSpan.FromSeconds(10);
 
     /// <summary>A prediction never outranks an observed arrival, or a newer prediction.</summary>
@@ -32,7 +35,7 @@ internal static class Arrivals
     /// so a crane soon turns to the vehicles that are there.
     /// </summary>
     public static DateTimeOffset ToPlanFor(DateTimeOffset arrival, bool arrived, DateTimeOffset now) =>
-        arrived || arrival > now ? arrival : now + LeastSlide + ((now - arrival) / 2);
+        arrived || arrival > now ? arrival : now + LeastSlide + ((now - arrival) * SlideFactor);
 
     public static bool IsNoShow(YardJob job, TimeSpan patience, DateTimeOffset now) =>
         job is { State: JobState.Expected, Arrival: { } arrival } && now - Times.Later(arrival, job.ArrivalAsOf) > patience;

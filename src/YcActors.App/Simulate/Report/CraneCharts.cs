@@ -21,7 +21,7 @@ internal static class CraneCharts
         var chart = new RowChart(row, period * Shown, new[] { (period + 1) * Shown, end }.Min(), Height: Math.Clamp(row.Slots * 2, 200, 300));
         return Html($"""
             <section><h2>What the cranes did</h2>
-            <p>Row {row.Id} at its busiest in the first run. Time runs across, and the rail runs up. The less red, the less waiting.</p>
+            <p>Row {row.Id} at its busiest in the first run. Time runs across, in hours and minutes from the start, and the row's blocks run up. Each crane has its colour. The less red, the less waiting.</p>
             <ul class="key"><li><i class="mark waiting"></i>A truck waits</li><li><i class="mark lifting"></i>A crane lifts</li><li><i class="mark moving"></i>A crane gantries or stands</li></ul>
             {policies.Select(policy => Chart(terminal, chart, policy))}</section>
             """);

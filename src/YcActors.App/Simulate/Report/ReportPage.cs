@@ -18,7 +18,7 @@ internal static class ReportPage
             <title>Truck waits: {terminal.Name}</title><style>{StyleSheet()}</style></head>
             <body><main>
             <header><p class="kicker">Simulation · {terminal.Name} · {Words.Count(terminal.Cranes.Length, "crane")} · {Words.Count(featured.Jobs, "job")}{(result.Study.Runs > 1 ? $" in each of {result.Study.Runs} runs" : "")}</p>
-            {(featured == baseline ? Html($"<h1>Trucks wait {Words.Span(featured.MeanWait.Mean)} on average</h1>") : Saving(featured, baseline))}{Unserved(featured)}</header>
+            {(featured == baseline ? Html($"<h1>Trucks wait {Words.Span(featured.MeanWait.Mean)} on average</h1>") : Saving(result.Study, featured, baseline))}{Unserved(featured)}</header>
             {WaitCharts.Means(result, featured)}
             {WaitCharts.Spread(result)}
             {CraneCharts.Of(terminal, [.. new[] { baseline, featured }.Distinct()])}
@@ -30,13 +30,14 @@ internal static class ReportPage
             """).ToString();
     }
 
-    private static Markup Saving(PolicyResult featured, PolicyResult baseline)
+    private static Markup Saving(Study study, PolicyResult featured, PolicyResult baseline)
     {
         var saving = featured.SavingAgainst(baseline);
         var hours = (baseline.MeanWait.Mean - featured.MeanWait.Mean) * featured.Jobs / 3600;
         var certainty = saving.Margin is { } margin
             ? $"With 95% confidence, the saving lies between {Words.Percent(saving.Mean - margin)} and {Words.Percent(saving.Mean + margin)}."
             : "This is a single run, so there is no confidence interval.";
+        var sharesZones = study.Zones != ZoneRule.Equal && study.Terminal.Cranes.CountBy(crane => study.Terminal.RowOfBlock(crane.Place.Block)!).Any(row => row.Value > 1);
         Markup Tile(string name, double now, double before) =>
             Html($"<div><dt>{name}</dt><dd>{Words.Span(now)}<small>against {Words.Span(before)}</small></dd></div>");
 
@@ -44,12 +45,21 @@ internal static class ReportPage
             <h1>Trucks wait <em>{Words.Percent(Math.Abs(saving.Mean))} {(saving.Mean < 0 ? "longer" : "less")}</em> with {featured.Policy.Title}</h1>
             <p class="lead">Compared with “{baseline.Policy.Title}”, on the same trucks and the same cranes. {certainty}</p>
             <dl class="tiles">
-            {Tile("Mean wait", featured.MeanWait.Mean, baseline.MeanWait.Mean)}
+            {Tile("Average wait", featured.MeanWait.Mean, baseline.MeanWait.Mean)}
             {Tile("19 trucks in 20 wait at most", featured.P95Wait.Mean, baseline.P95Wait.Mean)}
             {Tile("Worst wait", featured.WorstOfAllRuns, baseline.WorstOfAllRuns)}
             <div><dt>Waiting {(hours < 0 ? "added" : "saved")}</dt><dd>{Math.Abs(hours):#,0.0} hours<small>over {Words.Count(featured.Jobs, "truck")}</small></dd></div>
             </dl>
+            <p class="price">{Price(featured, baseline)}{(sharesZones ? " Both policies had the help of zones that follow the work, so what those save over fixed zones is not counted here." : "")}</p>
             """);
+    }
+
+    private static string Price(PolicyResult featured, PolicyResult baseline)
+    {
+        var farther = baseline.GantryMetres.Mean == 0 ? 0 : (featured.GantryMetres.Mean / baseline.GantryMetres.Mean) - 1;
+        string PerHundredLifts(PolicyResult policy) => Words.Whole(100 * policy.InstructionChanges.Mean / Math.Max(1, policy.Jobs));
+        return $"The cranes travel {Words.Percent(Math.Abs(farther))} {(farther > 0 ? "more" : "less")}. "
+            + $"In 100 lifts, a driver is called away to another truck {PerHundredLifts(featured)} times, against {PerHundredLifts(baseline)}.";
     }
 
     private static Markup Unserved(PolicyResult featured) => featured.Unserved == 0
@@ -67,7 +77,7 @@ internal static class ReportPage
         return Html($"""
             <section><h2>All figures</h2>
             <p>A crane is busy while it gantries or lifts. An instruction changes when a driver is sent to a job and then called away from it.</p>
-            <div class="wide"><table><thead><tr><th>Policy</th><th>Mean wait</th><th>95th percentile</th><th>Worst wait</th><th>Gantry travel</th><th>Cranes busy</th><th>Changed instructions</th></tr></thead>
+            <div class="wide"><table><thead><tr><th>Policy</th><th>Average wait</th><th>95th percentile</th><th>Worst wait</th><th>Gantry travel</th><th>Cranes busy</th><th>Changed instructions</th></tr></thead>
             <tbody>{rows}</tbody></table></div></section>
             """);
     }

@@ -1,3 +1,5 @@
+using YcActors.Scheduling;
+using YcActors.Simulation.Dispatching;
 using YcActors.Simulation.Studies;
 using static YcActors.App.Simulate.Report.Markup;
 
@@ -20,12 +22,12 @@ internal static class WaitCharts
     {
         var scale = Filled / Math.Max(1, result.Policies.Max(policy => policy.MeanWait.Mean + (policy.MeanWait.Margin ?? 0)));
         var hindsight = result.Hindsight.IsEmpty ? None
-            : result.HindsightIsProven ? Bar("Best possible, in hindsight", result.HindsightWait, scale, "ideal")
-            : Bar("Lower bound, in hindsight", result.HindsightBound, scale, "ideal");
+            : result.HindsightIsProven ? Bar("Best possible", "Had the whole day been known", result.HindsightWait, scale, "ideal")
+            : Bar("Lower bound", "Had the whole day been known", result.HindsightBound, scale, "ideal");
         return Html($"""
-            <section><h2>Mean wait for a crane</h2>
-            <p>From a truck's arrival at its slot to the start of its lift.{(result.Study.Runs > 1 ? " Whiskers are 95% confidence intervals." : "")}</p>
-            <div class="bars">{result.Policies.Select(policy => Bar(policy.Policy.Title, policy.MeanWait, scale, policy == featured ? "featured" : ""))}{hindsight}</div></section>
+            <section><h2>The average wait under each policy</h2>
+            <p>From a truck's arrival at its slot to the start of its lift.{(result.Study.Runs > 1 ? " The thin lines show the uncertainty (95% confidence)." : "")}</p>
+            <div class="bars">{result.Policies.Select(policy => Bar(policy.Policy.Title, HowItWorks(policy.Policy), policy.MeanWait, scale, policy == featured ? "featured" : ""))}{hindsight}</div></section>
             """);
     }
 
@@ -36,12 +38,20 @@ internal static class WaitCharts
         <div class="bars">{result.Policies.Select(Stack)}</div></section>
         """);
 
-    private static Markup Bar(string name, Estimate wait, double scale, string kind)
+    private static string HowItWorks(Policy policy) => policy switch
+    {
+        { Algorithm: Algorithm.Fcfs, SeesPredictions: false } => "Moves once a truck is there",
+        { Algorithm: Algorithm.Fcfs } => "Moves before the truck is there",
+        { Algorithm: Algorithm.NearestJobFirst } => "Takes the nearest waiting truck",
+        _ => "Plans the best order ahead",
+    };
+
+    private static Markup Bar(string name, string note, Estimate wait, double scale, string kind)
     {
         var (low, high) = (Math.Max(0, wait.Mean - (wait.Margin ?? 0)), wait.Mean + (wait.Margin ?? 0));
         var whisker = wait.Margin is null ? None : Html($"""<i class="whisker" style="left:{low * scale}%;width:{(high - low) * scale}%"></i>""");
         return Html($"""
-            <div class="{kind}">{name}</div>
+            <div class="{kind}">{name}<small>{note}</small></div>
             <div class="track {kind}"><i class="bar" style="width:{wait.Mean * scale}%"></i>{whisker}<span style="left:{high * scale}%">{Words.Span(wait.Mean)}</span></div>
             """);
     }
