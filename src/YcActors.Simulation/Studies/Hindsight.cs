@@ -14,7 +14,11 @@ namespace YcActors.Simulation.Studies;
 internal sealed record Hindsight(double MeanWait, double LowerBound)
 {
     private const int MostJobsInAPiece = 200;
-    private const long NodesPerPiece = 20_000_000;
+    private const long NodesForAFirstTry = 500_000;
+    private const long NodesForAProof = 10_000_000;
+
+    /// <summary>A first try whose bound is below this share of its cost has met a backlog that no longer search would prove.</summary>
+    private const double HopefulBound = 0.9;
 
     public bool Optimal => MeanWait <= LowerBound + 1e-9;
 
@@ -24,8 +28,9 @@ internal sealed record Hindsight(double MeanWait, double LowerBound)
     /// </summary>
     /// <param name="terminal">With one crane.</param>
     /// <param name="served">A policy's lifts, in order: where to cut, and what to beat.</param>
+    /// <param name="progress">Hears the number of jobs in each piece that is done.</param>
     /// <param name="stop">Ends the search by an exception, since a partial result would differ from run to run.</param>
-    public static Hindsight Of(Terminal terminal, IReadOnlyList<Lift> served, CancellationToken stop = default)
+    public static Hindsight Of(Terminal terminal, IReadOnlyList<Lift> served, Action<int>? progress = null, CancellationToken stop = default)
     {
         var row = terminal.RowOfBlock(terminal.Cranes[0].Place.Block)!;
         var joined = new Window([], row.Gantry) { StartSlot = row.SlotOf(terminal.Cranes[0].Place) };
@@ -34,20 +39,29 @@ internal sealed record Hindsight(double MeanWait, double LowerBound)
         {
             joined = joined with { Jobs = JobsOf(piece, row) };
             var alone = index == 0 ? joined : joined with { FreeAt = piece.Min(truck => truck.Arrival) - row.Gantry.Between(1, row.Slots) };
-            var best = Solver.Solve(alone, new SearchOptions
-            {
-                WarmStart = piece.ConvertAll(truck => truck.JobId),
-                Stop = StopRule.AfterNodes(NodesPerPiece).Or(StopRule.When(stop)),
-            });
-            stop.ThrowIfCancellationRequested();
+            var asServed = piece.ConvertAll(truck => truck.JobId);
+            var best = Search(alone, asServed, NodesForAFirstTry, stop);
+            if (!best.Optimal && best.LowerBound >= HopefulBound * best.Cost)
+                best = Search(alone, best.Order, NodesForAProof, stop);
 
+            // A crane that is still busy with the piece before may do better in another order.
             var timed = Solver.Evaluate(joined, best.Order);
+            if (timed.Cost > best.Cost && Search(joined, asServed, NodesForAFirstTry, stop) is var late && late.Cost < timed.Cost)
+                timed = late;
+            progress?.Invoke(piece.Count);
             (total, bound) = (total + timed.Cost, bound + best.LowerBound);
             joined = joined with { StartSlot = timed.Sequence[^1].Job.Slot, FreeAt = timed.Sequence[^1].Finish };
         }
 
         var jobs = Math.Max(1, served.Count);
         return new Hindsight(Math.Min(total, served.Sum(lift => lift.Wait.TotalSeconds)) / jobs, bound / jobs);
+    }
+
+    private static Plan Search(Window window, IReadOnlyList<string> from, long nodes, CancellationToken stop)
+    {
+        var plan = Solver.Solve(window, new SearchOptions { WarmStart = from, Stop = StopRule.AfterNodes(nodes).Or(StopRule.When(stop)) });
+        stop.ThrowIfCancellationRequested();
+        return plan;
     }
 
     // Each cut is at the longest pause that the second half of a full piece has.

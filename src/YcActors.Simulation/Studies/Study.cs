@@ -64,9 +64,7 @@ internal sealed record Study(Terminal Terminal, Func<Chance, IEnumerable<Truck>>
         return new StudyResult(this, results, Terminal.Cranes.Length > 1 ? [] : OnAllCores([.. Enumerable.Range(0, Runs)], run =>
         {
             var best = results.Select(result => result.Runs[run].Lifts).MinBy(lifts => lifts.Sum(lift => lift.Wait.TotalSeconds));
-            var hindsight = Hindsight.Of(Terminal, best, stop);
-            Count(best.Length);
-            return hindsight;
+            return Hindsight.Of(Terminal, best, Count, stop);
         }, stop));
     }
 

@@ -2,6 +2,7 @@ using YcActors.Scheduling;
 using YcActors.Simulation.Dispatching;
 using YcActors.Simulation.Studies;
 using YcActors.Simulation.Traffic;
+using YcActors.Simulation.World;
 using static YcActors.Simulation.Tests.Yards;
 
 namespace YcActors.Simulation.Tests.Studies;
@@ -73,6 +74,18 @@ public sealed class StudyTests
 
         Assert.True(hindsight.Optimal);
         Assert.Equal(best.Cost / spell.Length, hindsight.MeanWait, 6);
+    }
+
+    [Fact]
+    public void Hindsight_gives_a_bound_and_no_proof_where_a_backlog_outlasts_a_piece()
+    {
+        // At one slot every order is as good: the nth truck waits n lifts.
+        var lifts = Enumerable.Range(0, 300).Select(index => new Lift(Truck($"J{index}", 0, slot: 1), "YC1", Seconds(120 * index))).ToList();
+
+        var hindsight = Hindsight.Of(OneCrane, lifts);
+
+        Assert.Equal((false, 120 * 299 / 2.0), (hindsight.Optimal, hindsight.MeanWait));
+        Assert.InRange(hindsight.LowerBound, 1, hindsight.MeanWait);
     }
 
     [Fact]
