@@ -10,6 +10,8 @@ namespace YcActors.Actors.Entities;
 /// </summary>
 internal abstract class DurableActor : ReceivePersistentActor
 {
+    private static long _quietUntilMs;
+
     /// <param name="persistenceId">Its name in the journal.</param>
     /// <param name="logProperty">The property that names it in the log, such as <c>CraneId</c>.</param>
     /// <param name="id">That property's value.</param>
@@ -72,8 +74,15 @@ internal abstract class DurableActor : ReceivePersistentActor
         Sender.Tell(new Unavailable("the database did not take the write"));
     }
 
-    protected override void OnRecoveryFailure(Exception reason, object? message = null) =>
+    protected override void OnRecoveryFailure(Exception reason, object? message = null)
+    {
+        // While the database is away, every message to a stopped actor ends here.
+        if (Environment.TickCount64 < _quietUntilMs)
+            return;
+
+        _quietUntilMs = Environment.TickCount64 + 10_000;
         Log.Error("{Name} could not be read from the database: {Cause}", PersistenceId, reason.GetBaseException().Message);
+    }
 
     // Akka would only log a rejection and go on. Starting again from the journal is the safe course.
     protected override void OnPersistRejected(Exception cause, object @event, long sequenceNr)

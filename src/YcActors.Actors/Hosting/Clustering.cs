@@ -13,7 +13,7 @@ internal static class Clustering
 
     private static readonly string Timings = $$"""
         akka.remote {
-          dot-netty.tcp { maximum-frame-size = {{MostMessageBytes}}b, send-buffer-size = 1MiB, receive-buffer-size = 1MiB, connection-timeout = 5s }
+          dot-netty.tcp { maximum-frame-size = {{MostMessageBytes}}b, send-buffer-size = 1MiB, receive-buffer-size = 1MiB }
           retry-gate-closed-for = 500ms
         }
         # The command line handles signals, and stops the web server before the actors.

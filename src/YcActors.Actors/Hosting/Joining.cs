@@ -2,6 +2,7 @@ using System.Diagnostics;
 using Akka.Actor;
 using Akka.Cluster;
 using Serilog;
+using Serilog.Events;
 using YcActors.Actors.Storage;
 
 namespace YcActors.Actors.Hosting;
@@ -18,6 +19,7 @@ internal sealed class Joining(Cluster cluster, Roster roster, ClusterSettings? s
     private List<RosterEntry> _entries = [];
     private long? _unchangedSince;
     private string[] _asked = [];
+    private long _askedAt;
     private string? _said;
 
     public bool HasFounded { get; private set; }
@@ -54,13 +56,18 @@ internal sealed class Joining(Cluster cluster, Roster roster, ClusterSettings? s
         else if (!others.SequenceEqual(_asked))
         {
             Say($"Asking to join the cluster of {string.Join(", ", _asked = others)}");
+            _askedAt = Stopwatch.GetTimestamp();
             cluster.JoinSeedNodes(others.Select(address => Address.Parse($"{cluster.SelfAddress.Protocol}://{cluster.SelfAddress.System}@{address}")));
+        }
+        else if (Stopwatch.GetElapsedTime(_askedAt) > 2 * Silence)
+        {
+            Say("The cluster is running, but still has not answered. Check the network between the nodes, and their certificates", LogEventLevel.Warning);
         }
     }
 
-    private void Say(string state)
+    private void Say(string state, LogEventLevel level = LogEventLevel.Information)
     {
         if (state != _said)
-            Log.Information("{State}", _said = state);
+            Log.Write(level, "{State}", _said = state);
     }
 }

@@ -51,6 +51,11 @@ internal sealed class Membership(Roster? roster, ClusterSettings? settings)
             return;
         }
 
+        QuarantineWatch.Start(system, () =>
+        {
+            if (!IsMember(cluster))
+                Stop(cluster);
+        });
         var beats = new PeriodicTimer(SignEvery);
         var attending = Task.Run(() => Attend(cluster, roster, beats));
         CoordinatedShutdown.Get(system).AddTask(CoordinatedShutdown.PhaseBeforeActorSystemTerminate, "leave-roster", async () =>
@@ -62,21 +67,27 @@ internal sealed class Membership(Roster? roster, ClusterSettings? settings)
         });
     }
 
+    private static bool IsMember(Cluster cluster) => cluster.State.Members.Any(member => member.UniqueAddress == cluster.SelfUniqueAddress);
+
     private async Task Attend(Cluster cluster, Roster roster, PeriodicTimer beats)
     {
-        var joining = new Joining(cluster, roster, settings);
+        var (joining, stragglers) = (new Joining(cluster, roster, settings), new Stragglers(cluster, roster));
         do
         {
             try
             {
                 _isListed |= joining.HasFounded;
-                if (cluster.State.Members.Any(member => member.UniqueAddress == cluster.SelfUniqueAddress))
+                if (IsMember(cluster))
                     await Sign(cluster, roster);
                 else if (_isListed)
                     _objection = "this node is not in a cluster";
                 else
                     await joining.Step();
                 NoteDatabase(null);
+                if (Objection is null)
+                    await stragglers.PutOut();
+                else
+                    stragglers.LoseTrack();
             }
             catch (DatabaseException refusal)
             {
@@ -86,6 +97,7 @@ internal sealed class Membership(Roster? roster, ClusterSettings? settings)
             catch (Exception cause)
             {
                 joining.LoseTrack();
+                stragglers.LoseTrack();
                 NoteDatabase(cause);
             }
         }
@@ -117,7 +129,12 @@ internal sealed class Membership(Roster? roster, ClusterSettings? settings)
         const string putOut = "this node has been put out of its cluster";
         if (_objection != putOut)
             Log.Error("Stopping, because {Reason}. Start it again to rejoin", _objection = putOut);
-        _ = CoordinatedShutdown.Get(cluster.System).Run(CoordinatedShutdown.ClusterDowningReason.Instance);
+
+        // A member that is down stops at once. Any other would first try to hand over its shards.
+        if (IsMember(cluster))
+            cluster.Down(cluster.SelfAddress);
+        else
+            _ = CoordinatedShutdown.Get(cluster.System).Run(CoordinatedShutdown.ClusterDowningReason.Instance);
     }
 
     private void Show(ClusterView view)

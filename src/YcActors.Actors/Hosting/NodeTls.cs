@@ -1,13 +1,14 @@
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using Akka.Remote.Transport.DotNetty;
+using Serilog;
 
 namespace YcActors.Actors.Hosting;
 
 /// <summary>Mutual TLS between nodes: each side shows a certificate, and accepts only one that <paramref name="Authorities"/> signed.</summary>
 internal sealed record NodeTls(X509Certificate2 Certificate, X509Certificate2Collection Authorities)
 {
-    public DotNettySslSetup Setup => new(Certificate, suppressValidation: false, requireMutualAuthentication: true, (peer, _, _, _, _) => Trusts(peer));
+    public DotNettySslSetup Setup => new(Certificate, suppressValidation: false, requireMutualAuthentication: true, (peer, _, name, _, _) => Admits(peer, name));
 
     /// <summary>For a lone node. Akka opens a port even then, and would let in any user of the machine.</summary>
     public static NodeTls TrustingNobody()
@@ -25,5 +26,13 @@ internal sealed record NodeTls(X509Certificate2 Certificate, X509Certificate2Col
         };
         chain.ChainPolicy.CustomTrustStore.AddRange(Authorities);
         return peer is not null && chain.Build(peer);
+    }
+
+    private bool Admits(X509Certificate2? peer, string name)
+    {
+        var trusted = Trusts(peer);
+        if (!trusted)
+            Log.Warning("A connection with {Peer} was refused: its certificate is not valid under this cluster's authority", name);
+        return trusted;
     }
 }

@@ -1,6 +1,7 @@
 using Akka.Actor;
 using Akka.Cluster;
 using MQTTnet;
+using YcActors.Actors.Hosting;
 
 namespace YcActors.App.Mqtt;
 
@@ -9,7 +10,7 @@ namespace YcActors.App.Mqtt;
 /// node holds: a shared subscription would let a job's events overtake each other, and strand some with a node that died.
 /// Fixes are the bulk and carry their own order, so in a cluster every node takes a share of them.
 /// </summary>
-internal sealed class MqttBridge(Broker broker, Topics topics, MqttIntake intake, MqttOutput output, ActorSystem system, ILogger<MqttBridge> log) : BackgroundService
+internal sealed class MqttBridge(Broker broker, Topics topics, MqttIntake intake, MqttOutput output, ActorSystem system, Membership membership, ILogger<MqttBridge> log) : BackgroundService
 {
     private static readonly TimeSpan EventsKept = TimeSpan.FromDays(1);
 
@@ -35,7 +36,7 @@ internal sealed class MqttBridge(Broker broker, Topics topics, MqttIntake intake
 
         var fixes = broker.Session($"{topics.Prefix}@{cluster.SelfAddress.Host}:{cluster.SelfAddress.Port}", FixesKept);
         return Task.WhenAll(
-            Keep(new Session(events, [topics.Events], Publishes: true, () => Leads(cluster)), stoppingToken),
+            Keep(new Session(events, [topics.Events], Publishes: true, () => membership.Objection is null && Leads(cluster)), stoppingToken),
             Keep(new Session(fixes, [topics.Shared(topics.OwnTracks), topics.Shared(topics.Traccar)], Publishes: false, () => true), stoppingToken));
     }
 
