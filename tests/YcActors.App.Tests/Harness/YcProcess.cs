@@ -15,6 +15,7 @@ internal sealed partial class YcProcess : IDisposable
     {
         var start = new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "yc.dll"), .. arguments]) { RedirectStandardError = true };
         start.Environment.Remove("YC_REFERENCE_DATA");
+        start.Environment.Remove("YC_FAILURE_TESTS");
         foreach (var (name, value) in environment ?? new Dictionary<string, string>())
             start.Environment[name] = value;
 

@@ -1,0 +1,2 @@
+// Three nodes need the machine to themselves.
+[assembly: CollectionBehavior(DisableTestParallelization = true)]

@@ -1,0 +1,81 @@
+using System.Net;
+using YcActors.Actors.Storage;
+using YcActors.App.Clusters;
+using YcActors.App.Tests.Harness;
+using YcActors.Cluster.Tests.Harness;
+using YcActors.Cluster.Tests.Settings;
+
+namespace YcActors.Cluster.Tests.Storage;
+
+public sealed class PostgresTests
+{
+    [SkippableFact]
+    public async Task A_lone_node_keeps_its_jobs_there_and_shuts_out_a_second()
+    {
+        await using var postgres = await Postgres.Create();
+        var url = $"postgres://yc:{Uri.EscapeDataString(postgres.Password)}@127.0.0.1:{postgres.Port}/postgres?sslmode=disable";
+        await using (var first = await Start(url))
+        {
+            await first.Client.Send("job.announced", new { jobId = "O'Neil \\ ü", block = "A1", slot = 5 });
+            Assert.StartsWith("The database is in use by the dispatcher at 127.0.0.1:", await RefusalTests.Refusal("--database", postgres.Connection));
+            Assert.Equal(HttpStatusCode.OK, await first.Client.StatusOf("GET /readyz"));
+        }
+
+        Assert.Equal("0", await postgres.Query("SELECT count(*) FROM yard_nodes"));
+        await using var second = await Start(postgres.Connection);
+        Assert.Equal(5, (int)(await second.Client.Job("O'Neil \\ ü"))["slot"]!);
+    }
+
+    [SkippableFact]
+    public async Task Many_nodes_opening_an_empty_database_make_one_schema_and_a_later_format_is_refused()
+    {
+        await using var postgres = await Postgres.Create();
+
+        await Task.WhenAll(Enumerable.Range(0, 8).Select(_ => Task.Factory.StartNew(() => PostgresDatabase.Open(postgres.Connection).Dispose(), TaskCreationOptions.LongRunning)));
+
+        Assert.Equal("1", await postgres.Query("SELECT format FROM yard_format"));
+        await postgres.Query("UPDATE yard_format SET format = 2");
+        Assert.Contains("is in stored format 2, and this release reads format 1", await RefusalTests.Refusal("--database", postgres.Connection));
+        Assert.Contains("password authentication failed", await RefusalTests.Refusal("--database", $"{postgres.Connection};Password=wrong"));
+        Assert.Contains("database \"typo\" does not exist", await RefusalTests.Refusal("--database", postgres.ConnectionTo("typo")));
+    }
+
+    [SkippableFact]
+    public async Task A_write_from_a_replaced_actor_is_refused_even_after_compaction()
+    {
+        await using var postgres = await Postgres.Create();
+        PostgresDatabase.Open(postgres.Connection).Dispose();
+        Task Write(int number) => postgres.Query($"INSERT INTO journal (created, deleted, persistence_id, sequence_number, message) VALUES (0, false, 'row-A', {number}, '')");
+        await Write(500);
+
+        Assert.Contains("another node has written row-A", (await Assert.ThrowsAnyAsync<Exception>(() => Write(8))).Message);
+        await Write(501);
+    }
+
+    [SkippableFact]
+    public async Task The_roster_lets_one_cluster_at_a_time_use_the_database()
+    {
+        await using var postgres = await Postgres.Create();
+        using var database = PostgresDatabase.Open(postgres.Connection);
+        var roster = database.Roster;
+
+        Assert.True(await roster.Found("a", "a:1", []));
+        Assert.False(await roster.Found("b", "b:1", []));
+        Assert.False(await roster.Enrol("b", "b:1", ["b", "stranger"]));
+        Assert.True(await roster.Enrol("b", "b:1", ["a", "b"]));
+
+        var beforeSigning = await roster.Read();
+        Assert.True(await roster.Sign("a", ["a", "b"]));
+        Assert.False(await roster.Found("c", "c:1", beforeSigning));
+
+        await postgres.Query("UPDATE yard_nodes SET seen = seen - interval '1 minute'");
+        Assert.True(await roster.Sign("a", ["a"]));
+        Assert.False(await roster.Sign("b", ["b"]));
+
+        Assert.True(await roster.Found("c", "c:1", await roster.Read()));
+        Assert.False(await roster.Sign("a", ["a"]));
+        Assert.Equal("c", Assert.Single(await roster.Read()).Node);
+    }
+
+    private static Task<TestNode> Start(string connection) => TestNode.Start(LocalCluster.Terminal, configure: values => values.With(DatabaseFlags.Connection, connection));
+}
