@@ -12,5 +12,7 @@ var root = new RootCommand("Benchmarks for YcActors.")
     YcActors.Benchmarks.Simulation.DaysBenchmark.Create(),
     YcActors.Benchmarks.Zones.ZonesBenchmark.Create(),
     YcActors.Benchmarks.Load.LoadBenchmark.Create(),
+    YcActors.Benchmarks.Cluster.FailoverBenchmark.Create(),
+    YcActors.Benchmarks.Cluster.WeekBenchmark.Create(),
 };
 return await root.Parse(args).InvokeAsync();

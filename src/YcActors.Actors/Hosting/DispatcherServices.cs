@@ -38,7 +38,7 @@ internal static class DispatcherServices
             akka.WithActors((system, _) => system.ActorOf(Undelivered.Props, "undelivered"));
             RowActor.Register(akka, settings);
             CraneActor.Register(akka, settings, provider.GetRequiredService<SearchThreads>());
-            JobActor.Register(akka, settings.Terminal);
+            JobActor.Register(akka, settings);
             VehicleServices.Register(akka, settings, provider);
             akka.WithActors((system, _) => system.ActorOf(FeedGossip.For(provider.GetRequiredService<FeedLog>()), FeedGossip.Name));
             ReceiptActor.Register(akka, settings.Clock);

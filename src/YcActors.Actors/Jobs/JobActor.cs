@@ -1,6 +1,7 @@
 using Akka.Actor;
 using Akka.Hosting;
 using YcActors.Actors.Entities;
+using YcActors.Actors.Hosting;
 using YcActors.Actors.Vehicles;
 using YcActors.Yard;
 using YcActors.Yard.Jobs;
@@ -45,8 +46,8 @@ internal sealed class JobActor : DurableActor
         }
     }
 
-    public static void Register(AkkaConfigurationBuilder akka, Terminal terminal) => akka.WithEntities<JobActor>(
-        Kind, (id, regions) => Props.Create(() => new JobActor(id, terminal, regions)), idleLimit: TimeSpan.FromSeconds(30));
+    public static void Register(AkkaConfigurationBuilder akka, DispatcherSettings settings) => akka.WithEntities<JobActor>(
+        Kind, (id, regions) => Props.Create(() => new JobActor(id, settings.Terminal, regions)), settings.JobSilence);
 
     protected override void PostStop()
     {

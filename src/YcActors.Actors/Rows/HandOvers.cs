@@ -11,10 +11,10 @@ namespace YcActors.Actors.Rows;
 /// A row's unfinished business with other actors: jobs and cranes that have left it, and predecessors in other rows.
 /// It asks until it is answered. Rows always run, so a hand-over that a crash cut short is finished with no new traffic.
 /// </summary>
-internal sealed class HandOvers(Regions regions)
+/// <param name="regions">The ways to those actors.</param>
+/// <param name="keep">How long a job stays after its hand-over: far longer than any message lives, so a late one cannot bring a forgotten job back.</param>
+internal sealed class HandOvers(Regions regions, TimeSpan keep)
 {
-    // Far longer than any message lives, so a late one cannot bring a forgotten job back.
-    private const long KeepMs = 60_000;
     private const long RemindEveryMs = 500;
 
     private readonly Dictionary<string, (long Version, long AtMs)> _jobsTakenOver = [];
@@ -51,10 +51,10 @@ internal sealed class HandOvers(Regions regions)
     {
         // Waiting until the oldest is well past its time lets one write forget many.
         var nowMs = Environment.TickCount64;
-        if (!_jobsTakenOver.Values.Any(taken => nowMs - taken.AtMs > KeepMs * 3 / 2))
+        if (!_jobsTakenOver.Values.Any(taken => nowMs - taken.AtMs > keep.TotalMilliseconds * 3 / 2))
             return null;
 
-        var old = _jobsTakenOver.Where(entry => nowMs - entry.Value.AtMs > KeepMs).Select(entry => entry.Key).ToList();
+        var old = _jobsTakenOver.Where(entry => nowMs - entry.Value.AtMs > keep.TotalMilliseconds).Select(entry => entry.Key).ToList();
         var forget = new ForgetJobs([.. old.Where(id => row.DepartedJobs.Find(id) is { } job && IsTakenOver(job))]);
         old.ForEach(id => _jobsTakenOver.Remove(id));
         return forget;

@@ -24,7 +24,7 @@ internal sealed class RowActor : DurableActor, IWithTimers
         : base(new ReadRow(id).EntityId, "RowId", id)
     {
         (_settings, _row) = (settings, new RowState(id));
-        (_briefing, _handOvers) = (new Briefing(settings.Terminal, regions), new HandOvers(regions));
+        (_briefing, _handOvers) = (new Briefing(settings.Terminal, regions), new HandOvers(regions, keep: 2 * settings.JobSilence));
 
         Recover<SnapshotOffer>(offer => _row = ((RowChange)offer.Snapshot).ApplyTo(_row));
         Recover<RowChange>(change => _row = change.ApplyTo(_row));
