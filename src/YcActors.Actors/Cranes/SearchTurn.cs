@@ -6,12 +6,15 @@ using YcActors.Yard.Planning;
 namespace YcActors.Actors.Cranes;
 
 /// <summary>
-/// One crane's turn on a search thread. A first turn is short and never interrupted, so a crane gets a plan however fast its input changes.
+/// One crane's turn on a search thread. A first turn is short and always ends with a plan, so a crane gets one however fast its input changes.
 /// If that proves nothing, later turns go on from its plan, and give way whenever another crane needs a first turn.
 /// </summary>
 internal sealed class SearchTurn(CraneProblem problem, SearchOptions options, TimeSpan spentBefore)
 {
     private static readonly TimeSpan FirstTurn = TimeSpan.FromMilliseconds(10);
+
+    // When hundreds of hard windows change each second, whole first turns would queue up.
+    private static readonly TimeSpan ShortestFirstTurn = TimeSpan.FromMilliseconds(1);
 
     private volatile bool _stale;
 
@@ -29,7 +32,9 @@ internal sealed class SearchTurn(CraneProblem problem, SearchOptions options, Ti
         var started = Stopwatch.GetTimestamp();
         var left = problem.Settings.Search - spentBefore;
         var allowed = IsFirst && FirstTurn < left ? FirstTurn : left;
-        var giveWay = StopRule.When(() => !IsFirst && (_stale || threads.IsThreadWanted));
+        var giveWay = StopRule.When(() => IsFirst
+            ? threads.IsThreadWanted && Stopwatch.GetElapsedTime(started) >= ShortestFirstTurn
+            : _stale || threads.IsThreadWanted);
         try
         {
             var plan = CraneSearch.Run(
