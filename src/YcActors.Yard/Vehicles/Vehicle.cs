@@ -17,6 +17,9 @@ internal sealed record Vehicle(string Id, Itinerary Itinerary)
     private const double LeastChangeSeconds = 10;
     private const double LeastChangeOfLead = 0.1;
 
+    // A standing vehicle's prediction slips with every fix, and says little. A queue of them must not keep every crane replanning.
+    private const double LeastChangeOfLeadStanding = 0.25;
+
     public Track Track { get; private init; } = new();
 
     private ImmutableDictionary<string, Approach> Approaches { get; init; } = ImmutableDictionary<string, Approach>.Empty;
@@ -98,7 +101,7 @@ internal sealed record Vehicle(string Id, Itinerary Itinerary)
                 continue;
 
             approach = approach.Sampling(forecast);
-            if (Matters(approach.Told, forecast) && forecast.Command.At >= job.BookedAt)
+            if (Matters(approach.Told, forecast, step.Vehicle.Track) && forecast.Command.At >= job.BookedAt)
                 (step, approach) = (Tell(step, forecast.Command), approach with { Told = forecast });
             step = With(step, job.Id, approach);
         }
@@ -106,9 +109,10 @@ internal sealed record Vehicle(string Id, Itinerary Itinerary)
         return step;
     }
 
-    private static bool Matters(Forecast? told, Forecast forecast) =>
+    private static bool Matters(Forecast? told, Forecast forecast, Track track) =>
         told?.Source != forecast.Source
-        || (forecast.Arrival - told.Arrival).Duration().TotalSeconds >= Math.Max(LeastChangeSeconds, LeastChangeOfLead * forecast.LeadSeconds);
+        || (forecast.Arrival - told.Arrival).Duration().TotalSeconds >= Math.Max(
+            LeastChangeSeconds, forecast.LeadSeconds * (track.Halt is { Certain: true } ? LeastChangeOfLeadStanding : LeastChangeOfLead));
 
     private static VehicleStep Tell(VehicleStep step, JobCommand command) => step with { Commands = step.Commands.Add(command) };
 

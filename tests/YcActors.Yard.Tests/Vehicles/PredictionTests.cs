@@ -115,6 +115,20 @@ public class PredictionTests
     }
 
     [Fact]
+    public void A_truck_in_a_queue_slips_a_quarter_of_its_drive_at_a_time()
+    {
+        var trip = new Trip().Announce();
+
+        var arrivals = Enumerable.Range(0, 120).Select(second =>
+        {
+            trip.Locate(second, -890, 0, kmh: 0);
+            return trip.Arrival().Seconds;
+        });
+
+        Assert.Equal([198, 248, 298], arrivals.Distinct().ToList()); // 990 m at 5 m/s
+    }
+
+    [Fact]
     public void The_longer_a_truck_has_been_parked_the_longer_it_is_taken_to_stay()
     {
         var trip = new Trip().Announce();
