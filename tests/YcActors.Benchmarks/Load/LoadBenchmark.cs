@@ -13,9 +13,10 @@ internal static class LoadBenchmark
             AllowMultipleArgumentsPerToken = true,
             DefaultValueFactory = _ => [1, 10],
         };
+        var jam = new Option<bool>("--jam") { Description = "All trucks stand near their slots, so that every crane has a backlog and every prediction keeps slipping." };
         var steadySeconds = Seconds(20);
-        var steady = new Command("steady", "From event to new plan, and memory, under a steady load.") { scales, steadySeconds };
-        steady.SetAction((parse, _) => SteadyBenchmark.Run(parse.GetRequiredValue(scales), TimeSpan.FromSeconds(parse.GetValue(steadySeconds))));
+        var steady = new Command("steady", "From event to new plan, and memory, under a steady load.") { scales, jam, steadySeconds };
+        steady.SetAction((parse, _) => SteadyBenchmark.Run(parse.GetRequiredValue(scales), parse.GetValue(jam), TimeSpan.FromSeconds(parse.GetValue(steadySeconds))));
 
         var durableSeconds = Seconds(5);
         var durable = new Command("durable", "Durable events a second against the bare journal, and overload.") { durableSeconds };

@@ -7,7 +7,7 @@ internal static class SteadyBenchmark
 {
     private static readonly TimeSpan WarmUp = TimeSpan.FromSeconds(10);
 
-    public static async Task Run(IEnumerable<int> scales, TimeSpan time)
+    public static async Task Run(IEnumerable<int> scales, bool jam, TimeSpan time)
     {
         var table = new ResultTable("Cranes", "Jobs/h", "Fixes/s", "Sent as", "Plans/s", "Timed", "Median ms", "p99 ms", "Missed", "429s", "Cores", "Peak MB", "Holds");
         foreach (var scale in scales)
@@ -15,9 +15,9 @@ internal static class SteadyBenchmark
             var yard = new LoadYard(cranes: 100 * scale);
             using var server = new Server(yard);
             using var sender = new Sender(await server.Url);
-            var traffic = new SteadyTraffic(yard, sender);
+            var traffic = new SteadyTraffic(yard, sender, jam);
             await traffic.Fill();
-            foreach (var requestAFix in scale == 1 ? [true, false] : new[] { false })
+            foreach (var requestAFix in scale == 1 && !jam ? [true, false] : new[] { false })
             {
                 var watch = new PlanWatch();
                 using var stop = new CancellationTokenSource();

@@ -14,6 +14,7 @@ internal sealed class SteadyTraffic
     private readonly Random _random = new(1);
     private readonly LoadYard _yard;
     private readonly Sender _sender;
+    private readonly bool _jam;
     private readonly Visit[] _visits;
     private readonly DateTimeOffset _origin = DateTimeOffset.FromUnixTimeSeconds(DateTimeOffset.UtcNow.ToUnixTimeSeconds());
 
@@ -21,9 +22,9 @@ internal sealed class SteadyTraffic
     private readonly Visit[] _probes;
     private int _probed;
 
-    public SteadyTraffic(LoadYard yard, Sender sender)
+    public SteadyTraffic(LoadYard yard, Sender sender, bool jam)
     {
-        (_yard, _sender) = (yard, sender);
+        (_yard, _sender, _jam) = (yard, sender, jam);
         _visits = [.. Enumerable.Range(0, yard.Cranes * VehiclesACrane).Select(vehicle => new Visit(yard, vehicle % yard.Cranes, $"{vehicle}", _random))];
         _probes = [.. Enumerable.Range(0, 99).Select(probe => new Visit(yard, probe * yard.Cranes / 99, $"-probe{probe}", _random))];
     }
@@ -90,7 +91,7 @@ internal sealed class SteadyTraffic
             yield return request;
     }
 
-    private LoadFix FixOf(int vehicle, DateTimeOffset now) => _visits[vehicle].FixIn(SecondOf(vehicle, now), _random);
+    private LoadFix FixOf(int vehicle, DateTimeOffset now) => _visits[vehicle].FixIn(SecondOf(vehicle, now), _jam, _random);
 
     // The visits are spread evenly, so that each crane's lifts follow one another.
     private double SecondOf(int vehicle, DateTimeOffset now) => ((now - _origin).TotalSeconds + (vehicle * Visit.Seconds / _visits.Length)) % Visit.Seconds;

@@ -15,6 +15,7 @@ internal sealed class Visit
     private readonly Route _route;
     private readonly double _metresASecond;
     private readonly int _arrivesAt;
+    private readonly int _jammedAtMetres;
 
     public Visit(LoadYard yard, int crane, string name, Random random)
     {
@@ -23,6 +24,7 @@ internal sealed class Visit
         _route = yard.RouteTo(Place);
         _metresASecond = 20 / 3.6 * (0.75 + (random.NextDouble() / 2));
         _arrivesAt = Seconds - LiftSeconds - random.Next(15, 240);
+        _jammedAtMetres = random.Next(100, 1500);
     }
 
     public string JobId { get; }
@@ -49,9 +51,12 @@ internal sealed class Visit
         _ => second == PassesGateAt ? GatePassed(now) : null,
     };
 
-    public LoadFix FixIn(double second, Random random) => FixAt(
-        (_arrivesAt - second) * _metresASecond,
-        new Point((2 * random.NextDouble()) - 1, (2 * random.NextDouble()) - 1) * NoiseMetres);
+    /// <summary>In a jam it stands a few minutes from its slot, so its prediction keeps slipping.</summary>
+    public LoadFix FixIn(double second, bool jam, Random random)
+    {
+        var noise = new Point((2 * random.NextDouble()) - 1, (2 * random.NextDouble()) - 1) * NoiseMetres;
+        return jam ? FixAt(_jammedAtMetres, noise) with { SpeedKmh = 0 } : FixAt((_arrivesAt - second) * _metresASecond, noise);
+    }
 
     public LoadFix FixAt(double metresToGo, Point noise = default)
     {
