@@ -3,6 +3,9 @@ namespace YcActors.Scheduling.Zones;
 /// <summary>The slots of a rail that have jobs, numbered from 0. Zones that hold the same stacks cost the same.</summary>
 internal sealed class Stacks
 {
+    // Each crane keeps a number for every pair of stacks. This is 240 MB of them: 20 cranes on 1,200 slots.
+    private const double MostFloors = 30e6;
+
     private readonly int[] _slots;
     private readonly int[] _upTo;
 
@@ -13,6 +16,9 @@ internal sealed class Stacks
 
         Rail = rail;
         _slots = [.. rail.Jobs.Select(job => job.Slot).Distinct().Order()];
+        if ((double)Count * Count * Math.Max(1, rail.Cranes.Count) > MostFloors)
+            throw new ArgumentException($"Row {rail.Row} has jobs at {Count} different slots, which is too many to share among its cranes. Take a shorter window.");
+
         _upTo = new int[rail.Slots + 1];
         foreach (var slot in _slots)
             _upTo[slot - rail.From + 1] = 1;

@@ -46,6 +46,15 @@ public sealed class ZoneSearchTests
     }
 
     [Fact]
+    public void A_row_too_large_for_memory_is_refused_at_once()
+    {
+        Job[] jobs = [.. Enumerable.Range(1, 4000).Select(slot => new Job($"J{slot}", slot, TimeSpan.Zero, TimeSpan.Zero))];
+        var rail = new RailPart("A", 1, 4000, Gantry.Uniform(6.5, 7.8), [new("YC1", 1), new("YC2", 9)], jobs);
+
+        Assert.Contains("4000 different slots", Assert.Throws<ArgumentException>(() => ZoneSearch.Local([rail], new())).Message);
+    }
+
+    [Fact]
     public void The_best_zones_equal_brute_force_over_all_cuts() => ForSeeds(600, random =>
     {
         var rail = RandomRail(random, "A", cranes: random.Next(1, 5), jobs: random.Next(8));
