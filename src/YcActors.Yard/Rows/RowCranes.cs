@@ -25,6 +25,9 @@ internal static class RowCranes
     private static Decision<YardCrane> Decide(Terminal terminal, RowState row, YardCrane crane, CraneCommand command) => command switch
     {
         ReportPosition report => CraneReports.Position(terminal, crane, report),
+
+        // Someone may be working on the crane, so only an operator ends an operator's stop.
+        StopCrane or ResumeCrane when crane.StoppedBy is not null && command.By is null => crane,
         StopCrane => CraneReports.Service(crane, command, stopped: true),
         ResumeCrane => CraneReports.Service(crane, command, stopped: false),
         ProposeNext propose => crane.Choosing(propose.JobId),
