@@ -14,5 +14,6 @@ var root = new RootCommand("Benchmarks for YcActors.")
     YcActors.Benchmarks.Load.LoadBenchmark.Create(),
     YcActors.Benchmarks.Cluster.FailoverBenchmark.Create(),
     YcActors.Benchmarks.Cluster.WeekBenchmark.Create(),
+    YcActors.Benchmarks.Page.PageBenchmark.Create(),
 };
 return await root.Parse(args).InvokeAsync();
