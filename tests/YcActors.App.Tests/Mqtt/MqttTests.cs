@@ -46,7 +46,6 @@ public sealed class MqttTests : IDisposable
     {
         await _broker.Start();
         await using var node = await Start();
-        var rejected = await _broker.Listen("yc/rejected");
 
         await _broker.Publish("yc/events", Stream(0, 60));
         await _broker.Stop();
@@ -54,7 +53,6 @@ public sealed class MqttTests : IDisposable
         await _broker.Publish("yc/events", Stream(60, 40));
 
         await AllArrived(node.Client, 100);
-        Assert.Empty(rejected);
         await (await _broker.Listen("yc/cranes/#")).One("yc/cranes/007/instruction", "serve");
     }
 

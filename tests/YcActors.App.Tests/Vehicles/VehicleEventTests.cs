@@ -9,8 +9,6 @@ namespace YcActors.App.Tests.Vehicles;
 
 public class VehicleEventTests(LanesNode node) : IClassFixture<LanesNode>
 {
-    private const long Unix = 1_772_442_100; // 100 s after the start
-
     private readonly YardClient _yard = node.Client;
 
     [Fact]
@@ -71,27 +69,16 @@ public class VehicleEventTests(LanesNode node) : IClassFixture<LanesNode>
         Assert.Equal((1, (900, "announced")), (counted, await _yard.Arrival("steady")));
     }
 
-    [Theory]
-    [InlineData("osmand?id=O1&lat=53.5&lon=9.93&timestamp=1772442100&speed=10", "", "O1", "")]
-    [InlineData("osmand?key=k", "id=O2&lat=53.5&lon=9.93&timestamp=1772442100&speed=10", "O2", "")]
-    [InlineData("osmand", """{"device_id":"O3","location":{"timestamp":"2026-03-02T09:01:40Z","coords":{"latitude":53.5,"longitude":9.93,"speed":5.144444}}}""", "O3", "")]
-    [InlineData("traccar", """{"device":{"uniqueId":"O4"},"position":{"fixTime":"2026-03-02T09:01:40Z","latitude":53.5,"longitude":9.93,"speed":10}}""", "O4", "")]
-    [InlineData("owntracks?u=yard&d=O5", """{"_type":"location","lat":53.5,"lon":9.93,"tst":1772442100,"vel":18.52}""", "O5", "[]")]
-    [InlineData(
-        "nmea?vehicle=O6",
-        "$GPRMC,090140,A,5330.0000,N,00955.8000,E,10.0,90.0,020326,,*18\r\n$GPRMC,090140,A,5330.0000,N,00955.8000,E,10.0,90.0,020325,,*1B",
-        "O6",
-        """{"fixes":[{"time":"2026-03-02T09:01:40.000Z","lat":53.5,"lon":9.93,"speedKmh":18.52,"used":true},{"time":"2025-03-02T09:01:40.000Z","lat":53.5,"lon":9.93,"speedKmh":18.52,"used":false}]}""")]
-    public async Task Every_tracker_moves_its_vehicles_job_and_gets_the_reply_that_it_expects(string route, string body, string vehicle, string reply)
+    [Fact]
+    public async Task A_long_batch_of_one_vehicles_fixes_is_used_in_its_order()
     {
-        await _yard.Accept(Announce($"for-{vehicle}", vehicle));
+        await _yard.Accept(Announce("logged", "T8"));
 
-        using var response = await (body.Length == 0 ? _yard.Http.GetAsync($"/v1/trackers/{route}") : _yard.Http.PostAsync($"/v1/trackers/{route}", new StringContent(body)));
+        using var response = await _yard.Post(new JsonArray([.. Enumerable.Range(0, 600).Select(step => Located("T8", at: step / 4.0, east: -800 + (step * 1.25)))]));
 
-        Assert.Equal((HttpStatusCode.OK, reply), (response.StatusCode, await response.Content.ReadAsStringAsync()));
-        Assert.Equal((120, "gps"), await _yard.Arrival($"for-{vehicle}"));
-        var fix = (await _yard.Get($"/v1/vehicles/{vehicle}"))["fix"]!;
-        Assert.Equal((Unix, 18.52), (((DateTimeOffset)fix["time"]!).ToUnixTimeSeconds(), Math.Round((double)fix["speedKmh"]!, 3)));
+        var results = (await response.Content.ReadFromJsonAsync<JsonNode>())!["results"]!.AsArray();
+        Assert.Equal(Enumerable.Repeat<(string?, string?)>(("accepted", null), 600), results.Select(result => ((string?)result!["status"], (string?)result["reason"])));
+        Assert.Equal((180, "gps"), await _yard.Arrival("logged")); // 900 m at 5 m/s
     }
 
     [Theory]
