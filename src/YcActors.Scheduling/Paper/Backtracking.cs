@@ -25,6 +25,9 @@ internal sealed class Backtracking(Problem problem, Incumbent best, Budget budge
     {
         if (problem.Count == 0)
             return;
+
+        // CurSmallest. It starts at infinity, so that the search finds its own first order, unless it was given one.
+        var smallest = options.WarmStart is null ? long.MaxValue : best.Cost;
         _levels[0] = Enter(problem.Start, from: 0);
         for (var depth = 0; budget.Work(problem.Count - depth);)
         {
@@ -35,8 +38,11 @@ internal sealed class Backtracking(Problem problem, Incumbent best, Budget budge
                 var crane = problem.Serve(level.Crane, problem.Lifts[job]);
                 _open.Remove(job);
                 if (depth + 1 == problem.Count)
+                {
+                    smallest = Math.Min(smallest, crane.Cost);
                     best.Offer(_path, crane.Cost);
-                else if (options.Algorithm == Algorithm.Exhaustive || crane.Cost + _bound.Of(_open, crane.Free) < best.Cost)
+                }
+                else if (options.Algorithm == Algorithm.Exhaustive || crane.Cost + _bound.Of(_open, crane.Free) < smallest)
                 {
                     _levels[++depth] = Enter(crane, level.End);
                     continue;

@@ -24,7 +24,7 @@ internal static class CompareBenchmark
     public static Command Create()
     {
         var rows = Kind.Choice(Kinds);
-        var command = new SearchFlags(windows: 8, timeLimit: "2s").Create(
+        var command = new SearchFlags(windows: 5, timeLimit: "2s").Create(
             "compare", "rbta beside rbta-arrival and CP-SAT.", (parse, sample) => Run(Kind.Chosen(Kinds, parse.GetValue(rows)), sample));
         command.Add(rows);
         return command;

@@ -19,8 +19,8 @@ internal static class Figures
     public static string Size(long? bytes) => bytes switch
     {
         null => "",
-        < 1_000_000 => $"{Short(bytes.Value / 1e3)} kB",
-        _ => $"{Short(bytes.Value / 1e6)} MB",
+        < 1 << 20 => $"{Short(bytes.Value / 1024.0)} KB",
+        _ => $"{Short(bytes.Value / 1024.0 / 1024)} MB",
     };
 
     /// <summary>How far a cost is above another, as a share of that one.</summary>
