@@ -42,8 +42,9 @@ internal sealed record Round(IReadOnlyDictionary<string, ZoneCause> Due, IReadOn
 
         var (terminal, now) = (settings.Terminal, settings.Clock.GetUtcNow());
         var briefs = rows.Select(row => ZoneBrief.Of(terminal, row, now)).ToList();
+        var due = briefs.FindAll(brief => Due.ContainsKey(brief.Row)).ConvertAll(brief => brief.For(Due[brief.Row]));
         var decisions =
-            from decision in Redrawing.Decide(terminal, briefs.FindAll(brief => Due.ContainsKey(brief.Row)), pricer, Budget(Due.Count, TimeForZones))
+            from decision in Redrawing.Decide(terminal, due, pricer, Budget(Due.Count, TimeForZones))
             join row in rows on decision.Row equals row.Id
             select LoggedDecision.Of(terminal.FindRow(row.Id)!, decision, ZoneWatch.Of(row, now), Due[row.Id]) with { By = By };
         return new([.. decisions], Staying is null ? null : Transfers.Advise(terminal, briefs, Staying, pricer, Budget(briefs.Count, TimeForTransfers)));

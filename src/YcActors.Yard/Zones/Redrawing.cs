@@ -29,8 +29,8 @@ internal static class Redrawing
     public static ZoneOptions Budget(int rows) => new() { MostNodes = 50_000, MostSearches = 300 * rows };
 
     /// <summary>Plans one row on the calling thread.</summary>
-    public static ZoneDecision Decide(Terminal terminal, RowState row, DateTimeOffset now) =>
-        Decide(terminal, [ZoneBrief.Of(terminal, row, now)], Candidate.SearchHere(), Budget(1))[0];
+    public static ZoneDecision Decide(Terminal terminal, RowState row, DateTimeOffset now, ZoneCause cause = ZoneCause.Request) =>
+        Decide(terminal, [ZoneBrief.Of(terminal, row, now).For(cause)], Candidate.SearchHere(), Budget(1))[0];
 
     public static ImmutableArray<ZoneDecision> Decide(Terminal terminal, IReadOnlyList<ZoneBrief> briefs, Pricer pricer, ZoneOptions options)
     {

@@ -21,6 +21,8 @@ internal sealed record ZoneBrief(string Row, Stretch Entrance, ImmutableArray<Br
     /// <summary>Zones are planned for this many of a row's jobs at most: those that arrive first.</summary>
     public const int MostJobs = 300;
 
+    private static readonly TimeSpan Soon = TimeSpan.FromMinutes(10);
+
     public static ZoneBrief Of(Terminal terminal, RowState row, DateTimeOffset now)
     {
         var rail = new Rail(terminal.FindRow(row.Id)!, row.Cranes, terminal.SeparationSlots, now);
@@ -41,6 +43,14 @@ internal sealed record ZoneBrief(string Row, Stretch Entrance, ImmutableArray<Br
             [.. row.Cranes.Zip(rail.Reach, (crane, reach) => Brief(crane, reach, terminal, row, now))],
             [.. jobs]);
     }
+
+    /// <summary>
+    /// Drift is cured for the next few jobs alone. Later ones get their own redrawing when they come near,
+    /// and one split that must suit a whole window suits the present badly.
+    /// </summary>
+    public ZoneBrief For(ZoneCause cause) => cause == ZoneCause.Drift
+        ? this with { Jobs = [.. Jobs.TakeWhile((job, index) => index < ZoneWatch.NextFewJobs * Cranes.Length || job.Arrival <= Soon)] }
+        : this;
 
     private static bool IsComing(YardJob job, Terminal terminal, DateTimeOffset now) =>
         job is { IsPending: true, Arrival: not null }

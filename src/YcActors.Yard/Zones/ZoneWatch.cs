@@ -25,6 +25,9 @@ internal enum ZoneCause
 /// <param name="Cranes">How many it had, in service or not.</param>
 internal sealed record ZoneWatch(DateTimeOffset PlannedAt, ImmutableArray<string> Working, int Cranes)
 {
+    /// <summary>How many of a crane's jobs show whether it is falling behind now.</summary>
+    public const int NextFewJobs = 3;
+
     /// <summary>Drift that no split can cure is not looked into more often than this.</summary>
     private static readonly TimeSpan Rest = TimeSpan.FromSeconds(30);
 
@@ -37,14 +40,15 @@ internal sealed record ZoneWatch(DateTimeOffset PlannedAt, ImmutableArray<string
     {
         _ when row.Cranes.Length != Cranes || !WorkingIn(row, now).SequenceEqual(Working) => ZoneCause.Cranes,
         var since when since >= terminal.Dispatch.ZoneWindow => ZoneCause.Window,
-        var since when since >= Rest && HaveDrifted(terminal, [.. Working.Select(crane => MeanWait(planOf(crane)))]) => ZoneCause.Drift,
+        var since when since >= Rest && (HaveDrifted(terminal, planOf, NextFewJobs) || HaveDrifted(terminal, planOf, int.MaxValue)) => ZoneCause.Drift,
         _ => null,
     };
 
     private static IEnumerable<string> WorkingIn(RowState row, DateTimeOffset now) => row.Cranes.Where(crane => crane.IsInService(now)).Select(crane => crane.Id);
 
-    private static TimeSpan MeanWait(CranePlan? plan) =>
-        plan is { Sequence.IsEmpty: false } ? TimeSpan.FromSeconds(plan.Sequence.Average(lift => (lift.Start - lift.Arrival).TotalSeconds)) : TimeSpan.Zero;
+    private static TimeSpan MeanWait(CranePlan? plan, int lifts) =>
+        plan is { Sequence.IsEmpty: false } ? TimeSpan.FromSeconds(plan.Sequence.Take(lifts).Average(lift => (lift.Start - lift.Arrival).TotalSeconds)) : TimeSpan.Zero;
 
-    private static bool HaveDrifted(Terminal terminal, TimeSpan[] meanWaits) => meanWaits.Length > 1 && meanWaits.Max() - meanWaits.Min() > terminal.Service / 2;
+    private bool HaveDrifted(Terminal terminal, Func<string, CranePlan?> planOf, int lifts) =>
+        Working.Select(crane => MeanWait(planOf(crane), lifts)).ToList() is { Count: > 1 } waits && waits.Max() - waits.Min() > terminal.Service / 2;
 }

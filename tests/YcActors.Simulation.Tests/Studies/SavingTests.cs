@@ -16,6 +16,15 @@ public sealed class SavingTests
         Runs = 12,
     };
 
+    private static readonly Terminal SharedRow = Rows(144, [24, 72, 120]);
+
+    private static readonly Study HotSpots = new(SharedRow, chance => new TrafficModel(TrafficPattern.HotSpots, 16).Trucks(SharedRow, chance, TimeSpan.FromHours(6)))
+    {
+        Policies = [Policy.Rbta],
+        Disturbances = Usual,
+        Runs = 2,
+    };
+
     [Fact]
     public void With_the_defaults_one_crane_comes_near_hindsight_and_beats_the_simple_rules()
     {
@@ -41,13 +50,19 @@ public sealed class SavingTests
     [Fact]
     public void Planned_zones_beat_equal_lengths_and_equal_counts_at_moving_hot_spots()
     {
-        var (terminal, traffic) = (Rows(144, [24, 72, 120]), new TrafficModel(TrafficPattern.HotSpots, JobsPerCraneHour: 16));
-        var study = new Study(terminal, chance => traffic.Trucks(terminal, chance, TimeSpan.FromHours(6))) { Policies = [Policy.Rbta], Disturbances = Usual, Runs = 2 };
-        PolicyResult With(ZoneRule zones) => (study with { Zones = zones }).Run().Policies[0];
+        static PolicyResult With(ZoneRule zones) => (HotSpots with { Zones = zones }).Run().Policies[0];
 
         var planned = With(ZoneRule.Planned);
 
         Assert.InRange(planned.SavingAgainst(With(ZoneRule.Equal)).Mean, 0.4, 1);
         Assert.InRange(planned.SavingAgainst(With(ZoneRule.Balanced)).Mean, 0.1, 1);
+    }
+
+    [Fact]
+    public void Zones_do_not_suffer_from_knowing_a_whole_window_of_jobs()
+    {
+        static double MeanWait(int minutes) => (HotSpots with { Disturbances = new() { Lookahead = TimeSpan.FromMinutes(minutes) } }).Run().Policies[0].MeanWait.Mean;
+
+        Assert.InRange(MeanWait(minutes: 60) / MeanWait(minutes: 10), 0, 1.15);
     }
 }
