@@ -38,6 +38,9 @@ internal static class Clustering
           sharding {
             retry-interval = 200ms
             rebalance-interval = 1s
+            # A coordinator asks every node for these. If one has just left, it can only time out and ask again.
+            waiting-for-state-timeout = 500ms
+            updating-state-timeout = 500ms
             least-shard-allocation-strategy { rebalance-absolute-limit = 10, rebalance-relative-limit = 1 }
             distributed-data.durable.keys = []
           }

@@ -59,7 +59,7 @@ internal sealed class Joining(Cluster cluster, Roster roster, ClusterSettings? s
             _askedAt = Stopwatch.GetTimestamp();
             cluster.JoinSeedNodes(others.Select(address => Address.Parse($"{cluster.SelfAddress.Protocol}://{cluster.SelfAddress.System}@{address}")));
         }
-        else if (Stopwatch.GetElapsedTime(_askedAt) > 2 * Silence)
+        else if (Stopwatch.GetElapsedTime(_askedAt) > Silence)
         {
             Say("The cluster is running, but still has not answered. Check the network between the nodes, and their certificates", LogEventLevel.Warning);
         }

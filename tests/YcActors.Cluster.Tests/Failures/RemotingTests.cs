@@ -9,7 +9,7 @@ namespace YcActors.Cluster.Tests.Failures;
 public sealed class RemotingTests(ITestOutputHelper output) : FailureTest(output)
 {
     [SkippableFact]
-    public Task A_node_with_another_authoritys_certificate_cannot_join() => With(async cluster =>
+    public Task A_row_of_two_thousand_jobs_passes_between_nodes_over_tls_and_a_stranger_cannot_join() => With(async cluster =>
     {
         var (ours, theirs) = (await NodeCertificates.Make(cluster.Folder.PathOf("ours")), await NodeCertificates.Make(cluster.Folder.PathOf("theirs")));
 
@@ -21,27 +21,15 @@ public sealed class RemotingTests(ITestOutputHelper output) : FailureTest(output
         await LocalCluster.Settled(member);
 
         stranger.Start();
+        var jobs = Enumerable.Range(0, 2000).Select(number => YardClient.Event("job.announced", new { jobId = $"J{number}", block = "A1", slot = 1 + (number % 36), containerId = new string('ü', 100) }));
+        foreach (var batch in jobs.Chunk(200))
+            Assert.Equal(HttpStatusCode.OK, (await cluster.Deliver(new JsonArray(batch))).Status);
         await member.Logs("its certificate is not valid under this cluster's authority");
         cluster.Nodes[2].Start();
 
         await LocalCluster.Settled(cluster.Without(stranger));
         await stranger.RefusesBecause("has not joined its cluster");
-    });
-
-    [SkippableFact]
-    public Task A_row_of_two_thousand_jobs_is_read_whole_on_another_node() => With(async cluster =>
-    {
-        var nodes = cluster.Nodes[..2];
-        nodes[0].Start();
-        await LocalCluster.Settled(nodes[0]);
-        var jobs = Enumerable.Range(0, 2000).Select(number => YardClient.Event("job.announced", new { jobId = $"J{number}", block = "A1", slot = 1 + (number % 36), containerId = new string('ü', 100) }));
-        foreach (var batch in jobs.Chunk(200))
-            Assert.Equal(HttpStatusCode.OK, (await cluster.Deliver(new JsonArray(batch))).Status);
-
-        nodes[1].Start();
-        await LocalCluster.Settled(nodes);
-
-        foreach (var node in nodes)
+        foreach (var node in cluster.Without(stranger))
         {
             Assert.Equal(2000, (await Eventually.Until(() => node.TryGet("/v1/jobs?limit=5000"), open => open is not null))!.AsArray().Count);
             await using var stream = node.Client.Stream().GetAsyncEnumerator();

@@ -10,6 +10,7 @@ internal sealed class ClusterNode(string host, Func<ClusterNode, YcProcess> serv
     // Below the range from which the system deals ports, so nothing takes them between two runs.
     public const int ClusterPort = 24053;
     public const int WebPort = 25080;
+    public const int DatabasePort = 25432;
 
     private readonly List<YcProcess> _runs = [];
 

@@ -4,7 +4,7 @@ using YcActors.App.Tests.Harness;
 
 namespace YcActors.Cluster.Tests.Harness;
 
-/// <summary>Three nodes and their database, as processes on loopback addresses that no other run uses.</summary>
+/// <summary>Some nodes and their database, as processes on loopback addresses that no other run uses.</summary>
 internal sealed class LocalCluster : IAsyncDisposable
 {
     public const string Terminal = """
@@ -23,17 +23,24 @@ internal sealed class LocalCluster : IAsyncDisposable
 
     private readonly string _subnet = $"127.{Random.Shared.Next(1, 255)}.{Random.Shared.Next(256)}";
 
-    private LocalCluster(Postgres database)
+    private LocalCluster(Postgres database, int nodes)
     {
         Database = database;
         Serve = node => new YcProcess([.. ArgumentsOf(node)]);
-        Nodes = [.. Enumerable.Range(1, 3).Select(number => new ClusterNode($"{_subnet}.{number}", node => Serve(node)))];
+        Nodes = [.. Enumerable.Range(1, nodes).Select(number => new ClusterNode($"{_subnet}.{number}", node => Serve(node)))];
         Folder.Write("terminal.json", Terminal);
     }
 
     public Postgres Database { get; }
 
-    public Network Network { get; } = new();
+    public Network BetweenNodes { get; } = new();
+
+    public Network ToDatabase { get; } = new();
+
+    /// <summary>All that the nodes have logged, but for the story of each job and zone.</summary>
+    public string Logs => string.Join('\n', Nodes
+        .SelectMany(node => node.Log.Split('\n').Prepend($"=== {node.Address} ==="))
+        .Where(line => !line.Contains(" INF Job ", StringComparison.Ordinal) && !line.Contains(" zones", StringComparison.Ordinal)));
 
     public TempFolder Folder { get; } = new();
 
@@ -44,7 +51,7 @@ internal sealed class LocalCluster : IAsyncDisposable
     public Func<ClusterNode, YcProcess> Serve { get; set; }
 
     /// <summary>Starts only the database, which is empty.</summary>
-    public static async Task<LocalCluster> Create() => new(await Postgres.Create());
+    public static async Task<LocalCluster> Create(int nodes = 3) => new(await Postgres.Create(), nodes);
 
     public string[] ArgumentsOf(ClusterNode node) =>
     [
@@ -52,12 +59,17 @@ internal sealed class LocalCluster : IAsyncDisposable
         "--cluster-address", node.Address, "--seed-nodes", string.Join(',', Nodes.Select(seed => seed.Address)),
     ];
 
-    /// <summary>Has the nodes reach each other through <see cref="Network"/>.</summary>
+    /// <summary>Has the nodes reach each other through <see cref="BetweenNodes"/>, and the last reach the database through <see cref="ToDatabase"/>.</summary>
     public void UseProxies()
     {
         foreach (var node in Nodes)
-            Network.Forward(node.Host, ClusterNode.ClusterPort, node.Host, ClusterNode.ClusterPort + 1);
-        Serve = node => new YcProcess([.. ArgumentsOf(node), "--cluster-listen", $"{node.Host}:{ClusterNode.ClusterPort + 1}"]);
+            BetweenNodes.Forward(node.Host, ClusterNode.ClusterPort, node.Host, ClusterNode.ClusterPort + 1);
+        ToDatabase.Forward(Nodes[^1].Host, ClusterNode.DatabasePort, "127.0.0.1", Database.Port);
+        Serve = node => new YcProcess(
+        [
+            .. ArgumentsOf(node).Select(argument => node == Nodes[^1] && argument == Database.Connection ? $"{argument};Host={node.Host};Port={ClusterNode.DatabasePort}" : argument),
+            "--cluster-listen", $"{node.Host}:{ClusterNode.ClusterPort + 1}",
+        ]);
     }
 
     public Task StartAll()
@@ -92,7 +104,8 @@ internal sealed class LocalCluster : IAsyncDisposable
     public async ValueTask DisposeAsync()
     {
         Array.ForEach(Nodes, node => node.Dispose());
-        Network.Dispose();
+        BetweenNodes.Dispose();
+        ToDatabase.Dispose();
         await Database.DisposeAsync();
         Folder.Dispose();
     }

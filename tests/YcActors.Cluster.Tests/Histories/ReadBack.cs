@@ -10,6 +10,8 @@ internal static class ReadBack
 {
     public static async Task From(LocalCluster cluster, History history)
     {
+        history.Views.Clear();
+        history.Found.Clear();
         foreach (var node in cluster.Nodes)
             history.Views.Add(await Eventually.Until(() => ViewOf(node), view => view is not null) ?? throw new InvalidOperationException());
 

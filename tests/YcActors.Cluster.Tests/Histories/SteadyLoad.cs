@@ -21,7 +21,7 @@ internal sealed class SteadyLoad : IAsyncDisposable
 
     public SteadyLoad(LocalCluster cluster, History history)
     {
-        (_cluster, History) = (cluster, history);
+        (_cluster, History, _jobs) = (cluster, history, history.Expected.Count);
         _work = Task.WhenAll(
         [
             Every(100, BringTruck),
@@ -33,9 +33,20 @@ internal sealed class SteadyLoad : IAsyncDisposable
         ]);
     }
 
-    public History History { get; }
+    private History History { get; }
 
     private ClusterNode AnyNode => _cluster.Nodes[Random.Shared.Next(_cluster.Nodes.Length)];
+
+    /// <summary>Works from before <paramref name="failure"/> until the cluster is whole and all cranes lift again.</summary>
+    public static async Task Around(LocalCluster cluster, History history, Func<SteadyLoad, Task> failure)
+    {
+        await using var load = new SteadyLoad(cluster, history);
+        await load.Flows();
+        await failure(load);
+        await LocalCluster.Settled(cluster.Nodes);
+        await load.Flows();
+        await load.Finish();
+    }
 
     /// <summary>Waits until every crane has been told to serve a job, and has lifted it.</summary>
     public Task Flows()
