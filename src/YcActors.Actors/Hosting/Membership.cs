@@ -51,11 +51,7 @@ internal sealed class Membership(Roster? roster, ClusterSettings? settings)
             return;
         }
 
-        QuarantineWatch.Start(system, () =>
-        {
-            if (!IsMember(cluster))
-                Stop(cluster);
-        });
+        system.ActorOf(QuarantineWatch.Props(() => StopIfStillJoining(cluster)), "quarantine-watch");
         var beats = new PeriodicTimer(SignEvery);
         var attending = Task.Run(() => Attend(cluster, roster, beats));
         CoordinatedShutdown.Get(system).AddTask(CoordinatedShutdown.PhaseBeforeActorSystemTerminate, "leave-roster", async () =>
@@ -122,6 +118,12 @@ internal sealed class Membership(Roster? roster, ClusterSettings? settings)
             : View.IsMinority ? "this node cannot reach most of its cluster" : null;
         if (_objection is null)
             _joined.TrySetResult();
+    }
+
+    private void StopIfStillJoining(Cluster cluster)
+    {
+        if (!IsMember(cluster))
+            Stop(cluster);
     }
 
     private void Stop(Cluster cluster)

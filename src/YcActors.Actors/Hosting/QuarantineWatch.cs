@@ -8,6 +8,7 @@ internal sealed class QuarantineWatch : ReceiveActor
 {
     public QuarantineWatch(Action barred) => Receive<ThisActorSystemQuarantinedEvent>(_ => barred());
 
-    public static void Start(ActorSystem system, Action barred) =>
-        system.EventStream.Subscribe(system.ActorOf(Props.Create(() => new QuarantineWatch(barred)), "quarantine-watch"), typeof(ThisActorSystemQuarantinedEvent));
+    public static Props Props(Action barred) => Akka.Actor.Props.Create(() => new QuarantineWatch(barred));
+
+    protected override void PreStart() => Context.System.EventStream.Subscribe(Self, typeof(ThisActorSystemQuarantinedEvent));
 }

@@ -50,7 +50,7 @@ internal static class FeedDisplay
         return new Rows(table, new Text(Totals(yard), new Style(decoration: Decoration.Bold)));
     }
 
-    private static IRenderable Doing(SimulatedCrane crane) => crane switch
+    private static Text Doing(SimulatedCrane crane) => crane switch
     {
         { Lifting: { } job } => Cell($"lifts {job}", Color.Green),
         { IsOffRail: true } => Cell("changes rows", Color.Yellow),

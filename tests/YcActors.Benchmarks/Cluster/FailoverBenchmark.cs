@@ -93,6 +93,6 @@ internal static class FailoverBenchmark
                 await Post("job.cancelled", new { jobId });
         }
 
-        private Task Post(string type, object data) => ClusterNode.Try(_ => survivors[0].Client.Post(YardClient.Event(type, data)));
+        private async Task Post(string type, object data) => await ClusterNode.Try(_ => survivors[0].Client.Post(YardClient.Event(type, data)));
     }
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using Xunit.Abstractions;
 using YcActors.App.Tests.Harness;
@@ -36,7 +37,7 @@ public sealed partial class BrokerTests(ITestOutputHelper output) : FailureTest(
         await Eventually.Until(() => Task.FromResult(heard), all => all.Any(message => message.Topic.EndsWith("/plan", StringComparison.Ordinal) && message.Payload.Contains("\"J99\"")));
     });
 
-    private static object Announcement(string jobId, string block) =>
+    private static JsonObject Announcement(string jobId, string block) =>
         YardClient.Event("job.announced", new { jobId, block, slot = 18, arrival = DateTimeOffset.UtcNow }, DateTimeOffset.UtcNow);
 
     private static async Task<int> EventsTakenBy(ClusterNode node) =>

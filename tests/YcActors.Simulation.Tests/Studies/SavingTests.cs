@@ -1,6 +1,7 @@
 using YcActors.Simulation.Dispatching;
 using YcActors.Simulation.Studies;
 using YcActors.Simulation.Traffic;
+using YcActors.Yard.Layout;
 using static YcActors.Simulation.Tests.Yards;
 
 namespace YcActors.Simulation.Tests.Studies;
