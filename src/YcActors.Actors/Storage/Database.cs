@@ -36,6 +36,9 @@ internal abstract class Database : IDisposable
               journal.sql.parallelism = {{Writers}}
               journal.sql.read-isolation-level = {{ReadIsolation}}
               snapshot-store.sql.read-isolation-level = {{ReadIsolation}}
+              # The plugin names the node as an entry's writer, so the filter would drop what an actor wrote after moving back to a node.
+              # Two writers at once are stopped earlier, by the database.
+              journal.sql.replay-filter.mode = off
               # By default the breakers would refuse work for up to a minute after the database is back.
               journal.sql.circuit-breaker.reset-timeout = 500ms
               snapshot-store.sql.circuit-breaker.reset-timeout = 500ms

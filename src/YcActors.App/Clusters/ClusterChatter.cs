@@ -10,7 +10,7 @@ internal static class ClusterChatter
     private static readonly string[] Retrying =
         ["Akka.Remote", "Akka.Event.DummyClassForStringSources", "Akka.Cluster.Sharding", "Akka.Cluster.Tools", "Akka.Cluster.JoinSeedNodeProcess", "Akka.Cluster.ClusterHeartbeatSender"];
 
-    private static readonly string[] LostConnection = ["AssociationError [", "No response from remote"];
+    private static readonly string[] LostConnection = ["AssociationError [", "No response from remote", "The ShardCoordinator was unable to"];
 
     public static bool Is(LogEvent entry) =>
         entry.Properties.GetValueOrDefault(Constants.SourceContextPropertyName) is ScalarValue { Value: string source }
