@@ -9,8 +9,10 @@ namespace YcActors.Cluster.Tests.Failures;
 public sealed class ZoneRoundTests(ITestOutputHelper output) : FailureTest(output)
 {
     [SkippableFact]
-    public Task Every_node_searches_zones_for_the_planner_and_what_it_decided_outlives_its_node() => With(async cluster =>
+    public Task Over_tls_every_node_searches_zones_for_the_planner_and_what_it_decided_outlives_its_node() => With(async cluster =>
     {
+        var certificates = await NodeCertificates.Make(cluster.Folder.PathOf("certificates"));
+        cluster.Serve = node => new YcProcess([.. cluster.ArgumentsOf(node), .. certificates.Flags]);
         await cluster.StartAll();
         var soon = DateTimeOffset.UtcNow.AddMinutes(20);
         await cluster.Deliver(new JsonArray(
