@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using YcActors.Actors;
 using YcActors.Actors.Cranes;
 using YcActors.Actors.Entities;
@@ -15,6 +16,9 @@ internal sealed class Explainer(Dispatcher dispatcher, DispatcherSettings settin
 
     private static readonly TimeSpan EachSearch = TimeSpan.FromMilliseconds(50);
 
+    // Most explanations are over by then. Giving way at once would leave them unproven in any busy yard.
+    private static readonly TimeSpan BeforeGivingWay = TimeSpan.FromMilliseconds(2);
+
     private int _waiting;
 
     /// <summary>Null for a crane with nothing to plan.</summary>
@@ -26,16 +30,21 @@ internal sealed class Explainer(Dispatcher dispatcher, DispatcherSettings settin
             return null;
 
         var window = new CraneProblem(settings.Terminal, CraneBrief.Of(settings.Terminal, row, crane), settings.Clock.GetUtcNow()).Window;
-        var giveWay = StopRule.When(() => threads.IsCraneWaiting || cancel.IsCancellationRequested);
         try
         {
-            return await RunLast(() => Explanation.Of(window, news.Plan.Order, () => StopRule.After(EachSearch, TimeProvider.System).Or(giveWay)))
-                .WaitAsync(Asking.Patience, cancel);
+            return await RunLast(() => Search(window, news.Plan.Order, cancel)).WaitAsync(Asking.Patience, cancel);
         }
         catch (TimeoutException)
         {
             throw new UnavailableException("the cranes' own searches have left no time to spare");
         }
+    }
+
+    private Explanation? Search(Window window, IReadOnlyList<string> order, CancellationToken cancel)
+    {
+        var started = Stopwatch.GetTimestamp();
+        var giveWay = StopRule.When(() => cancel.IsCancellationRequested || (threads.IsCraneWaiting && Stopwatch.GetElapsedTime(started) >= BeforeGivingWay));
+        return Explanation.Of(window, order, () => StopRule.After(EachSearch, TimeProvider.System).Or(giveWay));
     }
 
     // A place is held until the work has run, even if the asker has gone, so the threads' queue stays short.

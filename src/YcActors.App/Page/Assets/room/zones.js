@@ -6,7 +6,7 @@ import { button, card, craneLink, note } from '../shared/parts.js';
 import { clockTime, duration } from '../shared/words.js';
 
 const CLOSED_LISTED = 3;
-const CAUSES = { window: 'A new window began.', request: 'Asked for.', cranes: 'The cranes changed.', drift: 'The work shifted.' };
+const CAUSES = { window: 'Reviewed on schedule.', request: 'Reviewed on request.', cranes: 'Reviewed as cranes changed.', drift: 'Reviewed as the work shifted.' };
 
 /**
  * Transfers that await an answer, each row's last decision, and the last transfers that were settled.
@@ -37,11 +37,11 @@ const proposal = (transfer, mayControl) => h('div', { key: transfer.id, class: '
  * @param {ZoneDecision | undefined} inForce
  */
 const decision = (last, inForce) => h('li', { key: `row ${last.row}` },
-  h('span', {}, h('strong', {}, `Row ${last.row}`), last.adopted ? ' redrawn' : ' left as it is'),
+  h('span', {}, h('strong', {}, `Row ${last.row}`), last.adopted ? ' redrawn' : ' kept its zones'),
   h('time', {}, clockTime(last.at)),
   h('small', {},
     last.by ? `Asked for by ${last.by}.` : CAUSES[last.cause],
-    inForce && ` Predicted saving${inForce === last ? '' : ` of the ${clockTime(inForce.at)} zones`}: ${duration(inForce.savingSeconds)}.`));
+    inForce && ` ${inForce === last ? 'Predicted saving:' : `Drawn at ${clockTime(inForce.at)} to save`} ${duration(inForce.savingSeconds)}.`));
 
 /** @param {Transfer} transfer */
 const settled = ({ id, craneId, toRow, state, by, decidedAt, reason }) => h('li', { key: `transfer ${id}` },
