@@ -1,13 +1,13 @@
 import { cabView } from './cab/cab.js';
 import { Connection } from './live/connection.js';
 import { roomView } from './room/room.js';
-import { shown } from './shared/address.js';
-import { questionView } from './shared/confirm.js';
-import { h, render } from './shared/dom.js';
-import { drawWith, redraw, redrawSoon } from './shared/frames.js';
-import { noticeView } from './shared/notice.js';
-import { signInView } from './shared/sign-in.js';
-import { followTheme } from './shared/theme.js';
+import { shown } from './kit/address.js';
+import { questionView } from './kit/confirm.js';
+import { h, render } from './kit/dom.js';
+import { drawWith, redraw, redrawSoon } from './kit/frames.js';
+import { noticeView } from './kit/notice.js';
+import { signInView } from './kit/sign-in.js';
+import { followTheme } from './kit/theme.js';
 
 const connection = new Connection();
 const page = /** @type {HTMLElement} */ (document.getElementById('page'));

@@ -1,12 +1,12 @@
 // The driver's buttons. Start, Done and Can't do keep their places, so a double tap cannot press the next one.
 /** @import { Crane, Instruction, Place } from '../live/types.js' */
 /** @import { Yard } from '../live/yard.js' */
-/** @import { Child } from '../shared/dom.js' */
-import { ask } from '../shared/confirm.js';
-import { h, submitting } from '../shared/dom.js';
-import { redraw } from '../shared/frames.js';
-import { report } from '../shared/notice.js';
-import { place } from '../shared/words.js';
+/** @import { Child } from '../kit/dom.js' */
+import { ask } from '../kit/confirm.js';
+import { h, submitting } from '../kit/dom.js';
+import { redraw } from '../kit/frames.js';
+import { report } from '../kit/notice.js';
+import { place } from '../kit/words.js';
 import { lift, moved } from './reports.js';
 
 /** A finger that was already on its way must not answer an instruction that has only just appeared. */

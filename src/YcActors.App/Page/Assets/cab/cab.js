@@ -1,11 +1,11 @@
 /** @import { Connection } from '../live/connection.js' */
 /** @import { Crane } from '../live/types.js' */
 /** @import { Yard } from '../live/yard.js' */
-import { addressOf, shown } from '../shared/address.js';
-import { bar } from '../shared/bar.js';
-import { h } from '../shared/dom.js';
-import { icon, note } from '../shared/parts.js';
-import { place, sentence, truckNews } from '../shared/words.js';
+import { addressOf, shown } from '../kit/address.js';
+import { bar } from '../kit/bar.js';
+import { h } from '../kit/dom.js';
+import { icon, note } from '../kit/parts.js';
+import { place, sentence, truckNews } from '../kit/words.js';
 import { answers } from './answers.js';
 import { nextMove } from './move.js';
 

@@ -1,9 +1,9 @@
 /** @import { Crane, Job, Place } from '../live/types.js' */
 /** @import { Yard } from '../live/yard.js' */
-/** @import { Child } from '../shared/dom.js' */
-import { h } from '../shared/dom.js';
-import { facts, icon } from '../shared/parts.js';
-import { place, sentence, truck } from '../shared/words.js';
+/** @import { Child } from '../kit/dom.js' */
+import { h } from '../kit/dom.js';
+import { facts, icon } from '../kit/parts.js';
+import { place, sentence, truck } from '../kit/words.js';
 
 /**
  * The present instruction in large type. A new one is a new element, which flashes once.

@@ -1,7 +1,7 @@
 /** @import { Crane, Plan, Progress, Why } from '../live/types.js' */
-import { h } from '../shared/dom.js';
-import { badge } from '../shared/parts.js';
-import { duration } from '../shared/words.js';
+import { h } from '../kit/dom.js';
+import { badge } from '../kit/parts.js';
+import { duration } from '../kit/words.js';
 import { part } from './panel.js';
 import { linear } from './scale.js';
 

@@ -3,11 +3,11 @@
 import { Answer } from '../live/answer.js';
 import { path } from '../live/api.js';
 import { pin, resume, stop, unpin } from '../live/controls.js';
-import { addressOf } from '../shared/address.js';
-import { ask } from '../shared/confirm.js';
-import { h } from '../shared/dom.js';
-import { button, craneBadge, jobLink, note, table } from '../shared/parts.js';
-import { clockTime, counted, duration, instruction, place, span } from '../shared/words.js';
+import { addressOf } from '../kit/address.js';
+import { ask } from '../kit/confirm.js';
+import { h } from '../kit/dom.js';
+import { button, craneBadge, jobLink, note, table } from '../kit/parts.js';
+import { clockTime, counted, duration, instruction, place, span } from '../kit/words.js';
 import { costPart } from './cost.js';
 import { columns, panel, part } from './panel.js';
 import { timeSpaceChart } from './time-space.js';

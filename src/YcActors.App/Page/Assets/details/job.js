@@ -3,10 +3,10 @@
 import { Answer } from '../live/answer.js';
 import { path } from '../live/api.js';
 import { cancel, pin, reweigh, unpin } from '../live/controls.js';
-import { ask } from '../shared/confirm.js';
-import { h, submitting } from '../shared/dom.js';
-import { button, craneLink, facts, icon, jobBadge, jobLink, note } from '../shared/parts.js';
-import { clockTime, duration, place, sentence, truck } from '../shared/words.js';
+import { ask } from '../kit/confirm.js';
+import { h, submitting } from '../kit/dom.js';
+import { button, craneLink, facts, icon, jobBadge, jobLink, note } from '../kit/parts.js';
+import { clockTime, duration, place, sentence, truck } from '../kit/words.js';
 import { columns, panel, part } from './panel.js';
 
 const SOURCES = {

@@ -1,6 +1,6 @@
-/** @import { Child } from '../shared/dom.js' */
-import { h } from '../shared/dom.js';
-import { iconButton, takeFocus } from '../shared/parts.js';
+/** @import { Child } from '../kit/dom.js' */
+import { h } from '../kit/dom.js';
+import { iconButton, takeFocus } from '../kit/parts.js';
 
 function close() {
   location.hash = '';

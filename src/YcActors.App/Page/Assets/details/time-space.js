@@ -3,9 +3,9 @@
 /** @import { Yard } from '../live/yard.js' */
 /** @import { Point } from '../map/ground.js' */
 import { through } from '../map/ground.js';
-import { h } from '../shared/dom.js';
-import { legend } from '../shared/parts.js';
-import { clockTime, duration, place } from '../shared/words.js';
+import { h } from '../kit/dom.js';
+import { legend } from '../kit/parts.js';
+import { clockTime, duration, place } from '../kit/words.js';
 import { linear } from './scale.js';
 
 const MOST_DRAWN = 12;

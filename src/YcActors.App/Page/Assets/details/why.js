@@ -1,7 +1,7 @@
 /** @import { Crane, Opening, Why } from '../live/types.js' */
-import { h } from '../shared/dom.js';
-import { jobLink, note } from '../shared/parts.js';
-import { duration } from '../shared/words.js';
+import { h } from '../kit/dom.js';
+import { jobLink, note } from '../kit/parts.js';
+import { duration } from '../kit/words.js';
 import { part } from './panel.js';
 
 /**

@@ -1,5 +1,5 @@
 /** @import { Refusal } from './api.js' */
-import { redraw } from '../shared/frames.js';
+import { redraw } from '../kit/frames.js';
 import { call } from './api.js';
 
 const RETRY_MS = 3000;

@@ -1,5 +1,5 @@
 /** @import { Access, Terminal } from './types.js' */
-import { redraw, redrawSoon } from '../shared/frames.js';
+import { redraw, redrawSoon } from '../kit/frames.js';
 import { call } from './api.js';
 import { follow } from './stream.js';
 import { Yard } from './yard.js';

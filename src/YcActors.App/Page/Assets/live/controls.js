@@ -1,6 +1,6 @@
 // What an operator can ask for. The stream shows the effect, and a refusal is shown with its reason.
 /** @import { Transfer } from './types.js' */
-import { report } from '../shared/notice.js';
+import { report } from '../kit/notice.js';
 import { call, path } from './api.js';
 
 /**

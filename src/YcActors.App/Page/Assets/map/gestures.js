@@ -1,5 +1,5 @@
 /** @import { Camera } from './camera.js' */
-import { redraw } from '../shared/frames.js';
+import { redraw } from '../kit/frames.js';
 
 const KEY_PIXELS = 60;
 const TAP_PIXELS = 5;

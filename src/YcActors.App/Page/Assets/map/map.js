@@ -1,12 +1,12 @@
 /** @import { Yard } from '../live/yard.js' */
-/** @import { Shape } from '../shared/dom.js' */
+/** @import { Shape } from '../kit/dom.js' */
 /** @import { Ground } from './ground.js' */
 import { LONG_WAIT } from '../live/yard.js';
-import { shown } from '../shared/address.js';
-import { h } from '../shared/dom.js';
-import { redraw } from '../shared/frames.js';
-import { iconButton, legend } from '../shared/parts.js';
-import { duration } from '../shared/words.js';
+import { shown } from '../kit/address.js';
+import { h } from '../kit/dom.js';
+import { redraw } from '../kit/frames.js';
+import { iconButton, legend } from '../kit/parts.js';
+import { duration } from '../kit/words.js';
 import { Camera } from './camera.js';
 import { gestures, ZOOM_STEP } from './gestures.js';
 import { mark, scenery } from './scenery.js';

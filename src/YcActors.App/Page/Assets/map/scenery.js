@@ -1,8 +1,8 @@
 // What never moves: roads, gates, lanes and blocks.
 /** @import { Block } from '../live/types.js' */
-/** @import { Child, Props } from '../shared/dom.js' */
+/** @import { Child, Props } from '../kit/dom.js' */
 /** @import { Ground, Lane, Point } from './ground.js' */
-import { h } from '../shared/dom.js';
+import { h } from '../kit/dom.js';
 import { STACK, through } from './ground.js';
 
 export const MID_STACK = (STACK.near + STACK.far) / 2;

@@ -3,9 +3,9 @@
 /** @import { Yard } from '../live/yard.js' */
 /** @import { Box, Ground } from './ground.js' */
 import { LONG_WAIT, waitOf } from '../live/yard.js';
-import { addressOf } from '../shared/address.js';
-import { h } from '../shared/dom.js';
-import { CRANE_STATES, place, truckNews } from '../shared/words.js';
+import { addressOf } from '../kit/address.js';
+import { h } from '../kit/dom.js';
+import { CRANE_STATES, place, truckNews } from '../kit/words.js';
 import { distance, STACK, through, within } from './ground.js';
 import { mark, MID_STACK } from './scenery.js';
 

@@ -1,9 +1,9 @@
 /** @import { Action } from '../live/types.js' */
 /** @import { Yard } from '../live/yard.js' */
 import { Answer } from '../live/answer.js';
-import { h } from '../shared/dom.js';
-import { card, note } from '../shared/parts.js';
-import { clockTime } from '../shared/words.js';
+import { h } from '../kit/dom.js';
+import { card, note } from '../kit/parts.js';
+import { clockTime } from '../kit/words.js';
 
 const MOST_LISTED = 50;
 

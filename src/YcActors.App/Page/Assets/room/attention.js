@@ -1,8 +1,8 @@
 /** @import { Yard } from '../live/yard.js' */
 import { LONG_WAIT, waitOf } from '../live/yard.js';
-import { h } from '../shared/dom.js';
-import { badge, card, craneLink, jobLink, note } from '../shared/parts.js';
-import { duration, place, sentence } from '../shared/words.js';
+import { h } from '../kit/dom.js';
+import { badge, card, craneLink, jobLink, note } from '../kit/parts.js';
+import { duration, place, sentence } from '../kit/words.js';
 
 const MOST_LISTED = 40;
 

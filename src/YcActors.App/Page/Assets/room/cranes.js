@@ -1,8 +1,8 @@
 /** @import { Yard } from '../live/yard.js' */
-import { shown } from '../shared/address.js';
-import { h } from '../shared/dom.js';
-import { card, craneBadge, craneLink, icon, jobLink, table } from '../shared/parts.js';
-import { place } from '../shared/words.js';
+import { shown } from '../kit/address.js';
+import { h } from '../kit/dom.js';
+import { card, craneBadge, craneLink, icon, jobLink, table } from '../kit/parts.js';
+import { place } from '../kit/words.js';
 
 /** @param {Yard} yard */
 export function cranesCard(yard) {

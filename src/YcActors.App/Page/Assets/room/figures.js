@@ -1,8 +1,8 @@
 /** @import { Yard } from '../live/yard.js' */
 import { LONG_WAIT, waitOf } from '../live/yard.js';
-import { h } from '../shared/dom.js';
-import { icon } from '../shared/parts.js';
-import { counted, duration } from '../shared/words.js';
+import { h } from '../kit/dom.js';
+import { icon } from '../kit/parts.js';
+import { counted, duration } from '../kit/words.js';
 
 /**
  * @param {Yard} yard

@@ -3,9 +3,9 @@
 import { craneDetails } from '../details/crane.js';
 import { jobDetails } from '../details/job.js';
 import { mapView } from '../map/map.js';
-import { addressOf, shown } from '../shared/address.js';
-import { bar } from '../shared/bar.js';
-import { h } from '../shared/dom.js';
+import { addressOf, shown } from '../kit/address.js';
+import { bar } from '../kit/bar.js';
+import { h } from '../kit/dom.js';
 import { actionsCard } from './actions.js';
 import { attentionCard } from './attention.js';
 import { cranesCard } from './cranes.js';

@@ -1,9 +1,9 @@
 /** @import { Yard } from '../live/yard.js' */
-import { addressOf } from '../shared/address.js';
-import { h, submitting } from '../shared/dom.js';
-import { redraw } from '../shared/frames.js';
-import { icon } from '../shared/parts.js';
-import { JOB_STATES, place } from '../shared/words.js';
+import { addressOf } from '../kit/address.js';
+import { h, submitting } from '../kit/dom.js';
+import { redraw } from '../kit/frames.js';
+import { icon } from '../kit/parts.js';
+import { JOB_STATES, place } from '../kit/words.js';
 
 const MOST_FOUND = 8;
 

@@ -1,8 +1,8 @@
 /** @import { Connection } from '../live/connection.js' */
 /** @import { Yard } from '../live/yard.js' */
-import { h } from '../shared/dom.js';
-import { icon } from '../shared/parts.js';
-import { clockTime, exactTime } from '../shared/words.js';
+import { h } from '../kit/dom.js';
+import { icon } from '../kit/parts.js';
+import { clockTime, exactTime } from '../kit/words.js';
 
 const QUIET = {
   jobs: 'No job has been announced',

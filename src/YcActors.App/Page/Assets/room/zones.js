@@ -1,9 +1,9 @@
 /** @import { Transfer, ZoneDecision } from '../live/types.js' */
 /** @import { Yard } from '../live/yard.js' */
 import { accept, decline, replan } from '../live/controls.js';
-import { h } from '../shared/dom.js';
-import { button, card, craneLink, note } from '../shared/parts.js';
-import { clockTime, duration } from '../shared/words.js';
+import { h } from '../kit/dom.js';
+import { button, card, craneLink, note } from '../kit/parts.js';
+import { clockTime, duration } from '../kit/words.js';
 
 const CLOSED_LISTED = 3;
 const CAUSES = { window: 'Reviewed on schedule.', request: 'Reviewed on request.', cranes: 'Reviewed as cranes changed.', drift: 'Reviewed as the work shifted.' };
