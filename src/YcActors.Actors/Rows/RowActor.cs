@@ -14,106 +14,130 @@ internal sealed class RowActor : DurableActor, IWithTimers
 {
     public const string Kind = "row";
 
+    private readonly string _id;
     private readonly DispatcherSettings _settings;
     private readonly Briefing _briefing;
     private readonly HandOvers _handOvers;
     private readonly Watchers _watchers = new();
-    private RowState _row;
+    private GroupCommit? _row;
+    private bool _makingWay;
 
     public RowActor(string id, DispatcherSettings settings, Regions regions)
         : base(new ReadRow(id).EntityId, "RowId", id)
     {
-        (_settings, _row) = (settings, new RowState(id));
+        (_id, _settings) = (id, settings);
         (_briefing, _handOvers) = (new Briefing(settings.Terminal, regions), new HandOvers(regions, keep: 2 * settings.JobSilence));
 
-        Recover<SnapshotOffer>(offer => _row = ((RowChange)offer.Snapshot).ApplyTo(_row));
-        Recover<RowChange>(change => _row = change.ApplyTo(_row));
-        Recover<RecoveryCompleted>(_ => Open());
+        var recovered = new RowState(id);
+        Recover<SnapshotOffer>(offer => recovered = ((RowChange)offer.Snapshot).ApplyTo(recovered));
+        Recover<RowChange>(change => recovered = change.ApplyTo(recovered));
+        Recover<RecoveryCompleted>(_ => Open(recovered));
 
         Command<ToRow>(Handle);
-        Command<ReadRow>(_ => Sender.Tell(new RowNews(id, LastSequenceNr, RowChange.Whole(_row), IsWhole: true)));
+        Command<ReadRow>(_ => Read(Sender));
         Command<WatchRow>(_ =>
         {
             _watchers.Renew(Sender);
             Sender.Tell(new RowNews(id, LastSequenceNr));
         });
         Command<PassTime>(PassTime);
-        Command<Reply>(reply => Commit(Apply(_row, _handOvers.Hear(_row, reply))));
+        Command<Reply>(reply => Row.Commit(Apply(Row.Decided, _handOvers.Hear(Row.Decided, reply))));
         Command<Unavailable>(_ => { });
     }
 
     public ITimerScheduler Timers { get; set; } = null!;
 
-    protected override Func<object> Snapshot => () => RowChange.Whole(_row);
+    protected override Func<object> Snapshot => () => RowChange.Whole(Row.Stored);
 
     protected override int WritesBetweenCompactions => 500;
+
+    private GroupCommit Row => _row ?? throw new InvalidOperationException("The row has not been recovered yet.");
 
     private DateTimeOffset Now => _settings.Clock.GetUtcNow();
 
     public static void Register(AkkaConfigurationBuilder akka, DispatcherSettings settings) =>
         akka.WithEntities<RowActor>(Kind, (id, regions) => Props.Create(() => new RowActor(id, settings, regions)));
 
-    private void Open()
+    // A write that is still under way would collide with the first one on the next node.
+    protected override void MakeWay()
     {
+        _makingWay = true;
+        Timers.CancelAll();
+        if (!Row.IsWriting)
+            base.MakeWay();
+    }
+
+    protected override void PostStop()
+    {
+        _row?.Abandon();
+        base.PostStop();
+    }
+
+    private void Open(RowState recovered)
+    {
+        _row = new GroupCommit(recovered, Store, Announce);
+
         // A row that the terminal file no longer has can still be read, to see whether it left jobs behind.
-        if (_settings.Terminal.FindRow(_row.Id) is null)
+        if (_settings.Terminal.FindRow(_id) is null)
             return;
 
-        Commit(RowRules.Reopen(_settings.Terminal, _row, Now), () => _briefing.TellAll(_row, LastSequenceNr));
+        Row.Commit(RowRules.Reopen(_settings.Terminal, recovered, Now), () => _briefing.TellAll(Row.Stored, LastSequenceNr));
         Timers.StartPeriodicTimer(nameof(PassTime), new PassTime(), _settings.Tick);
     }
 
+    // Waiting its turn, a read never shows a row that is not yet fitted to the terminal file.
+    private void Read(IActorRef asker) =>
+        Row.Commit(Row.Decided, () => asker.Tell(new RowNews(_id, LastSequenceNr, RowChange.Whole(Row.Stored), IsWhole: true)), asker);
+
     private void Handle(ToRow message)
     {
-        if (_settings.Terminal.FindRow(_row.Id) is null)
+        var asker = Sender;
+        if (_settings.Terminal.FindRow(_id) is null)
         {
-            Sender.Tell(new Unavailable($"this node's terminal file has no row '{_row.Id}'"));
+            asker.Tell(new Unavailable($"this node's terminal file has no row '{_id}'"));
             return;
         }
 
-        var adopted = Apply(_row, message.Adopt);
+        var adopted = Apply(Row.Decided, message.Adopt);
         var (next, refusal) = message.Command is { } command ? RowRules.Decide(_settings.Terminal, adopted, command, Now) : adopted;
-        Commit(next ?? adopted, () =>
-        {
-            if (refusal is null && message.Command is { By: { } by } done)
-                Log.Info("{Operator} {Action}", by, OperatorActions.Describe(done));
-            if (message is { Command: null, CraneId: not null })
-                _briefing.Tell(_row, LastSequenceNr, message.CraneId);
-            Sender.Tell(new Reply
-            {
-                Refusal = refusal,
-                Job = message.JobId is null ? null : _row.LastKnownJob(message.JobId),
-                Crane = message.CraneId is null ? null : _row.LastKnownCrane(message.CraneId),
-            });
-        });
+        Row.Commit(next ?? adopted, () => asker.Tell(Conclude(message, refusal)), asker);
     }
 
-    private void PassTime(PassTime tick) => Commit(Apply(Apply(_row, _handOvers.ToForget(_row)), tick), () =>
+    private Reply Conclude(ToRow message, Refusal? refusal)
     {
-        _briefing.TellAll(_row, LastSequenceNr);
-        _handOvers.Remind(_row);
+        if (refusal is null && message.Command is { By: { } by } done)
+            Log.Info("{Operator} {Action}", by, OperatorActions.Describe(done));
+        if (message is { Command: null, CraneId: not null })
+            _briefing.Tell(Row.Stored, LastSequenceNr, message.CraneId);
+        return new Reply
+        {
+            Refusal = refusal,
+            Job = message.JobId is null ? null : Row.Stored.LastKnownJob(message.JobId),
+            Crane = message.CraneId is null ? null : Row.Stored.LastKnownCrane(message.CraneId),
+        };
+    }
+
+    private void PassTime(PassTime tick) => Row.Commit(Apply(Apply(Row.Decided, _handOvers.ToForget(Row.Decided)), tick), () =>
+    {
+        _briefing.TellAll(Row.Stored, LastSequenceNr);
+        _handOvers.Remind(Row.Stored);
     });
 
     private RowState Apply(RowState row, Command? command) =>
         command is null ? row : RowRules.Decide(_settings.Terminal, row, command, Now).State ?? row;
 
-    private void Commit(RowState next, Action? then = null)
+    private void Store(RowChange change, Action stored) => WriteAlongside(change, () =>
     {
-        var change = RowChange.Between(_row, next);
-        if (change.IsEmpty)
-        {
-            then?.Invoke();
-            return;
-        }
+        stored();
+        if (_makingWay)
+            MakeWay();
+    });
 
-        Write(change, () =>
-        {
-            RowLog.Describe(Log, _row, change);
-            DispatchMetrics.CountWaits(_row, change);
-            _row = next;
-            _briefing.TellChanged(_row, LastSequenceNr);
-            _watchers.Tell(new RowNews(_row.Id, LastSequenceNr, change));
-            then?.Invoke();
-        });
+    private void Announce(RowState before, RowChange change)
+    {
+        RowLog.Describe(Log, before, change);
+        DispatchMetrics.CountWaits(before, change);
+        _briefing.TellChanged(Row.Stored, LastSequenceNr);
+        _watchers.Tell(new RowNews(_id, LastSequenceNr, change));
     }
 }
