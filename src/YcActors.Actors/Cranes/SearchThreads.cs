@@ -30,9 +30,6 @@ internal sealed class SearchThreads : IDisposable
     /// <summary>Whether a search that can wait should end now: a crane without a fresh plan needs the thread.</summary>
     public bool IsThreadWanted => _closed || _urgent > _idleThreads;
 
-    /// <summary>Whether the cranes leave a thread unused, so that lesser work would delay none of them.</summary>
-    public bool HasRoomToSpare => _idleThreads > 0 && _urgent == 0;
-
     /// <summary>Whether work given to <see cref="RunLast"/> should end now: any crane's search needs the thread.</summary>
     public bool IsCraneWaiting => _closed || _cranes > _idleThreads;
 
