@@ -1,13 +1,8 @@
 namespace YcActors.Yard.Jobs;
 
-/// <summary>When a job's vehicle comes: as predicted, as observed, and as planned for once it is overdue.</summary>
+/// <summary>When a job's vehicle comes: as predicted, and as observed.</summary>
 internal static class Arrivals
 {
-    /// <summary>An overdue vehicle is taken to need this many times its delay so far. In simulation, more gains little and changes more instructions.</summary>
-    private const int SlideFactor = 2;
-
-    private static readonly TimeSpan LeastSlide = TimeSpan.FromSeconds(10);
-
     /// <summary>A prediction never outranks an observed arrival, or a newer prediction.</summary>
     public static YardJob Predict(YardJob job, PredictArrival predict) =>
         job.State == JobState.Expected && predict.At >= job.ArrivalAsOf
@@ -29,13 +24,6 @@ internal static class Arrivals
     public static YardJob Leave(YardJob job, DateTimeOffset at) => job.State == JobState.Waiting && at >= job.ArrivalAsOf
         ? job with { State = JobState.Expected, Arrival = at, ArrivalSource = ArrivalSource.Gps, ArrivalAsOf = at }
         : job;
-
-    /// <summary>
-    /// The arrival to plan for. The longer a vehicle is overdue, the further off it is taken to be,
-    /// so a crane soon turns to the vehicles that are there.
-    /// </summary>
-    public static DateTimeOffset ToPlanFor(DateTimeOffset arrival, bool arrived, DateTimeOffset now) =>
-        arrived || arrival > now ? arrival : now + LeastSlide + ((now - arrival) * SlideFactor);
 
     public static bool IsNoShow(YardJob job, TimeSpan patience, DateTimeOffset now) =>
         job is { State: JobState.Expected, Arrival: { } arrival } && now - Times.Later(arrival, job.ArrivalAsOf) > patience;

@@ -55,7 +55,7 @@ internal sealed class CraneProblem
 
     private bool IsInHorizon(BriefJob job) => job.Arrived || job.Id == Brief.Pin || job.Arrival - Now <= Settings.Horizon;
 
-    private Job ToSearchJob(BriefJob job) => new(job.Id, job.Slot, FromNow(Arrivals.ToPlanFor(job.Arrival ?? Now, job.Arrived, Now)), job.Service)
+    private Job ToSearchJob(BriefJob job) => new(job.Id, job.Slot, FromNow(Overdue.ToPlanFor(job.Arrival ?? Now, job.Arrived, Now)), job.Service)
     {
         Weight = job.Weight,
         Due = job.Due - Now,

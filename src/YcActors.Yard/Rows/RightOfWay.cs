@@ -60,7 +60,7 @@ internal static class RightOfWay
         from entry in row.Cranes.Index()
         let job = Servable(row, entry.Item, entry.Item.Pin) ?? Servable(row, entry.Item, entry.Item.Next)
         where job is not null
-        orderby job.Id != entry.Item.Pin, Arrivals.ToPlanFor(job.Arrival ?? now, job.State == JobState.Waiting, now)
+        orderby job.Id != entry.Item.Pin, Overdue.ToPlanFor(job.Arrival ?? now, job.State == JobState.Waiting, now)
         select (entry.Index, job);
 
     private static int RestingSlot(YardCrane crane) => crane.Instruction is { Kind: InstructionKind.Move, Slot: { } slot } ? slot : crane.Slot;

@@ -57,7 +57,7 @@ internal sealed record ZoneBrief(string Row, Stretch Entrance, ImmutableArray<Br
         && !Arrivals.IsNoShow(job, terminal.Dispatch.NoShow, now)
         && ArrivalOf(job, now) - now <= terminal.Dispatch.ZoneWindow;
 
-    private static DateTimeOffset ArrivalOf(YardJob job, DateTimeOffset now) => Arrivals.ToPlanFor(job.Arrival ?? now, job.State == JobState.Waiting, now);
+    private static DateTimeOffset ArrivalOf(YardJob job, DateTimeOffset now) => Overdue.ToPlanFor(job.Arrival ?? now, job.State == JobState.Waiting, now);
 
     // No zone can take a lift or a pinned job from its crane, so they count as time for which the crane is busy.
     private static BriefCrane Brief(YardCrane crane, Stretch reach, Terminal terminal, RowState row, DateTimeOffset now)
