@@ -19,7 +19,7 @@ namespace YcActors.Actors;
 /// The actors as the rest of the program sees them. Reads go to each fact's writer, so they show all that has been acknowledged.
 /// Any call may throw <see cref="UnavailableException"/>, and may then be repeated.
 /// </summary>
-internal sealed class Dispatcher(Terminal terminal, Regions regions, Board board, Traffic traffic, FeedLog feeds, Membership membership)
+internal sealed class Dispatcher(Terminal terminal, Regions regions, Board board, Fleet fleet, FeedLog feeds, Membership membership)
 {
     /// <summary>Applies an event, unless one with the same source and id was accepted within a day. A fix is too cheap for a stored receipt, so its vehicle knows a repeat.</summary>
     public Task<Reply> Submit(string source, string id, Command command)
@@ -56,7 +56,7 @@ internal sealed class Dispatcher(Terminal terminal, Regions regions, Board board
     public async Task Started(CancellationToken cancel)
     {
         await membership.Joined.WaitAsync(cancel);
-        await traffic.Corrected.WaitAsync(cancel);
+        await fleet.Corrected.WaitAsync(cancel);
         while (true)
         {
             using var subscription = board.Subscribe();

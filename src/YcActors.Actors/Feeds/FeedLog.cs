@@ -8,18 +8,18 @@ using YcActors.Yard.Vehicles;
 namespace YcActors.Actors.Feeds;
 
 /// <summary>A kind of sender, whichever transport and source it uses.</summary>
-internal enum Feed { Jobs, Gates, Positions, Cranes }
+internal enum FeedKind { Jobs, Gates, Positions, Cranes }
 
-internal sealed record FeedHeard(Feed Feed, DateTimeOffset At)
+internal sealed record FeedHeard(FeedKind Feed, DateTimeOffset At)
 {
     /// <summary>Trackers report every few seconds, and the others only when something happens.</summary>
-    public bool IsQuiet(DateTimeOffset now) => now - At > TimeSpan.FromMinutes(Feed == Feed.Positions ? 5 : 15);
+    public bool IsQuiet(DateTimeOffset now) => now - At > TimeSpan.FromMinutes(Feed == FeedKind.Positions ? 5 : 15);
 }
 
 /// <summary>When each feed was last heard by any node. One that a terminal does not use is never listed, so it is never missed.</summary>
 internal sealed class FeedLog(DispatcherSettings settings)
 {
-    private readonly ConcurrentDictionary<Feed, DateTimeOffset> _lastHeard = [];
+    private readonly ConcurrentDictionary<FeedKind, DateTimeOffset> _lastHeard = [];
 
     public FeedHeard[] All => [.. _lastHeard.Select(entry => new FeedHeard(entry.Key, entry.Value)).OrderBy(heard => heard.Feed)];
 
@@ -31,13 +31,13 @@ internal sealed class FeedLog(DispatcherSettings settings)
 
     public void Hear(FeedHeard heard) => _lastHeard.AddOrUpdate(heard.Feed, (_, at) => at, (_, known, at) => Times.Later(known, at), heard.At);
 
-    private static Feed? FeedOf(Command command) => command switch
+    private static FeedKind? FeedOf(Command command) => command switch
     {
         { By: not null } => null,
-        AnnounceJob or CancelJob => Feed.Jobs,
-        PassGate => Feed.Gates,
-        LocateVehicle => Feed.Positions,
-        LiftCommand or ReportPosition => Feed.Cranes,
+        AnnounceJob or CancelJob => FeedKind.Jobs,
+        PassGate => FeedKind.Gates,
+        LocateVehicle => FeedKind.Positions,
+        LiftCommand or ReportPosition => FeedKind.Cranes,
         _ => null,
     };
 }

@@ -24,7 +24,7 @@ internal static class DispatcherServices
         .AddSingleton(settings.Terminal)
         .AddSingleton<Board>()
         .AddSingleton<SearchThreads>()
-        .AddSingleton<Traffic>()
+        .AddSingleton<Fleet>()
         .AddSingleton<FeedLog>()
         .AddSingleton<Regions>()
         .AddSingleton<Dispatcher>()

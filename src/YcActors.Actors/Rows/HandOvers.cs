@@ -9,7 +9,7 @@ namespace YcActors.Actors.Rows;
 
 /// <summary>
 /// A row's unfinished business with other actors: jobs and cranes that have left it, and predecessors in other rows.
-/// It asks until it is answered. Rows always run, so a hand-over that a crash cut short is finished with no new traffic.
+/// It asks until it is answered. Rows always run, so a hand-over that a crash cut short is finished with no new fleet.
 /// </summary>
 /// <param name="regions">The ways to those actors.</param>
 /// <param name="keep">How long a job stays after its hand-over: far longer than any message lives, so a late one cannot bring a forgotten job back.</param>

@@ -23,25 +23,25 @@ internal sealed class VehicleActor : DurableActor, IWithTimers
     private static readonly TimeSpan RetryAfter = TimeSpan.FromSeconds(2);
 
     private readonly DispatcherSettings _settings;
-    private readonly Traffic _traffic;
+    private readonly Fleet _fleet;
     private readonly Regions _regions;
     private readonly Errands _errands;
     private readonly Queue<Guid> _keys = [];
     private Vehicle _vehicle;
 
-    public VehicleActor(string id, DispatcherSettings settings, Traffic traffic, Regions regions)
+    public VehicleActor(string id, DispatcherSettings settings, Fleet fleet, Regions regions)
         : base(new ReadVehicle(id).EntityId, "VehicleId", id)
     {
-        (_settings, _traffic, _regions, _errands) = (settings, traffic, regions, new Errands(Self));
+        (_settings, _fleet, _regions, _errands) = (settings, fleet, regions, new Errands(Self));
         _vehicle = new Vehicle(id, Itinerary.Empty);
 
         Recover<Itinerary>(itinerary => _vehicle = _vehicle with { Itinerary = itinerary });
-        Recover<RecoveryCompleted>(_ => _vehicle = _vehicle.Follow(_vehicle.Itinerary, traffic.Predictor).Vehicle.Untold());
+        Recover<RecoveryCompleted>(_ => _vehicle = _vehicle.Follow(_vehicle.Itinerary, fleet.Predictor).Vehicle.Untold());
 
         Command<ToVehicle>(Handle);
         Command<JobNews>(news => Hear(news.Job, () => Sender.Tell(new JobHeard(_vehicle.PredictionFor(news.Job.Id)))));
         Command<JobSeen>(seen => Hear(seen.Job));
-        Command<Retry>(_ => Take(_vehicle.Follow(_vehicle.Itinerary, traffic.Predictor), ActorRefs.Nobody));
+        Command<Retry>(_ => Take(_vehicle.Follow(_vehicle.Itinerary, fleet.Predictor), ActorRefs.Nobody));
         Command<Errands.Finished>(Continue);
         Command<ReadVehicle>(_ => Sender.Tell(new VehicleNews(
             LastSequenceNr > 0 || _vehicle.Track.Last is not null,
@@ -52,13 +52,13 @@ internal sealed class VehicleActor : DurableActor, IWithTimers
 
     public ITimerScheduler Timers { get; set; } = null!;
 
-    public static void Register(AkkaConfigurationBuilder akka, DispatcherSettings settings, Traffic traffic) => akka.WithEntities<VehicleActor>(
-        Kind, (id, regions) => Props.Create(() => new VehicleActor(id, settings, traffic, regions)), settings.VehicleSilence);
+    public static void Register(AkkaConfigurationBuilder akka, DispatcherSettings settings, Fleet fleet) => akka.WithEntities<VehicleActor>(
+        Kind, (id, regions) => Props.Create(() => new VehicleActor(id, settings, fleet, regions)), settings.VehicleSilence);
 
     protected override void PostStop()
     {
         _errands.Abandon();
-        _traffic.Forget(_vehicle.Id);
+        _fleet.Forget(_vehicle.Id);
         base.PostStop();
     }
 
@@ -74,13 +74,13 @@ internal sealed class VehicleActor : DurableActor, IWithTimers
         if (itinerary is null)
             Sender.Tell(new Reply { Refusal = refusal });
         else
-            Commit(_vehicle.Follow(itinerary, _traffic.Predictor), Sender);
+            Commit(_vehicle.Follow(itinerary, _fleet.Predictor), Sender);
     }
 
     private void Locate(Fix fix, Guid? key)
     {
         var repeat = IsRepeat(key);
-        var step = repeat ? new VehicleStep(_vehicle, [], [], FixFault.Duplicate) : _vehicle.Locate(fix, _traffic.Predictor, _settings.Clock.GetUtcNow());
+        var step = repeat ? new VehicleStep(_vehicle, [], [], FixFault.Duplicate) : _vehicle.Locate(fix, _fleet.Predictor, _settings.Clock.GetUtcNow());
         VehicleMetrics.CountFixes(step.Fault);
         if (step.Commands.IsEmpty)
             Sender.Tell(new Reply { Duplicate = repeat, Unused = step.Fault });
@@ -97,7 +97,7 @@ internal sealed class VehicleActor : DurableActor, IWithTimers
         return false;
     }
 
-    private void Hear(YardJob job, Action? then = null) => Commit(_vehicle.Hear(job, _traffic.Predictor), ActorRefs.Nobody, then);
+    private void Hear(YardJob job, Action? then = null) => Commit(_vehicle.Hear(job, _fleet.Predictor), ActorRefs.Nobody, then);
 
     private void Commit(VehicleStep step, IActorRef sender, Action? then = null)
     {
@@ -117,9 +117,9 @@ internal sealed class VehicleActor : DurableActor, IWithTimers
     private void Take(VehicleStep step, IActorRef sender)
     {
         _vehicle = step.Vehicle;
-        _traffic.Show(_vehicle);
+        _fleet.Show(_vehicle);
         if (!step.Outcomes.IsEmpty)
-            _regions.Of<TrafficActor>().Tell(new Learn([.. step.Outcomes]));
+            _regions.Of<FleetActor>().Tell(new Learn([.. step.Outcomes]));
         if (step.Commands.IsEmpty && sender.IsNobody())
             return;
 

@@ -11,10 +11,10 @@ internal static class VehicleServices
 {
     public static void Register(AkkaConfigurationBuilder akka, DispatcherSettings settings, IServiceProvider provider)
     {
-        var traffic = provider.GetRequiredService<Traffic>();
-        VehicleActor.Register(akka, settings, traffic);
-        TrafficActor.Register(akka);
+        var fleet = provider.GetRequiredService<Fleet>();
+        VehicleActor.Register(akka, settings, fleet);
+        FleetActor.Register(akka);
         var board = provider.GetRequiredService<Board>();
-        akka.WithActors((system, registry) => system.ActorOf(Props.Create(() => new TrafficLink(settings, traffic, new Regions(registry), board)), "traffic-link"));
+        akka.WithActors((system, registry) => system.ActorOf(Props.Create(() => new FleetLink(settings, fleet, new Regions(registry), board)), "traffic-link"));
     }
 }

@@ -4,7 +4,7 @@ using YcActors.Actors.Feeds;
 
 namespace YcActors.App.Page;
 
-internal sealed record FeedView(Actors.Feeds.Feed Name, DateTimeOffset LastHeard, bool Quiet);
+internal sealed record FeedView(FeedKind Name, DateTimeOffset LastHeard, bool Quiet);
 
 internal sealed record NodesView(int Up, int Known);
 

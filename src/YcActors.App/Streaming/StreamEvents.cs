@@ -32,7 +32,7 @@ internal static class StreamEvents
     {
         PlanPublished published => [new(PlanView.Of(published.Crane), "plan")],
         RowUpdated update => Of(terminal, update),
-        VehiclesMoved moved => [new(TrafficView.Of(moved), "vehicles")],
+        VehiclesMoved moved => [new(FleetView.Of(moved), "vehicles")],
         PlannerUpdated update => [new(PlannerView.Of(update.Planner)!, "planner")],
         _ => [],
     };

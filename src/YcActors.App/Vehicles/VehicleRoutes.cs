@@ -22,5 +22,5 @@ internal static class VehicleRoutes
             : Problems.Of(Refusal.Unknown("vehicleId", $"vehicle '{id}' has had no job, gate pass or recent usable fix"), fieldInPath: "vehicleId");
 
     private static async Task<AccuracyView> GetAccuracy(Regions regions) =>
-        AccuracyView.Of(await regions.Of<TrafficActor>().Request<Correction>(new ReadCorrection()));
+        AccuracyView.Of(await regions.Of<FleetActor>().Request<Correction>(new ReadCorrection()));
 }

@@ -19,9 +19,9 @@ internal sealed record VehicleView(string Id, FixView? Fix, GatePassView? GatePa
 
 internal sealed record PositionView(string Id, string JobId, double Lat, double Lon, DateTimeOffset Time);
 
-internal sealed record TrafficView(IReadOnlyList<PositionView> Vehicles)
+internal sealed record FleetView(IReadOnlyList<PositionView> Vehicles)
 {
-    public static TrafficView Of(VehiclesMoved moved) =>
+    public static FleetView Of(VehiclesMoved moved) =>
         new([.. moved.Vehicles.Select(seen => new PositionView(seen.Id, seen.JobId, Math.Round(seen.Point.Lat, 6), Math.Round(seen.Point.Lon, 6), seen.Time))]);
 }
 

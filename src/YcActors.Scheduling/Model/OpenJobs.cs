@@ -5,7 +5,7 @@ namespace YcActors.Scheduling.Model;
 /// <summary>The jobs not yet served, as a linked list in arrival order that ends at the number of jobs.</summary>
 internal sealed class OpenJobs
 {
-    private readonly Lift[] _lifts;
+    private readonly SearchJob[] _lifts;
     private readonly Link[] _links;
 
     public OpenJobs(Problem problem)

@@ -30,13 +30,13 @@ internal sealed class PreparedWindow
         if (window.First is not null)
         {
             var job = window.Jobs[turns[0].Position];
-            crane = new Problem([ToLift(job, Milliseconds.Of(job.Arrival))], crane, window.Gantry, window.PreGantry).Serve(crane, [0]);
+            crane = new Problem([ToSearchJob(job, Milliseconds.Of(job.Arrival))], crane, window.Gantry, window.PreGantry).Serve(crane, [0]);
             (_pinned, _fixedCost, _indexAt[turns[0].Position]) = (VisitEnding(job, crane), crane.Cost, -1);
             turns = turns[1..];
         }
 
         _jobs = new Job[turns.Length];
-        var lifts = new Lift[turns.Length];
+        var lifts = new SearchJob[turns.Length];
         var limit = Milliseconds.Of(window.OvertakeLimit ?? TimeSpan.MaxValue);
         for (int index = 0, reach = 0; index < turns.Length; index++)
         {
@@ -45,7 +45,7 @@ internal sealed class PreparedWindow
             _indexAt[position] = index;
             while (reach < turns.Length && turns[reach].Arrival - arrival <= limit)
                 reach++;
-            lifts[index] = ToLift(job, arrival) with { After = IndexOf(job.After), Reach = reach };
+            lifts[index] = ToSearchJob(job, arrival) with { After = IndexOf(job.After), Reach = reach };
             if (lifts[index].After >= 0)
                 lifts[lifts[index].After].HasSuccessor = true;
             _fixedCost += lifts[index].Weight * (arrival - Milliseconds.Of(job.Arrival));
@@ -77,12 +77,12 @@ internal sealed class PreparedWindow
 
     private double Seconds(long cost) => (double)(cost + _fixedCost) * _weightUnit / 1e9;
 
-    private Lift ToLift(Job job, long arrivalMs) => new()
+    private SearchJob ToSearchJob(Job job, long arrivalMs) => new()
     {
         Arrival = arrivalMs - _zeroMs,
         Service = Milliseconds.Of(job.Service),
         Weight = Weights.OfWait(job) / _weightUnit,
-        DueStart = job.Due is { } due ? Milliseconds.Of(due) - Milliseconds.Of(job.Service) - _zeroMs : Lift.NeverDue,
+        DueStart = job.Due is { } due ? Milliseconds.Of(due) - Milliseconds.Of(job.Service) - _zeroMs : SearchJob.NeverDue,
         LateWeight = Weights.OfLateness(job, _window) / _weightUnit,
         Place = _window.Gantry.PlaceOf(job.Slot),
     };

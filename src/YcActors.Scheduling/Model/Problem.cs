@@ -6,7 +6,7 @@ namespace YcActors.Scheduling.Model;
 /// What the searches work on. A job is an index into <see cref="Lifts"/>, which is sorted by arrival in such a way
 /// that 0, 1, 2… is always an allowed order.
 /// </summary>
-internal sealed class Problem(Lift[] lifts, Crane start, Gantry gantry, bool preGantry)
+internal sealed class Problem(SearchJob[] lifts, Crane start, Gantry gantry, bool preGantry)
 {
     /// <summary>Above every cost, with room to add a few of them.</summary>
     public const long Unreachable = long.MaxValue / 8;
@@ -14,7 +14,7 @@ internal sealed class Problem(Lift[] lifts, Crane start, Gantry gantry, bool pre
     private readonly long[]? _matrix = gantry.MatrixMs;
     private readonly int _slots = gantry.Slots;
 
-    public Lift[] Lifts { get; } = lifts;
+    public SearchJob[] Lifts { get; } = lifts;
 
     public int Count => Lifts.Length;
 
@@ -40,10 +40,10 @@ internal sealed class Problem(Lift[] lifts, Crane start, Gantry gantry, bool pre
     }
 
     [MethodImpl(Jit.Inline)]
-    public long StartOf(in Lift lift, long free, long place) => StartOf(lift.Arrival, lift.Place, free, place);
+    public long StartOf(in SearchJob lift, long free, long place) => StartOf(lift.Arrival, lift.Place, free, place);
 
     [MethodImpl(Jit.Inline)]
-    public Crane Serve(in Crane crane, in Lift lift) => crane.After(lift, StartOf(lift, crane.Free, crane.Place));
+    public Crane Serve(in Crane crane, in SearchJob lift) => crane.After(lift, StartOf(lift, crane.Free, crane.Place));
 
     [MethodImpl(Jit.Hot)]
     public Crane Serve(Crane crane, ReadOnlySpan<int> order)
@@ -69,7 +69,7 @@ internal sealed class Problem(Lift[] lifts, Crane start, Gantry gantry, bool pre
         return new(slice, from == 0 ? Start : new(slice[0].Arrival - LongestTravel, slice[0].Place, 0), gantry, PreGantry);
     }
 
-    private static long Extent(Lift[] lifts, long start)
+    private static long Extent(SearchJob[] lifts, long start)
     {
         var (lowest, highest) = (start, start);
         foreach (ref readonly var lift in lifts.AsSpan())

@@ -10,7 +10,7 @@ namespace YcActors.Scheduling.Paper;
 /// </summary>
 internal readonly struct ArrivalBound
 {
-    private readonly Lift[] _lifts;
+    private readonly SearchJob[] _lifts;
     private readonly long _service = long.MaxValue;
     private readonly long _weight = long.MaxValue;
 

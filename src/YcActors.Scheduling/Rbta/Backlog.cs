@@ -10,7 +10,7 @@ namespace YcActors.Scheduling.Rbta;
 internal readonly record struct Backlog(long Slope, long Weight, long BusyFrom)
 {
     [MethodImpl(Jit.Hot)]
-    public static Backlog Of(Lift[] lifts, JobSet open, long now)
+    public static Backlog Of(SearchJob[] lifts, JobBits open, long now)
     {
         // `ahead` is the service of the jobs that the overtake limit puts before this one.
         long slope = 0, weight = 0, busyFrom = -Problem.Unreachable, ahead = 0;
@@ -30,6 +30,6 @@ internal readonly record struct Backlog(long Slope, long Weight, long BusyFrom)
 
     /// <summary>The backlog once a job that is allowed now has been served.</summary>
     [MethodImpl(Jit.Inline)]
-    public Backlog Without(in Lift lift, long now) =>
+    public Backlog Without(in SearchJob lift, long now) =>
         new(Slope - lift.Slope, Weight - (now >= lift.DueStart ? lift.Slope : lift.Weight), BusyFrom + lift.Service);
 }

@@ -19,7 +19,7 @@ internal sealed class Beam(StateTable next, Budget budget, Action<Period> pause,
     public void Run(Period period, int width)
     {
         var jobs = period.Problem.Count;
-        var open = new JobSet(stackalloc ulong[period.Words]);
+        var open = new JobBits(stackalloc ulong[period.Words]);
         open.Fill(jobs);
         next.Reset(period, expected: 1);
         next.Add(open, period.Problem.Start, rank: 0, default);
@@ -57,7 +57,7 @@ internal sealed class Beam(StateTable next, Budget budget, Action<Period> pause,
     [MethodImpl(Jit.Hot)]
     private void Extend(Period period, int from, int to)
     {
-        var open = new JobSet(stackalloc ulong[period.Words]);
+        var open = new JobBits(stackalloc ulong[period.Words]);
         for (var parent = from; parent < to && !budget.Spent; parent++)
         {
             pause(period);

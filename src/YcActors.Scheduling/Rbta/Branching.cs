@@ -17,7 +17,7 @@ internal readonly record struct Choice(int Job, long Start, long Estimate);
 internal sealed class Branching
 {
     private readonly Problem _problem;
-    private readonly Lift[] _lifts;
+    private readonly SearchJob[] _lifts;
     private readonly Budget _budget;
     private readonly long _shortcut;
     private readonly Choice[] _choices;
@@ -38,7 +38,7 @@ internal sealed class Branching
 
     /// <summary>The list lasts until the next call. If the budget runs out meanwhile, it is incomplete.</summary>
     [MethodImpl(Jit.Hot)]
-    public ReadOnlySpan<Choice> From(JobSet open, in Crane crane, in Backlog backlog, long ceiling, RewardBound? bound)
+    public ReadOnlySpan<Choice> From(JobBits open, in Crane crane, in Backlog backlog, long ceiling, RewardBound? bound)
     {
         // Without pre-gantry, a job can be worth keeping back as the only way to move toward a vehicle yet to come.
         var mayInsert = _problem.PreGantry || crane.Free >= backlog.BusyFrom;
@@ -86,7 +86,7 @@ internal sealed class Branching
     }
 
     [MethodImpl(Jit.Inline)]
-    private bool Beats(Choice rival, Choice choice, JobSet open, long openSlope, bool mayInsert) =>
+    private bool Beats(Choice rival, Choice choice, JobBits open, long openSlope, bool mayInsert) =>
         (mayInsert && FitsAhead(rival, choice, open, openSlope)) || IsKeenerTwin(rival, choice);
 
     // Take the rival from later in the order and serve it now. The jobs that it jumps start later by `delay` at most.
@@ -94,9 +94,9 @@ internal sealed class Branching
     // gains at least the service of every job that it jumps. With no delay this is "leave no idle gap"; for jobs of
     // equal weight and service it is "never gantry past a waiting vehicle".
     [MethodImpl(Jit.Inline)]
-    private bool FitsAhead(Choice rival, Choice choice, JobSet open, long openSlope)
+    private bool FitsAhead(Choice rival, Choice choice, JobBits open, long openSlope)
     {
-        ref readonly Lift early = ref _lifts[rival.Job], jumped = ref _lifts[choice.Job];
+        ref readonly SearchJob early = ref _lifts[rival.Job], jumped = ref _lifts[choice.Job];
         var delay = Branchless.Positive(_problem.StartOf(jumped, rival.Start + early.Service, early.Place) - choice.Start);
         var spill = Branchless.Positive(delay + _shortcut - early.Service);
         var own = Branchless.Positive(delay - spill);
@@ -110,7 +110,7 @@ internal sealed class Branching
     // of those jumped, either the spare gain covers all such losses up to it, or the rival's gain from not waiting
     // for that arrival covers the delay to every job up to it.
     [MethodImpl(Jit.Hot)]
-    private bool CoversLosses(Choice rival, Choice choice, JobSet open, long openSlope, long own, long certainLoss, long spare)
+    private bool CoversLosses(Choice rival, Choice choice, JobBits open, long openSlope, long own, long certainLoss, long spare)
     {
         ref readonly var early = ref _lifts[rival.Job];
         long shortfall = 0, wholeLoss = certainLoss;
@@ -134,7 +134,7 @@ internal sealed class Branching
     [MethodImpl(Jit.Inline)]
     private bool IsKeenerTwin(Choice rival, Choice choice)
     {
-        ref readonly Lift early = ref _lifts[rival.Job], late = ref _lifts[choice.Job];
+        ref readonly SearchJob early = ref _lifts[rival.Job], late = ref _lifts[choice.Job];
         return early.Place == late.Place && early.Service == late.Service && rival.Start <= choice.Start
             && early.Weight >= late.Weight && late.LateWeight == 0 && !late.HasSuccessor && early.Reach <= late.Reach;
     }

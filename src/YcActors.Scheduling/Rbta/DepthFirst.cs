@@ -24,7 +24,7 @@ internal sealed class DepthFirst(StateTable table, Budget budget, Action<Period>
     public void Run(Period period, long steps)
     {
         var (problem, until) = (period.Problem, budget.Steps + steps);
-        var open = new JobSet(stackalloc ulong[period.Words]);
+        var open = new JobBits(stackalloc ulong[period.Words]);
         Span<int> path = stackalloc int[problem.Count];
         Growth.Ensure(ref _cranes, problem.Count + 1);
         open.Fill(problem.Count);
@@ -52,7 +52,7 @@ internal sealed class DepthFirst(StateTable table, Budget budget, Action<Period>
     }
 
     [MethodImpl(Jit.Hot)]
-    private void Expand(Period period, JobSet open, int depth)
+    private void Expand(Period period, JobBits open, int depth)
     {
         var jobsLeft = period.Problem.Count - depth;
         Growth.Ensure(ref _pending, _count + 1 + jobsLeft, MostPending);

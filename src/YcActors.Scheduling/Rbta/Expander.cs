@@ -10,7 +10,7 @@ internal readonly record struct Child(int Job, Crane Crane, long Estimate);
 /// <summary>Applies a period's rules and bound to one state after another. It holds scratch space, so each thread needs its own.</summary>
 internal sealed class Expander(Period period, long shortcut, Budget budget)
 {
-    private readonly Lift[] _lifts = period.Problem.Lifts;
+    private readonly SearchJob[] _lifts = period.Problem.Lifts;
     private readonly Branching _branching = new(period.Problem, shortcut, budget);
     private Child[] _children = [];
 
@@ -24,7 +24,7 @@ internal sealed class Expander(Period period, long shortcut, Budget budget)
     /// next call, and is incomplete if the budget runs out.
     /// </summary>
     [MethodImpl(Jit.Hot)]
-    public Span<Child> ChildrenOf(JobSet open, int jobsLeft, in Crane crane, StateTable seen, long ceiling)
+    public Span<Child> ChildrenOf(JobBits open, int jobsLeft, in Crane crane, StateTable seen, long ceiling)
     {
         if (!budget.Visit(jobsLeft))
             return [];

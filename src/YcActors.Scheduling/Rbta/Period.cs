@@ -11,14 +11,14 @@ namespace YcActors.Scheduling.Rbta;
 /// <param name="Shortcut">See <see cref="Rbta.Shortcut"/>.</param>
 /// <param name="Seed">For local search.</param>
 /// <param name="Improved">Called when a period gets a cheaper order.</param>
-internal sealed record Setting(Problem Whole, Budget Budget, long Shortcut, int Seed, Action Improved);
+internal sealed record SearchContext(Problem Whole, Budget Budget, long Shortcut, int Seed, Action Improved);
 
 /// <summary>A run of jobs, by arrival, that is searched on its own, with the rules and bounds for it.</summary>
 internal sealed class Period : BestOrder
 {
-    private readonly Setting _setting;
+    private readonly SearchContext _setting;
 
-    public Period(Setting setting, int from, ReadOnlySpan<int> order)
+    public Period(SearchContext setting, int from, ReadOnlySpan<int> order)
         : base(setting.Whole.Slice(from, from + order.Length), order, from)
     {
         (_setting, From, Dominance) = (setting, from, new(Problem, setting.Shortcut));
@@ -38,7 +38,7 @@ internal sealed class Period : BestOrder
     /// <summary>Null until the period has proved hard.</summary>
     public RewardBound? RewardBound { get; set; }
 
-    public int Words => JobSet.WordsFor(Problem.Count);
+    public int Words => JobBits.WordsFor(Problem.Count);
 
     public Dominance Dominance { get; }
 

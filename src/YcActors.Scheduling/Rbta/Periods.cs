@@ -9,14 +9,14 @@ namespace YcActors.Scheduling.Rbta;
 /// </summary>
 internal sealed class Periods
 {
-    private readonly Setting _setting;
+    private readonly SearchContext _setting;
     private readonly Problem _problem;
     private readonly int[] _order;
 
     // Where a cut has proved useless. It is never made again, so cutting and joining come to an end.
     private readonly bool[] _joined;
 
-    public Periods(Setting setting, ReadOnlySpan<int> order)
+    public Periods(SearchContext setting, ReadOnlySpan<int> order)
     {
         (_setting, _problem, _order, _joined) = (setting, setting.Whole, order.ToArray(), new bool[order.Length]);
 

@@ -22,7 +22,7 @@ internal sealed class QueueBound
     public QueueBound(Problem problem, ReadOnlySpan<int> order)
     {
         (_problem, _byArrival, _byRank) = (problem, new Work[problem.Count], new Piece[problem.Count]);
-        _waiting = new ulong[JobSet.WordsFor(problem.Count)];
+        _waiting = new ulong[JobBits.WordsFor(problem.Count)];
         var (crane, longestApproach) = (problem.Start, 0L);
         foreach (var job in order)
         {
@@ -49,7 +49,7 @@ internal sealed class QueueBound
     }
 
     [MethodImpl(Jit.Hot)]
-    public long Of(JobSet open, in Crane crane)
+    public long Of(JobBits open, in Crane crane)
     {
         var wait = _ranksFollowArrivals ? InArrivalOrder(open, crane.Free) : KeenestFirst(open, crane.Free);
         return Math.Max(0, wait + (_anyDue ? Lateness(open, crane.Free) : 0) + (_problem.IsRail && crane.Free >= _byArrival[^1].Ready ? Distances(open, crane.Place) : 0));
@@ -57,7 +57,7 @@ internal sealed class QueueBound
 
     // Once every vehicle is there, no gantry time can hide in a wait for one, and each job waits for at least the trip to it.
     [MethodImpl(Jit.Hot)]
-    private long Distances(JobSet open, long place)
+    private long Distances(JobBits open, long place)
     {
         long cost = 0;
         foreach (var job in open)
@@ -66,7 +66,7 @@ internal sealed class QueueBound
     }
 
     [MethodImpl(Jit.Hot)]
-    private long InArrivalOrder(JobSet open, long now)
+    private long InArrivalOrder(JobBits open, long now)
     {
         long cost = 0;
         foreach (var job in open)
@@ -80,9 +80,9 @@ internal sealed class QueueBound
     }
 
     [MethodImpl(Jit.Hot)]
-    private long KeenestFirst(JobSet open, long now)
+    private long KeenestFirst(JobBits open, long now)
     {
-        var waiting = new JobSet(_waiting);
+        var waiting = new JobBits(_waiting);
         long cost = 0;
         var count = 0;
         foreach (var job in open)
@@ -119,7 +119,7 @@ internal sealed class QueueBound
     }
 
     [MethodImpl(Jit.Hot)]
-    private long Lateness(JobSet open, long now)
+    private long Lateness(JobBits open, long now)
     {
         long cost = 0;
         foreach (var job in open)

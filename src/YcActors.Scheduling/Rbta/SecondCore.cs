@@ -40,7 +40,7 @@ internal sealed class SecondCore(Action<Action, Action> runBoth, Budget budget, 
     [MethodImpl(Jit.Hot)]
     private int Extend(Period period, Layer layer, Range parents, long ceiling)
     {
-        var open = new JobSet(stackalloc ulong[period.Words]);
+        var open = new JobBits(stackalloc ulong[period.Words]);
         var (parent, jobsLeft) = (parents.Start.Value, period.Problem.Count - layer.Depth);
         Children.Reset(period, 2 * (parents.End.Value - parent));
         for (; parent < parents.End.Value && Children.Count + jobsLeft <= Children.Capacity && !own.Spent; parent++)

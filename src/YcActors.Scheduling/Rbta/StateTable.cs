@@ -44,7 +44,7 @@ internal sealed class StateTable(int mostStates = StateTable.MostStates)
     public int Capacity => mostStates / Words;
 
     [MethodImpl(Jit.Inline)]
-    public JobSet OpenAt(int index) => new(_sets.AsSpan(index * Words, Words));
+    public JobBits OpenAt(int index) => new(_sets.AsSpan(index * Words, Words));
 
     /// <summary>Empties the table, and sizes its index for about this many states.</summary>
     public void Reset(Period period, int expected)
@@ -55,7 +55,7 @@ internal sealed class StateTable(int mostStates = StateTable.MostStates)
 
     /// <summary>Whether a state in the table is at least as good. Those that the newcomer beats are dropped on the way.</summary>
     [MethodImpl(Jit.Hot)]
-    public bool Beats(JobSet open, in Crane crane, in Backlog backlog)
+    public bool Beats(JobBits open, in Crane crane, in Backlog backlog)
     {
         if (_mask == Unindexed)
             Reindex(2 * Count);
@@ -79,7 +79,7 @@ internal sealed class StateTable(int mostStates = StateTable.MostStates)
     }
 
     [MethodImpl(Jit.Hot)]
-    public void Add(JobSet open, in Crane crane, long rank, Step step)
+    public void Add(JobBits open, in Crane crane, long rank, Step step)
     {
         Growth.Ensure(ref _states, Count + 1);
         Growth.Ensure(ref _sets, (Count + 1) * Words);
@@ -144,10 +144,10 @@ internal sealed class StateTable(int mostStates = StateTable.MostStates)
     }
 
     [MethodImpl(Jit.Inline)]
-    private bool Holds(int index, JobSet open) => Words == 1 ? _sets[index] == open.Words[0] : OpenAt(index).Words.SequenceEqual(open.Words);
+    private bool Holds(int index, JobBits open) => Words == 1 ? _sets[index] == open.Words[0] : OpenAt(index).Words.SequenceEqual(open.Words);
 
     [MethodImpl(Jit.Inline)]
-    private int ChainOf(JobSet open)
+    private int ChainOf(JobBits open)
     {
         ulong hash = 0;
         foreach (var word in open.Words)

@@ -52,7 +52,7 @@ internal sealed class RewardBound(Period period, TimeGrid grid, Walks walks, Bud
     }
 
     [MethodImpl(Jit.Hot)]
-    public long RewardsOf(JobSet open)
+    public long RewardsOf(JobBits open)
     {
         long sum = 0;
         foreach (var job in open)
@@ -62,7 +62,7 @@ internal sealed class RewardBound(Period period, TimeGrid grid, Walks walks, Bud
 
     /// <summary>What the open jobs cost at least, if this one of them starts next.</summary>
     [MethodImpl(Jit.Inline)]
-    public long Of(JobSet open, long rewards, int job, long start)
+    public long Of(JobBits open, long rewards, int job, long start)
     {
         var cell = grid.CellOf(start);
         var next = walks.NextOf(job, cell);

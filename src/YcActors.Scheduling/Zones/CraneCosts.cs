@@ -22,19 +22,19 @@ internal sealed class CraneCosts
     // Null while every search has ended in a proof, since the estimates are then the bounds.
     private FloorTable? _estimates;
 
-    public CraneCosts(Stacks stacks, RailCrane crane) => (Stacks, Crane, _bounds) = (stacks, crane, new(stacks, crane));
+    public CraneCosts(BusySlots busySlots, RailCrane crane) => (BusySlots, Crane, _bounds) = (busySlots, crane, new(busySlots, crane));
 
-    public Stacks Stacks { get; }
+    public BusySlots BusySlots { get; }
 
     public RailCrane Crane { get; }
 
-    /// <summary>The costs of the zones that start at a stack, by their end.</summary>
+    /// <summary>The costs of the zones that start at a busy slot, by their end.</summary>
     public double[] From(int first, View view)
     {
         if (view != View.Found)
             return (view == View.Estimate ? _estimates ?? _bounds : _bounds).From(first);
 
-        var found = new double[Stacks.Count + 1];
+        var found = new double[BusySlots.Count + 1];
         Array.Fill(found, double.PositiveInfinity);
         foreach (var (run, search) in _searched)
         {
@@ -50,7 +50,7 @@ internal sealed class CraneCosts
 
     public bool IsProven(int first, int end) => first == end || (_searched.TryGetValue((first, end), out var last) && last.Price.Proven);
 
-    public Candidate CandidateFor(int first, int end, long nodes) => new(Stacks.Rail.Row, WindowOf(first, end), nodes, OrderOf(first, end));
+    public Candidate CandidateFor(int first, int end, long nodes) => new(BusySlots.Rail.Row, WindowOf(first, end), nodes, OrderOf(first, end));
 
     public Plan PlanOf(int first, int end) => Solver.Evaluate(WindowOf(first, end), OrderOf(first, end));
 
@@ -65,19 +65,19 @@ internal sealed class CraneCosts
 
     private IReadOnlyList<string> OrderOf(int first, int end) => _searched.TryGetValue((first, end), out var last) ? last.Price.Order : [];
 
-    private Window WindowOf(int first, int end) => new(Stacks.JobsOf(first, end), Stacks.Rail.Gantry)
+    private Window WindowOf(int first, int end) => new(BusySlots.JobsOf(first, end), BusySlots.Rail.Gantry)
     {
         StartSlot = Crane.Slot,
         FreeAt = Crane.FreeAt,
-        OvertakeLimit = Stacks.Rail.OvertakeLimit,
-        LatenessFactor = Stacks.Rail.LatenessFactor,
+        OvertakeLimit = BusySlots.Rail.OvertakeLimit,
+        LatenessFactor = BusySlots.Rail.LatenessFactor,
     };
 }
 
 /// <summary>One crane's part of a split, in slots.</summary>
 internal readonly record struct Share(CraneCosts Costs, int From, int To)
 {
-    public int First => Costs.Stacks.UpTo(From - 1);
+    public int First => Costs.BusySlots.UpTo(From - 1);
 
-    public int End => Costs.Stacks.UpTo(To);
+    public int End => Costs.BusySlots.UpTo(To);
 }

@@ -6,18 +6,18 @@ internal sealed class RailCosts
     // All of a rail's tie-breaking together stays below the least difference between two costs.
     private const double TieSeconds = 1e-7;
 
-    private readonly Stacks _stacks;
+    private readonly BusySlots _busySlots;
     private readonly Dictionary<View, Tail> _splits = [];
     private readonly Dictionary<View, List<Crew>> _crews = [];
     private CraneCosts? _newcomer;
 
     public RailCosts(RailPart rail)
     {
-        _stacks = new(rail);
-        Own = [.. rail.Cranes.Select(crane => new CraneCosts(_stacks, crane))];
+        _busySlots = new(rail);
+        Own = [.. rail.Cranes.Select(crane => new CraneCosts(_busySlots, crane))];
     }
 
-    public RailPart Rail => _stacks.Rail;
+    public RailPart Rail => _busySlots.Rail;
 
     public CraneCosts[] Own { get; }
 
@@ -58,9 +58,9 @@ internal sealed class RailCosts
 
         List<Crew> crews = [.. byLeavers.Select((tail, leavers) => new Crew(-leavers, tail))];
         var joined = byLeavers[0];
-        for (var gained = 1; gained <= Math.Min(Math.Min(Rail.Room, cranesElsewhere), _stacks.Count); gained++)
+        for (var gained = 1; gained <= Math.Min(Math.Min(Rail.Room, cranesElsewhere), _busySlots.Count); gained++)
         {
-            _newcomer ??= new(_stacks, new("", Rail.From, transferTime));
+            _newcomer ??= new(_busySlots, new("", Rail.From, transferTime));
             crews.Add(new(gained, joined = joined.Behind(_newcomer, view)));
         }
         return _crews[view] = crews;

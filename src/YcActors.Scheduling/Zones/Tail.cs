@@ -37,23 +37,23 @@ internal sealed class Tail
     /// <summary>These cranes with another in front, whose cut at each slot bears a charge.</summary>
     public Tail Behind(CraneCosts crane, View view, Func<int, double>? charge = null)
     {
-        var (stacks, before) = (crane.Stacks, _rail.From - 1);
+        var (busySlots, before) = (crane.BusySlots, _rail.From - 1);
         var tail = new Tail(_rail, crane, this);
 
-        // For each count of stacks, the best cut that has so many before it, among the cuts passed so far.
-        var (restCosts, restCuts) = (new double[stacks.Count + 1], new int[stacks.Count + 1]);
+        // For each count of busy slots, the best cut that has so many before it, among the cuts passed so far.
+        var (restCosts, restCuts) = (new double[busySlots.Count + 1], new int[busySlots.Count + 1]);
         Array.Fill(restCosts, double.PositiveInfinity);
         var (first, working) = (-1, (Cost: double.PositiveInfinity, Cut: 0));
         for (var cut = Math.Min(_rail.To, crane.Crane.ReachTo); cut >= Math.Max(_rail.From, crane.Crane.ReachFrom); cut--)
         {
-            var (end, rest) = (stacks.UpTo(cut), _costs[cut - before] + (charge?.Invoke(cut) ?? 0));
+            var (end, rest) = (busySlots.UpTo(cut), _costs[cut - before] + (charge?.Invoke(cut) ?? 0));
             if (rest < restCosts[end])
                 (restCosts[end], restCuts[end]) = (rest, cut);
 
-            // A zone that starts at this slot either holds stacks, or ends idle before the next one.
-            if (first != stacks.UpTo(cut - 1))
+            // A zone that starts at this slot either holds busy slots, or ends idle before the next one.
+            if (first != busySlots.UpTo(cut - 1))
             {
-                first = stacks.UpTo(cut - 1);
+                first = busySlots.UpTo(cut - 1);
                 working = CheapestZone(crane.From(first, view), first, restCosts, restCuts, rising: view != View.Found);
             }
             (tail._costs[cut - 1 - before], tail._cuts[cut - 1 - before]) = restCosts[first] < working.Cost ? (restCosts[first], restCuts[first]) : working;

@@ -7,9 +7,9 @@ using YcActors.Yard.Layout;
 namespace YcActors.Simulation.Studies;
 
 /// <summary>What one policy made of one scenario. Lifts are in order of their start.</summary>
-internal sealed record Outcome(ImmutableArray<Lift> Lifts, double GantryMetres, TimeSpan Worked, int InstructionChanges, Trace Trace)
+internal sealed record ScenarioResult(ImmutableArray<Lift> Lifts, double GantryMetres, TimeSpan Worked, int InstructionChanges, Trace Trace)
 {
-    public static Outcome Join(IReadOnlyList<Outcome> parts) => new(
+    public static ScenarioResult Join(IReadOnlyList<ScenarioResult> parts) => new(
         [.. parts.SelectMany(part => part.Lifts).OrderBy(lift => lift.Start)],
         parts.Sum(part => part.GantryMetres),
         TimeSpan.FromTicks(parts.Sum(part => part.Worked.Ticks)),
@@ -32,10 +32,10 @@ internal sealed record ClosedLoop(Terminal Terminal, Policy Policy, ZoneRule Zon
     public Action? OnLift { get; init; }
 
     /// <exception cref="RefusedException">A row is so far behind that it takes no more jobs.</exception>
-    public Outcome Run(Scenario scenario, CancellationToken stop = default)
+    public ScenarioResult Run(Scenario scenario, CancellationToken stop = default)
     {
         var (yard, rows) = (new SimulatedYard(Terminal, Start), new Rows(Terminal, Start));
-        var dispatcher = new Dispatcher(Terminal, Policy, Zones, rows);
+        var dispatcher = new SimulatedDispatcher(Terminal, Policy, Zones, rows);
         var (lifts, trace) = (ImmutableArray.CreateBuilder<Lift>(), Traced ? Trace.Following(yard, rows) : new Trace([], []));
         yard.LiftStarted += lift =>
         {
@@ -61,7 +61,7 @@ internal sealed record ClosedLoop(Terminal Terminal, Policy Policy, ZoneRule Zon
             while (yard.Reports.Count > 0);
         }
 
-        return new Outcome(
+        return new ScenarioResult(
             lifts.DrainToImmutable(),
             yard.Cranes.Sum(crane => crane.GantryMetres),
             TimeSpan.FromTicks(yard.Cranes.Sum(crane => crane.Worked.Ticks)),

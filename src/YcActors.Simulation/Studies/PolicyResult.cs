@@ -4,13 +4,13 @@ using YcActors.Simulation.Dispatching;
 namespace YcActors.Simulation.Studies;
 
 /// <summary>One policy over all runs. Each estimate is of one run's figure.</summary>
-internal sealed class PolicyResult(Policy policy, ImmutableArray<Outcome> runs, int trucks, int cranes)
+internal sealed class PolicyResult(Policy policy, ImmutableArray<ScenarioResult> runs, int trucks, int cranes)
 {
     private readonly Waits[] _waits = [.. runs.Select(run => new Waits(run.Lifts.Select(lift => lift.Wait)))];
 
     public Policy Policy => policy;
 
-    public ImmutableArray<Outcome> Runs => runs;
+    public ImmutableArray<ScenarioResult> Runs => runs;
 
     /// <summary>Lifts in a run.</summary>
     public int Jobs => (int)Math.Round(_waits.Average(waits => waits.Count));

@@ -58,7 +58,7 @@ internal sealed record Study(Terminal Terminal, Func<Chance, IEnumerable<Truck>>
         ImmutableArray<PolicyResult> results =
         [
             .. Policies.Select(policy =>
-                new PolicyResult(policy, [.. Enumerable.Range(0, Runs).Select(run => Outcome.Join([.. parts[(policy, run)]]))], coming, Terminal.Cranes.Length)),
+                new PolicyResult(policy, [.. Enumerable.Range(0, Runs).Select(run => ScenarioResult.Join([.. parts[(policy, run)]]))], coming, Terminal.Cranes.Length)),
         ];
 
         return new StudyResult(this, results, Terminal.Cranes.Length > 1 ? [] : OnAllCores([.. Enumerable.Range(0, Runs)], run =>

@@ -38,7 +38,7 @@ internal sealed class Drives(Terminal terminal, DateTimeOffset start, Chance cha
         return Signals.Predicted(predicted.Trucks[0], start);
     }
 
-    private IEnumerable<Signal> Drive(Truck truck, string vehicleId, Gate gate, Route route, Chance own)
+    private IEnumerable<Signal> Drive(Truck truck, string vehicleId, Gate gate, RoadPath route, Chance own)
     {
         var speedKmh = terminal.VehicleSpeedKmh * own.Factor(SpeedSpread);
         var atGate = truck.Arrival - TimeSpan.FromSeconds(route.Metres * 3.6 / speedKmh).InWholeMilliseconds();

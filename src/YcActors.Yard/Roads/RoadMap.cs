@@ -53,7 +53,7 @@ internal sealed class RoadMap
     /// <summary>The drive from a point that is known exactly.</summary>
     public double Metres(Point from, Stop to) => Shortest(from, to, ExactMetres).Metres;
 
-    public Route RouteTo(Point from, Stop to) => new(Shortest(from, to, ExactMetres) switch
+    public RoadPath RouteTo(Point from, Stop to) => new(Shortest(from, to, ExactMetres) switch
     {
         { Roads: var (on, off), Nodes: var (first, last) } => [from, on.Point, .. _graph.Path(first, last), off.Point, to.Point],
         { Roads: var (on, off) } => [from, on.Point, off.Point, to.Point],

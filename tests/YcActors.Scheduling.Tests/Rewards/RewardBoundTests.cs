@@ -54,7 +54,7 @@ public sealed class RewardBoundTests
                 period.RewardBound = null;
                 new Beam(new(), budget, _ => { }).Run(period, Layer.Widest(period));
 
-                var open = new JobSet(new ulong[1]);
+                var open = new JobBits(new ulong[1]);
                 open.Fill(problem.Count);
                 foreach (var job in period.Order)
                 {

@@ -31,7 +31,7 @@ public sealed class ForesightTests
     [Fact]
     public void Predictions_that_give_the_future_away_are_caught_by_the_same_comparison()
     {
-        static Outcome Told(Scenario scenario) =>
+        static ScenarioResult Told(Scenario scenario) =>
             Run(Terminal, Policy.Rbta, scenario with { Trucks = [.. scenario.Trucks.Select(truck => truck with { Predictions = [new(TimeSpan.Zero, truck.Arrival)] })] });
 
         Assert.Contains(Enumerable.Range(1, 8), seed =>
@@ -42,7 +42,7 @@ public sealed class ForesightTests
         });
     }
 
-    private static Scenario WithAnotherFuture(Scenario scenario, Outcome past, TimeSpan fork)
+    private static Scenario WithAnotherFuture(Scenario scenario, ScenarioResult past, TimeSpan fork)
     {
         var chance = new Chance(99);
         TimeSpan Later() => Seconds(chance.Between(1, 600));
@@ -69,7 +69,7 @@ public sealed class ForesightTests
             [.. scenario.Breakdowns.Where(breakdown => breakdown.From <= fork).Select(breakdown => breakdown.Until > fork ? breakdown with { Until = breakdown.Until + Later() } : breakdown)]);
     }
 
-    private static List<string> DeedsBefore(TimeSpan moment, Outcome outcome) =>
+    private static List<string> DeedsBefore(TimeSpan moment, ScenarioResult outcome) =>
     [
         .. outcome.Lifts.Where(lift => lift.Start <= moment).Select(lift => $"{lift.CraneId} lifts {lift.Truck.Name} at {lift.Start}"),
         .. outcome.Trace.Legs.Where(leg => leg.Leaves <= moment).Select(leg => $"{leg.CraneId} leaves {leg.From} at {leg.Leaves}, going {Math.Sign(leg.To - leg.From)}"),

@@ -31,7 +31,7 @@ internal static class ZoneCharts
             """);
     }
 
-    private static Markup Chart(Terminal terminal, RowChart chart, List<ZonesDrawn> history, Outcome run)
+    private static Markup Chart(Terminal terminal, RowChart chart, List<ZonesDrawn> history, ScenarioResult run)
     {
         var shown = history.FindAll(drawn => drawn.At < chart.To);
         var bands = shown.Zip([.. shown.Skip(1).Select(drawn => drawn.At), chart.To], (drawn, until) => (Drawn: drawn, Until: until)).SelectMany(span =>

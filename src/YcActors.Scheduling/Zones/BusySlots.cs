@@ -1,15 +1,15 @@
 namespace YcActors.Scheduling.Zones;
 
-/// <summary>The slots of a rail that have jobs, numbered from 0. Zones that hold the same stacks cost the same.</summary>
-internal sealed class Stacks
+/// <summary>The slots of a rail that have jobs, numbered from 0. Zones that hold the same busy slots cost the same.</summary>
+internal sealed class BusySlots
 {
-    // Each crane keeps a number for every pair of stacks. This is 240 MB of them: 20 cranes on 1,200 slots.
+    // Each crane keeps a number for every pair of busy slots. This is 240 MB of them: 20 cranes on 1,200 slots.
     private const double MostFloors = 30e6;
 
     private readonly int[] _slots;
     private readonly int[] _upTo;
 
-    public Stacks(RailPart rail)
+    public BusySlots(RailPart rail)
     {
         if (rail.Jobs.FirstOrDefault(job => job.Slot < rail.From || job.Slot > rail.To) is { } stray)
             throw new ArgumentException($"Job {stray.Id} is at slot {stray.Slot}, outside slots {rail.From} to {rail.To} of row {rail.Row}.");
@@ -35,10 +35,10 @@ internal sealed class Stacks
 
     public int SlotOf(int stack) => _slots[stack];
 
-    /// <summary>How many stacks lie at or before a slot.</summary>
+    /// <summary>How many busy slots lie at or before a slot.</summary>
     public int UpTo(int slot) => _upTo[slot - Rail.From + 1];
 
-    /// <summary>The jobs of some stacks. A predecessor in another zone is another crane's affair, and is left out.</summary>
+    /// <summary>The jobs of some busy slots. A predecessor in another zone is another crane's affair, and is left out.</summary>
     public Job[] JobsOf(int first, int end)
     {
         var jobs = first == end ? [] : Array.FindAll(ByArrival, job => job.Slot >= _slots[first] && job.Slot <= _slots[end - 1]);

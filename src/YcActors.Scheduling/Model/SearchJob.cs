@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace YcActors.Scheduling.Model;
 
 /// <summary>A job as the search sees it: whole milliseconds from the crane's start, and whole weights.</summary>
-internal struct Lift
+internal struct SearchJob
 {
     public const long NeverDue = long.MaxValue / 2;
 

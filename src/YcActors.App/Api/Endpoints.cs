@@ -12,7 +12,7 @@ using YcActors.App.Zones;
 namespace YcActors.App.Api;
 
 /// <summary>The HTTP API: each feature's services and routes.</summary>
-internal static class Routes
+internal static class Endpoints
 {
     public static IServiceCollection AddApi(this IServiceCollection services) => services
         .ConfigureHttpJsonOptions(json => ApiJson.Configure(json.SerializerOptions))

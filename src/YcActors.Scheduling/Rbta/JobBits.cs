@@ -5,7 +5,7 @@ using YcActors.Scheduling.Model;
 namespace YcActors.Scheduling.Rbta;
 
 /// <summary>A set of jobs as bits, in memory that belongs to someone else.</summary>
-internal readonly ref struct JobSet(Span<ulong> words)
+internal readonly ref struct JobBits(Span<ulong> words)
 {
     public Span<ulong> Words { get; } = words;
 

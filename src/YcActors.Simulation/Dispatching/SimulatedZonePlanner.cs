@@ -20,7 +20,7 @@ internal enum ZoneRule
 }
 
 /// <summary>What the zone planner's actor does, in no time. Balanced and planned zones are reviewed on the same occasions.</summary>
-internal sealed class ZonePlanner(Terminal terminal, ZoneRule rule, Rows rows)
+internal sealed class SimulatedZonePlanner(Terminal terminal, ZoneRule rule, Rows rows)
 {
     private readonly Dictionary<string, ZoneWatch> _watches = [];
     private DateTimeOffset _transfersDue;

@@ -14,7 +14,7 @@ internal sealed record VehiclePosition(string Id, string JobId, GeoPoint Point, 
 internal sealed record VehiclesMoved(ImmutableArray<VehiclePosition> Vehicles) : BoardNews;
 
 /// <summary>What the vehicles of one node share, without a message for each fix: the map, the latest correction, and their positions.</summary>
-internal sealed class Traffic(Terminal terminal)
+internal sealed class Fleet(Terminal terminal)
 {
     private const int MostShown = 1000;
     private static readonly TimeSpan ShownFor = TimeSpan.FromMinutes(5);

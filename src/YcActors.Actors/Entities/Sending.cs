@@ -8,7 +8,7 @@ using YcActors.Yard.Vehicles;
 
 namespace YcActors.Actors.Entities;
 
-internal static class Routing
+internal static class Sending
 {
     /// <summary>Takes a command to the actor that knows where it belongs.</summary>
     public static async Task<Reply> Send(this Regions regions, Command command) => command switch

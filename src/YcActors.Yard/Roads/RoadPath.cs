@@ -3,11 +3,11 @@ using System.Collections.Immutable;
 namespace YcActors.Yard.Roads;
 
 /// <summary>A way to drive, as straight lines from point to point.</summary>
-internal sealed class Route
+internal sealed class RoadPath
 {
     private readonly double[] _metresAt;
 
-    public Route(IEnumerable<Point> points)
+    public RoadPath(IEnumerable<Point> points)
     {
         var kept = new List<Point>();
         foreach (var point in points)

@@ -6,23 +6,23 @@ using YcActors.Yard.Vehicles;
 
 namespace YcActors.Actors.Vehicles;
 
-internal abstract record TrafficMessage : IEntityMessage
+internal abstract record FleetMessage : IEntityMessage
 {
-    public string EntityId => TrafficActor.Id;
+    public string EntityId => FleetActor.Id;
 }
 
-internal sealed record Learn(ImmutableArray<Outcome> Outcomes) : TrafficMessage;
+internal sealed record Learn(ImmutableArray<Outcome> Outcomes) : FleetMessage;
 
 /// <summary>Answered by the <see cref="Correction"/>.</summary>
-internal sealed record ReadCorrection : TrafficMessage;
+internal sealed record ReadCorrection : FleetMessage;
 
-/// <summary>One node's vehicles. Answered by <see cref="TrafficNews"/>.</summary>
-internal sealed record ShareTraffic(ImmutableArray<VehiclePosition> Vehicles) : TrafficMessage;
+/// <summary>One node's vehicles. Answered by <see cref="FleetNews"/>.</summary>
+internal sealed record ShareFleet(ImmutableArray<VehiclePosition> Vehicles) : FleetMessage;
 
-internal sealed record TrafficNews(Correction Correction, ImmutableArray<VehiclePosition> Vehicles);
+internal sealed record FleetNews(Correction Correction, ImmutableArray<VehiclePosition> Vehicles);
 
 /// <summary>The terminal's one writer of the learnt correction, and the place where the nodes pool their vehicles' positions.</summary>
-internal sealed class TrafficActor : DurableActor
+internal sealed class FleetActor : DurableActor
 {
     public const string Id = $"{Kind}-yard";
 
@@ -32,16 +32,16 @@ internal sealed class TrafficActor : DurableActor
     private readonly Dictionary<IActorRef, (ImmutableArray<VehiclePosition> Vehicles, long AtMs)> _nodes = [];
     private Correction _correction = Correction.None;
 
-    public TrafficActor()
+    public FleetActor()
         : base(Id, "Actor", Kind)
     {
         Recover<Correction>(correction => _correction = correction);
         Command<Learn>(Learn);
         Command<ReadCorrection>(_ => Sender.Tell(_correction));
-        Command<ShareTraffic>(Share);
+        Command<ShareFleet>(Share);
     }
 
-    public static void Register(AkkaConfigurationBuilder akka) => akka.WithEntities<TrafficActor>(Kind, (_, _) => Props.Create<TrafficActor>());
+    public static void Register(AkkaConfigurationBuilder akka) => akka.WithEntities<FleetActor>(Kind, (_, _) => Props.Create<FleetActor>());
 
     private void Learn(Learn learn)
     {
@@ -55,11 +55,11 @@ internal sealed class TrafficActor : DurableActor
         WriteAlongside(_correction, () => { });
     }
 
-    private void Share(ShareTraffic share)
+    private void Share(ShareFleet share)
     {
         _nodes[Sender] = (share.Vehicles, Environment.TickCount64);
         foreach (var (gone, _) in _nodes.Where(node => Environment.TickCount64 - node.Value.AtMs > NodeSilenceMs).ToList())
             _nodes.Remove(gone);
-        Sender.Tell(new TrafficNews(_correction, [.. _nodes.Values.SelectMany(node => node.Vehicles)]));
+        Sender.Tell(new FleetNews(_correction, [.. _nodes.Values.SelectMany(node => node.Vehicles)]));
     }
 }

@@ -7,18 +7,18 @@ using YcActors.Actors.Hosting;
 namespace YcActors.Actors.Vehicles;
 
 /// <summary>At each tick, trades this node's positions for everyone's and for the latest correction.</summary>
-internal sealed class TrafficLink : ReceiveActor, IWithTimers
+internal sealed class FleetLink : ReceiveActor, IWithTimers
 {
     private readonly TimeSpan _tick;
     private ImmutableArray<VehiclePosition> _announced = [];
 
-    public TrafficLink(DispatcherSettings settings, Traffic traffic, Regions regions, Board board)
+    public FleetLink(DispatcherSettings settings, Fleet fleet, Regions regions, Board board)
     {
         _tick = settings.Tick;
-        Receive<Call>(_ => regions.Of<TrafficActor>().Tell(new ShareTraffic(traffic.Positions(settings.Clock.GetUtcNow()))));
-        Receive<TrafficNews>(news =>
+        Receive<Call>(_ => regions.Of<FleetActor>().Tell(new ShareFleet(fleet.Positions(settings.Clock.GetUtcNow()))));
+        Receive<FleetNews>(news =>
         {
-            traffic.Adopt(news.Correction);
+            fleet.Adopt(news.Correction);
             if (!news.Vehicles.IsEmpty || !_announced.IsEmpty)
                 board.Announce(new VehiclesMoved(_announced = news.Vehicles));
         });

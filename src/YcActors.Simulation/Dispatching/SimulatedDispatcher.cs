@@ -7,11 +7,11 @@ using YcActors.Yard.Rows;
 namespace YcActors.Simulation.Dispatching;
 
 /// <summary>The live dispatcher's rules without its actors: it hears reports, plans and instructs, all in no time.</summary>
-internal sealed class Dispatcher(Terminal terminal, Policy policy, ZoneRule zoneRule, Rows rows)
+internal sealed class SimulatedDispatcher(Terminal terminal, Policy policy, ZoneRule zoneRule, Rows rows)
 {
     private static readonly PassTime PassTime = new();
 
-    private readonly ZonePlanner _zones = new(terminal, zoneRule, rows);
+    private readonly SimulatedZonePlanner _zones = new(terminal, zoneRule, rows);
     private readonly Dictionary<string, CranePlanner> _planners = terminal.Cranes.ToDictionary(crane => crane.Id, _ => new CranePlanner(terminal, policy));
     private readonly Dictionary<string, DateTimeOffset> _alarms = [];
 
