@@ -1,7 +1,6 @@
 using System.Collections.Immutable;
 using System.Threading.Channels;
-using YcActors.Actors.Cranes;
-using YcActors.Actors.Zones;
+using YcActors.Actors.Messages;
 using YcActors.Yard.Rows;
 
 namespace YcActors.Actors.Boards;

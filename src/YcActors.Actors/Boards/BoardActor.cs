@@ -1,8 +1,6 @@
 using Akka.Actor;
-using YcActors.Actors.Cranes;
-using YcActors.Actors.Entities;
-using YcActors.Actors.Rows;
-using YcActors.Actors.Zones;
+using YcActors.Actors.Messages;
+using YcActors.Actors.Runtime;
 using YcActors.Yard.Layout;
 using YcActors.Yard.Rows;
 
@@ -44,7 +42,7 @@ internal sealed class BoardActor : ReceiveActor, IWithTimers
             _regions.Rows.Tell(new WatchRow(row.Id));
         foreach (var crane in _terminal.Cranes)
             _regions.Cranes.Tell(new WatchCrane(crane.Id, _board.Picture.Cranes.GetValueOrDefault(crane.Id)?.Plan.Revision));
-        _regions.Of<PlannerActor>().Tell(new WatchPlanner(_board.Picture.Planner?.Revision, _board.Picture.Planner?.Node));
+        _regions.Planner.Tell(new WatchPlanner(_board.Picture.Planner?.Revision, _board.Picture.Planner?.Node));
     }
 
     private void Hear(RowNews news)

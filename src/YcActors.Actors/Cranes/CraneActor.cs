@@ -2,9 +2,8 @@ using Akka.Actor;
 using Akka.Event;
 using Akka.Hosting;
 using Akka.Persistence;
-using YcActors.Actors.Entities;
-using YcActors.Actors.Hosting;
-using YcActors.Actors.Rows;
+using YcActors.Actors.Messages;
+using YcActors.Actors.Runtime;
 using YcActors.Yard;
 using YcActors.Yard.Cranes;
 using YcActors.Yard.Planning;
@@ -20,7 +19,6 @@ internal sealed record CraneRecord(YardCrane? Carried = null, long RevisionsRese
 /// <summary>Plans one crane off its mailbox, publishes the plans, and asks its row for the first job of each.</summary>
 internal sealed class CraneActor : DurableActor, IWithTimers
 {
-    public const string Kind = "crane";
     private const int RevisionsPerWrite = 1000;
 
     private readonly string _id;
@@ -73,7 +71,7 @@ internal sealed class CraneActor : DurableActor, IWithTimers
     private CraneRoute Route => CraneRoute.Of(_settings.Terminal, _id, _record.Carried);
 
     public static void Register(AkkaConfigurationBuilder akka, DispatcherSettings settings, SearchThreads threads) =>
-        akka.WithEntities<CraneActor>(Kind, (id, regions) => Props.Create(() => new CraneActor(id, settings, regions, threads)));
+        akka.WithEntities<CraneMessage>(CraneMessage.Kind, (id, regions) => Props.Create(() => new CraneActor(id, settings, regions, threads)));
 
     protected override void PostStop()
     {

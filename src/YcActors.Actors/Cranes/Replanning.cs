@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using YcActors.Actors.Hosting;
+using YcActors.Actors.Runtime;
 using YcActors.Scheduling;
 using YcActors.Yard.Planning;
 

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Akka.Actor;
+using YcActors.Actors.Runtime;
 using YcActors.Scheduling;
 using YcActors.Yard.Planning;
 

@@ -1,5 +1,5 @@
 using System.Collections.Concurrent;
-using YcActors.Actors.Hosting;
+using YcActors.Actors.Runtime;
 using YcActors.Yard;
 using YcActors.Yard.Cranes;
 using YcActors.Yard.Jobs;

@@ -3,15 +3,15 @@ using Akka.Logger.Serilog;
 using Microsoft.Extensions.DependencyInjection;
 using YcActors.Actors.Boards;
 using YcActors.Actors.Cranes;
-using YcActors.Actors.Entities;
 using YcActors.Actors.Feeds;
 using YcActors.Actors.Jobs;
 using YcActors.Actors.Receipts;
 using YcActors.Actors.Rows;
+using YcActors.Actors.Runtime;
 using YcActors.Actors.Serialization;
-using YcActors.Actors.Storage;
 using YcActors.Actors.Vehicles;
 using YcActors.Actors.Zones;
+using YcActors.Storage.Databases;
 
 namespace YcActors.Actors.Hosting;
 

@@ -3,7 +3,7 @@ using Akka.Actor;
 using Akka.Cluster;
 using Serilog;
 using Serilog.Events;
-using YcActors.Actors.Storage;
+using YcActors.Storage.Databases;
 
 namespace YcActors.Actors.Hosting;
 

@@ -3,8 +3,8 @@ using Akka;
 using Akka.Actor;
 using Akka.Cluster;
 using Serilog;
-using YcActors.Actors.Entities;
-using YcActors.Actors.Storage;
+using YcActors.Actors.Runtime;
+using YcActors.Storage.Databases;
 
 namespace YcActors.Actors.Hosting;
 

@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using Akka.Cluster;
 using Serilog;
-using YcActors.Actors.Storage;
+using YcActors.Storage.Databases;
 
 namespace YcActors.Actors.Hosting;
 

@@ -1,28 +1,16 @@
 using Akka.Actor;
 using Akka.Hosting;
-using YcActors.Actors.Entities;
-using YcActors.Actors.Hosting;
-using YcActors.Actors.Vehicles;
+using YcActors.Actors.Messages;
+using YcActors.Actors.Runtime;
 using YcActors.Yard;
 using YcActors.Yard.Jobs;
 using YcActors.Yard.Layout;
 
 namespace YcActors.Actors.Jobs;
 
-/// <summary>A command for a job. With none, it reads the job and finishes any hand-over that a crash cut short.</summary>
-internal sealed record ToJob(string JobId, Command? Command = null) : IEntityMessage
-{
-    /// <summary>The vehicle whose sighting this is. One that has lost the job meanwhile only reads it.</summary>
-    public string? FromVehicle { get; init; }
-
-    public string EntityId => $"{JobActor.Kind}-{JobId}";
-}
-
 /// <summary>Knows which row holds a job, so that an event needs only the job's id, and remembers the job once it is finished.</summary>
 internal sealed class JobActor : DurableActor
 {
-    public const string Kind = "job";
-
     private readonly Errands _errands;
     private JobRoute _route = new();
 
@@ -46,8 +34,8 @@ internal sealed class JobActor : DurableActor
         }
     }
 
-    public static void Register(AkkaConfigurationBuilder akka, DispatcherSettings settings) => akka.WithEntities<JobActor>(
-        Kind, (id, regions) => Props.Create(() => new JobActor(id, settings.Terminal, regions)), settings.JobSilence);
+    public static void Register(AkkaConfigurationBuilder akka, DispatcherSettings settings) => akka.WithEntities<ToJob>(
+        ToJob.Kind, (id, regions) => Props.Create(() => new JobActor(id, settings.Terminal, regions)), settings.JobSilence);
 
     protected override void PostStop()
     {

@@ -1,5 +1,5 @@
-using YcActors.Actors.Entities;
-using YcActors.Actors.Rows;
+using YcActors.Actors.Messages;
+using YcActors.Actors.Runtime;
 using YcActors.Yard;
 using YcActors.Yard.Jobs;
 using YcActors.Yard.Layout;

@@ -1,19 +1,11 @@
 using Akka.Actor;
 using Akka.Hosting;
 using Akka.Persistence;
-using YcActors.Actors.Entities;
+using YcActors.Actors.Messages;
+using YcActors.Actors.Runtime;
 using YcActors.Yard;
 
 namespace YcActors.Actors.Receipts;
-
-/// <summary>An event from outside, to be applied unless it has been already.</summary>
-internal sealed record Submit(Guid Key, Command Command) : IEntityMessage
-{
-    // Part of the stored format: with another number, receipts would be looked for in the wrong book.
-    private const int Books = 16;
-
-    public string EntityId => $"{ReceiptActor.Kind}-{Key.ToByteArray()[0] % Books}";
-}
 
 /// <summary>
 /// Applies each event once, whichever node it came to. The receipt is written after the event's effects:
@@ -21,8 +13,6 @@ internal sealed record Submit(Guid Key, Command Command) : IEntityMessage
 /// </summary>
 internal sealed class ReceiptActor : DurableActor
 {
-    public const string Kind = "receipts";
-
     private readonly ReceiptBook _book = new();
     private readonly Dictionary<Guid, List<(Submit Submit, IActorRef Sender)>> _underWay = [];
     private readonly TimeProvider _clock;
@@ -30,7 +20,7 @@ internal sealed class ReceiptActor : DurableActor
     private bool _makingWay;
 
     public ReceiptActor(string id, TimeProvider clock, Regions regions)
-        : base($"{Kind}-{id}", "ReceiptBook", id)
+        : base($"{Submit.Kind}-{id}", "ReceiptBook", id)
     {
         (_clock, _regions) = (clock, regions);
         Recover<SnapshotOffer>(offer => _book.Add((PackedReceipts)offer.Snapshot));
@@ -44,7 +34,7 @@ internal sealed class ReceiptActor : DurableActor
     protected override int WritesBetweenCompactions => 1000;
 
     public static void Register(AkkaConfigurationBuilder akka, TimeProvider clock) =>
-        akka.WithEntities<ReceiptActor>(Kind, (id, regions) => Props.Create(() => new ReceiptActor(id, clock, regions)));
+        akka.WithEntities<Submit>(Submit.Kind, (id, regions) => Props.Create(() => new ReceiptActor(id, clock, regions)));
 
     // Stopping between a receipt and its answer would have a new event called a duplicate.
     protected override void MakeWay()

@@ -1,6 +1,6 @@
 using Akka.Actor;
-using YcActors.Actors.Cranes;
-using YcActors.Actors.Entities;
+using YcActors.Actors.Messages;
+using YcActors.Actors.Runtime;
 using YcActors.Yard.Layout;
 using YcActors.Yard.Planning;
 using YcActors.Yard.Rows;

@@ -1,5 +1,5 @@
 using Akka.Actor;
-using YcActors.Actors.Entities;
+using YcActors.Actors.Runtime;
 using YcActors.Yard.Rows;
 
 namespace YcActors.Actors.Rows;

@@ -1,7 +1,6 @@
 using Akka.Actor;
-using YcActors.Actors.Cranes;
-using YcActors.Actors.Entities;
-using YcActors.Actors.Jobs;
+using YcActors.Actors.Messages;
+using YcActors.Actors.Runtime;
 using YcActors.Yard.Jobs;
 using YcActors.Yard.Rows;
 
@@ -9,7 +8,7 @@ namespace YcActors.Actors.Rows;
 
 /// <summary>
 /// A row's unfinished business with other actors: jobs and cranes that have left it, and predecessors in other rows.
-/// It asks until it is answered. Rows always run, so a hand-over that a crash cut short is finished with no new fleet.
+/// It asks until it is answered. Rows always run, so a hand-over that a crash cut short is finished with no new traffic.
 /// </summary>
 /// <param name="regions">The ways to those actors.</param>
 /// <param name="keep">How long a job stays after its hand-over: far longer than any message lives, so a late one cannot bring a forgotten job back.</param>

@@ -2,8 +2,8 @@ using Akka.Actor;
 using Akka.Event;
 using Akka.Hosting;
 using Akka.Persistence;
-using YcActors.Actors.Entities;
-using YcActors.Actors.Hosting;
+using YcActors.Actors.Messages;
+using YcActors.Actors.Runtime;
 using YcActors.Yard;
 using YcActors.Yard.Rows;
 
@@ -12,8 +12,6 @@ namespace YcActors.Actors.Rows;
 /// <summary>The one writer of a row's jobs, zones and claims. Nobody hears of a change before it is durable.</summary>
 internal sealed class RowActor : DurableActor, IWithTimers
 {
-    public const string Kind = "row";
-
     private readonly string _id;
     private readonly DispatcherSettings _settings;
     private readonly Briefing _briefing;
@@ -56,7 +54,7 @@ internal sealed class RowActor : DurableActor, IWithTimers
     private DateTimeOffset Now => _settings.Clock.GetUtcNow();
 
     public static void Register(AkkaConfigurationBuilder akka, DispatcherSettings settings) =>
-        akka.WithEntities<RowActor>(Kind, (id, regions) => Props.Create(() => new RowActor(id, settings, regions)));
+        akka.WithEntities<RowMessage>(RowMessage.Kind, (id, regions) => Props.Create(() => new RowActor(id, settings, regions)));
 
     // A write that is still under way would collide with the first one on the next node.
     protected override void MakeWay()

@@ -1,9 +1,8 @@
 using YcActors.Actors.Cranes;
-using YcActors.Actors.Entities;
 using YcActors.Actors.Feeds;
-using YcActors.Actors.Jobs;
+using YcActors.Actors.Messages;
 using YcActors.Actors.Receipts;
-using YcActors.Actors.Rows;
+using YcActors.Actors.Runtime;
 using YcActors.Actors.Vehicles;
 using YcActors.Actors.Zones;
 using YcActors.Scheduling.Zones;

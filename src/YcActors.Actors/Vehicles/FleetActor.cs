@@ -1,7 +1,7 @@
 using System.Collections.Immutable;
 using Akka.Actor;
 using Akka.Hosting;
-using YcActors.Actors.Entities;
+using YcActors.Actors.Runtime;
 using YcActors.Yard.Vehicles;
 
 namespace YcActors.Actors.Vehicles;

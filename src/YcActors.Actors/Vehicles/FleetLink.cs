@@ -1,8 +1,7 @@
 using System.Collections.Immutable;
 using Akka.Actor;
 using YcActors.Actors.Boards;
-using YcActors.Actors.Entities;
-using YcActors.Actors.Hosting;
+using YcActors.Actors.Runtime;
 
 namespace YcActors.Actors.Vehicles;
 

@@ -1,9 +1,8 @@
 using Akka.Actor;
 using Akka.Hosting;
 using Akka.Persistence;
-using YcActors.Actors.Entities;
-using YcActors.Actors.Hosting;
-using YcActors.Actors.Jobs;
+using YcActors.Actors.Messages;
+using YcActors.Actors.Runtime;
 using YcActors.Yard.Jobs;
 using YcActors.Yard.Vehicles;
 
@@ -15,8 +14,6 @@ namespace YcActors.Actors.Vehicles;
 /// </summary>
 internal sealed class VehicleActor : DurableActor, IWithTimers
 {
-    public const string Kind = "vehicle";
-
     // A repeat from further back is older than the last fix, and is dropped for that.
     private const int KeysKept = 32;
 
@@ -52,8 +49,8 @@ internal sealed class VehicleActor : DurableActor, IWithTimers
 
     public ITimerScheduler Timers { get; set; } = null!;
 
-    public static void Register(AkkaConfigurationBuilder akka, DispatcherSettings settings, Fleet fleet) => akka.WithEntities<VehicleActor>(
-        Kind, (id, regions) => Props.Create(() => new VehicleActor(id, settings, fleet, regions)), settings.VehicleSilence);
+    public static void Register(AkkaConfigurationBuilder akka, DispatcherSettings settings, Fleet fleet) => akka.WithEntities<VehicleMessage>(
+        VehicleMessage.Kind, (id, regions) => Props.Create(() => new VehicleActor(id, settings, fleet, regions)), settings.VehicleSilence);
 
     protected override void PostStop()
     {

@@ -1,6 +1,6 @@
 using System.Diagnostics.Metrics;
 using System.Text.Json;
-using YcActors.Actors.Hosting;
+using YcActors.Actors.Runtime;
 using YcActors.Yard.Vehicles;
 
 namespace YcActors.Actors.Vehicles;

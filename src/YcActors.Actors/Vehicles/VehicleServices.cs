@@ -2,8 +2,7 @@ using Akka.Actor;
 using Akka.Hosting;
 using Microsoft.Extensions.DependencyInjection;
 using YcActors.Actors.Boards;
-using YcActors.Actors.Entities;
-using YcActors.Actors.Hosting;
+using YcActors.Actors.Runtime;
 
 namespace YcActors.Actors.Vehicles;
 

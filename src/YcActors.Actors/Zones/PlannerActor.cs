@@ -2,8 +2,8 @@ using Akka.Actor;
 using Akka.Event;
 using Akka.Persistence;
 using YcActors.Actors.Boards;
-using YcActors.Actors.Entities;
-using YcActors.Actors.Hosting;
+using YcActors.Actors.Messages;
+using YcActors.Actors.Runtime;
 using YcActors.Yard.Zones;
 
 namespace YcActors.Actors.Zones;

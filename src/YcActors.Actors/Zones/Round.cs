@@ -1,9 +1,8 @@
 using System.Collections.Immutable;
 using System.Diagnostics;
 using Akka.Actor;
-using YcActors.Actors.Entities;
-using YcActors.Actors.Hosting;
-using YcActors.Actors.Rows;
+using YcActors.Actors.Messages;
+using YcActors.Actors.Runtime;
 using YcActors.Scheduling.Zones;
 using YcActors.Yard.Rows;
 using YcActors.Yard.Zones;

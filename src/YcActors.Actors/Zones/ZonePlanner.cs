@@ -1,5 +1,6 @@
 using Akka.Actor;
-using YcActors.Actors.Entities;
+using YcActors.Actors.Messages;
+using YcActors.Actors.Runtime;
 using YcActors.Yard;
 
 namespace YcActors.Actors.Zones;
@@ -10,7 +11,7 @@ internal sealed class ZonePlanner(Regions regions)
     // Long enough for the round that is under way, and then the asker's own.
     private static readonly TimeSpan TwoRounds = TimeSpan.FromSeconds(25);
 
-    private IActorRef Actor => regions.Of<PlannerActor>();
+    private IActorRef Actor => regions.Planner;
 
     public Task Replan(string? by) => Actor.Request<Reply>(new Replan(by), TwoRounds);
 

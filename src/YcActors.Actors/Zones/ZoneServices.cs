@@ -4,9 +4,8 @@ using Akka.Hosting;
 using Akka.Pattern;
 using Microsoft.Extensions.DependencyInjection;
 using YcActors.Actors.Boards;
-using YcActors.Actors.Cranes;
-using YcActors.Actors.Entities;
-using YcActors.Actors.Hosting;
+using YcActors.Actors.Messages;
+using YcActors.Actors.Runtime;
 
 namespace YcActors.Actors.Zones;
 
@@ -16,7 +15,7 @@ internal static class ZoneServices
     {
         var (threads, board) = (provider.GetRequiredService<SearchThreads>(), provider.GetRequiredService<Board>());
         akka.WithActors((system, _) => system.ActorOf(Props.Create(() => new ZoneWorker(settings.Terminal, threads)), ZoneWorker.Name));
-        akka.WithSingleton<PlannerActor>(
+        akka.WithSingleton<PlannerMessage>(
             PlannerActor.Id,
             (_, registry, _) => Restarting(Props.Create(() => new PlannerActor(settings, new Regions(registry), board))),
             new ClusterSingletonOptions { TerminationMessage = new StopEntity() });

@@ -22,15 +22,10 @@ internal static class Flags
         new(name, description, byDefault, text => (int)ParseNumber(text, bounds with { Whole = true })) { HelpName = "number" };
 
     public static Flag<T> Choice<T>(string name, string description, IReadOnlyList<(string Name, T Value)> choices, string? byDefault = null) =>
-        new(name, description, byDefault, text => Choose(text, choices)) { HelpName = string.Join('|', choices.Select(choice => choice.Name)) };
+        new(name, description, byDefault, text => Choices.Choose(text, choices)) { HelpName = string.Join('|', choices.Select(choice => choice.Name)) };
 
     public static Flag<OutputFormat> Format() => Choice(
         "--format", "How to print the result.", [("table", OutputFormat.Table), ("json", OutputFormat.Json), ("csv", OutputFormat.Csv)], "table");
-
-    public static T Choose<T>(string text, IReadOnlyList<(string Name, T Value)> choices) =>
-        choices.FirstOrDefault(choice => choice.Name.Equals(text.Trim(), StringComparison.OrdinalIgnoreCase)) is { Name: not null } chosen
-            ? chosen.Value
-            : throw new BadInputException($"{Printable.Quoted(text)} is not known. Use one of: {string.Join(", ", choices.Select(choice => choice.Name))}.");
 
     private static TimeSpan ParseDuration(string text, string alternative) =>
         Durations.Parse(text) ?? throw NotAllowed(text, Durations.Advice + alternative);

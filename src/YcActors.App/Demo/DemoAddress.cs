@@ -1,9 +1,9 @@
 using System.Net;
 using System.Net.Sockets;
 using System.Security.Cryptography;
-using YcActors.App.Security;
-using YcActors.App.Serve;
-using YcActors.App.Settings;
+using YcActors.Server.Hosting;
+using YcActors.Server.Security;
+using YcActors.Server.Settings;
 
 namespace YcActors.App.Demo;
 

@@ -1,10 +1,10 @@
 using System.CommandLine;
 using System.Runtime.InteropServices;
-using YcActors.Actors.Hosting;
+using YcActors.Actors.Runtime;
 using YcActors.App.Cli;
 using YcActors.App.Feed;
-using YcActors.App.Serve;
 using YcActors.Formats.Text;
+using YcActors.Server.Hosting;
 using YcActors.Simulation.Dispatching;
 using YcActors.Simulation.Studies;
 using YcActors.Simulation.Traffic;

@@ -2,9 +2,9 @@ using System.Net;
 using System.Net.Http.Headers;
 using System.Security.Authentication;
 using System.Text.Json;
-using YcActors.App.Api;
 using YcActors.Formats;
 using YcActors.Formats.Text;
+using YcActors.Server.Api;
 
 namespace YcActors.App.Feed;
 

@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using System.Text.Json;
-using YcActors.App.Api;
 using YcActors.Formats.Text;
+using YcActors.Server.Api;
 using YcActors.Yard;
 using YcActors.Yard.Cranes;
 using YcActors.Yard.Jobs;

@@ -1,7 +1,7 @@
-using YcActors.App.Cranes;
-using YcActors.App.Jobs;
 using YcActors.Formats;
 using YcActors.Formats.Text;
+using YcActors.Server.Api.Cranes;
+using YcActors.Server.Api.Jobs;
 using YcActors.Simulation.Studies;
 using YcActors.Simulation.Traffic;
 using YcActors.Simulation.World;

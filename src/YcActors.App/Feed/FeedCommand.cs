@@ -1,10 +1,9 @@
 using System.CommandLine;
 using YcActors.App.Cli;
-using YcActors.App.Simulate;
-using YcActors.App.Simulate.Report;
 using YcActors.Formats;
 using YcActors.Formats.Terminals;
 using YcActors.Formats.Text;
+using YcActors.Simulation.Reports;
 using YcActors.Simulation.Traffic;
 
 namespace YcActors.App.Feed;

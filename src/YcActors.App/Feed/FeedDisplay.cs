@@ -1,9 +1,9 @@
 using System.Diagnostics;
 using Spectre.Console;
 using Spectre.Console.Rendering;
-using YcActors.App.Simulate;
-using YcActors.App.Simulate.Report;
+using YcActors.App.Cli;
 using YcActors.Formats.Text;
+using YcActors.Simulation.Reports;
 using YcActors.Simulation.World;
 
 namespace YcActors.App.Feed;

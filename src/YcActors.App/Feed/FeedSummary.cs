@@ -1,4 +1,4 @@
-using YcActors.App.Simulate.Report;
+using YcActors.Simulation.Reports;
 using YcActors.Simulation.Studies;
 using static System.FormattableString;
 

@@ -1,5 +1,5 @@
 using System.Threading.Channels;
-using YcActors.App.Cranes;
+using YcActors.Server.Api.Cranes;
 using YcActors.Simulation.Traffic;
 using YcActors.Yard.Layout;
 

@@ -1,10 +1,10 @@
 using System.Net.ServerSentEvents;
 using System.Text.Json;
 using System.Threading.Channels;
-using YcActors.App.Api;
-using YcActors.App.Cranes;
-using YcActors.App.Jobs;
 using YcActors.Formats;
+using YcActors.Server.Api;
+using YcActors.Server.Api.Cranes;
+using YcActors.Server.Api.Jobs;
 
 namespace YcActors.App.Feed;
 

@@ -1,7 +1,8 @@
 using System.CommandLine;
-using YcActors.Actors.Hosting;
+using YcActors.Actors.Runtime;
 using YcActors.App.Cli;
-using YcActors.App.Settings;
+using YcActors.Server.Hosting;
+using YcActors.Server.Settings;
 
 namespace YcActors.App.Serve;
 

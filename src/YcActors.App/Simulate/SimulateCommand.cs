@@ -1,9 +1,9 @@
 using System.Collections.Immutable;
 using System.CommandLine;
 using YcActors.App.Cli;
-using YcActors.App.Simulate.Report;
 using YcActors.Formats;
 using YcActors.Simulation.Dispatching;
+using YcActors.Simulation.Reports;
 using YcActors.Simulation.Studies;
 
 namespace YcActors.App.Simulate;
@@ -102,5 +102,5 @@ internal sealed class SimulateCommand
     }
 
     private static ImmutableArray<Policy> ParsePolicies(string list) =>
-        [.. list.Split(',').Select(name => Flags.Choose(name, [.. Policy.All.Select(policy => (policy.Name, policy))])).Distinct()];
+        [.. list.Split(',').Select(name => Choices.Choose(name, [.. Policy.All.Select(policy => (policy.Name, policy))])).Distinct()];
 }

@@ -3,9 +3,8 @@ using Akka.Hosting;
 using Akka.TestKit;
 using Akka.TestKit.Xunit2;
 using YcActors.Actors.Cranes;
-using YcActors.Actors.Entities;
-using YcActors.Actors.Hosting;
-using YcActors.Actors.Rows;
+using YcActors.Actors.Messages;
+using YcActors.Actors.Runtime;
 using YcActors.Scheduling;
 using YcActors.Yard.Cranes;
 using YcActors.Yard.Layout;
@@ -155,7 +154,7 @@ public sealed class CraneActorTests() : TestKit("""
     private IActorRef StartCrane(string id)
     {
         var registry = new ActorRegistry();
-        registry.Register<RowActor>(Row);
+        registry.Register<RowMessage>(Row);
         var (regions, threads) = (new Regions(registry), _threads);
         var crane = Sys.ActorOf(Props.Create(() => new CraneActor(id, Settings, regions, threads)));
         crane.Tell(new WatchCrane(id, Revision: null), TestActor);

@@ -1,6 +1,6 @@
 using Akka.TestKit.Xunit2;
-using YcActors.Actors.Entities;
 using YcActors.Actors.Rows;
+using YcActors.Actors.Runtime;
 using YcActors.Yard.Jobs;
 using YcActors.Yard.Layout;
 using YcActors.Yard.Rows;

@@ -1,4 +1,4 @@
-using YcActors.Actors.Entities;
+using YcActors.Actors.Runtime;
 using YcActors.Actors.Serialization;
 using YcActors.Yard;
 

@@ -1,5 +1,5 @@
 using System.Data;
-using YcActors.Actors.Storage;
+using YcActors.Storage.Databases;
 
 namespace YcActors.Actors.Tests.Storage;
 

@@ -2,10 +2,8 @@ using Akka.Actor;
 using Akka.Hosting;
 using Akka.TestKit.Xunit2;
 using YcActors.Actors.Boards;
-using YcActors.Actors.Cranes;
-using YcActors.Actors.Entities;
-using YcActors.Actors.Hosting;
-using YcActors.Actors.Rows;
+using YcActors.Actors.Messages;
+using YcActors.Actors.Runtime;
 using YcActors.Actors.Zones;
 using YcActors.Yard;
 using YcActors.Yard.Cranes;
@@ -61,8 +59,8 @@ public sealed class PlannerActorTests() : TestKit("""
         ExpectTerminated(dead);
 
         var registry = new ActorRegistry();
-        registry.Register<RowActor>(TestActor);
-        registry.Register<CraneActor>(TestActor);
+        registry.Register<RowMessage>(TestActor);
+        registry.Register<CraneMessage>(TestActor);
         var settings = new DispatcherSettings(Terminal) { Clock = new SetClock(), Tick = TimeSpan.FromMilliseconds(20) };
         return Sys.ActorOf(Props.Create(() => new PlannerActor(settings, new Regions(registry), new Board())));
     }

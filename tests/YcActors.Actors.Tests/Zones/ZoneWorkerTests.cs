@@ -1,7 +1,6 @@
 using Akka.Actor;
 using Akka.TestKit.Xunit2;
-using YcActors.Actors.Cranes;
-using YcActors.Actors.Entities;
+using YcActors.Actors.Runtime;
 using YcActors.Actors.Serialization;
 using YcActors.Actors.Zones;
 using YcActors.Scheduling;

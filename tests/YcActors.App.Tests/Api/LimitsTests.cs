@@ -3,10 +3,9 @@ using System.Net.Sockets;
 using System.Text;
 using Microsoft.Extensions.DependencyInjection;
 using YcActors.Actors.Boards;
-using YcActors.App.Api;
-using YcActors.App.Serve;
 using YcActors.App.Tests.Dispatch;
 using YcActors.App.Tests.Harness;
+using YcActors.Server.Api;
 
 namespace YcActors.App.Tests.Api;
 
@@ -52,13 +51,13 @@ public sealed class LimitsTests
     public async Task A_body_past_the_limit_is_refused_before_it_is_sent()
     {
         await using var node = await TestNode.Start(SharedYard.Terminal(rows: 1));
-        using var request = new HttpRequestMessage(HttpMethod.Post, "/v1/events") { Content = new StringContent(new string(' ', WebServer.MostBodyBytes + 1), Encoding.UTF8) };
+        using var request = new HttpRequestMessage(HttpMethod.Post, "/v1/events") { Content = new StringContent(new string(' ', Admission.MostBodyBytes + 1), Encoding.UTF8) };
         request.Headers.ExpectContinue = true;
         using var http = new HttpClient(new SocketsHttpHandler { Expect100ContinueTimeout = Eventually.Patience }) { BaseAddress = node.Node.Url };
 
         using var response = await http.SendAsync(request);
 
         Assert.Equal(HttpStatusCode.RequestEntityTooLarge, response.StatusCode);
-        Assert.Contains($"{WebServer.MostBodyBytes} bytes", await response.Content.ReadAsStringAsync());
+        Assert.Contains($"{Admission.MostBodyBytes} bytes", await response.Content.ReadAsStringAsync());
     }
 }

@@ -1,9 +1,9 @@
 using System.Net;
 using System.Net.Http.Headers;
 using System.Text.Json.Nodes;
-using YcActors.App.Security;
-using YcActors.App.Serve;
 using YcActors.App.Tests.Harness;
+using YcActors.Server.Hosting;
+using YcActors.Server.Security;
 
 namespace YcActors.App.Tests.Controls;
 

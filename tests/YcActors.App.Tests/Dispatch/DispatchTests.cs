@@ -1,7 +1,7 @@
 using System.Text.Json.Nodes;
 using Microsoft.Extensions.DependencyInjection;
-using YcActors.Actors.Entities;
-using YcActors.Actors.Rows;
+using YcActors.Actors.Messages;
+using YcActors.Actors.Runtime;
 using YcActors.App.Tests.Harness;
 using YcActors.Yard.Jobs;
 using YcActors.Yard.Layout;

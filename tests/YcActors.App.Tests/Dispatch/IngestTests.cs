@@ -2,8 +2,8 @@ using System.Net;
 using System.Net.Http.Json;
 using System.Text.Json.Nodes;
 using Microsoft.Extensions.DependencyInjection;
-using YcActors.App.Events;
 using YcActors.App.Tests.Harness;
+using YcActors.Server.Api;
 using static YcActors.App.Tests.Harness.YardClient;
 
 namespace YcActors.App.Tests.Dispatch;

@@ -1,8 +1,8 @@
 using System.Diagnostics;
 using YcActors.App.Feed;
-using YcActors.App.Security;
 using YcActors.App.Tests.Cli;
 using YcActors.App.Tests.Harness;
+using YcActors.Server.Security;
 
 namespace YcActors.App.Tests.Feed;
 

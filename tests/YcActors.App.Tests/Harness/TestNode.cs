@@ -1,7 +1,7 @@
-using YcActors.Actors.Hosting;
-using YcActors.App.Serve;
-using YcActors.App.Settings;
+using YcActors.Actors.Runtime;
 using YcActors.Formats.Terminals;
+using YcActors.Server.Hosting;
+using YcActors.Server.Settings;
 
 namespace YcActors.App.Tests.Harness;
 

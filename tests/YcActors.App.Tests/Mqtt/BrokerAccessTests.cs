@@ -3,11 +3,11 @@ using System.Net;
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using MQTTnet.Exceptions;
-using YcActors.App.Mqtt;
-using YcActors.App.Settings;
 using YcActors.App.Tests.Harness;
 using YcActors.App.Tests.Vehicles;
 using YcActors.Formats;
+using YcActors.Server.Mqtt;
+using YcActors.Server.Settings;
 
 namespace YcActors.App.Tests.Mqtt;
 

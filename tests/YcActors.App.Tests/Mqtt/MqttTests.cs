@@ -2,9 +2,9 @@ using System.Text;
 using System.Text.Json.Nodes;
 using MQTTnet;
 using MQTTnet.Protocol;
-using YcActors.App.Mqtt;
 using YcActors.App.Tests.Harness;
 using YcActors.App.Tests.Vehicles;
+using YcActors.Server.Mqtt;
 using static YcActors.App.Tests.Vehicles.Lanes;
 
 namespace YcActors.App.Tests.Mqtt;

@@ -1,8 +1,8 @@
 using System.Net;
 using System.Text;
-using YcActors.App.Security;
 using YcActors.App.Tests.Dispatch;
 using YcActors.App.Tests.Harness;
+using YcActors.Server.Security;
 
 namespace YcActors.App.Tests.Security;
 

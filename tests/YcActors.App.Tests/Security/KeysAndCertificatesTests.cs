@@ -1,11 +1,11 @@
 using System.Net;
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
-using YcActors.App.Security;
-using YcActors.App.Settings;
 using YcActors.App.Tests.Dispatch;
 using YcActors.App.Tests.Harness;
 using YcActors.Formats;
+using YcActors.Server.Security;
+using YcActors.Server.Settings;
 
 namespace YcActors.App.Tests.Security;
 

@@ -2,13 +2,14 @@ using System.Collections;
 using System.CommandLine;
 using System.Net;
 using System.Net.Sockets;
-using YcActors.Actors.Storage;
 using YcActors.App.Serve;
-using YcActors.App.Settings;
 using YcActors.App.Tests.Dispatch;
 using YcActors.App.Tests.Harness;
 using YcActors.Formats;
 using YcActors.Scheduling;
+using YcActors.Server.Hosting;
+using YcActors.Server.Settings;
+using YcActors.Storage.Databases;
 
 namespace YcActors.App.Tests.Serve;
 

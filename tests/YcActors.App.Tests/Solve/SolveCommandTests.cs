@@ -1,8 +1,8 @@
 using System.Text.Json;
 using System.Text.RegularExpressions;
-using YcActors.App.Cli;
 using YcActors.App.Solve;
 using YcActors.App.Tests.Cli;
+using YcActors.Formats;
 using YcActors.Scheduling;
 
 namespace YcActors.App.Tests.Solve;

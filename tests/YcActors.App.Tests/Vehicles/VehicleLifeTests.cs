@@ -1,12 +1,12 @@
 using Akka.Actor;
 using Akka.Cluster.Sharding;
 using Microsoft.Extensions.DependencyInjection;
-using YcActors.Actors.Entities;
-using YcActors.Actors.Hosting;
-using YcActors.App.Serve;
-using YcActors.App.Settings;
+using YcActors.Actors.Messages;
+using YcActors.Actors.Runtime;
 using YcActors.App.Tests.Harness;
 using YcActors.Formats.Terminals;
+using YcActors.Server.Hosting;
+using YcActors.Server.Settings;
 using static YcActors.App.Tests.Vehicles.Lanes;
 
 namespace YcActors.App.Tests.Vehicles;

@@ -1,9 +1,9 @@
 using System.Text.Json.Nodes;
 using Microsoft.Extensions.DependencyInjection;
-using YcActors.Actors;
-using YcActors.App.Serve;
+using YcActors.Actors.Hosting;
 using YcActors.App.Tests.Harness;
 using YcActors.Formats;
+using YcActors.Server.Hosting;
 
 namespace YcActors.App.Tests.Zones;
 

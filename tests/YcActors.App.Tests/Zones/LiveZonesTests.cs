@@ -1,6 +1,7 @@
 using Akka.Actor;
 using Microsoft.Extensions.DependencyInjection;
-using YcActors.Actors.Entities;
+using YcActors.Actors.Messages;
+using YcActors.Actors.Runtime;
 using YcActors.Actors.Zones;
 using YcActors.App.Tests.Harness;
 

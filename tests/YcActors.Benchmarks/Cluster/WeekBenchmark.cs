@@ -2,14 +2,14 @@ using System.CommandLine;
 using System.Diagnostics;
 using System.Text.Json.Nodes;
 using Microsoft.Data.Sqlite;
-using YcActors.Actors.Hosting;
-using YcActors.Actors.Storage;
+using YcActors.Actors.Runtime;
 using YcActors.App.Cli;
-using YcActors.App.Serve;
-using YcActors.App.Settings;
 using YcActors.App.Tests.Harness;
 using YcActors.Cluster.Tests.Harness;
 using YcActors.Formats.Terminals;
+using YcActors.Server.Hosting;
+using YcActors.Server.Settings;
+using YcActors.Storage.Databases;
 
 namespace YcActors.Benchmarks.Cluster;
 

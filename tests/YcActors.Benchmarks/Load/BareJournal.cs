@@ -4,7 +4,7 @@ using Akka.Persistence;
 using Akka.Persistence.Sql.Hosting;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
-using YcActors.Actors.Storage;
+using YcActors.Storage.Databases;
 
 namespace YcActors.Benchmarks.Load;
 

@@ -58,10 +58,10 @@ internal sealed class LoadYard
 
     public static GeoPoint ToGeo(Point point) => Projection.ToGeo(point);
 
-    public static double MetresFromGate(Route route) => route.Metres - (ApproachMetres - GateMetresOut);
+    public static double MetresFromGate(RoadPath route) => route.Metres - (ApproachMetres - GateMetresOut);
 
     /// <summary>From the far end of the road to a slot.</summary>
-    public Route RouteTo(Place place) => _map.RouteTo(new Point(-ApproachMetres, 0), _map.Slot(place)!);
+    public RoadPath RouteTo(Place place) => _map.RouteTo(new Point(-ApproachMetres, 0), _map.Slot(place)!);
 
     /// <summary>Returns the terminal file's path.</summary>
     public string WriteTo(string folder)

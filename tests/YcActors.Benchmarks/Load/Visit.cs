@@ -12,7 +12,7 @@ internal sealed class Visit
     private const double NoiseMetres = 5;
 
     private readonly int _crane;
-    private readonly Route _route;
+    private readonly RoadPath _route;
     private readonly double _metresASecond;
     private readonly int _arrivesAt;
     private readonly int _jammedAtMetres;

@@ -1,4 +1,4 @@
-using YcActors.Actors;
+using YcActors.Actors.Hosting;
 using YcActors.Yard;
 using YcActors.Yard.Cranes;
 using YcActors.Yard.Jobs;

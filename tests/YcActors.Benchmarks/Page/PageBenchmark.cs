@@ -1,12 +1,12 @@
 using System.CommandLine;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Playwright;
-using YcActors.Actors;
 using YcActors.Actors.Hosting;
+using YcActors.Actors.Runtime;
 using YcActors.App.Cli;
-using YcActors.App.Serve;
-using YcActors.App.Settings;
 using YcActors.App.Tests.Page;
+using YcActors.Server.Hosting;
+using YcActors.Server.Settings;
 
 namespace YcActors.Benchmarks.Page;
 

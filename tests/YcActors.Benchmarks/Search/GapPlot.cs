@@ -1,5 +1,5 @@
-using YcActors.App.Simulate.Report;
-using static YcActors.App.Simulate.Report.Markup;
+using YcActors.Simulation.Reports;
+using static YcActors.Simulation.Reports.Markup;
 
 namespace YcActors.Benchmarks.Search;
 

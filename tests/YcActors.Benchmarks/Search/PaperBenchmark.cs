@@ -1,5 +1,6 @@
 using System.CommandLine;
 using YcActors.App.Cli;
+using YcActors.Formats;
 using YcActors.Scheduling;
 using static YcActors.Benchmarks.Search.Figures;
 using static YcActors.Scheduling.Algorithm;

@@ -1,9 +1,9 @@
 using System.Text.RegularExpressions;
 using k8s;
 using k8s.Models;
-using YcActors.App.Serve;
 using YcActors.App.Tests.Mqtt;
 using YcActors.Cluster.Tests.Harness;
+using YcActors.Server.Hosting;
 
 namespace YcActors.Cluster.Tests.Deploy;
 

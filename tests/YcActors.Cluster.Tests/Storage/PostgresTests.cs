@@ -1,9 +1,9 @@
 using System.Net;
-using YcActors.Actors.Storage;
-using YcActors.App.Clusters;
 using YcActors.App.Tests.Harness;
 using YcActors.Cluster.Tests.Harness;
 using YcActors.Cluster.Tests.Settings;
+using YcActors.Server.Hosting;
+using YcActors.Storage.Databases;
 
 namespace YcActors.Cluster.Tests.Storage;
 

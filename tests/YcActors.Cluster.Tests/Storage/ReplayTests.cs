@@ -1,8 +1,8 @@
 using Microsoft.Data.Sqlite;
-using YcActors.Actors.Storage;
-using YcActors.App.Serve;
 using YcActors.App.Tests.Harness;
 using YcActors.Cluster.Tests.Harness;
+using YcActors.Server.Hosting;
+using YcActors.Storage.Databases;
 
 namespace YcActors.Cluster.Tests.Storage;
 

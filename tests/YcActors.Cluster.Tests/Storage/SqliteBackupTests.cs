@@ -1,8 +1,8 @@
 using System.Net;
-using YcActors.App.Serve;
 using YcActors.App.Tests.Harness;
 using YcActors.App.Tests.Mqtt;
 using YcActors.Cluster.Tests.Harness;
+using YcActors.Server.Hosting;
 
 namespace YcActors.Cluster.Tests.Storage;
 

@@ -3,10 +3,10 @@ using Akka.Actor;
 using Microsoft.Data.Sqlite;
 using Microsoft.Extensions.DependencyInjection;
 using YcActors.Actors.Serialization;
-using YcActors.Actors.Storage;
-using YcActors.App.Serve;
 using YcActors.App.Tests.Harness;
 using YcActors.Cluster.Tests.Settings;
+using YcActors.Server.Hosting;
+using YcActors.Storage.Databases;
 
 namespace YcActors.Cluster.Tests.Storage;
 

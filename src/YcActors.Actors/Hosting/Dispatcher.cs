@@ -1,0 +1,71 @@
+using YcActors.Actors.Boards;
+using YcActors.Actors.Feeds;
+using YcActors.Actors.Messages;
+using YcActors.Actors.Receipts;
+using YcActors.Actors.Runtime;
+using YcActors.Actors.Vehicles;
+using YcActors.Yard;
+using YcActors.Yard.Cranes;
+using YcActors.Yard.Jobs;
+using YcActors.Yard.Layout;
+using YcActors.Yard.Rows;
+using YcActors.Yard.Vehicles;
+
+namespace YcActors.Actors.Hosting;
+
+/// <summary>
+/// The actors as the rest of the program sees them. Reads go to each fact's writer, so they show all that has been acknowledged.
+/// Any call may throw <see cref="UnavailableException"/>, and may then be repeated.
+/// </summary>
+internal sealed class Dispatcher(Terminal terminal, Regions regions, Board board, Fleet fleet, FeedLog feeds, Membership membership)
+{
+    /// <summary>Applies an event, unless one with the same source and id was accepted within a day. A fix is too cheap for a stored receipt, so its vehicle knows a repeat.</summary>
+    public Task<Reply> Submit(string source, string id, Command command)
+    {
+        membership.Require();
+        feeds.Hear(command);
+        return command is LocateVehicle fix
+            ? regions.Vehicles.Request<Reply>(new ToVehicle(fix.VehicleId, fix, Receipt.KeyOf(source, id)))
+            : NamesUnknownCrane(command) ?? regions.Receipts.Request<Reply>(new Submit(Receipt.KeyOf(source, id), command));
+    }
+
+    public Task<Reply> Send(Command command)
+    {
+        feeds.Hear(command);
+        return NamesUnknownCrane(command) ?? regions.Send(command);
+    }
+
+    public Task<YardJob?> ReadJob(string id) => regions.ReadJob(id);
+
+    public async Task<RowState> ReadRow(string id) => (await regions.Rows.Request<RowNews>(new ReadRow(id))).WholeRow;
+
+    public Task<RowState[]> ReadRows() => Task.WhenAll(terminal.Rows.Select(row => ReadRow(row.Id)));
+
+    public async Task<(YardCrane Crane, CraneNews News)?> ReadCrane(string id)
+    {
+        if (terminal.FindCrane(id) is null)
+            return null;
+
+        var crane = (await regions.Cranes.Request<Reply>(new ToCrane(id))).Crane ?? throw new UnavailableException($"crane '{id}' is between two rows");
+        return (crane, await regions.Cranes.Request<CraneNews>(new ReadPlan(id)));
+    }
+
+    /// <summary>Ends once every row and crane has been heard from.</summary>
+    public async Task Started(CancellationToken cancel)
+    {
+        await membership.Joined.WaitAsync(cancel);
+        await fleet.Corrected.WaitAsync(cancel);
+        while (true)
+        {
+            using var subscription = board.Subscribe();
+            if (subscription.Picture.Rows.Count == terminal.Rows.Length && subscription.Picture.Cranes.Count == terminal.Cranes.Length)
+                return;
+            await subscription.News.WaitToReadAsync(cancel);
+        }
+    }
+
+    // Crane actors never stop, so none may be started for a mistyped id.
+    private Task<Reply>? NamesUnknownCrane(Command command) => command is CraneCommand { CraneId: var id } && terminal.FindCrane(id) is null
+        ? Task.FromResult(new Reply { Refusal = Refusal.UnknownCrane(id) })
+        : null;
+}

@@ -1,0 +1,61 @@
+using System.Data.Common;
+using System.Runtime.Serialization;
+using System.Text.Json;
+using LinqToDB.Data;
+using YcActors.Actors.Messages;
+using YcActors.Actors.Serialization;
+using YcActors.Storage.Databases;
+using YcActors.Yard.Layout;
+using YcActors.Yard.Rows;
+
+namespace YcActors.Actors.Hosting;
+
+/// <summary>The rows as the database has them, read before any actor starts and fits its row to the terminal file.</summary>
+internal static class StoredRows
+{
+    private const int MostJobsNamed = 50;
+
+    // One statement sees one moment, even while other nodes write and compact.
+    private const string SnapshotsAndLaterWrites = $"""
+        WITH latest AS (SELECT persistence_id, max(sequence_number) AS number FROM snapshot WHERE persistence_id LIKE '{RowMessage.Kind}-%' GROUP BY persistence_id)
+        SELECT persistence_id, sequence_number, manifest, snapshot FROM snapshot JOIN latest USING (persistence_id) WHERE sequence_number = number
+        UNION ALL
+        SELECT persistence_id, sequence_number, manifest, message FROM journal LEFT JOIN latest USING (persistence_id)
+        WHERE persistence_id LIKE '{RowMessage.Kind}-%' AND sequence_number > coalesce(number, 0)
+        ORDER BY sequence_number
+        """;
+
+    /// <exception cref="DatabaseException">Open jobs would be left without their place or their crane. Nothing has been changed.</exception>
+    public static void RequireFit(Database database, Terminal terminal)
+    {
+        var reasons = Refitting.JobsInTheWay(terminal, Read(database)).Select(jobs => $"{jobs.Key} ({Named([.. jobs])})").ToList();
+        if (reasons.Count > 0)
+        {
+            throw new DatabaseException(
+                $"Open jobs are in the way of this terminal file: {string.Join("; ", reasons)}. Start with the previous file, and finish, move or cancel them first.");
+        }
+    }
+
+    private static string Named(string[] jobs) =>
+        string.Join(", ", jobs.Take(MostJobsNamed)) + (jobs.Length > MostJobsNamed ? $" and {jobs.Length - MostJobsNamed} more" : "");
+
+    private static List<RowState> Read(Database database)
+    {
+        var rows = new Dictionary<string, RowState>();
+        try
+        {
+            using var connection = database.Connect();
+            foreach (var (id, change) in connection.Query(Entry, SnapshotsAndLaterWrites))
+                rows[id] = change.ApplyTo(rows.GetValueOrDefault(id) ?? new RowState(id));
+        }
+        catch (Exception cause) when (cause is DbException or SerializationException or JsonException)
+        {
+            throw new DatabaseException($"The stored rows cannot be read: {cause.Message.ReplaceLineEndings(" ")}");
+        }
+
+        return [.. rows.Values];
+    }
+
+    private static (string Row, RowChange Change) Entry(DbDataReader entry) =>
+        (entry.GetString(0)[(RowMessage.Kind.Length + 1)..], (RowChange)YardSerializer.Read(entry.GetFieldValue<byte[]>(3), entry.GetString(2)));
+}

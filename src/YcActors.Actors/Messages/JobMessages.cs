@@ -1,0 +1,15 @@
+using YcActors.Actors.Runtime;
+using YcActors.Yard;
+
+namespace YcActors.Actors.Messages;
+
+/// <summary>A command for a job. With none, it reads the job and finishes any hand-over that a crash cut short.</summary>
+internal sealed record ToJob(string JobId, Command? Command = null) : IEntityMessage
+{
+    public const string Kind = "job";
+
+    /// <summary>The vehicle whose sighting this is. One that has lost the job meanwhile only reads it.</summary>
+    public string? FromVehicle { get; init; }
+
+    public string EntityId => $"{Kind}-{JobId}";
+}

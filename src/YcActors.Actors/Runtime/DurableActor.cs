@@ -1,0 +1,107 @@
+using Akka.Actor;
+using Akka.Event;
+using Akka.Persistence;
+
+namespace YcActors.Actors.Runtime;
+
+/// <summary>
+/// A persistent actor whose journal stays short. One that writes changes overrides <see cref="Snapshot"/>;
+/// one that writes its whole state each time needs only its last entry.
+/// </summary>
+internal abstract class DurableActor : ReceivePersistentActor
+{
+    private static long _quietUntilMs;
+
+    /// <param name="persistenceId">Its name in the journal.</param>
+    /// <param name="logProperty">The property that names it in the log, such as <c>CraneId</c>.</param>
+    /// <param name="id">That property's value.</param>
+    protected DurableActor(string persistenceId, string logProperty, string id)
+    {
+        PersistenceId = persistenceId;
+        Log = Context.GetLogger().WithContext(logProperty, id);
+        Command<StopEntity>(_ => MakeWay());
+        Command<SaveSnapshotSuccess>(saved =>
+        {
+            DeleteMessages(saved.Metadata.SequenceNr);
+            DeleteSnapshots(new SnapshotSelectionCriteria(saved.Metadata.SequenceNr - 1));
+        });
+        Command<SaveSnapshotFailure>(failed => Log.Warning("No snapshot was saved: {Cause}", failed.Cause.Message));
+        Command<DeleteMessagesSuccess>(_ => { });
+        Command<DeleteSnapshotsSuccess>(_ => { });
+    }
+
+    public sealed override string PersistenceId { get; }
+
+    // Without snapshots to look for, an actor starts one query sooner.
+    public sealed override Recovery Recovery => Snapshot is null ? new(SnapshotSelectionCriteria.None) : Recovery.Default;
+
+    protected new ILoggingAdapter Log { get; }
+
+    protected virtual Func<object>? Snapshot => null;
+
+    protected virtual int WritesBetweenCompactions => 20;
+
+    /// <summary>Stops, because the actor is idle or is to run on another node.</summary>
+    protected virtual void MakeWay() => Context.Stop(Self);
+
+    /// <summary>Writes an entry. No other command is handled until <paramref name="written"/> has run.</summary>
+    protected void Write(object entry, Action written) => Persist(entry, _ => AfterWrite(written));
+
+    /// <summary>Writes an entry while other commands go on, so that many entries share one transaction.</summary>
+    protected void WriteAlongside(object entry, Action written) => PersistAsync(entry, _ => AfterWrite(written));
+
+    /// <summary>Lets <see cref="Storing{T}"/> write for a task that runs outside the mailbox.</summary>
+    protected void StoreOnRequest<T>(Action<T> apply)
+        where T : class
+    {
+        Recover(apply);
+        Command<Store<T>>(store => Write(store.Entry, () =>
+        {
+            apply(store.Entry);
+            Sender.Tell(store);
+        }));
+    }
+
+    protected Func<T, Task> Storing<T>()
+    {
+        var self = Self;
+        return entry => self.Request<Store<T>>(new Store<T>(entry));
+    }
+
+    protected override void OnPersistFailure(Exception cause, object @event, long sequenceNr)
+    {
+        Log.Error("A write failed: {Cause}", cause.GetBaseException().Message);
+        Sender.Tell(new Unavailable("the database did not take the write"));
+    }
+
+    protected override void OnRecoveryFailure(Exception reason, object? message = null)
+    {
+        // While the database is away, every message to a stopped actor ends here.
+        if (Environment.TickCount64 < _quietUntilMs)
+            return;
+
+        _quietUntilMs = Environment.TickCount64 + 10_000;
+        Log.Error("{Name} could not be read from the database: {Cause}", PersistenceId, reason.GetBaseException().Message);
+    }
+
+    // Akka would only log a rejection and go on. Starting again from the journal is the safe course.
+    protected override void OnPersistRejected(Exception cause, object @event, long sequenceNr)
+    {
+        OnPersistFailure(cause, @event, sequenceNr);
+        Context.Stop(Self);
+    }
+
+    private void AfterWrite(Action written)
+    {
+        written();
+        if (LastSequenceNr % WritesBetweenCompactions != 0)
+            return;
+
+        if (Snapshot is { } snapshot)
+            SaveSnapshot(snapshot());
+        else
+            DeleteMessages(LastSequenceNr - 1);
+    }
+
+    private sealed record Store<T>(T Entry) : INoSerializationVerificationNeeded;
+}

@@ -1,0 +1,108 @@
+using System.Collections.Immutable;
+using System.CommandLine;
+using YcActors.Formats;
+using YcActors.Formats.JobLists;
+using YcActors.Formats.Profiles;
+using YcActors.Formats.Terminals;
+using YcActors.Formats.Text;
+using YcActors.Simulation.Traffic;
+using YcActors.Yard.Layout;
+
+namespace YcActors.App.Cli;
+
+/// <param name="Trucks">One run's trucks.</param>
+/// <param name="MostJobs">How many a run has at most, roughly.</param>
+/// <param name="Description">For the report.</param>
+internal sealed record TrafficSource(Terminal Terminal, Func<Chance, IEnumerable<Truck>> Trucks, double MostJobs, string Description);
+
+/// <summary>Where a study's terminal and trucks come from: a job list, or a named kind of traffic.</summary>
+internal sealed class TrafficFlags
+{
+    private const int JobsOfAPaperSetting = 160;
+
+    private readonly Argument<string?> _file = new("file")
+    {
+        Description = "A job list to replay. Without one, traffic is generated.",
+        Arity = ArgumentArity.ZeroOrOne,
+    };
+
+    private readonly Option<string> _terminal = new("--terminal")
+    {
+        Description = "The terminal file. Generated traffic can do without: it then uses the example terminal, or a paper setting's one crane.",
+        HelpName = "file",
+    };
+
+    private readonly Flag<(TrafficPattern Pattern, PaperSetting? Paper)> _traffic = new(
+        "--traffic",
+        "uniform, hot-spots, vessel-bursts, or one of the paper's nine settings: paper-<36|54|72>slots-<heavy|normal|light>.",
+        "uniform",
+        text => Choices.Choose<(TrafficPattern, PaperSetting?)>(text,
+        [
+            .. PatternNames.Select(named => (named.Name, (named.Pattern, (PaperSetting?)null))),
+            .. PaperSetting.All.Select(paper => (paper.Name, (TrafficPattern.Uniform, (PaperSetting?)paper))),
+        ]))
+    {
+        HelpName = "name",
+    };
+
+    private readonly Flag<double> _rate = Flags.Number("--rate", "Jobs an hour for each crane; with a profile, in its busiest hour.", Rate, "16");
+    private readonly Option<string> _profile = new("--profile") { Description = "A CSV of hour_of_week and share, which shapes the rate.", HelpName = "file" };
+    private readonly Flag<TimeSpan> _duration = Flags.Duration("--duration", "How long trucks keep coming. By default 8h, or 7d with a profile.");
+    private readonly Flag<int> _jobs = Flags.WholeNumber("--jobs", $"How many trucks come. A paper setting has {JobsOfAPaperSetting} by default.", new(1, 1e7));
+    private readonly JobListFlags _list = new();
+
+    public static Bounds Rate => new(0.1, 1000);
+
+    public static ImmutableArray<(string Name, TrafficPattern Pattern)> PatternNames =>
+        [("uniform", TrafficPattern.Uniform), ("hot-spots", TrafficPattern.HotSpots), ("vessel-bursts", TrafficPattern.VesselBursts)];
+
+    private Option[] OfGenerated => [_traffic, _rate, _profile, _duration, _jobs];
+
+    public void AddTo(Command command)
+    {
+        command.Add(_file);
+        foreach (var option in OfGenerated.Prepend(_terminal))
+            command.Add(option);
+        _list.AddTo(command);
+    }
+
+    public TrafficSource SourceIn(ParseResult parse)
+    {
+        var terminal = parse.GetValue(_terminal) is { } path ? TerminalFile.Read(path) : null;
+        if (parse.GetValue(_file) is not { } file)
+            return Generated(parse, terminal);
+        if (OfGenerated.FirstOrDefault(option => parse.GetResult(option) is { Implicit: false }) is { } idle)
+            throw new BadInputException($"{idle.Name} shapes generated traffic, but {InputFile.NameOf(file)} is a job list. Leave out one of the two.");
+        return Listed(parse, file, terminal ?? throw new BadInputException("A job list needs the terminal that it is for. Add --terminal FILE."));
+    }
+
+    private TrafficSource Listed(ParseResult parse, string file, Terminal terminal)
+    {
+        var trucks = Truck.NumberedInOrder(
+        [
+            .. JobListFile.Read(file, _list.OptionsIn(parse) with { Terminal = terminal }).Select(job =>
+                new Truck(job.Id, new Place(job.Block!, job.Slot), job.Arrival, job.Service ?? terminal.Service) { Weight = job.Weight, Due = job.Due, After = job.After }),
+        ]);
+        return new TrafficSource(terminal, _ => trucks, trucks.Length, $"The jobs of {Path.GetFileName(InputFile.NameOf(file))}");
+    }
+
+    private TrafficSource Generated(ParseResult parse, Terminal? given)
+    {
+        var (pattern, paper) = _traffic.ValueIn(parse);
+        var terminal = given ?? paper?.Terminal ?? ExampleTerminal.Load();
+        var profile = parse.GetValue(_profile);
+        var model = new TrafficModel(pattern, paper is null || _rate.IsGivenIn(parse) ? _rate.ValueIn(parse) : paper.Traffic.JobsPerCraneHour)
+        {
+            Profile = profile is null ? [] : WeekProfileFile.Read(profile, _list.OptionsIn(parse)),
+        };
+
+        var jobs = _jobs.ValueIn(parse, paper is not null && profile is null && !_duration.IsGivenIn(parse) ? JobsOfAPaperSetting : int.MaxValue);
+        var duration = _duration.ValueIn(parse, jobs < int.MaxValue ? TimeSpan.FromDays(3660) : profile is null ? TimeSpan.FromHours(8) : TimeSpan.FromDays(7));
+        return new TrafficSource(
+            terminal,
+            chance => model.Trucks(terminal, chance, duration).Take(jobs),
+            Math.Min(jobs, model.JobsPerCraneHour * terminal.Cranes.Length * duration.TotalHours),
+            $"Generated ({parse.GetValue(_traffic)}), {Numbers.Format(Math.Round(model.JobsPerCraneHour, 1))} jobs an hour for each crane"
+                + (profile is null ? "" : $" in the busiest hour of {Path.GetFileName(profile)}"));
+    }
+}

@@ -1,0 +1,81 @@
+using YcActors.Actors.Messages;
+using YcActors.Yard.Cranes;
+using YcActors.Yard.Layout;
+using YcActors.Yard.Planning;
+
+namespace YcActors.Server.Api.Cranes;
+
+internal enum CraneState { Idle, Moving, Waiting, Lifting, Stopped, Transferring }
+
+/// <summary>Where a crane may be, by any instruction that it may still be following. No other crane is sent there.</summary>
+internal sealed record ClaimView(Place From, Place To);
+
+/// <summary>A crane as the API shows it. <paramref name="Position"/> and <paramref name="Claim"/> are null between two rows.</summary>
+internal sealed record CraneView(
+    string Id, string Row, string? Node, CraneState State, Place? Position, ZoneView? Zone, ClaimView? Claim,
+    string? Lifting, string? Pin, InstructionView? Instruction, PlanView? Plan)
+{
+    public static CraneView Of(Terminal terminal, YardCrane crane, CraneNews? news)
+    {
+        var row = terminal.FindRow(crane.Row)!;
+        return new CraneView(
+            crane.Id,
+            crane.Row,
+            news?.Node,
+            StateOf(crane),
+            crane.IsOnRail ? row.PlaceOf(crane.Slot) : null,
+            ZoneView.Of(row, crane),
+            crane.IsOnRail ? new ClaimView(row.PlaceOf(Math.Max(1, crane.Claim.From)), row.PlaceOf(crane.Claim.To)) : null,
+            crane.Lifting,
+            crane.Pin,
+            InstructionView.Of(row, crane),
+            news is null ? null : PlanView.Of(news));
+    }
+
+    private static CraneState StateOf(YardCrane crane) => crane switch
+    {
+        { Stopped: true } => CraneState.Stopped,
+        { Lifting: not null } => CraneState.Lifting,
+        { LeavingFor: not null } or { IsOnRail: false } => CraneState.Transferring,
+        { Instruction.Slot: { } slot } when slot != crane.Slot => CraneState.Moving,
+        { Next: not null } => CraneState.Waiting,
+        _ => CraneState.Idle,
+    };
+}
+
+internal sealed record ZoneView(string Crane, string Row, Place From, Place To)
+{
+    /// <summary>Null for a crane whose zone is empty.</summary>
+    public static ZoneView? Of(Row row, YardCrane crane) =>
+        crane.Zone.IsEmpty ? null : new ZoneView(crane.Id, row.Id, row.PlaceOf(crane.Zone.From), row.PlaceOf(crane.Zone.To));
+}
+
+/// <summary>A hold shows where the crane was last reported. A transfer shows only the row to go to.</summary>
+internal sealed record InstructionView(string Crane, long Number, InstructionKind Kind, string? JobId, string Row, string? Block, int? Slot, string? Reason, DateTimeOffset IssuedAt)
+{
+    public static InstructionView? Of(Row row, YardCrane crane)
+    {
+        if (crane.Instruction is not { } told)
+            return null;
+
+        Place? place = told.ToRow is null && (told.Slot ?? crane.Slot) is >= 1 and var slot ? row.PlaceOf(slot) : null;
+        return new InstructionView(crane.Id, told.Number, told.Kind, told.JobId, told.ToRow ?? row.Id, place?.Block, place?.Slot, told.Reason, told.IssuedAt);
+    }
+}
+
+internal sealed record PlanView(
+    string Crane, long Revision, DateTimeOffset MadeAt, bool Final, bool Optimal, double Cost, double LowerBound, double ForgoneSaving, IReadOnlyList<PlannedLiftView> Sequence)
+{
+    public static PlanView Of(CraneNews news)
+    {
+        var plan = news.Plan;
+        return new PlanView(
+            news.CraneId, plan.Revision, plan.MadeAt, plan.Final, plan.Optimal, plan.Cost, plan.LowerBound, Math.Round(plan.ForgoneSaving, 3), [.. plan.Sequence.Select(PlannedLiftView.Of)]);
+    }
+}
+
+internal sealed record PlannedLiftView(string Id, string Block, int Slot, DateTimeOffset Arrival, DateTimeOffset Start, DateTimeOffset Finish, double WaitSeconds)
+{
+    public static PlannedLiftView Of(PlannedLift lift) =>
+        new(lift.JobId, lift.Place.Block, lift.Place.Slot, lift.Arrival, lift.Start, lift.Finish, ApiJson.Seconds(lift.Start - lift.Arrival));
+}

@@ -1,0 +1,32 @@
+using Microsoft.AspNetCore.Http.HttpResults;
+using YcActors.Actors.Hosting;
+using YcActors.Yard;
+using YcActors.Yard.Rows;
+
+namespace YcActors.Server.Api.Jobs;
+
+internal static class JobRoutes
+{
+    private const int UsualPage = 1000;
+    private const int LargestPage = 10_000;
+
+    public static void MapJobs(this IEndpointRouteBuilder routes)
+    {
+        routes.MapGet("/jobs", GetOpen).WithSummary("The open jobs, by id. A Link header leads to the next page.");
+        routes.MapGet("/jobs/{id}", GetOne).WithSummary("One job, open or finished.");
+    }
+
+    private static async Task<Results<Ok<JobView>, ProblemHttpResult>> GetOne(string id, Dispatcher dispatcher) =>
+        await dispatcher.ReadJob(id) is { } job ? TypedResults.Ok(new JobView(job)) : Problems.Of(Refusal.UnknownJob(id), fieldInPath: "jobId");
+
+    private static async Task<Results<Ok<JobView[]>, ProblemHttpResult>> GetOpen(Dispatcher dispatcher, HttpResponse response, string? after, int limit = UsualPage)
+    {
+        if (limit is < 1 or > LargestPage)
+            return Problems.Of(Refusal.Invalid("limit", $"must be from 1 to {LargestPage}"));
+
+        var page = YardJobs.OpenIn(await dispatcher.ReadRows()).Where(job => string.CompareOrdinal(job.Id, after) > 0).Take(limit + 1).ToList();
+        if (page.Count > limit)
+            response.Headers.Link = $"</v1/jobs?limit={limit}&after={Uri.EscapeDataString(page[limit - 1].Id)}>; rel=\"next\"";
+        return TypedResults.Ok(page.Take(limit).Select(job => new JobView(job)).ToArray());
+    }
+}

@@ -1,0 +1,48 @@
+using YcActors.Server.Api;
+using YcActors.Server.Api.Cranes;
+using YcActors.Server.Api.Health;
+using YcActors.Server.Api.Jobs;
+using YcActors.Server.Api.Vehicles;
+using YcActors.Server.Api.Zones;
+using YcActors.Server.Inputs;
+using YcActors.Server.Outputs;
+using YcActors.Server.Page;
+using YcActors.Server.Security;
+
+namespace YcActors.Server.Hosting;
+
+/// <summary>The HTTP API: each feature's services and routes.</summary>
+internal static class Endpoints
+{
+    public static IServiceCollection AddApi(this IServiceCollection services) => services
+        .ConfigureHttpJsonOptions(json => ApiJson.Configure(json.SerializerOptions))
+        .AddDescription()
+        .AddPrometheus()
+        .AddControlRoom()
+        .AddSingleton<Readiness>()
+        .AddSingleton<Admission>()
+        .AddSingleton<EventIngest>();
+
+    public static void MapApi(this WebApplication app)
+    {
+        app.Use(RequestMetrics.Count);
+        app.Use(Problems.AnswerFailures);
+        app.UseAccess();
+        app.Use(app.Services.GetRequiredService<Throttle>().Pass);
+        app.UseRouting();
+        app.Use(PathIds.Decode);
+        app.UseHealth();
+
+        app.MapOpenApi();
+        app.MapPrometheusScrapingEndpoint();
+
+        var v1 = app.MapGroup("/v1");
+        v1.MapEvents();
+        v1.MapCranes();
+        v1.MapJobs();
+        v1.MapVehicles();
+        v1.MapZones();
+        v1.MapStream();
+        app.MapControlRoom(v1);
+    }
+}

@@ -1,0 +1,96 @@
+using System.Net.Sockets;
+using Serilog;
+using YcActors.Actors.Hosting;
+using YcActors.Actors.Runtime;
+using YcActors.Formats;
+using YcActors.Server.Api.Health;
+using YcActors.Server.Settings;
+using YcActors.Storage.Databases;
+using YcActors.Yard.Layout;
+
+namespace YcActors.Server.Hosting;
+
+/// <summary>One running dispatcher: its database, its actors and its web server.</summary>
+internal sealed class Node : IAsyncDisposable
+{
+    private readonly WebApplication _app;
+    private readonly Database _database;
+
+    private Node(WebApplication app, Database database) => (_app, _database) = (app, database);
+
+    /// <summary>Where it listens, with the port that it was given if it asked for port 0.</summary>
+    public Uri Url => new(_app.Urls.First());
+
+    public IServiceProvider Services => _app.Services;
+
+    /// <summary>Returns once every row and crane runs, or the node has stopped by itself.</summary>
+    public static async Task<Node> Start(DispatcherSettings dispatch, SettingValues values, CancellationToken cancel)
+    {
+        Log.Logger = Logging.Create(values);
+        var builder = WebServer.CreateBuilder(values);
+        var cluster = ClusterFlags.Read(values);
+        var database = DatabaseFlags.Open(values);
+        builder.Services.AddDispatcher(dispatch, database, cluster).AddApi().AddMqtt(values);
+
+        var node = new Node(builder.Build(), database);
+        try
+        {
+            StoredRows.RequireFit(database, dispatch.Terminal);
+            node._app.MapApi();
+            await node.Listen(values, cancel);
+            await node.Join(dispatch.Terminal, cancel);
+            return node;
+        }
+        catch (DatabaseException fault)
+        {
+            await node.DisposeAsync();
+            throw new BadInputException(fault.Message);
+        }
+        catch
+        {
+            await node.DisposeAsync();
+            throw;
+        }
+    }
+
+    /// <summary>Ends when asked to, or when the node stops by itself.</summary>
+    public async Task Run(CancellationToken stop)
+    {
+        using var either = CancellationTokenSource.CreateLinkedTokenSource(stop, _app.Lifetime.ApplicationStopping);
+        await Task.Delay(Timeout.Infinite, either.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ForceYielding);
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await _app.StopAsync();
+        await _app.DisposeAsync();
+        _database.Dispose();
+    }
+
+    private async Task Join(Terminal terminal, CancellationToken cancel)
+    {
+        using var either = CancellationTokenSource.CreateLinkedTokenSource(cancel, _app.Lifetime.ApplicationStopping);
+        try
+        {
+            await Services.GetRequiredService<Dispatcher>().Started(either.Token);
+            Services.GetRequiredService<Readiness>().HasStarted = true;
+            Log.Information("Dispatching {Cranes} cranes of {Terminal} at {Url}", terminal.Cranes.Length, terminal.Name, string.Join(", ", _app.Urls));
+        }
+        catch (OperationCanceledException) when (!cancel.IsCancellationRequested)
+        {
+            Log.Warning("This node was put out of its cluster before it had started");
+        }
+    }
+
+    private async Task Listen(SettingValues values, CancellationToken cancel)
+    {
+        try
+        {
+            await _app.StartAsync(cancel);
+        }
+        catch (Exception fault) when (fault is IOException or SocketException)
+        {
+            throw WebServer.CannotListen(values.Get(ServeSettings.Urls), fault);
+        }
+    }
+}

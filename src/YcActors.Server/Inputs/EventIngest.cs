@@ -1,0 +1,117 @@
+using System.Diagnostics.Metrics;
+using System.Text.Json.Serialization;
+using YcActors.Actors.Hosting;
+using YcActors.Actors.Runtime;
+using YcActors.Actors.Vehicles;
+using YcActors.Formats.Events;
+using YcActors.Server.Api;
+using YcActors.Yard;
+using YcActors.Yard.Cranes;
+using YcActors.Yard.Jobs;
+using YcActors.Yard.Vehicles;
+
+namespace YcActors.Server.Inputs;
+
+internal enum EventStatus { Accepted, Duplicate, Rejected }
+
+internal sealed record EventResult(string? Id, EventStatus Status, [property: JsonIgnore] Refusal? Refusal = null, [property: JsonIgnore] FixFault? Unused = null)
+{
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Reason => Refusal?.ToString() ?? (Unused is { } fault and not FixFault.Duplicate ? $"the fix was not used: {VehicleMetrics.NameOf(fault)}" : null);
+}
+
+/// <summary>Applies events from any transport: in order where they concern the same job, crane or vehicle, and otherwise side by side.</summary>
+internal sealed class EventIngest(Dispatcher dispatcher, Admission admission)
+{
+    private const int MostSideBySide = 32;
+
+    // Few fixes cause a write, so this many take the same room.
+    private const int MostFixesSideBySide = 256;
+
+    private static readonly Counter<long> Events = DispatchMetrics.Meter.CreateCounter<long>("events_total", description: "Events received, by outcome.");
+
+    /// <summary>Ends once every accepted event is durable. If it throws, any of them may have been applied, and all can be sent again.</summary>
+    public async Task<EventResult[]> Apply(IReadOnlyList<YardEvent> events)
+    {
+        var width = Math.Clamp(events.Count, 1, MostSideBySide);
+        using var room = admission.Enter(width);
+        return events is [var only] ? [await Apply(only)]
+            : events.All(next => next.Command is LocateVehicle) ? await ApplyFixes(events)
+            : await ApplyInTurns(events, width);
+    }
+
+    // A fix takes one step, to its vehicle's mailbox, so sending fixes in order is all the order that they need.
+    private async Task<EventResult[]> ApplyFixes(IReadOnlyList<YardEvent> fixes)
+    {
+        var results = new List<EventResult>(fixes.Count);
+        foreach (var some in fixes.Chunk(MostFixesSideBySide))
+            results.AddRange(await Task.WhenAll(some.Select(Apply)));
+        return [.. results];
+    }
+
+    private async Task<EventResult[]> ApplyInTurns(IReadOnlyList<YardEvent> events, int width)
+    {
+        using var lanes = new SemaphoreSlim(width);
+        var failed = new TaskCompletionSource();
+        var latest = new Dictionary<(string Kind, string Id), Task>();
+
+        async Task<EventResult> InTurn(YardEvent next, Task earlier)
+        {
+            await earlier;
+            await lanes.WaitAsync();
+            try
+            {
+                // Once one has failed the batch will be sent again, so the rest need not wait for their own time-outs.
+                if (failed.Task.IsFaulted)
+                    await failed.Task;
+                return await Apply(next);
+            }
+            catch (Exception cause)
+            {
+                failed.TrySetException(cause);
+                throw;
+            }
+            finally
+            {
+                lanes.Release();
+            }
+        }
+
+        return await Task.WhenAll(events.Select(next =>
+        {
+            var subjects = SubjectsOf(next).ToList();
+            var result = InTurn(next, Task.WhenAll(subjects.Select(subject => latest.GetValueOrDefault(subject, Task.CompletedTask))));
+            subjects.ForEach(subject => latest[subject] = result);
+            return result;
+        }));
+    }
+
+    private static IEnumerable<(string Kind, string Id)> SubjectsOf(YardEvent yardEvent)
+    {
+        (string Kind, string? Id)[] subjects = yardEvent.Command switch
+        {
+            AnnounceJob announce => [("job", announce.JobId), ("job", announce.After), ("vehicle", announce.VehicleId)],
+            LiftCommand lift => [("job", lift.JobId), ("crane", lift.CraneId)],
+            JobCommand job => [("job", job.JobId)],
+            CraneCommand crane => [("crane", crane.CraneId)],
+            VehicleCommand vehicle => [("vehicle", vehicle.VehicleId)],
+            _ => [],
+        };
+        return subjects.Append((Kind: "event", yardEvent.Id)).Where(subject => subject.Id is not null)!;
+    }
+
+    private async Task<EventResult> Apply(YardEvent yardEvent)
+    {
+        var reply = yardEvent switch
+        {
+            { Source: { } source, Id: { } id, Command: { } command } => await dispatcher.Submit(source, id, command),
+            { Command: LocateVehicle fromTracker } => await dispatcher.Send(fromTracker),
+            _ => null,
+        };
+        var result = (reply?.Refusal ?? yardEvent.Refusal) is { } refusal
+            ? new EventResult(yardEvent.Id, EventStatus.Rejected, refusal)
+            : new EventResult(yardEvent.Id, reply!.Duplicate ? EventStatus.Duplicate : EventStatus.Accepted, Unused: reply.Unused);
+        Events.Add(1, new("status", result.Status.ToString().ToLowerInvariant()), new("field", result.Refusal?.Field ?? ""));
+        return result;
+    }
+}

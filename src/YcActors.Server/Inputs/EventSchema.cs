@@ -1,0 +1,65 @@
+using System.Text.Json.Nodes;
+using Microsoft.AspNetCore.OpenApi;
+using Microsoft.OpenApi;
+
+namespace YcActors.Server.Inputs;
+
+/// <summary>The events as OpenAPI describes them. A test holds this table against the reader.</summary>
+internal static class EventSchema
+{
+    private static readonly (string Types, string Required, string Optional)[] Shapes =
+    [
+        ("job.announced", "jobId block slot", "arrival vehicleId containerId serviceSeconds weight due after"),
+        ("job.cancelled vehicle.arrived", "jobId", ""),
+        ("arrival.predicted", "jobId arrival", ""),
+        ("gate.passed", "vehicleId gate", ""),
+        ("vehicle.located", "vehicleId lat lon", "speedKmh"),
+        ("lift.started lift.completed lift.aborted", "craneId jobId", ""),
+        ("crane.moved", "craneId block slot", "instruction"),
+        ("crane.stopped crane.resumed", "craneId", ""),
+    ];
+
+    public static Task Describe(OpenApiOperation operation, OpenApiOperationTransformerContext context, CancellationToken cancel)
+    {
+        context.Document!.AddComponent<IOpenApiSchema>("Event", new OpenApiSchema { OneOf = [.. Shapes.Select(EventOf)] });
+        var one = new OpenApiSchemaReference("Event", context.Document);
+        operation.RequestBody = new OpenApiRequestBody
+        {
+            Required = true,
+            Content = new Dictionary<string, OpenApiMediaType>
+            {
+                ["application/cloudevents+json"] = new() { Schema = one },
+                ["application/cloudevents-batch+json"] = new() { Schema = new OpenApiSchema { Type = JsonSchemaType.Array, Items = one } },
+            },
+        };
+        return Task.CompletedTask;
+    }
+
+    private static OpenApiSchema EventOf((string Types, string Required, string Optional) shape)
+    {
+        var envelope = ObjectOf("specversion source id type data", "time");
+        envelope.Properties!["specversion"] = OneOf(["1.0"]);
+        envelope.Properties["type"] = OneOf(Words(shape.Types).Select(type => $"yard.{type}"));
+        envelope.Properties["data"] = ObjectOf(shape.Required, shape.Optional);
+        return envelope;
+    }
+
+    private static OpenApiSchema ObjectOf(string required, string optional) => new()
+    {
+        Type = JsonSchemaType.Object,
+        Required = Words(required).ToHashSet(),
+        Properties = Words($"{required} {optional}").ToDictionary(name => name, IOpenApiSchema (name) => FieldOf(name)),
+    };
+
+    private static OpenApiSchema FieldOf(string name) => name switch
+    {
+        "time" or "arrival" or "due" => new() { Type = JsonSchemaType.String, Format = "date-time" },
+        "slot" or "instruction" => new() { Type = JsonSchemaType.Integer },
+        "serviceSeconds" or "weight" or "lat" or "lon" or "speedKmh" => new() { Type = JsonSchemaType.Number },
+        _ => new() { Type = JsonSchemaType.String },
+    };
+
+    private static OpenApiSchema OneOf(IEnumerable<string> values) => new() { Type = JsonSchemaType.String, Enum = [.. values.Select(value => (JsonNode)value)] };
+
+    private static string[] Words(string text) => text.Split(' ', StringSplitOptions.RemoveEmptyEntries);
+}

@@ -1,0 +1,63 @@
+using MQTTnet;
+using YcActors.Actors.Runtime;
+using YcActors.Formats.Events;
+using YcActors.Server.Api;
+using YcActors.Server.Mqtt;
+
+namespace YcActors.Server.Inputs;
+
+internal sealed record RejectedView(string Topic, string? Source, string? Id, string Field, string Reason);
+
+/// <summary>Applies what the broker delivers, as batches in its order, and acknowledges a message only when its events are durable or rejected.</summary>
+internal sealed class MqttIntake(Topics topics, EventIngest ingest, DispatcherSettings settings, ILogger<MqttIntake> log)
+{
+    private static readonly TimeSpan RetryAfter = TimeSpan.FromMilliseconds(500);
+
+    public async Task Run(Connection connection, CancellationToken cancel)
+    {
+        while (await connection.Received.WaitToReadAsync(cancel))
+        {
+            var messages = new List<MqttApplicationMessageReceivedEventArgs>();
+            var events = new List<(string Topic, YardEvent Event)>();
+            while (events.Count < Broker.MostUnacknowledged && connection.Received.TryRead(out var received))
+            {
+                var message = received.ApplicationMessage;
+                messages.Add(received);
+                events.AddRange(MqttMessages.Read(message, topics, settings.Clock.GetUtcNow()).Select(read => (message.Topic, read)));
+            }
+
+            foreach (var ((topic, read), result) in events.Zip(await ApplyPatiently([.. events.Select(entry => entry.Event)], cancel)))
+            {
+                if (result.Refusal is { } refusal)
+                    await Reject(connection, new RejectedView(topic, read.Source, read.Id, refusal.Field, refusal.ToString()), cancel);
+            }
+
+            foreach (var message in messages)
+                await message.AcknowledgeAsync(cancel);
+        }
+    }
+
+    // The broker keeps the backlog meanwhile, and nothing overtakes this batch.
+    private async Task<EventResult[]> ApplyPatiently(YardEvent[] events, CancellationToken cancel)
+    {
+        for (var tries = 0; ; tries++)
+        {
+            try
+            {
+                return await ingest.Apply(events).WaitAsync(cancel);
+            }
+            catch (Exception fault) when (fault is UnavailableException or OverloadedException)
+            {
+                if (tries == 0)
+                    log.LogWarning("Messages from the broker must wait: {Cause}", fault.Message);
+                await Task.Delay(RetryAfter, cancel);
+            }
+        }
+    }
+
+    private async Task Reject(Connection connection, RejectedView rejected, CancellationToken cancel)
+    {
+        if (await connection.Publish(topics.Rejected, rejected, retain: false, cancel) is { } objection)
+            log.LogWarning("Event {EventId} was rejected ({Reason}), and the broker cannot say so: {Cause}", rejected.Id, rejected.Reason, objection);
+    }
+}

@@ -1,0 +1,102 @@
+using Microsoft.AspNetCore.Http.HttpResults;
+using Microsoft.AspNetCore.WebUtilities;
+using YcActors.Actors.Hosting;
+using YcActors.Actors.Runtime;
+using YcActors.Actors.Vehicles;
+using YcActors.Formats.Events;
+using YcActors.Formats.Text;
+using YcActors.Formats.Trackers;
+using YcActors.Server.Api;
+using YcActors.Yard.Vehicles;
+
+namespace YcActors.Server.Inputs;
+
+internal sealed record NmeaFixView(DateTimeOffset Time, double Lat, double Lon, double? SpeedKmh, bool Used);
+
+internal sealed record NmeaReply(List<NmeaFixView> Fixes);
+
+/// <summary>
+/// Trackers post in their own formats and get the replies that they expect. A fix that is readable but not
+/// believed gets a 200 too: a tracker would send a refused one for ever, and hold back those behind it.
+/// </summary>
+internal static class TrackerRoutes
+{
+    private const int MostNmeaFixes = 20_000;
+
+    public static void MapTrackers(this IEndpointRouteBuilder routes)
+    {
+        var trackers = routes.MapGroup("/trackers").AddEndpointFilter(RefuseUnreadable);
+        trackers.MapGet("/osmand", TakeOsmAnd).WithSummary("Takes a position in OsmAnd's query form.");
+        trackers.MapPost("/osmand", TakeOsmAnd).WithSummary("Takes a position in OsmAnd's query or JSON form.");
+        trackers.MapPost("/traccar", TakeTraccar).WithSummary("Takes a position that a Traccar server forwards as JSON.");
+        trackers.MapPost("/owntracks", TakeOwnTracks).WithSummary("Takes a message of the OwnTracks app.");
+        trackers.MapPost("/nmea", TakeNmea).WithSummary("Takes one vehicle's NMEA 0183 sentences, and lists the fixes in them.");
+    }
+
+    private static async Task<Ok> TakeOsmAnd(HttpRequest request, DispatcherSettings settings, Dispatcher dispatcher, Admission admission)
+    {
+        // Devices label their bodies carelessly, so the body itself says whether it is JSON or a form.
+        var body = HttpMethods.IsGet(request.Method) && request.ContentLength is null or 0 ? "" : (await ReadText(request)).Trim();
+        var form = body.StartsWith('{') ? null : QueryHelpers.ParseQuery(body);
+        var report = form is null
+            ? OsmAnd.ReadJson(body)
+            : OsmAnd.ReadQuery(name => request.Query[name].FirstOrDefault() ?? form.GetValueOrDefault(name).FirstOrDefault(), settings.Clock.GetUtcNow());
+        await Take(report, dispatcher, admission);
+        return TypedResults.Ok();
+    }
+
+    private static async Task<Ok> TakeTraccar(HttpRequest request, Dispatcher dispatcher, Admission admission)
+    {
+        await Take(Traccar.Read(await ReadText(request)), dispatcher, admission);
+        return TypedResults.Ok();
+    }
+
+    private static async Task<Ok<object[]>> TakeOwnTracks(HttpRequest request, string? d, Dispatcher dispatcher, Admission admission)
+    {
+        await Take(OwnTracks.Read(await ReadText(request), request.Headers["X-Limit-D"].FirstOrDefault() ?? d), dispatcher, admission);
+        return TypedResults.Ok<object[]>([]);
+    }
+
+    private static async Task<Ok<NmeaReply>> TakeNmea(HttpRequest request, string? vehicle, Dispatcher dispatcher, Admission admission)
+    {
+        var id = EventFields.CheckedId("vehicle", vehicle);
+        var log = Nmea.Read(await ReadText(request));
+        if (log.Fixes.Count > MostNmeaFixes)
+            throw new FieldException("body", $"may hold {MostNmeaFixes} fixes at most");
+
+        using var room = admission.Enter();
+        VehicleMetrics.CountFixes(FixFault.Void, log.Void);
+        VehicleMetrics.CountFixes(FixFault.Damaged, log.Damaged);
+        var reply = new NmeaReply([]);
+        foreach (var fix in log.Fixes)
+        {
+            var answer = await dispatcher.Send(new LocateVehicle(id, fix));
+            reply.Fixes.Add(new NmeaFixView(fix.Time, fix.Point.Lat, fix.Point.Lon, fix.SpeedKmh, Used: answer.Unused is null));
+        }
+
+        return TypedResults.Ok(reply);
+    }
+
+    private static async Task Take(LocateVehicle? report, Dispatcher dispatcher, Admission admission)
+    {
+        if (report is null)
+            return;
+
+        using var room = admission.Enter();
+        await dispatcher.Send(report);
+    }
+
+    private static async Task<string> ReadText(HttpRequest request) => TextDecoding.Decode(await request.ReadBody());
+
+    private static async ValueTask<object?> RefuseUnreadable(EndpointFilterInvocationContext context, EndpointFilterDelegate next)
+    {
+        try
+        {
+            return await next(context);
+        }
+        catch (FieldException fault)
+        {
+            return Problems.Of(fault.Refusal);
+        }
+    }
+}

@@ -1,0 +1,42 @@
+using System.Security.Cryptography.X509Certificates;
+using YcActors.Formats;
+using YcActors.Formats.Text;
+using YcActors.Server.Security;
+using YcActors.Server.Settings;
+
+namespace YcActors.Server.Mqtt;
+
+internal static class MqttSettings
+{
+    public static readonly Setting<Uri> Url = new("mqtt", "An MQTT 5 broker: mqtt://HOST[:PORT], or mqtts:// for TLS.", null, ParseUrl);
+
+    public static readonly Setting<string> Username = new("mqtt-username", "The name to give the broker. Its password goes in YC_MQTT_PASSWORD.", null, text => text);
+
+    public static readonly Setting<string> Password = new("mqtt-password", "The password to give the broker.", null, text => text) { HasFlag = false };
+
+    public static readonly Setting<X509Certificate2Collection> Authorities = new(
+        "mqtt-ca", "A PEM file of the authorities that may sign the broker's certificate, in place of the system's.", null, Certificates.Read);
+
+    public static readonly Setting<string> Prefix = new("mqtt-prefix", "The first part of this terminal's topics, and its client id.", "yc", text =>
+        text.Split('/').Any(level => level.Length == 0 || level.Any(letter => letter is '+' or '#' or '$' || char.IsControl(letter)))
+            ? throw new BadInputException($"{Printable.Quoted(text)} cannot begin a topic. Write it like yc or port/east, without +, # or $.")
+            : text);
+
+    public static readonly Setting<string> OwnTracksTopic = new("mqtt-owntracks-topic", "Where OwnTracks devices publish.", "owntracks/+/+", ParseFilter);
+
+    public static readonly Setting<string> TraccarTopic = new("mqtt-traccar-topic", "Where a Traccar server forwards positions.", "positions", ParseFilter);
+
+    public static IReadOnlyList<Setting> All => [Url, Username, Password, Authorities, Prefix, OwnTracksTopic, TraccarTopic];
+
+    // The text may hold a password, so the message does not repeat it.
+    private static Uri ParseUrl(string text) =>
+        Uri.TryCreate(text, UriKind.Absolute, out var url) && url is { Scheme: "mqtt" or "mqtts", PathAndQuery: "/" or "", Fragment: "", Host.Length: > 0 }
+            ? url
+            : throw new BadInputException("This is not a broker's address. Write it like mqtt://127.0.0.1:1883 or mqtts://broker.example.");
+
+    private static string ParseFilter(string text) =>
+        text.Length == 0 || text.StartsWith('$') || text.Any(char.IsControl) || text[..^1].Contains('#')
+        || text.Split('/').Any(level => level.Length > 1 && level.AsSpan().ContainsAny('+', '#'))
+            ? throw new BadInputException($"{Printable.Quoted(text)} is not a topic filter. Write it like owntracks/+/+ or trackers/#.")
+            : text;
+}

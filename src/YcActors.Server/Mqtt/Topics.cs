@@ -1,0 +1,28 @@
+using MQTTnet;
+using YcActors.Server.Settings;
+
+namespace YcActors.Server.Mqtt;
+
+internal sealed record Topics(string Prefix, string OwnTracks, string Traccar)
+{
+    public string Events => $"{Prefix}/events/#";
+
+    public string Rejected => $"{Prefix}/rejected";
+
+    public static Topics Of(SettingValues values) =>
+        new(values.Get(MqttSettings.Prefix), values.Get(MqttSettings.OwnTracksTopic), values.Get(MqttSettings.TraccarTopic));
+
+    public static bool Match(string topic, string filter) =>
+        MqttTopicFilterComparer.Compare(topic, filter) == MqttTopicFilterCompareResult.IsMatch || filter == $"{topic}/#";
+
+    /// <summary>The broker gives each message to only one of those who subscribe in this way.</summary>
+    public string Shared(string filter) => $"$share/{Level(Prefix)}/{filter}";
+
+    public string OfCrane(string id, string leaf) => $"{Prefix}/cranes/{Level(id)}/{leaf}";
+
+    public bool IsOutput(string topic) => topic == Rejected || Match(topic, $"{Prefix}/cranes/#");
+
+    // An id stays as it is, but for the few characters that would split the topic or make it a filter.
+    private static string Level(string id) =>
+        string.Concat(id.Select(letter => letter is '/' or '+' or '#' or '%' || char.IsControl(letter) ? Uri.EscapeDataString($"{letter}") : $"{letter}"));
+}

@@ -1,0 +1,36 @@
+using System.Diagnostics.Metrics;
+using OpenTelemetry.Metrics;
+using YcActors.Actors.Boards;
+using YcActors.Actors.Runtime;
+using YcActors.Server.Api.Jobs;
+using YcActors.Yard.Rows;
+
+namespace YcActors.Server.Outputs;
+
+/// <summary>Our meter and the runtime's, for Prometheus.</summary>
+internal static class Metrics
+{
+    private static readonly JobViewState[] OpenStates = [JobViewState.Expected, JobViewState.Waiting, JobViewState.Blocked, JobViewState.Lifting];
+
+    public static IServiceCollection AddPrometheus(this IServiceCollection services) => services.AddOpenTelemetry().WithMetrics(metrics => metrics
+        .AddMeter(DispatchMetrics.Meter.Name, "System.Runtime")
+        .AddView(instrument => instrument.Meter.Name == DispatchMetrics.Meter.Name ? new MetricStreamConfiguration { Name = $"yc_{instrument.Name}" } : null)
+        .AddInstrumentation(provider => Gauges(provider.GetRequiredService<Board>()))
+        .AddPrometheusExporter(exporter => (exporter.ScrapeResponseCacheDurationMilliseconds, exporter.ScopeInfoEnabled, exporter.TargetInfoEnabled) = (0, false, false))).Services;
+
+    // Every node sees the whole yard, so these are the same on each and must not be added up.
+    private static Meter Gauges(Board board)
+    {
+        var meter = new Meter(DispatchMetrics.Meter.Name);
+        meter.CreateObservableGauge("open_jobs", () => OpenJobs(board.Picture), description: "Open jobs in the whole yard, by state.");
+        meter.CreateObservableGauge(
+            "cranes_stopped", () => board.Picture.Rows.Values.Sum(row => row.Cranes.Count(crane => crane.Stopped)), description: "Cranes out of service in the whole yard.");
+        return meter;
+    }
+
+    private static IEnumerable<Measurement<int>> OpenJobs(YardPicture picture)
+    {
+        var counts = YardJobs.OpenIn([.. picture.Rows.Values]).CountBy(job => new JobView(job).State).ToDictionary();
+        return OpenStates.Select(state => new Measurement<int>(counts.GetValueOrDefault(state), KeyValuePair.Create<string, object?>("state", state.ToString().ToLowerInvariant())));
+    }
+}

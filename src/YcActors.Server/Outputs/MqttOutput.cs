@@ -1,0 +1,53 @@
+using YcActors.Actors.Boards;
+using YcActors.Server.Api.Cranes;
+using YcActors.Server.Mqtt;
+using YcActors.Yard.Layout;
+
+namespace YcActors.Server.Outputs;
+
+/// <summary>Keeps each crane's retained instruction and plan current. A slow broker misses only what is already out of date.</summary>
+internal sealed class MqttOutput(Topics topics, Board board, Terminal terminal, ILogger<MqttOutput> log)
+{
+    /// <summary>Begins with everything, since the broker may have lost what it retained.</summary>
+    public async Task Run(Connection connection, CancellationToken cancel)
+    {
+        var published = new Dictionary<(string Crane, string Leaf), long>();
+        var objections = new HashSet<string>();
+        while (true)
+        {
+            using var subscription = board.Subscribe();
+            var changes = Changes(subscription.Picture, published).ToList();
+            foreach (var objection in await Task.WhenAll(changes.Select(change => connection.Publish(change.Topic, change.Value, retain: true, cancel))))
+            {
+                if (objection is not null && objections.Add(objection))
+                    log.LogWarning("The broker needs write access for the dispatcher: {Cause}", objection);
+            }
+
+            await subscription.News.WaitToReadAsync(cancel);
+        }
+    }
+
+    private IEnumerable<(string Topic, object? Value)> Changes(YardPicture picture, Dictionary<(string Crane, string Leaf), long> published)
+    {
+        foreach (var crane in picture.Rows.Values.SelectMany(row => row.Cranes))
+        {
+            // Having no instruction any more comes after the last one, and before the next.
+            if (IsNew(crane.Id, "instruction", (2 * crane.LastInstructionNumber) + (crane.Instruction is null ? 1 : 0)) is { } topic)
+                yield return (topic, InstructionView.Of(terminal.FindRow(crane.Row)!, crane));
+        }
+
+        foreach (var news in picture.Cranes.Values)
+        {
+            if (IsNew(news.CraneId, "plan", news.Plan.Revision) is { } topic)
+                yield return (topic, PlanView.Of(news));
+        }
+
+        string? IsNew(string crane, string leaf, long version)
+        {
+            if (version <= published.GetValueOrDefault((crane, leaf), -1))
+                return null;
+            published[(crane, leaf)] = version;
+            return topics.OfCrane(crane, leaf);
+        }
+    }
+}

@@ -1,0 +1,48 @@
+using System.Net.ServerSentEvents;
+using System.Runtime.CompilerServices;
+using Microsoft.AspNetCore.Http.HttpResults;
+using YcActors.Actors.Boards;
+using YcActors.Actors.Runtime;
+
+namespace YcActors.Server.Outputs;
+
+internal sealed record ClockView(DateTimeOffset Time);
+
+internal static class StreamRoutes
+{
+    // Also tells a client, and any proxy on the way, that a quiet stream is still alive.
+    private static readonly TimeSpan ClockEvery = TimeSpan.FromSeconds(2);
+
+    public static void MapStream(this IEndpointRouteBuilder routes) =>
+        routes.MapGet("/stream", Get).WithSummary("Server-sent events: the present state, then every change.");
+
+    private static ServerSentEventsResult<object> Get(HttpContext http, Board board, YardStatus status, DispatcherSettings settings, IHostApplicationLifetime lifetime) =>
+        TypedResults.ServerSentEvents(Events(() => board.Subscribe(fellBehind: http.Abort), status, settings, lifetime.ApplicationStopping));
+
+    private static async IAsyncEnumerable<SseItem<object>> Events(
+        Func<Board.Subscription> subscribe, YardStatus status, DispatcherSettings settings, CancellationToken stopping, [EnumeratorCancellation] CancellationToken clientGone = default)
+    {
+        using var subscription = subscribe();
+        using var over = CancellationTokenSource.CreateLinkedTokenSource(stopping, clientGone);
+        yield return StreamEvents.State(settings.Terminal, subscription.Picture, settings.Clock.GetUtcNow());
+        yield return new(status.At(settings.Clock.GetUtcNow()), "status");
+
+        var (clock, news) = (Task.Delay(ClockEvery, over.Token), subscription.News.WaitToReadAsync(over.Token).AsTask());
+        while (await Task.WhenAny(clock, news) is { IsCanceled: false } first)
+        {
+            if (first == clock)
+            {
+                clock = Task.Delay(ClockEvery, over.Token);
+                yield return new(new ClockView(settings.Clock.GetUtcNow()), "clock");
+                yield return new(status.At(settings.Clock.GetUtcNow()), "status");
+                continue;
+            }
+
+            if (!subscription.News.TryRead(out var next))
+                yield break;
+            news = subscription.News.WaitToReadAsync(over.Token).AsTask();
+            foreach (var item in StreamEvents.Of(settings.Terminal, next))
+                yield return item;
+        }
+    }
+}

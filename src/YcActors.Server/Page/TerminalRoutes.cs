@@ -1,0 +1,24 @@
+using YcActors.Yard.Layout;
+
+namespace YcActors.Server.Page;
+
+internal sealed record RowLayoutView(string Id, GeoPoint? Start, double BearingDegrees, double SlotLengthMetres, double GantrySpeedKmh, Block[] Blocks);
+
+/// <summary>As much of the terminal file as a drawing needs, under the file's own names.</summary>
+internal sealed record TerminalView(string Name, double ServiceSeconds, RowLayoutView[] Rows, GateView[] Gates, GeoPoint[][] Roads)
+{
+    public static TerminalView Of(Terminal terminal) => new(
+        terminal.Name,
+        terminal.Service.TotalSeconds,
+        [.. terminal.Rows.Select(row => new RowLayoutView(row.Id, row.Start, row.BearingDegrees, row.SlotLengthMetres, row.GantrySpeedKmh, [.. row.Blocks]))],
+        [.. terminal.Gates.Select(gate => new GateView(gate.Id, gate.Location.Lat, gate.Location.Lon))],
+        [.. terminal.Roads.Select(road => road.Points.ToArray())]);
+}
+
+internal sealed record GateView(string Id, double Lat, double Lon);
+
+internal static class TerminalRoutes
+{
+    public static void MapTerminal(this IEndpointRouteBuilder routes) =>
+        routes.MapGet("/terminal", (Terminal terminal) => TerminalView.Of(terminal)).WithSummary("The terminal's rows, blocks, gates and roads, for drawing.");
+}

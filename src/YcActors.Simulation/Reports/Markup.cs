@@ -1,0 +1,31 @@
+using System.Globalization;
+using System.Net;
+
+namespace YcActors.Simulation.Reports;
+
+/// <summary>HTML that is safe to write out. Whatever is put into it is escaped, unless it is markup too.</summary>
+internal sealed class Markup
+{
+    public static readonly Markup None = new("");
+
+    private readonly string _html;
+
+    private Markup(string html) => _html = html;
+
+    public static Markup Html(FormattableString template) =>
+        new(string.Format(CultureInfo.InvariantCulture, template.Format, [.. template.GetArguments().Select(Safe)]));
+
+    /// <summary>For text of our own, such as the style sheet.</summary>
+    public static Markup Trusted(string html) => new(html);
+
+    public override string ToString() => _html;
+
+    private static object? Safe(object? value) => value switch
+    {
+        Markup markup => markup._html,
+        IEnumerable<Markup> many => string.Concat(many),
+        double number => Math.Round(number, 1),
+        int or null => value,
+        _ => WebUtility.HtmlEncode(value.ToString()),
+    };
+}

@@ -1,0 +1,32 @@
+using YcActors.Simulation.Studies;
+using static System.FormattableString;
+
+namespace YcActors.Simulation.Reports;
+
+/// <summary>Figures as a manager would say them.</summary>
+internal static class Words
+{
+    public static string Span(double seconds) => TimeSpan.FromSeconds(Math.Round(seconds)) switch
+    {
+        { TotalMinutes: < 1 } span => $"{span.Seconds} s",
+        { TotalHours: < 1, Seconds: 0 } span => $"{span.Minutes} min",
+        { TotalHours: < 1 } span => $"{span.Minutes} min {span.Seconds} s",
+        { Minutes: 0 } span => $"{(int)span.TotalHours} h",
+        var span => $"{(int)span.TotalHours} h {span.Minutes} min",
+    };
+
+    public static string Span(TimeSpan span) => Span(span.TotalSeconds);
+
+    /// <summary>A moment of the run, in hours and minutes from its start.</summary>
+    public static string Clock(double seconds) => $"{(int)(seconds / 3600)}:{(int)(seconds / 60) % 60:00}";
+
+    public static string Percent(double share) => Invariant($"{Math.Round(100 * share) + 0.0:0}%");
+
+    public static string Whole(double number) => Invariant($"{number:N0}");
+
+    public static string Count(int count, string thing) => $"{Whole(count)} {thing}{(count == 1 ? "" : "s")}";
+
+    public static Markup WithMargin(Estimate estimate, Func<double, string> say) => estimate.Margin is { } margin
+        ? Markup.Html($"{say(estimate.Mean)}<small>± {say(margin)}</small>")
+        : Markup.Html($"{say(estimate.Mean)}");
+}

@@ -1,0 +1,50 @@
+using Akka.Hosting;
+using Akka.Persistence.Sql.Hosting;
+using LinqToDB;
+using LinqToDB.Data;
+
+namespace YcActors.Storage.Databases;
+
+/// <summary>A database that is not fit for use. The message is one line for the operator.</summary>
+internal sealed class DatabaseException(string message) : Exception(message);
+
+/// <summary>Where the journal and the snapshots are kept. It is checked before Akka sees it, since a journal that cannot start restarts in a hot loop.</summary>
+internal abstract class Database : IDisposable
+{
+    /// <summary>The list of running nodes. Null where a file lock lets in only one.</summary>
+    public virtual Roster? Roster => null;
+
+    protected abstract string Provider { get; }
+
+    protected abstract string ConnectionString { get; }
+
+    /// <summary>How many transactions the journal writes at once.</summary>
+    protected abstract int Writers { get; }
+
+    protected virtual string ReadIsolation => "unspecified";
+
+    protected virtual DataOptions Options => new DataOptions().UseConnectionString(Provider, ConnectionString);
+
+    public DataConnection Connect() => new(Options);
+
+    // Passed as an object, the connection string and its password stay out of Akka's configuration, which can be logged.
+    public void Register(AkkaConfigurationBuilder akka) => akka
+        .WithSqlPersistence(Options, autoInitialize: false)
+        .AddHocon(
+            $$"""
+            akka.persistence {
+              journal.sql.parallelism = {{Writers}}
+              journal.sql.read-isolation-level = {{ReadIsolation}}
+              snapshot-store.sql.read-isolation-level = {{ReadIsolation}}
+              # The plugin names the node as an entry's writer, so the filter would drop what an actor wrote after moving back to a node.
+              # Two writers at once are stopped earlier, by the database.
+              journal.sql.replay-filter.mode = off
+              # By default the breakers would refuse work for up to a minute after the database is back.
+              journal.sql.circuit-breaker.reset-timeout = 500ms
+              snapshot-store.sql.circuit-breaker.reset-timeout = 500ms
+            }
+            """,
+            HoconAddMode.Prepend);
+
+    public abstract void Dispose();
+}
