@@ -6,6 +6,9 @@ namespace YcActors.Formats;
 internal static class Limits
 {
     public static readonly Bounds Slot = new(1, 100_000, Whole: true);
+    public static readonly Bounds Stack = new(1, 99, Whole: true);
+    public static readonly Bounds Tier = new(1, 99, Whole: true);
+    public static readonly Bounds GantryStartSeconds = new(0, 3600);
     public static readonly Bounds SlotLengthMetres = new(0.01, 1000);
     public static readonly Bounds SpeedKmh = new(0.01, 1000);
     public static readonly Bounds ServiceSeconds = new(0, 86_400);

@@ -14,7 +14,10 @@ public sealed class Gantry
 
     internal int Slots { get; }
 
-    /// <summary>Measured times, row by row. Null for a rail, where time is distance.</summary>
+    /// <summary>What every move along a rail takes besides its distance. Measured times include it already.</summary>
+    internal long StartMs { get; private init; }
+
+    /// <summary>Measured times, row by row. Null for a rail, where time follows from distance.</summary>
     internal long[]? MatrixMs { get; }
 
     internal long? LongestMeasuredMs { get; }
@@ -69,7 +72,21 @@ public sealed class Gantry
         if (!Has(fromSlot) || !Has(toSlot))
             throw new ArgumentException($"There is no slot {(Has(fromSlot) ? toSlot : fromSlot)}: {Extent}.");
         var (from, to) = (PlaceOf(fromSlot), PlaceOf(toSlot));
-        return TimeSpan.FromMilliseconds(MatrixMs is null ? Math.Abs(to - from) : MatrixMs[from * Slots + to]);
+        var ms = MatrixMs is null ? Model.Branchless.RailTime(to - from, StartMs) : MatrixMs[from * Slots + to];
+        return TimeSpan.FromMilliseconds(ms);
+    }
+
+    /// <summary>
+    /// This rail, with a time for speeding up and stopping added to every move. A stop on the way then costs extra, so
+    /// no detour is quicker than the direct trip. That is all that the search's rules assume of a rail.
+    /// </summary>
+    internal Gantry WithStart(TimeSpan start)
+    {
+        if (_offsetMs is null)
+            throw new InvalidOperationException("Measured times include the start already.");
+        return Model.Milliseconds.Of(start) is >= 0 and <= LongestMs and var ms
+            ? new(Slots, _offsetMs) { StartMs = ms }
+            : throw new ArgumentException("The gantry's start time is negative or too long.");
     }
 
     internal string Extent => Slots == int.MaxValue ? "slots count from 1" : $"the slots are 1 to {Slots}";

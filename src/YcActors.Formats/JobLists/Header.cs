@@ -3,7 +3,13 @@ using YcActors.Formats.Text;
 
 namespace YcActors.Formats.JobLists;
 
-internal enum Column { Id, Arrival, Slot, Block, Service, Weight, Due, After, Date }
+internal enum Column
+{
+    Id, Arrival, Slot, Block, Service, Weight, Due, After, Date,
+
+    // A list may have had one of these names for a purpose of its own, so a fault in them is only a warning.
+    Position, Kind, Stack, Tier, Container, Vehicle, RecordedCrane, RecordedFinish, ArrivalBasis,
+}
 
 /// <summary>A column that a header names, with the seconds in its unit if it gives one, as <c>Service (min)</c> does.</summary>
 internal sealed record Heading(Column Column, int Index, int Rank, double? UnitSeconds);
@@ -19,13 +25,22 @@ internal sealed class Header
         ["id", "jobid", "job", "jobno", "jobnr", "jobnumber", "jobname", "jobref", "moveid", "taskid", "task", "ref", "reference"],
         ["arrival", "arrivaltime", "eta", "arrives", "arrive", "arrivalat", "arrivesat", "arr", "truckarrival", "trucketa", "vehiclearrival",
             "expectedarrival", "estimatedarrival", "predictedarrival", "arrivaldatetime", "datetime", "releasetime", "readytime", "time"],
-        ["slot", "slotno", "slotnr", "slotnumber", "slotid", "yardslot", "bay", "bayno", "baynr", "baynumber", "yardbay", "position"],
+        ["slot", "slotno", "slotnr", "slotnumber", "slotid", "yardslot", "bay", "bayno", "baynr", "baynumber", "yardbay"],
         ["block", "blockid", "blockno", "blockname", "yardblock"],
         ["service", "servicetime", "serviceduration", "handling", "handlingtime", "lifttime", "processingtime", "duration"],
         ["weight", "jobweight"],
         ["due", "duetime", "duedate", "dueat", "dueby", "deadline"],
         ["after", "afterjob", "afterid", "predecessor", "dependson"],
         ["arrivaldate", "date"],
+        ["position"],
+        ["kind"],
+        ["stack"],
+        ["tier"],
+        ["container", "containerid"],
+        ["vehicle", "vehicleid"],
+        ["recordedcrane"],
+        ["recordedfinish"],
+        ["arrivalbasis"],
     ];
 
     private static readonly (string Suffix, double? Seconds)[] Units =
@@ -48,6 +63,9 @@ internal sealed class Header
 
         // With no column of times beside it, "arrival date" holds the times too.
         _chosen[(int)Column.Arrival] ??= this[Column.Date];
+
+        // A position is a slot's number, or a whole place that the terminal's pattern can read.
+        _chosen[(int)Column.Slot] ??= this[Column.Position];
     }
 
     public IEnumerable<Column> Missing => Required.Where(column => this[column] is null);
@@ -80,7 +98,9 @@ internal sealed class Header
         foreach (var heading in _headings.Where(heading => heading.Column != Column.Date && heading != this[heading.Column]))
         {
             var (cell, chosen, name) = (_cells[heading.Index], this[heading.Column]!, NameOf(heading.Column));
-            if (heading.Rank == chosen.Rank)
+            if (heading.Column > Column.Date)
+                faults.Warn(cell.At, name, $"{cell.Quoted} is not read, since {_cells[chosen.Index].Quoted} is.");
+            else if (heading.Rank == chosen.Rank)
                 faults.Add(cell.At, name, $"{cell.Quoted} is given twice. Remove or rename one.");
             else if (chosen.Rank > 0)
                 faults.Warn(cell.At, name, $"{cell.Quoted} is not read, and {_cells[chosen.Index].Quoted} is. Rename it to \"{name}\" to use it.");

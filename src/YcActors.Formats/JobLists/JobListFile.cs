@@ -27,6 +27,7 @@ internal static class JobListFile
         var jobs = rows.Zip(JobIds.Read(rows, faults), values.Read).ToList();
         var times = JobTimes.Read(rows, numbers, options, faults);
         faults.ThrowIfAny();
-        return [.. jobs.Zip(times!, (job, time) => job with { Arrival = time.Arrival, Due = time.Due })];
+        return [.. jobs.Zip(times!, (job, time) =>
+            job with { Arrival = time.Arrival, Due = time.Due, RecordedFinish = time.RecordedFinish })];
     }
 }

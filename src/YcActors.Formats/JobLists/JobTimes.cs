@@ -3,27 +3,51 @@ using YcActors.Formats.Times;
 
 namespace YcActors.Formats.JobLists;
 
-/// <summary>A list's arrivals and due times, which can be understood only together.</summary>
+/// <summary>A list's arrivals, due times and recorded finishes, which can be understood only together.</summary>
 internal static class JobTimes
 {
-    /// <summary>One pair a row, unless a fault was reported.</summary>
-    public static (TimeSpan Arrival, TimeSpan? Due)[]? Read(List<JobRow> rows, LocalNumbers numbers, JobListOptions options, Faults faults)
+    /// <summary>One entry a row, unless a fault was reported.</summary>
+    public static (TimeSpan Arrival, TimeSpan? Due, TimeSpan? RecordedFinish)[]? Read(
+        List<JobRow> rows, LocalNumbers numbers, JobListOptions options, Faults faults)
     {
-        var (arrivals, unit) = ReadColumn(Column.Arrival, row => row[Column.Arrival], options.TimeUnit);
-        var (dues, _) = ReadColumn(Column.Due, row => row.Optional(Column.Due), unit == TimeUnit.Days ? unit : options.TimeUnit);
+        var (arrivals, unit) = ReadColumn(Column.Arrival, row => row[Column.Arrival], options.TimeUnit, faults);
+        var laterUnit = unit == TimeUnit.Days ? unit : options.TimeUnit;
+        var (dues, _) = ReadColumn(Column.Due, row => row.Optional(Column.Due), laterUnit, faults);
 
         // A column of dates says something only where the list has more than one day.
         if (rows.Select(row => row[Column.Date].Text).Where(date => date != "").Distinct().Skip(1).Any())
             arrivals = [.. rows.Zip(arrivals, (row, arrival) => OnItsDate(arrival, row[Column.Date], faults))];
 
         var jobs = arrivals.Zip(dues).Where(job => job.First is not null).Select(job => (job.First!, job.Second));
-        return Timeline.Resolve([.. jobs], options.Now, options.DateOrder, faults);
+        if (Timeline.Resolve([.. jobs], options.Now, options.DateOrder, faults) is not { } resolved || faults.Count > 0)
+            return null;
+        var finishes = RecordedFinishes();
+        return [.. resolved.Select((time, index) => (time.Arrival, time.Due, finishes?[index].Due))];
 
-        (List<TimeCell?>, TimeUnit) ReadColumn(Column column, Func<JobRow, Cell?> cellOf, TimeUnit? known)
+        // They count from the same zero as due times do. A column that cannot be read is passed over whole.
+        (TimeSpan Arrival, TimeSpan? Due)[]? RecordedFinishes()
+        {
+            static Cell? FinishIn(JobRow row) => row.Optional(Column.RecordedFinish);
+            if (rows.Find(row => FinishIn(row) is not null) is not { } first)
+                return null;
+            var own = new Faults("");
+            var (cells, _) = ReadColumn(Column.RecordedFinish, FinishIn, laterUnit, own);
+            var pairs = arrivals.Cast<TimeCell>().Zip(cells);
+            var read = Timeline.Resolve([.. pairs], options.Now, options.DateOrder, own);
+            if (own.Count == 0)
+                return read;
+            var odd = rows.Where((row, index) => cells[index] is null && FinishIn(row) is not null);
+            var cell = FinishIn(odd.FirstOrDefault(first))!;
+            faults.Warn(cell.At, "recordedFinish", $"{cell.Quoted} is not a time like the arrivals, so none is read.");
+            return null;
+        }
+
+        (List<TimeCell?>, TimeUnit) ReadColumn(
+            Column column, Func<JobRow, Cell?> cellOf, TimeUnit? known, Faults found)
         {
             var name = Header.NameOf(column);
             var withoutUnit = rows.Where(row => row.Header[column]?.UnitSeconds is null).Select(cellOf).OfType<Cell>();
-            var times = new TimeColumn([.. withoutUnit], name, numbers, known, faults);
+            var times = new TimeColumn([.. withoutUnit], name, numbers, known, found);
             var read = rows.ConvertAll(row => cellOf(row) is { } cell ? times.Read(cell, name, row.Header[column]?.UnitSeconds) : null);
             return (read, times.Unit);
         }

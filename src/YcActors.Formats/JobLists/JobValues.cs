@@ -1,46 +1,31 @@
 using YcActors.Formats.Tables;
-using YcActors.Formats.Terminals;
 using YcActors.Formats.Text;
 using YcActors.Formats.Times;
+using YcActors.Yard.Jobs;
 using YcActors.Yard.Layout;
 
 namespace YcActors.Formats.JobLists;
 
-/// <summary>The values of a job that need no other row to be understood: its place, service time and weight.</summary>
+/// <summary>The values of a job that need no other row to be understood: all but its times.</summary>
 internal sealed class JobValues(LocalNumbers numbers, JobListOptions options, Faults faults)
 {
-    private readonly Dictionary<string, Block>? _blocks = options.Terminal?.Rows.SelectMany(row => row.Blocks).ToDictionary(block => block.Id);
+    private readonly LenientCells _lenient = new(faults);
 
-    public ListedJob Read(JobRow row, string? after)
+    private JobPlaces Places => field ??= new(numbers, options, _lenient, faults);
+
+    public ListedJob Read(JobRow row, string? after) => Places.Read(row) with
     {
-        var slot = (int?)Number(row[Column.Slot], "slot", Limits.Slot);
-        if (slot > options.MeasuredSlots)
-            faults.Add(row[Column.Slot].At, "slot", $"Slot {slot} has no travel times. Write a slot from 1 to {options.MeasuredSlots}, or extend them.");
-
-        return new(row[Column.Id].Text, BlockOf(row, slot), slot ?? 0, Arrival: default)
-        {
-            Service = row.Optional(Column.Service) is { } service ? ServiceOf(service, row.Header[Column.Service]!.UnitSeconds) : null,
-            Weight = (row.Optional(Column.Weight) is { } weight ? Number(weight, "weight", Limits.Weight) : null) ?? 1,
-            After = after,
-        };
-    }
-
-    private string? BlockOf(JobRow row, int? slot)
-    {
-        var cell = row[Column.Block];
-        if (_blocks is null)
-            return cell.IsEmpty ? null : cell.Text;
-
-        var block = _blocks.GetValueOrDefault(cell.Text) ?? OnlyBlockSpelt(cell.Ascii);
-        if (block is null)
-            faults.Add(cell.At, "block", cell.IsEmpty ? "The value is missing. Write a block's id." : PlaceFaults.UnknownBlock(cell.Text, _blocks.Keys));
-        else if (slot > block.Slots)
-            faults.Add(row[Column.Slot].At, "slot", PlaceFaults.OutsideBlock(slot.Value, block));
-        return block?.Id;
-    }
-
-    private Block? OnlyBlockSpelt(string id) =>
-        _blocks!.Values.Where(block => block.Id.Equals(id, StringComparison.OrdinalIgnoreCase)).ToList() is [var only] ? only : null;
+        Service = row.Optional(Column.Service) is { } service
+            ? ServiceOf(service, row.Header[Column.Service]!.UnitSeconds)
+            : null,
+        Weight = (row.Optional(Column.Weight) is { } weight ? Number(weight, "weight", Limits.Weight) : null) ?? 1,
+        After = after,
+        Kind = _lenient.Read(row, Column.Kind, LenientCells.Named<LiftKind>, "pick, drop or shift"),
+        Container = row.Optional(Column.Container)?.Text,
+        Vehicle = row.Optional(Column.Vehicle)?.Text,
+        RecordedCrane = row.Optional(Column.RecordedCrane)?.Text,
+        ArrivalBasis = _lenient.Read(row, Column.ArrivalBasis, LenientCells.Named<ArrivalBasis>, "quay, lift or none"),
+    };
 
     private TimeSpan? ServiceOf(Cell cell, double? unitSeconds)
     {

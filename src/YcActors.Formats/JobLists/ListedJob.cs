@@ -1,5 +1,6 @@
 using YcActors.Formats.Times;
 using YcActors.Scheduling;
+using YcActors.Yard.Jobs;
 using YcActors.Yard.Layout;
 
 namespace YcActors.Formats.JobLists;
@@ -16,8 +17,35 @@ internal sealed record ListedJob(string Id, string? Block, int Slot, TimeSpan Ar
     /// <summary>The id of another job in the list. There is no cycle.</summary>
     public string? After { get; init; }
 
+    public LiftKind? Kind { get; init; }
+
+    /// <summary>The terminal's own bay number, where the list gave a position. An even bay is not its slot's.</summary>
+    public int? Bay { get; init; }
+
+    public int? Stack { get; init; }
+
+    public int? Tier { get; init; }
+
+    public string? Container { get; init; }
+
+    public string? Vehicle { get; init; }
+
+    /// <summary>The crane that really made this lift.</summary>
+    public string? RecordedCrane { get; init; }
+
+    /// <summary>When it really finished.</summary>
+    public TimeSpan? RecordedFinish { get; init; }
+
+    /// <summary>Null where the arrival is a fact, and no estimate.</summary>
+    public ArrivalBasis? ArrivalBasis { get; init; }
+
     public Job ToJob(int railSlot, TimeSpan usualService) =>
         new(Id, railSlot, Arrival, Service ?? usualService) { Weight = Weight, Due = Due, After = After };
+
+    /// <summary>Its place as the terminal writes it. The list must have been read with that terminal.</summary>
+    public string PlaceIn(Terminal terminal) => terminal.Positions is { } pattern
+        ? pattern.Write(new YardPosition(Block!, Bay ?? pattern.BayOf(Slot), Stack, Tier))
+        : terminal.NameOf(new(Block!, Slot));
 }
 
 internal sealed record JobListOptions : ReadingOptions

@@ -18,7 +18,8 @@ internal static class TableRows
         sheet.CheckQuotes(faults);
         if (header.Missing.Count() == Header.Required.Length)
             throw faults.Fatal(names[0].At, $"There is no header. Begin with the columns' names, as in id,arrival,{(needsBlock ? "block," : "")}slot.");
-        foreach (var column in needsBlock && header[Column.Block] is null ? header.Missing.Append(Column.Block) : header.Missing)
+        var lacksBlock = needsBlock && header[Column.Block] is null && header[Column.Position] is null;
+        foreach (var column in lacksBlock ? header.Missing.Append(Column.Block) : header.Missing)
             ReportMissing(column, header, names[0].At, needsBlock, faults);
         faults.ThrowIfAny();
 

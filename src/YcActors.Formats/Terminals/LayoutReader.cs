@@ -11,14 +11,16 @@ internal sealed class LayoutReader(Section file)
 
     private readonly Dictionary<string, Position> _rowIds = [], _blockIds = [], _craneIds = [], _gateIds = [];
     private readonly Dictionary<string, Block> _blocks = [];
+    private readonly Dictionary<string, BaySize> _baySizes = [];
     private long _slots;
 
     public ImmutableArray<Row> ReadRows()
     {
         var slotLength = file.Number("slotLengthMetres", Limits.SlotLengthMetres) ?? Row.DefaultSlotLengthMetres;
         var speed = file.Number("gantrySpeedKmh", Limits.SpeedKmh) ?? Row.DefaultGantrySpeedKmh;
+        var gantryStart = file.Seconds("gantryStartSeconds", Limits.GantryStartSeconds) ?? TimeSpan.Zero;
         file.Require("rows", """[{"id": "A", "blocks": [{"id": "A1", "slots": 36}]}]""");
-        var rows = file.List("rows", row => ReadRow(row, slotLength, speed));
+        var rows = file.List("rows", row => ReadRow(row, slotLength, speed, gantryStart));
         if (_slots > MostSlots)
             file.Fault("rows", $"The blocks have {_slots} slots in all, and the most is {MostSlots}. Count slots along the rail only.");
         return rows;
@@ -43,14 +45,19 @@ internal sealed class LayoutReader(Section file)
         return (point.Number("lat", Limits.Latitude), point.Number("lon", Limits.Longitude)) is ({ } lat, { } lon) ? new(lat, lon) : null;
     }
 
-    private Row? ReadRow(Section row, double slotLength, double speed)
+    private Row? ReadRow(Section row, double slotLength, double speed, TimeSpan gantryStart)
     {
         row.Require("blocks", """[{"id": "A1", "slots": 36}]""");
         var blocks = row.List("blocks", ReadBlock);
         var id = row.Id(_rowIds, fallback: blocks.FirstOrDefault()?.Id);
         var start = row.Child("start", ReadPoint);
         var bearing = row.Number("bearingDegrees", new(-360, 360)) ?? 90;
-        return id is null || _slots > MostSlots ? null : new Row(id, blocks, slotLength, speed) { Start = start, BearingDegrees = bearing };
+        return id is null || _slots > MostSlots ? null : new Row(id, blocks, slotLength, speed, gantryStart)
+        {
+            Start = start,
+            BearingDegrees = bearing,
+            BaySizes = blocks.ToImmutableDictionary(block => block.Id, block => _baySizes[block.Id]),
+        };
     }
 
     private Block? ReadBlock(Section block)
@@ -60,7 +67,11 @@ internal sealed class LayoutReader(Section file)
         var (id, slots) = (block.Id(_blockIds), (int?)block.Number("slots", Limits.Slot));
         var gap = block.Number("gapBeforeMetres", new(0, 10_000)) ?? 0;
         _slots += slots ?? 0;
-        return id is null || slots is null ? null : _blocks[id] = new Block(id, slots.Value, gap);
+        var size = new BaySize((int?)block.Number("stacks", Limits.Stack), (int?)block.Number("tiers", Limits.Tier));
+        if (id is null || slots is null)
+            return null;
+        _baySizes[id] = size;
+        return _blocks[id] = new Block(id, slots.Value, gap);
     }
 
     private CraneStart? ReadCrane(Section crane)

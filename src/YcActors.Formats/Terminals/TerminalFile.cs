@@ -36,12 +36,34 @@ internal static class TerminalFile
             Gates = layout.ReadGates(),
             Name = file.Text("name") ?? Defaults.Name,
             Service = file.Seconds("serviceSeconds", Limits.ServiceSeconds) ?? Defaults.Service,
+            LiftTimes = new()
+            {
+                Pick = file.Seconds("pickSeconds", Limits.ServiceSeconds),
+                Drop = file.Seconds("dropSeconds", Limits.ServiceSeconds),
+                Shift = file.Seconds("shiftSeconds", Limits.ServiceSeconds) ?? Defaults.LiftTimes.Shift,
+            },
+            Positions = file.Child("positions", ReadPositions),
             SeparationSlots = (int?)file.Number("separationSlots", Limits.Slot with { Least = 0 }) ?? Defaults.SeparationSlots,
             RowTransfer = file.Seconds("rowTransferSeconds", AnySeconds) ?? Defaults.RowTransfer,
             VehicleSpeedKmh = file.Number("vehicleSpeedKmh", Limits.SpeedKmh) ?? Defaults.VehicleSpeedKmh,
             Roads = ReadRoads(file, faults, readRoads),
             Dispatch = file.Child("dispatch", ReadDispatch) ?? Defaults.Dispatch,
         };
+    }
+
+    private static PositionPattern? ReadPositions(Section positions)
+    {
+        positions.Require("pattern", $"\"{PositionPattern.Example}\"");
+        var (text, bays) = (positions.Text("pattern"), positions.Text("bays"));
+        if (bays is not (null or "consecutive" or "odd-even"))
+            positions.Fault("bays", $"{Printable.Quoted(bays)} is not allowed. Write \"consecutive\" or \"odd-even\".");
+        if (text is null)
+            return null;
+
+        var pattern = PositionPattern.Of(text, bays == "odd-even" ? BayNumbering.OddEven : BayNumbering.Consecutive);
+        if (pattern.Refusal is { } refusal)
+            positions.Fault("pattern", refusal.Reason);
+        return pattern.State;
     }
 
     private static DispatchSettings ReadDispatch(Section dispatch)

@@ -13,4 +13,8 @@ internal static class Branchless
 
     [MethodImpl(Jit.Inline)]
     public static long Max(long a, long b) => a + Positive(b - a);
+
+    /// <summary>The length of a move either way, plus its start. No move takes no time.</summary>
+    [MethodImpl(Jit.Inline)]
+    public static long RailTime(long move, long start) => Abs(move) + (start & ((move | -move) >> 63));
 }

@@ -18,7 +18,8 @@ internal static class Magnitudes
             (lowest, highest) = (Math.Min(lowest, place), Math.Max(highest, place));
         }
 
-        var end = latest + work + (double)window.Jobs.Count * (window.Gantry.LongestMeasuredMs ?? highest - lowest);
+        var longestTrip = window.Gantry.LongestMeasuredMs ?? highest - lowest + window.Gantry.StartMs;
+        var end = latest + work + (double)window.Jobs.Count * longestTrip;
         var longestTime = TimeSpan.MaxValue.TotalMilliseconds / 2;
         if ((end - earliest) * weight > Problem.Unreachable / 8 || (end - earliest) * window.Jobs.Count > longestTime || Math.Max(end, -earliest) > longestTime)
             throw WindowChecks.TooLarge();

@@ -13,6 +13,7 @@ internal sealed class Problem(SearchJob[] lifts, Crane start, Gantry gantry, boo
 
     private readonly long[]? _matrix = gantry.MatrixMs;
     private readonly int _slots = gantry.Slots;
+    private readonly long _gantryStart = gantry.StartMs;
 
     public SearchJob[] Lifts { get; } = lifts;
 
@@ -22,14 +23,15 @@ internal sealed class Problem(SearchJob[] lifts, Crane start, Gantry gantry, boo
 
     public bool PreGantry { get; } = preGantry;
 
-    /// <summary>Whether places lie on a line, with the time between two being their distance.</summary>
+    /// <summary>Whether places lie on a line, with a move taking its distance plus a fixed start.</summary>
     public bool IsRail => _matrix is null;
 
     /// <summary>No trip between the start and the jobs takes longer.</summary>
-    public long LongestTravel { get; } = gantry.LongestMeasuredMs ?? Extent(lifts, start.Place);
+    public long LongestTravel { get; } = gantry.LongestMeasuredMs ?? Extent(lifts, start.Place) + gantry.StartMs;
 
     [MethodImpl(Jit.Inline)]
-    public long Travel(long from, long to) => _matrix is null ? Branchless.Abs(to - from) : _matrix[from * _slots + to];
+    public long Travel(long from, long to) =>
+        _matrix is null ? Branchless.RailTime(to - from, _gantryStart) : _matrix[from * _slots + to];
 
     /// <summary>The paper's equation 2, or its equation 1 without pre-gantry.</summary>
     [MethodImpl(Jit.Inline)]

@@ -61,7 +61,7 @@ internal sealed class QueueBound
     {
         long cost = 0;
         foreach (var job in open)
-            cost += _byArrival[job].Weight * Branchless.Abs(_problem.Lifts[job].Place - place);
+            cost += _byArrival[job].Weight * _problem.Travel(place, _problem.Lifts[job].Place);
         return cost;
     }
 

@@ -24,7 +24,8 @@ internal sealed class Row
         string id,
         ImmutableArray<Block> blocks,
         double slotLengthMetres = DefaultSlotLengthMetres,
-        double gantrySpeedKmh = DefaultGantrySpeedKmh)
+        double gantrySpeedKmh = DefaultGantrySpeedKmh,
+        TimeSpan gantryStart = default)
     {
         (Id, Blocks, SlotLengthMetres, GantrySpeedKmh) = (id, blocks, slotLengthMetres, gantrySpeedKmh);
         var gaps = 0.0;
@@ -36,7 +37,8 @@ internal sealed class Row
                 _slots.Add((new Place(block.Id, slot), gaps + (_slots.Count * slotLengthMetres)));
         }
 
-        Gantry = Gantry.Along(_slots.Select(slot => slot.Metres), gantrySpeedKmh);
+        Gantry = Gantry.Along(_slots.Select(slot => slot.Metres), gantrySpeedKmh).WithStart(gantryStart);
+        GantryStart = gantryStart;
     }
 
     public string Id { get; }
@@ -47,7 +49,13 @@ internal sealed class Row
 
     public double GantrySpeedKmh { get; }
 
+    /// <summary>What every move takes besides its distance, for speeding up and stopping.</summary>
+    public TimeSpan GantryStart { get; }
+
     public Gantry Gantry { get; }
+
+    /// <summary>By block id. Kept apart from the blocks, since a stored row whose blocks change loses its zones.</summary>
+    public ImmutableDictionary<string, BaySize> BaySizes { get; init; } = [];
 
     /// <summary>The truck lane beside the first slot. Without it, positions say nothing about this row.</summary>
     public GeoPoint? Start { get; init; }

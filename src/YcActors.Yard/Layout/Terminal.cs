@@ -9,6 +9,11 @@ internal sealed record Terminal(ImmutableArray<Row> Rows, ImmutableArray<CraneSt
 
     public TimeSpan Service { get; init; } = TimeSpan.FromSeconds(120);
 
+    public LiftTimes LiftTimes { get; init; } = new();
+
+    /// <summary>The terminal's own way to write a place, if its file gives one.</summary>
+    public PositionPattern? Positions { get; init; }
+
     public int SeparationSlots { get; init; } = 4;
 
     public TimeSpan RowTransfer { get; init; } = TimeSpan.FromSeconds(600);
@@ -20,6 +25,11 @@ internal sealed record Terminal(ImmutableArray<Row> Rows, ImmutableArray<CraneSt
     public ImmutableArray<Road> Roads { get; init; } = [];
 
     public DispatchSettings Dispatch { get; init; } = new();
+
+    public TimeSpan ServiceOf(LiftKind? kind) => LiftTimes.Of(kind, Service);
+
+    /// <summary>A slot as this terminal's people write it.</summary>
+    public string NameOf(Place place) => Positions?.Write(place) ?? place.ToString();
 
     public Row? FindRow(string id) => Rows.FirstOrDefault(row => row.Id == id);
 

@@ -10,7 +10,8 @@ public class SchemaTests
 {
     private static readonly string SchemaText = Config("terminal.schema.json");
 
-    public static TheoryData<string> Sections => ["", "rows", "rows.start", "rows.blocks", "cranes", "gates", "dispatch"];
+    public static TheoryData<string> Sections =>
+        ["", "positions", "rows", "rows.start", "rows.blocks", "cranes", "gates", "dispatch"];
 
     [Fact]
     public void The_example_is_valid_and_a_misspelt_one_is_not()
@@ -53,6 +54,7 @@ public class SchemaTests
     private static string FaultWith(string section, string key, double? value)
     {
         var example = JsonNode.Parse(Config("terminal.json"))!;
+        example["positions"] = new JsonObject { ["pattern"] = "{block}-{bay}" };
         Keys(section).Aggregate(example, (node, name) => node[name] is JsonArray list ? list[0]! : node[name]!)[key] = value;
         return Record.Exception(() => TerminalFile.Parse(example.ToJsonString(), "terminal.json", Config))?.Message ?? "";
     }

@@ -16,12 +16,17 @@ public enum Twists
 
     /// <summary>Tiny whole numbers, which make ties and zeros common.</summary>
     Coarse = 256,
-    All = 511,
+
+    /// <summary>A rail on which every move takes a fixed time more. A matrix has none.</summary>
+    GantryStart = 512,
+    All = 1023,
 }
 
 internal static class RandomWindows
 {
-    public static IEnumerable<Twists> EveryCombination => Enumerable.Range(0, (int)Twists.All + 1).Select(bits => (Twists)bits);
+    public static IEnumerable<Twists> EveryCombination => Enumerable.Range(0, (int)Twists.All + 1)
+        .Select(bits => (Twists)bits)
+        .Where(twists => !twists.HasFlag(Twists.Matrix | Twists.GantryStart));
 
     public static Window Draw(Twists twists, int jobs, int seed)
     {
@@ -34,7 +39,7 @@ internal static class RandomWindows
         var list = Enumerable.Range(0, jobs).Select(DrawJob).ToArray();
         var first = twists.HasFlag(Twists.First) && jobs > 0 ? Pick([.. list.Where(candidate => candidate.After is null)]).Id : null;
         random.Shuffle(list);
-        return new Window(list, twists.HasFlag(Twists.Matrix) ? DrawMatrix() : Gantry.Uniform(step, speedKmh: 3.6))
+        return new Window(list, twists.HasFlag(Twists.Matrix) ? DrawMatrix() : DrawRail())
         {
             StartSlot = random.Next(1, slots + 1),
             FreeAt = Seconds(Pick(0, 0, job, -job)),
@@ -54,6 +59,9 @@ internal static class RandomWindows
                 After = twists.HasFlag(Twists.After) && number > 0 && random.Next(3) == 0 ? $"J{random.Next(number)}" : null,
             };
         }
+
+        Gantry DrawRail() => Gantry.Uniform(step, speedKmh: 3.6)
+            .WithStart(Seconds(twists.HasFlag(Twists.GantryStart) ? step * Pick(1, 2, 10, 60) : 0));
 
         // Half are any numbers at all, and half are asymmetric but keep the triangle inequality.
         Gantry DrawMatrix()

@@ -1,0 +1,30 @@
+using YcActors.Formats.Tables;
+
+namespace YcActors.Formats.JobLists;
+
+/// <summary>
+/// Reads the columns whose names a list may use for something else, as with a <c>kind</c> of "reefer". A value that
+/// means nothing here is passed over, with one warning for its column.
+/// </summary>
+internal sealed class LenientCells(Faults faults)
+{
+    private readonly HashSet<Column> _warned = [];
+
+    /// <summary>A reader of an enumeration's names, in any case.</summary>
+    public static T? Named<T>(Cell cell)
+        where T : struct, Enum =>
+        cell.Ascii.All(char.IsAsciiLetter) && Enum.TryParse<T>(cell.Ascii, ignoreCase: true, out var value)
+            ? value
+            : null;
+
+    public T? Read<T>(JobRow row, Column column, Func<Cell, T?> read, string expected)
+        where T : struct
+    {
+        if (row.Optional(column) is not { } cell)
+            return null;
+        var value = read(cell);
+        if (value is null && _warned.Add(column))
+            faults.Warn(cell.At, Header.NameOf(column), $"{cell.Quoted} is not {expected}. Such values are not read.");
+        return value;
+    }
+}

@@ -1,0 +1,14 @@
+namespace YcActors.Yard.Jobs;
+
+/// <summary>How a past job's arrival was estimated. A move history does not say when vehicles came.</summary>
+internal enum ArrivalBasis
+{
+    /// <summary>From the time at which the quay crane fetched the box, plus a drive.</summary>
+    Quay,
+
+    /// <summary>From nothing but the real lift itself.</summary>
+    Lift,
+
+    /// <summary>The job had no vehicle.</summary>
+    None,
+}

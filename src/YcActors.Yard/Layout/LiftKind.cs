@@ -1,0 +1,31 @@
+namespace YcActors.Yard.Layout;
+
+internal enum LiftKind
+{
+    /// <summary>From a stack onto a vehicle.</summary>
+    Pick,
+
+    /// <summary>From a vehicle onto a stack.</summary>
+    Drop,
+
+    /// <summary>From one stack to another, with no vehicle.</summary>
+    Shift,
+}
+
+/// <summary>How long each kind of lift takes. A pick or a drop with no time of its own takes the usual one.</summary>
+internal sealed record LiftTimes
+{
+    public TimeSpan? Pick { get; init; }
+
+    public TimeSpan? Drop { get; init; }
+
+    public TimeSpan Shift { get; init; } = TimeSpan.FromSeconds(60);
+
+    public TimeSpan Of(LiftKind? kind, TimeSpan usual) => kind switch
+    {
+        LiftKind.Pick => Pick ?? usual,
+        LiftKind.Drop => Drop ?? usual,
+        LiftKind.Shift => Shift,
+        _ => usual,
+    };
+}
