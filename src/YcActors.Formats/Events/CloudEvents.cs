@@ -6,7 +6,16 @@ using YcActors.Yard;
 namespace YcActors.Formats.Events;
 
 /// <summary>An event as read: its command, or why it has none. The id is known even for most bad events.</summary>
-internal sealed record YardEvent(string? Source, string? Id, Command? Command, Refusal? Refusal = null);
+internal sealed record YardEvent(string? Source, string? Id, Command? Command, Refusal? Refusal = null)
+{
+    /// <summary>What was passed over in reading it, such as a misspelt key.</summary>
+    public string? Warning { get; init; }
+
+    public YardEvent WarnedOf(IEnumerable<string> sentences) =>
+        string.Join(' ', sentences.Prepend(Warning).OfType<string>()) is [_, ..] all
+            ? this with { Warning = all }
+            : this;
+}
 
 /// <summary>The events of one message. Only a batch may hold other than one.</summary>
 internal sealed record EventMessage(IReadOnlyList<YardEvent> Events, bool IsBatch = false);
@@ -61,16 +70,26 @@ internal static class CloudEvents
             return new YardEvent(null, null, null, Refusal.Invalid("body", "an event must be a JSON object"));
 
         var envelope = new EventFields(element);
-        return Read(envelope.OptionalText, now, read => (envelope.Find("data"), envelope.OptionalText("data_base64")) switch
-        {
-            ({ } data, null) => read(FieldsOf(data)),
-            (null, { } encoded) when Base64.IsValid(encoded) => ReadData("data_base64", Convert.FromBase64String(encoded), read),
-            (null, null) => throw new FieldException("data", "is missing"),
-            _ => throw new FieldException("data_base64", "must be Base64, and stand in place of data"),
-        });
+        var yardEvent = Read(envelope.OptionalText, now, read => ReadDataIn(envelope, read));
+
+        // Without its time an event is dated on receipt, and may then undo a newer one.
+        return envelope.Find("time") is null && yardEvent.Refusal is null
+            ? yardEvent.WarnedOf(Misspellings.In(element, ["time"]).Select(Misspellings.Warning))
+            : yardEvent;
     }
 
-    private static YardEvent Read(Func<string, string?> attribute, DateTimeOffset now, Func<Func<EventFields, Command>, Command> withData)
+    private static YardEvent ReadDataIn(EventFields envelope, Func<EventFields, YardEvent> read) =>
+        (envelope.Find("data"), envelope.OptionalText("data_base64")) switch
+        {
+            ({ } data, null) => read(FieldsOf(data)),
+            (null, { } encoded) when Base64.IsValid(encoded) =>
+                ReadData("data_base64", Convert.FromBase64String(encoded), read),
+            (null, null) => throw new FieldException("data", "is missing"),
+            _ => throw new FieldException("data_base64", "must be Base64, and stand in place of data"),
+        };
+
+    private static YardEvent Read(
+        Func<string, string?> attribute, DateTimeOffset now, Func<Func<EventFields, YardEvent>, YardEvent> withData)
     {
         string Required(string name) => EventFields.CheckedId(name, attribute(name), LongestAttribute);
 
@@ -85,7 +104,7 @@ internal static class CloudEvents
             var at = EventFields.CheckedTime("time", attribute("time")) ?? now;
             return at - now > MostAhead
                 ? throw new FieldException("time", "is more than an hour ahead of the dispatcher's clock; check the sender's clock and time zone")
-                : new YardEvent(source, id, withData(data => reader(data, at)));
+                : withData(data => new YardEvent(source, id, reader(data, at)).WarnedOf(data.Warnings));
         }
         catch (FieldException fault)
         {
@@ -93,7 +112,7 @@ internal static class CloudEvents
         }
     }
 
-    private static Command ReadData(string name, ReadOnlyMemory<byte> json, Func<EventFields, Command> read)
+    private static YardEvent ReadData(string name, ReadOnlyMemory<byte> json, Func<EventFields, YardEvent> read)
     {
         using var document = Parse(name, json);
         return read(FieldsOf(document.RootElement));

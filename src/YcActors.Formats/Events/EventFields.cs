@@ -14,14 +14,24 @@ internal sealed class FieldException(string field, string reason) : Exception(re
     public string Field { get; } = field;
 }
 
-/// <summary>The fields of a JSON object. A null counts as absent, and unknown fields are left alone, as producers may add their own.</summary>
-internal readonly partial struct EventFields(JsonElement fields)
+/// <summary>
+/// The fields of a JSON object. A null counts as absent. Unknown fields are left alone, as producers may add their
+/// own, but one that looks like a misspelling gets a warning. The known fields are those that the reader asked for.
+/// </summary>
+internal sealed partial class EventFields(JsonElement fields)
 {
     public const int LongestId = 128;
 
+    private readonly List<string> _asked = [];
+    private readonly List<string> _warnings = [];
+
+    /// <summary>What the sender should hear of although the event is taken. Ask once all fields are read.</summary>
+    public IEnumerable<string> Warnings =>
+        _warnings.Concat(Misspellings.In(fields, _asked).Select(Misspellings.Warning));
+
     public static string CheckedId(string name, string? id, int longest = LongestId) => id switch
     {
-        null => throw Missing(name),
+        null => throw new FieldException(name, "is missing"),
         _ when string.IsNullOrWhiteSpace(id) => throw new FieldException(name, "must not be empty"),
         _ when id.Length > longest => throw new FieldException(name, $"must be at most {longest} characters long"),
         _ when id.Any(char.IsControl) => throw new FieldException(name, "must not hold control characters"),
@@ -36,7 +46,14 @@ internal readonly partial struct EventFields(JsonElement fields)
         _ => throw new FieldException(name, $"must be an RFC 3339 time with its zone, like 2026-03-02T09:15:00Z, not {Printable.Quoted(text)}"),
     };
 
-    public JsonElement? Find(string name) => fields.TryGetProperty(name, out var value) && value.ValueKind != JsonValueKind.Null ? value : null;
+    /// <summary>Adds a sentence to the warning in the event's result.</summary>
+    public void Warn(string sentence) => _warnings.Add(sentence);
+
+    public JsonElement? Find(string name)
+    {
+        _asked.Add(name);
+        return fields.TryGetProperty(name, out var value) && value.ValueKind != JsonValueKind.Null ? value : null;
+    }
 
     public bool IsNull(string name) => fields.TryGetProperty(name, out var value) && value.ValueKind == JsonValueKind.Null;
 
@@ -52,7 +69,7 @@ internal readonly partial struct EventFields(JsonElement fields)
         }
     }
 
-    public string Id(string name) => CheckedId(name, OptionalText(name));
+    public string Id(string name) => CheckedId(name, OptionalText(name) ?? throw Missing(name));
 
     public string? OptionalId(string name) => Find(name) is null ? null : Id(name);
 
@@ -70,7 +87,11 @@ internal readonly partial struct EventFields(JsonElement fields)
             name, $"must be a {(bounds.Whole ? "whole " : "")}number from {Numbers.Format(bounds.Least)} to {Numbers.Format(bounds.Most)}, without quotes"),
     };
 
-    private static FieldException Missing(string name) => new(name, "is missing");
+    private FieldException Missing(string name) => new(
+        name,
+        Misspellings.In(fields, _asked).FirstOrDefault(key => key.Meant == name).Written is { } written
+            ? $"is missing; check the spelling of {Printable.Quoted(written)}"
+            : "is missing");
 
     [GeneratedRegex(@"^[0-9]{4}-[0-9]{2}-[0-9]{2}[Tt ][0-9]{2}:[0-9]{2}:[0-9]{2}(\.[0-9]{1,12})?([Zz]|[+-][0-9]{2}:[0-9]{2})\z")]
     private static partial Regex Rfc3339();

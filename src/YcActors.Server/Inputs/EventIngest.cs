@@ -18,6 +18,10 @@ internal sealed record EventResult(string? Id, EventStatus Status, [property: Js
 {
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? Reason => Refusal?.ToString() ?? (Unused is { } fault and not FixFault.Duplicate ? $"the fix was not used: {VehicleMetrics.NameOf(fault)}" : null);
+
+    /// <summary>What the sender should mend, although the event was taken.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Warning { get; init; }
 }
 
 /// <summary>Applies events from any transport: in order where they concern the same job, crane or vehicle, and otherwise side by side.</summary>
@@ -29,6 +33,9 @@ internal sealed class EventIngest(Dispatcher dispatcher, Admission admission)
     private const int MostFixesSideBySide = 256;
 
     private static readonly Counter<long> Events = DispatchMetrics.Meter.CreateCounter<long>("events_total", description: "Events received, by outcome.");
+
+    private static readonly Counter<long> Warned = DispatchMetrics.Meter.CreateCounter<long>(
+        "events_warned_total", description: "Events that were taken with a warning.");
 
     /// <summary>Ends once every accepted event is durable. If it throws, any of them may have been applied, and all can be sent again.</summary>
     public async Task<EventResult[]> Apply(IReadOnlyList<YardEvent> events)
@@ -110,7 +117,13 @@ internal sealed class EventIngest(Dispatcher dispatcher, Admission admission)
         };
         var result = (reply?.Refusal ?? yardEvent.Refusal) is { } refusal
             ? new EventResult(yardEvent.Id, EventStatus.Rejected, refusal)
-            : new EventResult(yardEvent.Id, reply!.Duplicate ? EventStatus.Duplicate : EventStatus.Accepted, Unused: reply.Unused);
+            : new EventResult(yardEvent.Id, reply!.Duplicate ? EventStatus.Duplicate : EventStatus.Accepted)
+            {
+                Unused = reply.Unused,
+                Warning = yardEvent.Warning,
+            };
+        if (result.Warning is not null)
+            Warned.Add(1);
         Events.Add(1, new("status", result.Status.ToString().ToLowerInvariant()), new("field", result.Refusal?.Field ?? ""));
         return result;
     }

@@ -1,7 +1,4 @@
-using System.Text;
-using System.Text.Unicode;
 using Microsoft.AspNetCore.Http.HttpResults;
-using Microsoft.Net.Http.Headers;
 using YcActors.Actors.Runtime;
 using YcActors.Formats.Events;
 using YcActors.Server.Api;
@@ -36,14 +33,6 @@ internal static class EventRoutes
             ? CloudEvents.ReadStructured(body, now)
             : new EventMessage([CloudEvents.ReadBinary(name => Attribute(request, name), body, now)]);
 
-    private static string? Attribute(HttpRequest request, string name)
-    {
-        if (request.Headers[$"ce-{name}"] is not [{ } value, ..])
-            return null;
-
-        // UrlDecode would also turn a plus, as in a time zone, into a space.
-        var escaped = Encoding.UTF8.GetBytes(HeaderUtilities.UnescapeAsQuotedString(value).ToString().Replace("+", "%2B"));
-        var bytes = System.Net.WebUtility.UrlDecodeToBytes(escaped, 0, escaped.Length);
-        return Utf8.IsValid(bytes) ? Encoding.UTF8.GetString(bytes) : throw new FieldException(name, "must be percent-encoded UTF-8");
-    }
+    private static string? Attribute(HttpRequest request, string name) =>
+        request.Headers[$"ce-{name}"] is [{ } value, ..] ? AttributeHeaders.Decode(name, value) : null;
 }

@@ -8,6 +8,8 @@ namespace YcActors.Server.Inputs;
 
 internal sealed record RejectedView(string Topic, string? Source, string? Id, string Field, string Reason);
 
+internal sealed record WarningView(string Topic, string? Source, string? Id, string Warning);
+
 /// <summary>Applies what the broker delivers, as batches in its order, and acknowledges a message only when its events are durable or rejected.</summary>
 internal sealed class MqttIntake(Topics topics, EventIngest ingest, DispatcherSettings settings, ILogger<MqttIntake> log)
 {
@@ -27,10 +29,7 @@ internal sealed class MqttIntake(Topics topics, EventIngest ingest, DispatcherSe
             }
 
             foreach (var ((topic, read), result) in events.Zip(await ApplyPatiently([.. events.Select(entry => entry.Event)], cancel)))
-            {
-                if (result.Refusal is { } refusal)
-                    await Reject(connection, new RejectedView(topic, read.Source, read.Id, refusal.Field, refusal.ToString()), cancel);
-            }
+                await Answer(connection, topic, read, result, cancel);
 
             foreach (var message in messages)
                 await message.AcknowledgeAsync(cancel);
@@ -55,9 +54,22 @@ internal sealed class MqttIntake(Topics topics, EventIngest ingest, DispatcherSe
         }
     }
 
-    private async Task Reject(Connection connection, RejectedView rejected, CancellationToken cancel)
+    private async Task Answer(
+        Connection connection, string topic, YardEvent read, EventResult result, CancellationToken cancel)
     {
-        if (await connection.Publish(topics.Rejected, rejected, retain: false, cancel) is { } objection)
-            log.LogWarning("Event {EventId} was rejected ({Reason}), and the broker cannot say so: {Cause}", rejected.Id, rejected.Reason, objection);
+        if (result.Refusal is { } refusal)
+            await Say(topics.Rejected, new RejectedView(topic, read.Source, read.Id, refusal.Field, $"{refusal}"));
+        else if (result.Warning is { } warning)
+            await Say(topics.Warnings, new WarningView(topic, read.Source, read.Id, warning));
+
+        async Task Say(string answers, object answer)
+        {
+            if (await connection.Publish(answers, answer, retain: false, cancel) is { } objection)
+            {
+                log.LogWarning(
+                    "The broker would not tell the sender of event {EventId} ({Answer}): {Cause}",
+                    read.Id, result.Reason ?? result.Warning, objection);
+            }
+        }
     }
 }

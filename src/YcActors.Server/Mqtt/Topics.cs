@@ -9,6 +9,8 @@ internal sealed record Topics(string Prefix, string OwnTracks, string Traccar)
 
     public string Rejected => $"{Prefix}/rejected";
 
+    public string Warnings => $"{Prefix}/warnings";
+
     public static Topics Of(SettingValues values) =>
         new(values.Get(MqttSettings.Prefix), values.Get(MqttSettings.OwnTracksTopic), values.Get(MqttSettings.TraccarTopic));
 
@@ -20,7 +22,7 @@ internal sealed record Topics(string Prefix, string OwnTracks, string Traccar)
 
     public string OfCrane(string id, string leaf) => $"{Prefix}/cranes/{Level(id)}/{leaf}";
 
-    public bool IsOutput(string topic) => topic == Rejected || Match(topic, $"{Prefix}/cranes/#");
+    public bool IsOutput(string topic) => topic == Rejected || topic == Warnings || Match(topic, $"{Prefix}/cranes/#");
 
     // An id stays as it is, but for the few characters that would split the topic or make it a filter.
     private static string Level(string id) =>

@@ -16,8 +16,14 @@ internal static class StreamRoutes
     public static void MapStream(this IEndpointRouteBuilder routes) =>
         routes.MapGet("/stream", Get).WithSummary("Server-sent events: the present state, then every change.");
 
-    private static ServerSentEventsResult<object> Get(HttpContext http, Board board, YardStatus status, DispatcherSettings settings, IHostApplicationLifetime lifetime) =>
-        TypedResults.ServerSentEvents(Events(() => board.Subscribe(fellBehind: http.Abort), status, settings, lifetime.ApplicationStopping));
+    private static ServerSentEventsResult<object> Get(
+        HttpContext http, Board board, YardStatus status, DispatcherSettings settings, IHostApplicationLifetime host)
+    {
+        // nginx would otherwise hold each instruction back until enough follows it to fill a buffer.
+        http.Response.Headers["X-Accel-Buffering"] = "no";
+        return TypedResults.ServerSentEvents(
+            Events(() => board.Subscribe(fellBehind: http.Abort), status, settings, host.ApplicationStopping));
+    }
 
     private static async IAsyncEnumerable<SseItem<object>> Events(
         Func<Board.Subscription> subscribe, YardStatus status, DispatcherSettings settings, CancellationToken stopping, [EnumeratorCancellation] CancellationToken clientGone = default)

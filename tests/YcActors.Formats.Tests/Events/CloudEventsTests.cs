@@ -46,6 +46,55 @@ public class CloudEventsTests
     public void A_bad_event_is_refused_by_its_field(string good, string bad, string field) =>
         Assert.Equal(field, Read(Announcement.Replace(good, bad)).Refusal?.Field);
 
+    [Theory]
+    [InlineData("vehicleID", "vehicleId")]
+    [InlineData("vehicle_id", "vehicleId")]
+    [InlineData("vehcileId", "vehicleId")]
+    [InlineData("container", "containerId")]
+    [InlineData("service", "serviceSeconds")]
+    [InlineData("arrivalTime", "arrival")]
+    [InlineData("Due", "due")]
+    [InlineData("colour", null)]
+    [InlineData("vehicleType", null)]
+    [InlineData("height", null)]
+    [InlineData("weightKg", null)]
+    [InlineData("Slot", null)]
+    public void A_key_that_looks_misspelt_gets_a_warning_and_a_producers_own_gets_none(string key, string? meant)
+    {
+        var read = Read($$"""
+            {"specversion":"1.0","id":"e","source":"s","type":"yard.job.announced",
+             "data":{"jobId":"J1","block":"A1","slot":4,"{{key}}":"x"} }
+            """);
+
+        Assert.Equal(new AnnounceJob("J1", Start, new Place("A1", 4)), read.Command);
+        Assert.Equal(
+            meant is null ? null : $"\"{key}\" is not a known field, and was ignored. Did you mean \"{meant}\"?",
+            read.Warning);
+    }
+
+    [Fact]
+    public void A_misspelt_time_gets_a_warning_and_a_misspelt_required_key_is_named_in_the_refusal()
+    {
+        Assert.EndsWith("Did you mean \"time\"?", Read(Announcement.Replace("\"time\"", "\"timestamp\"")).Warning);
+        Assert.Equal(
+            "jobId: is missing; check the spelling of \"jobID\"",
+            Read(Announcement.Replace("jobId", "jobID")).Refusal?.ToString());
+    }
+
+    [Theory]
+    [InlineData(@"1\23", @"1\23")]
+    [InlineData(@"""1\""2\\3""", @"1""2\3")]
+    [InlineData("caf%C3%A9%20+1%2541", "café +1%41")]
+    [InlineData("100%", "100%")]
+    [InlineData("40\"", "40\"")]
+    [InlineData("a\"b\"", "a\"b\"")]
+    public void A_header_is_unescaped_only_within_quotes_and_then_decoded_once(string header, string id) =>
+        Assert.Equal(id, AttributeHeaders.Decode("id", header));
+
+    [Fact]
+    public void A_header_that_is_not_utf8_is_refused() =>
+        Assert.Equal("id", Assert.Throws<FieldException>(() => AttributeHeaders.Decode("id", "%C0%A0")).Field);
+
     [Fact]
     public void One_bad_event_does_not_spoil_its_batch()
     {
