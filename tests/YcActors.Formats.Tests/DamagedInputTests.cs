@@ -1,5 +1,6 @@
 using System.Text;
 using YcActors.Formats.JobLists;
+using YcActors.Formats.Roads;
 using YcActors.Formats.Tables;
 using YcActors.Formats.Terminals;
 using YcActors.Formats.Tests.Tables;
@@ -43,7 +44,8 @@ public class DamagedInputTests
         TerminalFile.Parse(TextDecoding.Decode(bytes), "terminal", _ => """{"type": "LineString", "coordinates": [[1, 2], [3, 4]]}"""));
 
     [Fact(Timeout = PatienceMs)]
-    public Task Roads() => Survives(Config("roads.geojson"), (bytes, _) => RoadsFile.Parse(TextDecoding.Decode(bytes), "roads"));
+    public Task Roads() => Survives(
+        Config("roads.geojson"), (bytes, _) => RoadsFile.AddTo(new([], []), TextDecoding.Decode(bytes), "roads"));
 
     [Fact(Timeout = PatienceMs)]
     public Task A_megabyte_of_one_splinter_is_refused() => Task.Run(() =>

@@ -1,4 +1,4 @@
-using System.Collections.Immutable;
+using YcActors.Formats.Roads;
 using YcActors.Formats.Text;
 using YcActors.Yard.Layout;
 
@@ -31,7 +31,7 @@ internal static class TerminalFile
     {
         file.Text("$schema");
         var layout = new LayoutReader(file);
-        return new Terminal(layout.ReadRows(), layout.ReadCranes())
+        var terminal = new Terminal(layout.ReadRows(), layout.ReadCranes())
         {
             Gates = layout.ReadGates(),
             Name = file.Text("name") ?? Defaults.Name,
@@ -46,9 +46,9 @@ internal static class TerminalFile
             SeparationSlots = (int?)file.Number("separationSlots", Limits.Slot with { Least = 0 }) ?? Defaults.SeparationSlots,
             RowTransfer = file.Seconds("rowTransferSeconds", AnySeconds) ?? Defaults.RowTransfer,
             VehicleSpeedKmh = file.Number("vehicleSpeedKmh", Limits.SpeedKmh) ?? Defaults.VehicleSpeedKmh,
-            Roads = ReadRoads(file, faults, readRoads),
             Dispatch = file.Child("dispatch", ReadDispatch) ?? Defaults.Dispatch,
         };
+        return WithRoads(terminal, file, faults, readRoads);
     }
 
     private static PositionPattern? ReadPositions(Section positions)
@@ -84,16 +84,16 @@ internal static class TerminalFile
         };
     }
 
-    private static ImmutableArray<Road> ReadRoads(Section file, Faults faults, Func<string, string>? readRoads)
+    private static Terminal WithRoads(Terminal terminal, Section file, Faults faults, Func<string, string>? readRoads)
     {
         if (file.Text("roads") is not { } name)
-            return [];
+            return terminal;
 
         string? text = null;
         try
         {
             text = readRoads?.Invoke(name) ?? throw new BadInputException("No roads file can be read from here. Remove the key.");
-            return RoadsFile.Parse(text, name);
+            return RoadsFile.AddTo(terminal, text, name);
         }
         catch (BadInputException error)
         {
@@ -101,7 +101,7 @@ internal static class TerminalFile
                 file.Fault("roads", error.Message);
             else
                 faults.Add(error);
-            return [];
+            return terminal;
         }
     }
 }

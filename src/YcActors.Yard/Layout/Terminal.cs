@@ -24,6 +24,11 @@ internal sealed record Terminal(ImmutableArray<Row> Rows, ImmutableArray<CraneSt
 
     public ImmutableArray<Road> Roads { get; init; } = [];
 
+    /// <summary>Bollards and the like, which shut the road that they stand on.</summary>
+    public ImmutableArray<GeoPoint> Barriers { get; init; } = [];
+
+    public ImmutableArray<LeftOutShapes> LeftOutOfRoads { get; init; } = [];
+
     public DispatchSettings Dispatch { get; init; } = new();
 
     public TimeSpan ServiceOf(LiftKind? kind) => LiftTimes.Of(kind, Service);
@@ -44,9 +49,6 @@ internal sealed record Terminal(ImmutableArray<Row> Rows, ImmutableArray<CraneSt
 internal sealed record CraneStart(string Id, Place Place);
 
 internal sealed record Gate(string Id, GeoPoint Location);
-
-/// <summary>A one-way road is driven from its first point to its last.</summary>
-internal sealed record Road(ImmutableArray<GeoPoint> Points, bool OneWay);
 
 /// <summary>WGS 84 degrees.</summary>
 internal readonly record struct GeoPoint(double Lat, double Lon);
