@@ -29,7 +29,7 @@ internal static class DispatchMetrics
         foreach (var job in change.Jobs ?? [])
         {
             if (job is { State: JobState.Done, StartedAt: { } start, Arrival: { } arrival } && before.Jobs.Find(job.Id) is not null)
-                Wait.Record(Math.Max(0, (start - arrival).TotalSeconds));
+                Wait.Record(Waits.Seconds(start - arrival));
         }
     }
 }

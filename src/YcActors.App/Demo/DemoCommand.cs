@@ -8,6 +8,7 @@ using YcActors.Server.Hosting;
 using YcActors.Simulation.Dispatching;
 using YcActors.Simulation.Studies;
 using YcActors.Simulation.Traffic;
+using YcActors.Yard.Jobs;
 using YcActors.Yard.Layout;
 
 namespace YcActors.App.Demo;

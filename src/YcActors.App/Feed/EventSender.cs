@@ -1,11 +1,8 @@
 using System.Diagnostics;
 using System.Text.Json;
+using YcActors.Formats.Events;
 using YcActors.Formats.Text;
-using YcActors.Server.Api;
 using YcActors.Yard;
-using YcActors.Yard.Cranes;
-using YcActors.Yard.Jobs;
-using YcActors.Yard.Vehicles;
 
 namespace YcActors.App.Feed;
 
@@ -35,16 +32,19 @@ internal sealed class EventSender(DispatcherLink link)
     {
         while (reports.Count > 0)
         {
-            var batch = Enumerable.Range(0, Math.Min(MostInABatch, reports.Count)).Select(_ => Event(reports.Dequeue())).ToList();
+            var batch = Enumerable.Range(0, Math.Min(MostInABatch, reports.Count))
+                .Select(_ => EventWriter.Write(_source, $"{++_numbered}", reports.Dequeue()))
+                .ToList();
             var sentAt = Stopwatch.GetTimestamp();
-            var (response, failures) = await link.Post("v1/events", JsonSerializer.SerializeToUtf8Bytes(batch, ApiJson.Options), "application/cloudevents-batch+json", stop);
+            var (response, failures) =
+                await link.Post("v1/events", EventWriter.Batch(batch), "application/cloudevents-batch+json", stop);
             (_batches, _waited, Resent) = (_batches + 1, _waited + Stopwatch.GetElapsedTime(sentAt), Resent + failures);
             using (response)
                 Count(batch, await response.Content.ReadFromJsonAsync<JsonElement>(stop));
         }
     }
 
-    private void Count(List<CloudEvent> batch, JsonElement answer)
+    private void Count(List<WrittenEvent> batch, JsonElement answer)
     {
         foreach (var (sent, result) in batch.Zip(answer.GetProperty("results").EnumerateArray()))
         {
@@ -54,24 +54,4 @@ internal sealed class EventSender(DispatcherLink link)
                 link.Warn(Printable.Of($"The dispatcher rejected a {sent.Type} event: {result.GetProperty("reason")}."));
         }
     }
-
-    private CloudEvent Event(Command report)
-    {
-        CloudEvent Of(string type, DateTimeOffset time, object data) => new("1.0", $"{++_numbered}", _source, type, time, data);
-        return report switch
-        {
-            AnnounceJob job => Of("yard.job.announced", job.At, new { job.JobId, job.Place.Block, job.Place.Slot, job.Arrival, job.VehicleId, job.ContainerId }),
-            CancelJob job => Of("yard.job.cancelled", job.At, new { job.JobId }),
-            PredictArrival job => Of("yard.arrival.predicted", job.At, new { job.JobId, job.Arrival }),
-            MarkArrived job => Of("yard.vehicle.arrived", job.At, new { job.JobId }),
-            PassGate pass => Of("yard.gate.passed", pass.At, new { pass.VehicleId, pass.Gate }),
-            LocateVehicle seen => Of("yard.vehicle.located", seen.Fix.Time, new { seen.VehicleId, seen.Fix.Point.Lat, seen.Fix.Point.Lon, seen.Fix.SpeedKmh }),
-            StartLift lift => Of("yard.lift.started", lift.At, new { lift.CraneId, lift.JobId }),
-            CompleteLift lift => Of("yard.lift.completed", lift.At, new { lift.CraneId, lift.JobId }),
-            ReportPosition crane => Of("yard.crane.moved", crane.At, new { crane.CraneId, crane.Place.Block, crane.Place.Slot, Instruction = crane.Following }),
-            _ => throw new ArgumentOutOfRangeException(nameof(report), report, "The feed's trucks and cranes do not report this."),
-        };
-    }
-
-    private sealed record CloudEvent(string Specversion, string Id, string Source, string Type, DateTimeOffset Time, object Data);
 }

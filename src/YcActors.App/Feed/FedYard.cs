@@ -2,7 +2,6 @@ using YcActors.Formats;
 using YcActors.Formats.Text;
 using YcActors.Server.Api.Cranes;
 using YcActors.Server.Api.Jobs;
-using YcActors.Simulation.Studies;
 using YcActors.Simulation.Traffic;
 using YcActors.Simulation.World;
 using YcActors.Yard.Cranes;

@@ -1,5 +1,5 @@
 using YcActors.Simulation.Reports;
-using YcActors.Simulation.Studies;
+using YcActors.Yard.Jobs;
 using static System.FormattableString;
 
 namespace YcActors.App.Feed;

@@ -1,5 +1,4 @@
 using YcActors.Actors.Boards;
-using YcActors.Server.Api;
 using YcActors.Yard.Jobs;
 
 namespace YcActors.Server.Outputs;
@@ -25,8 +24,9 @@ internal sealed class RecentWaits(Board board) : BackgroundService
         lock (_served)
             waits.AddRange(_served.Values.Where(lift => now - lift.Start <= Span).Select(lift => lift.Wait));
 
-        var seconds = waits.ConvertAll(wait => Math.Max(0, ApiJson.Seconds(wait)));
-        return seconds.Count == 0 ? null : new WaitsView(seconds.Count, Math.Round(seconds.Average(), 3), seconds.Max());
+        return new Waits(waits) is { Count: > 0 } all
+            ? new WaitsView(all.Count, Math.Round(all.Mean, 3), Math.Round(all.Worst, 3))
+            : null;
     }
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)

@@ -1,5 +1,6 @@
 using YcActors.Simulation.Studies;
 using YcActors.Simulation.World;
+using YcActors.Yard.Jobs;
 using YcActors.Yard.Layout;
 using static YcActors.Simulation.Reports.Markup;
 

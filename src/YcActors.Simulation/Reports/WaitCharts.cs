@@ -1,6 +1,7 @@
 using YcActors.Scheduling;
 using YcActors.Simulation.Dispatching;
 using YcActors.Simulation.Studies;
+using YcActors.Yard.Jobs;
 using static YcActors.Simulation.Reports.Markup;
 
 namespace YcActors.Simulation.Reports;

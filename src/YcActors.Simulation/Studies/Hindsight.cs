@@ -1,6 +1,7 @@
 using YcActors.Scheduling;
 using YcActors.Simulation.Traffic;
 using YcActors.Simulation.World;
+using YcActors.Yard.Jobs;
 using YcActors.Yard.Layout;
 
 namespace YcActors.Simulation.Studies;
@@ -54,7 +55,7 @@ internal sealed record Hindsight(double MeanWait, double LowerBound)
         }
 
         var jobs = Math.Max(1, served.Count);
-        return new Hindsight(Math.Min(total, served.Sum(lift => lift.Wait.TotalSeconds)) / jobs, bound / jobs);
+        return new Hindsight(Math.Min(total, new Waits(served.Select(lift => lift.Wait)).Total) / jobs, bound / jobs);
     }
 
     private static Plan Search(Window window, IReadOnlyList<string> from, long nodes, CancellationToken stop)

@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using YcActors.Simulation.Dispatching;
+using YcActors.Yard.Jobs;
 
 namespace YcActors.Simulation.Studies;
 

@@ -3,6 +3,7 @@ using System.Collections.Immutable;
 using System.Runtime.ExceptionServices;
 using YcActors.Simulation.Dispatching;
 using YcActors.Simulation.Traffic;
+using YcActors.Yard.Jobs;
 using YcActors.Yard.Layout;
 
 namespace YcActors.Simulation.Studies;
@@ -63,7 +64,8 @@ internal sealed record Study(Terminal Terminal, Func<Chance, IEnumerable<Truck>>
 
         return new StudyResult(this, results, Terminal.Cranes.Length > 1 ? [] : OnAllCores([.. Enumerable.Range(0, Runs)], run =>
         {
-            var best = results.Select(result => result.Runs[run].Lifts).MinBy(lifts => lifts.Sum(lift => lift.Wait.TotalSeconds));
+            var best = results.Select(result => result.Runs[run].Lifts)
+                .MinBy(lifts => new Waits(lifts.Select(lift => lift.Wait)).Total);
             return Hindsight.Of(Terminal, best, Count, stop);
         }, stop));
     }

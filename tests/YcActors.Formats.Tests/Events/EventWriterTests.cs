@@ -1,0 +1,44 @@
+using YcActors.Formats.Events;
+using YcActors.Yard;
+using YcActors.Yard.Cranes;
+using YcActors.Yard.Jobs;
+using YcActors.Yard.Layout;
+using YcActors.Yard.Vehicles;
+using static YcActors.Tests.SetClock;
+
+namespace YcActors.Formats.Tests.Events;
+
+public class EventWriterTests
+{
+    [Fact]
+    public void What_is_written_is_read_back_as_the_same_command()
+    {
+        var place = new Place("A1", 4);
+        Command[] commands =
+        [
+            new AnnounceJob("J1", At(0), place),
+            new AnnounceJob("J2", At(1), place)
+            {
+                Arrival = At(300.5),
+                VehicleId = "T1",
+                ContainerId = "MSCU1234565",
+                Service = TimeSpan.FromSeconds(90),
+                Weight = 2.5,
+                Due = At(900),
+                After = "J1",
+            },
+            new CancelJob("J1", At(2)),
+            new PredictArrival("J2", At(3), At(280)),
+            new PassGate("T1", At(4), "north"),
+            new LocateVehicle("T1", new Fix(At(5), new GeoPoint(1.25, 103.75), 20)),
+            new MarkArrived("J2", At(6)),
+            new ReportPosition("YC1", At(7), place, 12),
+            new StartLift("J2", At(8), "YC1"),
+            new CompleteLift("J2", At(9), "YC1"),
+        ];
+
+        var batch = EventWriter.Batch(commands.Select((command, id) => EventWriter.Write("/tos", $"{id}", command)));
+
+        Assert.Equal(commands, CloudEvents.ReadStructured(batch, At(10)).Events.Select(read => read.Command));
+    }
+}
