@@ -1,6 +1,5 @@
 using System.Text.Json;
 using YcActors.Formats.Tables;
-using YcActors.Formats.Text;
 
 namespace YcActors.Formats.JobLists;
 

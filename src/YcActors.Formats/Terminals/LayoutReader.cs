@@ -1,5 +1,4 @@
 using System.Collections.Immutable;
-using YcActors.Formats.Text;
 using YcActors.Yard.Layout;
 
 namespace YcActors.Formats.Terminals;

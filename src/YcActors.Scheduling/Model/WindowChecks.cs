@@ -3,14 +3,16 @@ namespace YcActors.Scheduling.Model;
 /// <summary>Refuses a window that has no order, in words for the person who wrote it.</summary>
 internal static class WindowChecks
 {
+    public const int MostJobs = 5000;
+
     private const double LargestWeight = 1_000_000;
 
     /// <summary>Checks every field, and returns each id's position in the window.</summary>
     public static Dictionary<string, int> IndexJobs(Window window)
     {
         ArgumentNullException.ThrowIfNull(window);
-        if (window.Jobs.Count > Solver.MaxJobs)
-            throw new ArgumentException($"The window has {window.Jobs.Count} jobs, and the limit is {Solver.MaxJobs}. Split it into shorter windows.");
+        if (window.Jobs.Count > MostJobs)
+            throw new ArgumentException($"The window has {window.Jobs.Count} jobs, and the limit is {MostJobs}. Split it into shorter windows.");
         if (!window.Gantry.Has(window.StartSlot))
             throw new ArgumentException($"The crane starts in slot {window.StartSlot}, but {window.Gantry.Extent}.");
         if (window.OvertakeLimit < TimeSpan.Zero)

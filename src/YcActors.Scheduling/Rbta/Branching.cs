@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using YcActors.Scheduling.Model;
-using YcActors.Scheduling.Rewards;
 using YcActors.Scheduling.Search;
 
 namespace YcActors.Scheduling.Rbta;

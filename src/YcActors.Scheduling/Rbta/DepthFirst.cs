@@ -12,7 +12,7 @@ internal sealed class DepthFirst(StateTable table, Budget budget, Action<Period>
 {
     private const short Backtrack = -1;
 
-    private static readonly int MostPending = (Solver.MaxJobs + 1) * (Solver.MaxJobs + 2) / 2;
+    private const int MostPending = (WindowChecks.MostJobs + 1) * (WindowChecks.MostJobs + 2) / 2;
 
     // For each job on the path, a mark and then the jobs still to try after it, the most promising on top.
     private short[] _pending = [];

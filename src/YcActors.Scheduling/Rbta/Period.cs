@@ -1,6 +1,5 @@
 using YcActors.Scheduling.LocalSearch;
 using YcActors.Scheduling.Model;
-using YcActors.Scheduling.Rewards;
 using YcActors.Scheduling.Search;
 
 namespace YcActors.Scheduling.Rbta;

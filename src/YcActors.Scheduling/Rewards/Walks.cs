@@ -3,7 +3,6 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using YcActors.Scheduling.Model;
-using YcActors.Scheduling.Rbta;
 using YcActors.Scheduling.Search;
 using static YcActors.Scheduling.Rewards.TimeGrid;
 

@@ -1,5 +1,4 @@
 using YcActors.Scheduling.Model;
-using YcActors.Scheduling.Paper;
 
 namespace YcActors.Scheduling.Search;
 

@@ -3,13 +3,14 @@ using YcActors.Scheduling.Paper;
 using YcActors.Scheduling.Rbta;
 using YcActors.Scheduling.Search;
 
+// Users find it beside the types that it takes. Its folder is apart because every search depends on those types.
 namespace YcActors.Scheduling;
 
 /// <summary>Orders one crane's jobs. Safe to call from many threads at once.</summary>
 public static class Solver
 {
     /// <summary>The most jobs that a window may hold.</summary>
-    public static int MaxJobs => 5000;
+    public static int MaxJobs => WindowChecks.MostJobs;
 
     private static readonly SearchOptions Defaults = new();
 

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using YcActors.Scheduling.Model;
 
-namespace YcActors.Scheduling.Paper;
+namespace YcActors.Scheduling.Search;
 
 /// <summary>
 /// The paper's h: the open jobs served in arrival order, with no gantry time and the shortest service. No order starts

@@ -1,7 +1,7 @@
 using System.Text;
 using System.Text.Json;
 
-namespace YcActors.Formats.Text;
+namespace YcActors.Formats;
 
 /// <summary>Reads JSON as people write it, with comments and trailing commas.</summary>
 internal ref struct JsonText

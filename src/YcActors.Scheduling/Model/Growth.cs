@@ -1,8 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using YcActors.Scheduling.Model;
 
-namespace YcActors.Scheduling.Rbta;
+namespace YcActors.Scheduling.Model;
 
 internal static class Growth
 {

@@ -1,6 +1,7 @@
 using System.Text.Json;
+using YcActors.Formats.Text;
 
-namespace YcActors.Formats.Text;
+namespace YcActors.Formats;
 
 /// <summary>A JSON value that knows where in its file it stands, which the framework's trees do not.</summary>
 /// <param name="Kind">What the value is.</param>

@@ -1,9 +1,9 @@
 using System.Runtime.CompilerServices;
 using YcActors.Scheduling.Model;
-using YcActors.Scheduling.Rbta;
+using YcActors.Scheduling.Rewards;
 using YcActors.Scheduling.Search;
 
-namespace YcActors.Scheduling.Rewards;
+namespace YcActors.Scheduling.Rbta;
 
 /// <summary>
 /// A Lagrangian bound, which sees the gantry times that <see cref="QueueBound"/> cannot. A real order earns each open
