@@ -2,6 +2,7 @@ using System.Net;
 using Akka.Cluster.Hosting;
 using Akka.Hosting;
 using Akka.Remote.Hosting;
+using YcActors.Storage.Records;
 
 namespace YcActors.Actors.Hosting;
 
@@ -10,6 +11,9 @@ internal static class Clustering
 {
     /// <summary>A whole row must fit in one message. A larger one would be dropped.</summary>
     public const int MostMessageBytes = 128 << 20;
+
+    /// <summary>Akka lets no node of another name join, which keeps out the releases of other formats.</summary>
+    public static readonly string SystemName = $"yard-{EntryKind.Format}";
 
     private static readonly string Timings = $$"""
         akka.remote {

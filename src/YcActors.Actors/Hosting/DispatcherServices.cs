@@ -19,7 +19,7 @@ internal static class DispatcherServices
 {
     /// <summary>Adds every actor of one node, and the <see cref="Dispatcher"/> and <see cref="Board"/> through which the rest reaches them.</summary>
     public static IServiceCollection AddDispatcher(this IServiceCollection services, DispatcherSettings settings, Database database, ClusterSettings? cluster) => services
-        .AddSingleton(new Membership(database.Roster, cluster))
+        .AddSingleton(new Membership(database, cluster))
         .AddSingleton(settings)
         .AddSingleton(settings.Terminal)
         .AddSingleton<Board>()
@@ -29,7 +29,7 @@ internal static class DispatcherServices
         .AddSingleton<Regions>()
         .AddSingleton<Dispatcher>()
         .AddSingleton<ZonePlanner>()
-        .AddAkka("yard", (akka, provider) =>
+        .AddAkka(Clustering.SystemName, (akka, provider) =>
         {
             LogThroughSerilog(akka);
             YardSerializer.Register(akka);

@@ -9,41 +9,84 @@ namespace YcActors.Actors.Hosting;
 
 /// <summary>
 /// Finds the cluster that uses this database, or founds it. Akka's own rule would have the first seed found
-/// a second cluster whenever it restarts out of the others' reach.
+/// a second cluster whenever it restarts out of the others' reach. A database of an earlier format is upgraded first,
+/// but only once its own nodes have all stopped: they could not read what this one writes.
 /// </summary>
-internal sealed class Joining(Cluster cluster, Roster roster, ClusterSettings? settings)
+internal sealed class Joining(Cluster cluster, PostgresDatabase database, ClusterSettings? settings)
 {
-    // Longer than a lease, so whoever signed last has stopped answering by then.
-    private static readonly TimeSpan Silence = Membership.Lease + TimeSpan.FromSeconds(1);
+    public const string NotYet = "this node has not joined its cluster yet";
+
+    private const string EarlierRelease =
+        "nodes of an earlier release are still running, and the two releases cannot share a cluster. Do not wait for "
+        + "this node: replace the others too. Once the last has stopped, the new nodes upgrade the database and start";
 
     private List<RosterEntry> _entries = [];
     private long? _unchangedSince;
     private string[] _asked = [];
     private long _askedAt;
     private string? _said;
+    private bool _hasSeenSigning;
 
     public bool HasFounded { get; private set; }
 
     /// <summary>Silence proves nothing while the database is away.</summary>
     public void LoseTrack() => _unchangedSince = null;
 
-    public async Task Step()
+    /// <returns>Why this node is not ready.</returns>
+    public async Task<string> Step()
     {
-        var entries = await roster.Read();
+        var entries = await database.Roster.Read();
+        var awaitsUpgrade = database.AwaitsUpgrade();
         if (_unchangedSince is null || !entries.SequenceEqual(_entries))
         {
-            if (settings is null && _unchangedSince is not null && entries.Except(_entries).FirstOrDefault() is { } running)
-                throw new DatabaseException($"The database is in use by the dispatcher at {running.Address}. Stop that one, or give each node a --cluster-address.");
+            var running = _unchangedSince is null ? null : entries.Except(_entries).FirstOrDefault();
+            if (settings is null && running is not null)
+            {
+                throw new DatabaseException(
+                    $"The database is in use by the dispatcher at {running.Address}. "
+                    + "Stop that one, or give each node a --cluster-address.");
+            }
+
+            _hasSeenSigning |= running is not null;
             (_entries, _unchangedSince) = (entries, Stopwatch.GetTimestamp());
         }
 
-        var isFree = entries.Count == 0 || Stopwatch.GetElapsedTime(_unchangedSince.Value) > Silence;
-        if (isFree && settings is { IsSeed: false })
-            Say("No cluster is running on this database. Waiting for one of the seed nodes to start it");
-        else if (!isFree)
+        if (entries.Count == 0 || Stopwatch.GetElapsedTime(_unchangedSince.Value) > Roster.Silence)
+        {
+            await Found(entries, awaitsUpgrade);
+        }
+        else if (!awaitsUpgrade)
+        {
             AskToJoin(entries);
-        else if (HasFounded = await roster.Found(cluster.SelfUniqueAddress.Name, cluster.SelfAddress.HostAndPort, entries))
-            cluster.Join(cluster.SelfAddress);
+        }
+        else if (_hasSeenSigning)
+        {
+            var addresses = string.Join(", ", entries.Select(entry => entry.Address).Distinct().Order());
+            Say($"Waiting for {addresses} to stop, because {EarlierRelease}", LogEventLevel.Warning);
+            return EarlierRelease;
+        }
+
+        return NotYet;
+    }
+
+    private async Task Found(List<RosterEntry> silent, bool awaitsUpgrade)
+    {
+        if (settings is { IsSeed: false })
+        {
+            Say("No cluster is running on this database. Waiting for one of the seed nodes to start it");
+            return;
+        }
+
+        if (awaitsUpgrade)
+        {
+            if (!database.Upgrade(silent))
+                return;
+            Say(Database.Upgraded);
+        }
+
+        var self = cluster.SelfUniqueAddress;
+        if (HasFounded = await database.Roster.Found(self.Name, self.Address.HostAndPort, silent))
+            cluster.Join(self.Address);
     }
 
     private void AskToJoin(List<RosterEntry> entries)
@@ -59,7 +102,7 @@ internal sealed class Joining(Cluster cluster, Roster roster, ClusterSettings? s
             _askedAt = Stopwatch.GetTimestamp();
             cluster.JoinSeedNodes(others.Select(address => Address.Parse($"{cluster.SelfAddress.Protocol}://{cluster.SelfAddress.System}@{address}")));
         }
-        else if (Stopwatch.GetElapsedTime(_askedAt) > Silence)
+        else if (Stopwatch.GetElapsedTime(_askedAt) > Roster.Silence)
         {
             Say("The cluster is running, but still has not answered. Check the network between the nodes, and their certificates", LogEventLevel.Warning);
         }

@@ -12,14 +12,12 @@ namespace YcActors.Actors.Hosting;
 /// This node's place in its cluster, and its right to answer for the yard. That right is a lease, renewed by signing
 /// the roster, so a node that wakes from a freeze says nothing until it knows that it has not been replaced.
 /// </summary>
-internal sealed class Membership(Roster? roster, ClusterSettings? settings)
+internal sealed class Membership(Database database, ClusterSettings? settings)
 {
-    public static readonly TimeSpan Lease = TimeSpan.FromSeconds(5);
-
     private static readonly TimeSpan SignEvery = TimeSpan.FromMilliseconds(400);
 
     private readonly TaskCompletionSource _joined = new(TaskCreationOptions.RunContinuationsAsynchronously);
-    private volatile string? _objection = roster is null ? null : "this node has not joined its cluster yet";
+    private volatile string? _objection = database is PostgresDatabase ? Joining.NotYet : null;
     private volatile bool _databaseAway;
     private long _signedAt;
     private bool _isListed;
@@ -32,7 +30,11 @@ internal sealed class Membership(Roster? roster, ClusterSettings? settings)
     /// <summary>Why this node must not answer now, or null.</summary>
     public string? Objection => _databaseAway
         ? "the database does not answer"
-        : _objection ?? (roster is not null && Stopwatch.GetElapsedTime(Volatile.Read(ref _signedAt)) > Lease ? "this node has lost touch with the database" : null);
+        : _objection ?? (LeaseHasEnded ? "this node has lost touch with the database" : null);
+
+    // SQLite's file lock lets in one node only, so there is no lease to hold.
+    private bool LeaseHasEnded =>
+        database is PostgresDatabase && Stopwatch.GetElapsedTime(Volatile.Read(ref _signedAt)) > Roster.Lease;
 
     public void Require()
     {
@@ -43,7 +45,7 @@ internal sealed class Membership(Roster? roster, ClusterSettings? settings)
     public void Start(ActorSystem system)
     {
         var cluster = Cluster.Get(system);
-        if (roster is null)
+        if (database is not PostgresDatabase shared)
         {
             View = new ClusterView([cluster.SelfAddress.HostAndPort], []);
             cluster.RegisterOnMemberUp(_joined.SetResult);
@@ -53,32 +55,33 @@ internal sealed class Membership(Roster? roster, ClusterSettings? settings)
 
         system.ActorOf(QuarantineWatch.Props(() => StopIfStillJoining(cluster)), "quarantine-watch");
         var beats = new PeriodicTimer(SignEvery);
-        var attending = Task.Run(() => Attend(cluster, roster, beats));
+        var attending = Task.Run(() => Attend(cluster, shared, beats));
         CoordinatedShutdown.Get(system).AddTask(CoordinatedShutdown.PhaseBeforeActorSystemTerminate, "leave-roster", async () =>
         {
             beats.Dispose();
             await attending;
-            await roster.Leave(cluster.SelfUniqueAddress.Name).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await shared.Roster.Leave(cluster.SelfUniqueAddress.Name)
+                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             return Done.Instance;
         });
     }
 
     private static bool IsMember(Cluster cluster) => cluster.State.Members.Any(member => member.UniqueAddress == cluster.SelfUniqueAddress);
 
-    private async Task Attend(Cluster cluster, Roster roster, PeriodicTimer beats)
+    private async Task Attend(Cluster cluster, PostgresDatabase shared, PeriodicTimer beats)
     {
-        var (joining, stragglers) = (new Joining(cluster, roster, settings), new Stragglers(cluster, roster));
+        var (joining, stragglers) = (new Joining(cluster, shared, settings), new Stragglers(cluster, shared.Roster));
         do
         {
             try
             {
                 _isListed |= joining.HasFounded;
                 if (IsMember(cluster))
-                    await Sign(cluster, roster);
+                    await Sign(cluster, shared.Roster);
                 else if (_isListed)
                     _objection = "this node is not in a cluster";
                 else
-                    await joining.Step();
+                    _objection = await joining.Step();
                 NoteDatabase(null);
                 if (Objection is null)
                     await stragglers.PutOut();

@@ -8,7 +8,7 @@ namespace YcActors.Actors.Hosting;
 /// <summary>Puts out a node that has lost the database while the others have not. It answers their heartbeats, so it would keep its rows and serve none.</summary>
 internal sealed class Stragglers(Cluster cluster, Roster roster)
 {
-    private static readonly TimeSpan Patience = 2 * Membership.Lease;
+    private static readonly TimeSpan Patience = 2 * Roster.Lease;
 
     private long _inTouchSince = Stopwatch.GetTimestamp();
 

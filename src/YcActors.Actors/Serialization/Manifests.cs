@@ -14,21 +14,9 @@ using YcActors.Yard.Zones;
 
 namespace YcActors.Actors.Serialization;
 
-/// <summary>The name of every type that is stored or crosses the network. A name, once released, keeps its meaning, and so do its type's properties.</summary>
+/// <summary>The name of every type that crosses the network. Only nodes of one stored format share a cluster.</summary>
 internal static class Manifests
 {
-    public static readonly IReadOnlyDictionary<Type, string> Stored = new Dictionary<Type, string>
-    {
-        [typeof(RowChange)] = "row.1",
-        [typeof(JobRoute)] = "job.1",
-        [typeof(CraneRecord)] = "crane.1",
-        [typeof(Itinerary)] = "vehicle.1",
-        [typeof(Correction)] = "correction.1",
-        [typeof(Receipt)] = "receipt.1",
-        [typeof(PackedReceipts)] = "receipts.1",
-        [typeof(ZoneLog)] = "zones.1",
-    };
-
     public static readonly IReadOnlyDictionary<Type, string> Messages = new Dictionary<Type, string>
     {
         [typeof(Reply)] = "reply",

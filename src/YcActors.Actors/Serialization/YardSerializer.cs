@@ -6,15 +6,26 @@ using System.Text.Json.Serialization.Metadata;
 using Akka.Actor;
 using Akka.Hosting;
 using Akka.Serialization;
+using YcActors.Storage.Records;
 using YcActors.Yard;
 
 namespace YcActors.Actors.Serialization;
 
-/// <summary>The one serializer: JSON under the short names of <see cref="Manifests"/>. No .NET type name is ever written or trusted.</summary>
+/// <summary>
+/// The one serializer: JSON under the short names of <see cref="Entries"/> and <see cref="Manifests"/>. No .NET type
+/// name is ever written or trusted.
+/// </summary>
 internal sealed class YardSerializer(ExtendedActorSystem system) : SerializerWithStringManifest(system)
 {
-    private static readonly FrozenDictionary<Type, string> Names = Manifests.Stored.Concat(Manifests.Messages).ToFrozenDictionary();
-    private static readonly FrozenDictionary<string, Type> Types = Names.ToFrozenDictionary(entry => entry.Value, entry => entry.Key);
+    private static readonly FrozenDictionary<Type, EntryKind> Written =
+        Entries.Kinds.ToFrozenDictionary(kind => kind.Type);
+
+    private static readonly FrozenDictionary<string, EntryKind> Readable = Entries.Kinds
+        .SelectMany(kind => kind.ReadableManifests, (kind, manifest) => KeyValuePair.Create(manifest, kind))
+        .ToFrozenDictionary();
+
+    private static readonly FrozenDictionary<string, Type> Messages =
+        Manifests.Messages.ToFrozenDictionary(message => message.Value, message => message.Key);
 
     private static readonly JsonSerializerOptions Json = new()
     {
@@ -26,17 +37,22 @@ internal sealed class YardSerializer(ExtendedActorSystem system) : SerializerWit
 
     public override int Identifier => 9009;
 
-    public static void Register(AkkaConfigurationBuilder akka) =>
-        akka.WithCustomSerializer("yard", Names.Keys, system => new YardSerializer(system)).WithStrictSerialization();
+    public static void Register(AkkaConfigurationBuilder akka) => akka
+        .WithCustomSerializer("yard", [.. Written.Keys, .. Messages.Values], system => new YardSerializer(system))
+        .WithStrictSerialization();
 
-    /// <summary>Reads a stored entry without an actor system.</summary>
-    public static object Read(byte[] bytes, string manifest) => Types.TryGetValue(manifest, out var type)
-        ? JsonSerializer.Deserialize(bytes, type, Json)!
+    /// <summary>Reads a stored entry or a message, without an actor system.</summary>
+    public static object Read(byte[] bytes, string manifest) =>
+        Readable.TryGetValue(manifest, out var kind) ? kind.Read(bytes)
+        : Messages.TryGetValue(manifest, out var type) ? JsonSerializer.Deserialize(bytes, type, Json)!
         : throw new SerializationException($"'{manifest}' was written by a later release than this one.");
 
-    public override string Manifest(object o) => Names[o.GetType()];
+    public override string Manifest(object o) =>
+        Written.TryGetValue(o.GetType(), out var kind) ? kind.Manifest : Manifests.Messages[o.GetType()];
 
-    public override byte[] ToBinary(object obj) => JsonSerializer.SerializeToUtf8Bytes(obj, obj.GetType(), Json);
+    public override byte[] ToBinary(object obj) => Written.TryGetValue(obj.GetType(), out var kind)
+        ? kind.Write(obj)
+        : JsonSerializer.SerializeToUtf8Bytes(obj, obj.GetType(), Json);
 
     public override object FromBinary(byte[] bytes, string manifest) => Read(bytes, manifest);
 

@@ -15,9 +15,8 @@ internal sealed class SettingSources(IReadOnlyList<Setting> settings)
 
     private readonly Option<string> _file = new("--settings") { Description = $"A JSON file of these settings. [default: {UsualFile}, if there is one]", HelpName = "file" };
 
-    private readonly Dictionary<Setting, Option<string>> _flags = settings.Where(setting => setting.HasFlag).ToDictionary(
-        setting => setting,
-        setting => new Option<string>(setting.Flag) { Description = setting.Default is null ? setting.Description : $"{setting.Description} [default: {setting.Default}]" });
+    private readonly Dictionary<Setting, Option> _flags =
+        settings.Where(setting => setting.HasFlag).ToDictionary(setting => setting, FlagOf);
 
     public void AddFlagsTo(Command command)
     {
@@ -29,7 +28,16 @@ internal sealed class SettingSources(IReadOnlyList<Setting> settings)
     {
         var file = parse.GetValue(_file) ?? environment[FileVariable] as string ?? (File.Exists(UsualFile) ? UsualFile : null);
         var values = WithEnvironment(file is null ? SettingValues.Defaults : ReadFile(file), environment, warn);
-        return _flags.Aggregate(values, (sofar, flag) => parse.GetValue(flag.Value) is { } text ? sofar.With(flag.Key, text) : sofar);
+        return _flags.Aggregate(values, (sofar, flag) => parse.GetResult(flag.Value) is { Implicit: false } given
+            ? sofar.With(flag.Key, $"{given.GetValueOrDefault<object>()}")
+            : sofar);
+    }
+
+    private static Option FlagOf(Setting setting)
+    {
+        Option flag = setting.IsSwitch ? new Option<bool>(setting.Flag) : new Option<string>(setting.Flag);
+        flag.Description = setting.Description + (setting.Default is null ? "" : $" [default: {setting.Default}]");
+        return flag;
     }
 
     private SettingValues ReadFile(string path)

@@ -1,3 +1,4 @@
+using Serilog;
 using YcActors.Formats;
 using YcActors.Server.Settings;
 using YcActors.Storage.Databases;
@@ -7,16 +8,39 @@ namespace YcActors.Server.Hosting;
 internal static class DatabaseFlags
 {
     public static readonly Setting<string> Connection = new(
-        "database", "Use PostgreSQL instead: Host=db;Database=yard;Username=yc, or a postgres:// URL. The password may be in PGPASSWORD.", null, text => text);
+        "database",
+        "Use PostgreSQL instead: Host=db;Database=yard;Username=yc, or a postgres:// URL. "
+        + "The password may be in PGPASSWORD.",
+        null,
+        text => text);
 
-    public static Database Open(SettingValues values)
+    public static readonly Setting<bool> Restored = new(
+        "restored",
+        "The database is a restored backup, so ask every crane where it is. Most restores are noticed without this.",
+        null,
+        text => bool.TryParse(text, out var isOn) ? isOn : throw new BadInputException("Write true or false."))
     {
+        IsSwitch = true,
+    };
+
+    public static async Task<Database> Open(SettingValues values, DateTimeOffset now)
+    {
+        var told = values.Optional(Restored);
+        Database? database = null;
         try
         {
-            return values.Optional(Connection) is { } connection ? PostgresDatabase.Open(connection) : SqliteDatabase.Open(values.Get(ServeSettings.Data));
+            database = values.Optional(Connection) is { } connection
+                ? PostgresDatabase.Open(connection)
+                : SqliteDatabase.Open(values.Get(ServeSettings.Data));
+            if (await database.NoticeRestore(told, now))
+                Log.Warning("The database is a restored backup. Every crane must report where it is");
+            else if (told)
+                Log.Warning("{Flag} has no effect, because other nodes are already running", Restored.Flag);
+            return database;
         }
         catch (DatabaseException fault)
         {
+            database?.Dispose();
             throw new BadInputException(fault.Message);
         }
     }

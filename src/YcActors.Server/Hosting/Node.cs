@@ -29,13 +29,18 @@ internal sealed class Node : IAsyncDisposable
         Log.Logger = Logging.Create(values);
         var builder = WebServer.CreateBuilder(values);
         var cluster = ClusterFlags.Read(values);
-        var database = DatabaseFlags.Open(values);
+        var database = await DatabaseFlags.Open(values, dispatch.Clock.GetUtcNow());
+        dispatch = dispatch with { RestoredAt = database.RestoredAt };
         builder.Services.AddDispatcher(dispatch, database, cluster).AddApi().AddMqtt(values);
 
         var node = new Node(builder.Build(), database);
         try
         {
             StoredRows.RequireFit(database, dispatch.Terminal);
+
+            // Until here the earlier release can still open it. PostgreSQL is upgraded in joining.
+            if (database is SqliteDatabase embedded && embedded.Upgrade())
+                Log.Information("{State}", Database.Upgraded);
             node._app.MapApi();
             await node.Listen(values, cancel);
             await node.Join(dispatch.Terminal, cancel);

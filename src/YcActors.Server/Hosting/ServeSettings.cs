@@ -34,6 +34,7 @@ internal static class ServeSettings
         Terminal,
         Data,
         DatabaseFlags.Connection,
+        DatabaseFlags.Restored,
         .. ClusterFlags.All,
         Urls,
         ApiKeys.Listed,

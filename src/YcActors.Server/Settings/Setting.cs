@@ -13,6 +13,9 @@ internal abstract record Setting(string Name, string Description, string? Defaul
 
     /// <summary>False for a secret that has no flag, because any user of the machine can read a command line.</summary>
     public bool HasFlag { get; init; } = true;
+
+    /// <summary>Whether its flag alone means "true".</summary>
+    public bool IsSwitch { get; init; }
 }
 
 /// <summary><paramref name="Parse"/> throws a <see cref="Formats.BadInputException"/> for text that it cannot read.</summary>

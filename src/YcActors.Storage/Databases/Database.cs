@@ -2,17 +2,25 @@ using Akka.Hosting;
 using Akka.Persistence.Sql.Hosting;
 using LinqToDB;
 using LinqToDB.Data;
+using YcActors.Storage.Records;
 
 namespace YcActors.Storage.Databases;
 
 /// <summary>A database that is not fit for use. The message is one line for the operator.</summary>
 internal sealed class DatabaseException(string message) : Exception(message);
 
-/// <summary>Where the journal and the snapshots are kept. It is checked before Akka sees it, since a journal that cannot start restarts in a hot loop.</summary>
+/// <summary>
+/// Where the journal and the snapshots are kept. It is checked before Akka sees it, since a journal that cannot start
+/// restarts in a hot loop.
+/// </summary>
 internal abstract class Database : IDisposable
 {
-    /// <summary>The list of running nodes. Null where a file lock lets in only one.</summary>
-    public virtual Roster? Roster => null;
+    /// <summary>For the log.</summary>
+    public static readonly string Upgraded =
+        $"The database has been upgraded to stored format {EntryKind.Format}. Earlier releases can no longer open it";
+
+    /// <summary>When the latest restore from a backup was noticed, if ever. Every node has the same time.</summary>
+    public DateTimeOffset? RestoredAt { get; protected set; }
 
     protected abstract string Provider { get; }
 
@@ -24,6 +32,11 @@ internal abstract class Database : IDisposable
     protected virtual string ReadIsolation => "unspecified";
 
     protected virtual DataOptions Options => new DataOptions().UseConnectionString(Provider, ConnectionString);
+
+    /// <summary>Sets <see cref="RestoredAt"/>. True if this is the first start after a restore.</summary>
+    /// <param name="told">Whether the operator says that it is, since some kinds of restore leave no trace.</param>
+    /// <param name="now">The yard's time.</param>
+    public abstract Task<bool> NoticeRestore(bool told, DateTimeOffset now);
 
     public DataConnection Connect() => new(Options);
 

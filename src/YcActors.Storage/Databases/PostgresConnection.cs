@@ -1,12 +1,11 @@
-using System.Web;
 using Npgsql;
 
 namespace YcActors.Storage.Databases;
 
-/// <summary>Reads a connection in Npgsql's form or as a URL, and adds the settings that a cluster needs where it leaves them open.</summary>
+/// <summary>Reads a connection in Npgsql's form or libpq's, and adds the settings that a cluster needs.</summary>
 internal static class PostgresConnection
 {
-    // A node that freezes or dies within a transaction would otherwise keep its rows locked against the node that takes over.
+    // A node that freezes or dies within a transaction would otherwise keep its locks against the node that takes over.
     private const string EndAbandonedTransactions = "-c idle_in_transaction_session_timeout=5000";
 
     private static readonly (string Key, object Value)[] Defaults =
@@ -17,52 +16,37 @@ internal static class PostgresConnection
         ("Command Timeout", 10),
         ("Application Name", "yc"),
         ("GSS Encryption Mode", "Disable"),
-        ("Options", EndAbandonedTransactions),
+
+        // By default a standby that has been promoted would be passed over for 10 s, which is twice a node's lease.
+        ("Host Recheck Seconds", 1),
     ];
 
-    public static NpgsqlConnectionStringBuilder Read(string text)
+    public static NpgsqlConnectionStringBuilder Read(string text, Func<string, string?> environment)
     {
         try
         {
-            var connection = text.Split("://")[0] is "postgres" or "postgresql" ? FromUrl(new Uri(text)) : new NpgsqlConnectionStringBuilder(text);
+            var connection = Libpq.Read(text.Trim(), environment) ?? new NpgsqlConnectionStringBuilder(text);
+            if (string.IsNullOrWhiteSpace(connection.Host))
+                throw new FormatException();
             foreach (var (key, value) in Defaults.Where(setting => !connection.ShouldSerialize(setting.Key)))
                 connection[key] = value;
-            return string.IsNullOrWhiteSpace(connection.Host) ? throw new FormatException() : connection;
+
+            // Of two values for one option the server takes the later, so the user's own wins.
+            connection.Options = $"{EndAbandonedTransactions} {connection.Options ?? environment("PGOPTIONS")}".Trim();
+
+            // Only a server that takes writes will do. Npgsql refuses to be told so when there is no choice.
+            if (connection.TargetSessionAttributes is "read-only" or "standby")
+                throw new DatabaseException("The database connection asks for a standby, and yc needs to write.");
+            connection.TargetSessionAttributes = connection.Host.Contains(',') ? "read-write" : null;
+            return connection;
         }
-        catch (Exception cause) when (cause is ArgumentException or FormatException or KeyNotFoundException or OverflowException)
+        catch (Exception cause)
+            when (cause is ArgumentException or FormatException or KeyNotFoundException or OverflowException)
         {
             // The cause's own message may quote a part of the password.
             throw new DatabaseException(
-                "The database connection cannot be read. Write it like Host=db;Database=yard;Username=yc;Password=… or like postgres://yc:…@db/yard.");
+                "The database connection cannot be read. Write it like Host=db;Database=yard;Username=yc;Password=… "
+                + "or like postgres://yc:…@db/yard.");
         }
-    }
-
-    private static NpgsqlConnectionStringBuilder FromUrl(Uri url)
-    {
-        var user = url.UserInfo.Split(':', 2).Select(Uri.UnescapeDataString).ToArray();
-        var connection = new NpgsqlConnectionStringBuilder
-        {
-            Host = url.IdnHost,
-            Port = url.Port < 0 ? NpgsqlConnection.DefaultPort : url.Port,
-            Database = Uri.UnescapeDataString(url.AbsolutePath.TrimStart('/')) is { Length: > 0 } database ? database : null,
-            Username = user[0].Length > 0 ? user[0] : null,
-            Password = user.ElementAtOrDefault(1),
-        };
-        var query = HttpUtility.ParseQueryString(url.Query);
-        foreach (var key in query.AllKeys)
-        {
-            var (name, value) = key switch
-            {
-                "sslmode" => ("SSL Mode", query[key]!.Replace("-", "")),
-                "sslrootcert" => ("Root Certificate", query[key]),
-                "sslcert" => ("SSL Certificate", query[key]),
-                "connect_timeout" => ("Timeout", query[key]),
-                "user" => ("Username", query[key]),
-                _ => (key?.Replace('_', ' ') ?? "", query[key]),
-            };
-            connection[name] = value;
-        }
-
-        return connection;
     }
 }

@@ -1,44 +1,63 @@
 using System.Data.Common;
+using YcActors.Storage.Migrations;
+using YcActors.Storage.Records;
 
 namespace YcActors.Storage.Databases;
 
-/// <summary>The tables, as Akka.Persistence.Sql names them. They are made here, because the plugin would make them on all nodes at once.</summary>
-internal static class Schema
+/// <summary>
+/// The tables, as Akka.Persistence.Sql names them. They are made here, because the plugin would make them on all nodes
+/// at once. Every method needs a transaction that keeps other processes out.
+/// </summary>
+/// <param name="FindFormat">A query that gives a row if the table <c>yard_format</c> exists.</param>
+/// <param name="Format1">The statements that make every table as it was in format 1.</param>
+/// <param name="Dialect">Picks this database's statements from a migration.</param>
+internal sealed record Schema(string FindFormat, string Format1, Func<Migration, string> Dialect)
 {
-    /// <summary>Rises with the first release that stores something which earlier releases cannot read.</summary>
-    public const int Format = 1;
-
-    /// <summary>The statements that both databases share, given their own words for a counted key and for bytes.</summary>
+    /// <summary>What both databases share, given their own words for a counted key and for bytes.</summary>
     public static string Tables(string countedKey, string bytes) => $"""
         CREATE TABLE journal (
-          ordering {countedKey}, created bigint NOT NULL, deleted boolean NOT NULL, persistence_id text NOT NULL, sequence_number bigint NOT NULL,
-          message {bytes} NOT NULL, manifest text, identifier integer, writer_uuid text, UNIQUE (persistence_id, sequence_number));
-        CREATE TABLE tags (ordering_id bigint NOT NULL, tag text NOT NULL, sequence_nr bigint NOT NULL, persistence_id text NOT NULL, PRIMARY KEY (ordering_id, tag));
+          ordering {countedKey}, created bigint NOT NULL, deleted boolean NOT NULL, persistence_id text NOT NULL,
+          sequence_number bigint NOT NULL, message {bytes} NOT NULL, manifest text, identifier integer,
+          writer_uuid text, UNIQUE (persistence_id, sequence_number));
+        CREATE TABLE tags (
+          ordering_id bigint NOT NULL, tag text NOT NULL, sequence_nr bigint NOT NULL, persistence_id text NOT NULL,
+          PRIMARY KEY (ordering_id, tag));
         CREATE TABLE snapshot (
-          persistence_id text NOT NULL, sequence_number bigint NOT NULL, created bigint NOT NULL, snapshot {bytes}, manifest text, serializer_id integer,
-          PRIMARY KEY (persistence_id, sequence_number));
+          persistence_id text NOT NULL, sequence_number bigint NOT NULL, created bigint NOT NULL, snapshot {bytes},
+          manifest text, serializer_id integer, PRIMARY KEY (persistence_id, sequence_number));
         CREATE TABLE yard_format (format integer NOT NULL);
-        INSERT INTO yard_format VALUES ({Format});
+        INSERT INTO yard_format VALUES (1);
         """;
 
-    /// <summary>Makes the tables in a new database, and refuses one of a later format. The caller holds a lock that keeps other processes out.</summary>
-    /// <param name="transaction">Is committed here.</param>
+    /// <summary>The stored format, if this release can read it.</summary>
+    /// <param name="transaction">On a database that has its tables.</param>
     /// <param name="name">The database, as an operator knows it.</param>
-    /// <param name="findFormat">A query that gives a row if the table <c>yard_format</c> exists.</param>
-    /// <param name="create">The statements that make every table.</param>
-    public static void Prepare(DbTransaction transaction, string name, string findFormat, string create)
+    public static int FormatOf(DbTransaction transaction, string name) =>
+        (transaction.Run("SELECT CAST(max(format) AS bigint) FROM yard_format") as long?) switch
+        {
+            >= 1 and <= EntryKind.Format and var format => (int)format,
+            > EntryKind.Format and var later => throw new DatabaseException(
+                $"{name} is in stored format {later}, and this release reads up to format {EntryKind.Format}. "
+                + "Run the later release that wrote it, or restore an earlier backup."),
+            _ => throw new DatabaseException($"{name} does not say which stored format it is in. Restore a backup."),
+        };
+
+    /// <summary>Makes the tables if there are none, and gives the stored format. It upgrades nothing.</summary>
+    public int Prepare(DbTransaction transaction, string name)
     {
-        if (transaction.Run(findFormat) is null)
-            transaction.Run(create);
-        if (Convert.ToInt64(transaction.Run("SELECT max(format) FROM yard_format"), provider: null) is not Format and var found)
-            throw new DatabaseException($"{name} is in stored format {found}, and this release reads format {Format}. Run the later release that wrote it, or restore an earlier backup.");
-        transaction.Commit();
+        if (transaction.Run(FindFormat) is null)
+            transaction.Run(Format1 + Migration.From(1, Dialect));
+        var format = FormatOf(transaction, name);
+        transaction.Run(RestoreMark.Table);
+        return format;
     }
 
-    public static object? Run(this DbTransaction transaction, string sql)
+    /// <summary>Brings the database to this release's format. False if it was there already.</summary>
+    public bool Upgrade(DbTransaction transaction, string name)
     {
-        using var command = transaction.Connection!.CreateCommand();
-        (command.Transaction, command.CommandText) = (transaction, sql);
-        return command.ExecuteScalar();
+        var steps = Migration.From(FormatOf(transaction, name), Dialect);
+        if (steps.Length > 0)
+            transaction.Run(steps);
+        return steps.Length > 0;
     }
 }

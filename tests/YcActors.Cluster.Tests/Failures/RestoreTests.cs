@@ -9,19 +9,20 @@ public sealed class RestoreTests(ITestOutputHelper output) : FailureTest(output)
     [SkippableFact]
     public Task A_restored_backup_has_all_that_was_acknowledged_before_it_and_nothing_later() => With(nodes: 1, test: async cluster =>
     {
-        var (database, backup, history) = (cluster.Database, cluster.Database.PathOf("yard.dump"), new History());
+        var (database, history) = (cluster.Database, new History());
         string[] jobsBefore = [], eventsBefore = [];
         await cluster.StartAll();
         await SteadyLoad.Around(cluster, history, async _ =>
         {
             jobsBefore = [.. history.Expected.Where(job => job.Value.State is "done" or "cancelled").Select(job => $"job {job.Key} ")];
             eventsBefore = [.. history.Acknowledged.Select(sent => (string)sent["id"]!)];
-            await database.Client("pg_dump", "--format=custom", $"--file={backup}", "postgres");
+            await database.Dump();
         });
 
         await cluster.Nodes[0].Leave();
-        await database.Client("pg_restore", "--clean", "--if-exists", "--single-transaction", "--dbname=postgres", backup);
+        await database.Restore();
         await cluster.StartAll();
+        await cluster.Nodes[0].Logs("The database is a restored backup");
         await ReadBack.From(cluster, history);
 
         var losses = HistoryCheck.Faults(history).FindAll(fault => fault.StartsWith("lost", StringComparison.Ordinal));

@@ -56,7 +56,14 @@ internal sealed class Postgres : IAsyncDisposable
     /// <summary>Runs one of PostgreSQL's client programs against this server.</summary>
     public Task<string> Client(string program, params string[] arguments) => Run(program, [$"--host={_folder.Root}", $"--port={Port}", "--username=yc", .. arguments]);
 
-    public async Task<string> Query(string sql) => (await Client("psql", "--no-psqlrc", "--tuples-only", "--no-align", "--command", sql, "postgres")).Trim();
+    public async Task<string> Query(string sql, string database = "postgres") =>
+        (await Client("psql", "--no-psqlrc", "--tuples-only", "--no-align", "--command", sql, database)).Trim();
+
+    /// <summary>Backs up as the manual says.</summary>
+    public Task Dump() => Client("pg_dump", "--format=custom", $"--file={PathOf("yard.dump")}", "postgres");
+
+    public Task Restore() => Client(
+        "pg_restore", "--clean", "--if-exists", "--single-transaction", "--dbname=postgres", PathOf("yard.dump"));
 
     public async ValueTask DisposeAsync()
     {

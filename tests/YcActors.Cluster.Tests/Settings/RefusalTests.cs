@@ -25,7 +25,7 @@ public sealed class RefusalTests
     [InlineData(Database, "The database yc at 127.0.0.1:1 cannot be used: Connection refused")]
     [InlineData("--database postgres://yc:hush-hush@127.0.0.1:1/yard?sslmode=verify-full", "The database yard at 127.0.0.1:1 cannot be used")]
     [InlineData("--database Host=127.0.0.1;Password=a;hush-hush=b", "connection cannot be read")]
-    [InlineData("--database postgres://yc:hush-hush@", "connection cannot be read")]
+    [InlineData("--database postgres://yc:hush-hush@[::1", "connection cannot be read")]
     [InlineData("--database yard.db", "connection cannot be read")]
     public async Task The_line_names_the_cause_and_no_secret(string flags, string cause)
     {

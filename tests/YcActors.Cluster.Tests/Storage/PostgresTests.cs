@@ -33,9 +33,11 @@ public sealed class PostgresTests
 
         await Task.WhenAll(Enumerable.Range(0, 8).Select(_ => Task.Factory.StartNew(() => PostgresDatabase.Open(postgres.Connection).Dispose(), TaskCreationOptions.LongRunning)));
 
-        Assert.Equal("1", await postgres.Query("SELECT format FROM yard_format"));
-        await postgres.Query("UPDATE yard_format SET format = 2");
-        Assert.Contains("is in stored format 2, and this release reads format 1", await RefusalTests.Refusal("--database", postgres.Connection));
+        Assert.Equal("2", await postgres.Query("SELECT format FROM yard_format"));
+        await postgres.Query("UPDATE yard_format SET format = 3");
+        Assert.Contains(
+            "is in stored format 3, and this release reads up to format 2",
+            await RefusalTests.Refusal("--database", postgres.Connection));
         Assert.Contains("password authentication failed", await RefusalTests.Refusal("--database", $"{postgres.Connection};Password=wrong"));
         Assert.Contains("database \"typo\" does not exist", await RefusalTests.Refusal("--database", postgres.ConnectionTo("typo")));
     }
@@ -68,7 +70,7 @@ public sealed class PostgresTests
         Assert.True(await roster.Sign("a", ["a", "b"]));
         Assert.False(await roster.Found("c", "c:1", beforeSigning));
 
-        await postgres.Query("UPDATE yard_nodes SET seen = seen - interval '1 minute'");
+        await postgres.Query("UPDATE yard_nodes SET seen = seen - interval '1 minute' WHERE node = 'b'");
         Assert.True(await roster.Sign("a", ["a"]));
         Assert.False(await roster.Sign("b", ["b"]));
 

@@ -1,8 +1,6 @@
-using Microsoft.Data.Sqlite;
 using YcActors.App.Tests.Harness;
 using YcActors.Cluster.Tests.Harness;
 using YcActors.Server.Hosting;
-using YcActors.Storage.Databases;
 
 namespace YcActors.Cluster.Tests.Storage;
 
@@ -19,11 +17,7 @@ public sealed class ReplayTests
                 await node.Client.Send("job.announced", new { jobId, block = "A1", slot = 7 });
         }
 
-        using (var connection = new SqliteConnection($"Data Source={data.PathOf(SqliteDatabase.FileName)};Pooling=false"))
-        {
-            connection.Open();
-            new SqliteCommand("UPDATE journal SET writer_uuid = 'node-' || (sequence_number % 2)", connection).ExecuteNonQuery();
-        }
+        Sqlite.Query(data.Root, "UPDATE journal SET writer_uuid = 'node-' || (sequence_number % 2)");
 
         await using var again = await Start(data);
         Assert.Equal(jobs, (await again.Client.Get("/v1/jobs")).AsArray().Select(job => (string?)job!["id"]));

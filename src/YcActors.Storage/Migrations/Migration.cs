@@ -1,0 +1,34 @@
+namespace YcActors.Storage.Migrations;
+
+/// <summary>
+/// The statements that take a database to <paramref name="Format"/> from the one before. A new database is made in
+/// format 1 and takes the same steps. No step rewrites the journal, whose entries each name their own format, so an
+/// upgrade takes no longer for a yard with years of jobs.
+/// </summary>
+internal sealed record Migration(int Format, string Sqlite, string Postgres)
+{
+    // A release checks the format only as it starts. That is enough on SQLite, which one process holds at a time.
+    // On PostgreSQL an earlier release may be frozen, or about to join, so the database refuses its writes. It can
+    // still compact what it wrote itself, which cannot reach an entry of format 2, because those all come later.
+    // The function outlives `pg_restore --clean` of an earlier backup, and so may be there already.
+    private const string RefuseFormat1 = """
+        CREATE OR REPLACE FUNCTION yard_refuse_earlier_release() RETURNS trigger LANGUAGE plpgsql AS $$
+        BEGIN
+          RAISE 'a later release has upgraded the database. Stop this node, and start that release instead';
+        END $$;
+        CREATE TRIGGER yard_format_fence BEFORE INSERT ON journal
+          FOR EACH ROW WHEN (NEW.manifest LIKE '%.1') EXECUTE FUNCTION yard_refuse_earlier_release();
+        CREATE TRIGGER yard_format_fence BEFORE INSERT OR UPDATE ON snapshot
+          FOR EACH ROW WHEN (NEW.manifest LIKE '%.1') EXECUTE FUNCTION yard_refuse_earlier_release();
+        CREATE TRIGGER yard_format_fence BEFORE INSERT ON yard_nodes
+          FOR EACH ROW WHEN (current_setting('yard.format', true) IS DISTINCT FROM '2')
+          EXECUTE FUNCTION yard_refuse_earlier_release();
+        """;
+
+    public static readonly IReadOnlyList<Migration> All = [new(2, Sqlite: "", Postgres: RefuseFormat1)];
+
+    /// <summary>All the steps after <paramref name="format"/>. Run them in one transaction.</summary>
+    public static string From(int format, Func<Migration, string> dialect) => string.Concat(All
+        .Where(step => step.Format > format)
+        .Select(step => $"{dialect(step)}\nUPDATE yard_format SET format = {step.Format};\n"));
+}

@@ -1,0 +1,40 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+
+namespace YcActors.Storage.Records;
+
+/// <summary>
+/// One kind of entry in the journal: the type that an actor writes, and the record that stands for it in the database.
+/// An entry is that record as JSON, under a manifest such as <c>row.2</c> that names its kind and its format.
+/// </summary>
+internal sealed record EntryKind(
+    string Name, Type Type, Type Record, Func<object, object> ToRecord, Func<object, object> FromRecord)
+{
+    /// <summary>The stored format that this release writes. It reads every earlier one with the same records.</summary>
+    public const int Format = 2;
+
+    public static readonly JsonSerializerOptions Json = new()
+    {
+        PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
+        DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
+        Converters = { new JsonStringEnumConverter(JsonNamingPolicy.CamelCase) },
+
+        // A field that was passed over in reading would be erased by the next write.
+        UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow,
+        RespectRequiredConstructorParameters = true,
+    };
+
+    public string Manifest { get; } = $"{Name}.{Format}";
+
+    public IEnumerable<string> ReadableManifests => Enumerable.Range(1, Format).Select(format => $"{Name}.{format}");
+
+    public static EntryKind Of<T, TRecord>(string name, Func<T, TRecord> toRecord, Func<TRecord, T> fromRecord)
+        where T : notnull
+        where TRecord : notnull =>
+        new(name, typeof(T), typeof(TRecord), entry => toRecord((T)entry), record => fromRecord((TRecord)record));
+
+    public byte[] Write(object entry) => JsonSerializer.SerializeToUtf8Bytes(ToRecord(entry), Record, Json);
+
+    public object Read(byte[] bytes) =>
+        FromRecord(JsonSerializer.Deserialize(bytes, Record, Json) ?? throw new JsonException($"A {Name} is null."));
+}

@@ -1,0 +1,47 @@
+using Riok.Mapperly.Abstractions;
+using YcActors.Yard.Cranes;
+using YcActors.Yard.Jobs;
+using YcActors.Yard.Rows;
+using YcActors.Yard.Vehicles;
+using YcActors.Yard.Zones;
+
+namespace YcActors.Storage.Records;
+
+/// <summary>
+/// Copies between Yard's types and the stored records, part by part and name by name. Mapperly writes the code, and
+/// stops the build at a settable property or an enum's value that has no partner on the other side.
+/// When Yard renames a property, the record keeps its name: declare that type's two methods here, and give them
+/// <see cref="MapPropertyAttribute"/>. A field that Yard has dropped stays on the record, so that old entries are read.
+/// </summary>
+[Mapper(
+    RequiredMappingStrategy = RequiredMappingStrategy.Target,
+    EnumMappingStrategy = EnumMappingStrategy.ByName,
+    RequiredEnumMappingStrategy = RequiredMappingStrategy.Both,
+    EnabledConversions = MappingConversionType.EnumToEnum | MappingConversionType.Enumerable
+        | MappingConversionType.Dictionary)]
+internal static partial class Mapping
+{
+    public static partial StoredRowChange ToStored(RowChange change);
+
+    public static partial RowChange ToYard(StoredRowChange change);
+
+    public static partial StoredJobRoute ToStored(JobRoute route);
+
+    public static partial JobRoute ToYard(StoredJobRoute route);
+
+    public static partial StoredCrane ToStored(YardCrane crane);
+
+    public static partial YardCrane ToYard(StoredCrane crane);
+
+    public static partial StoredItinerary ToStored(Itinerary itinerary);
+
+    public static partial Itinerary ToYard(StoredItinerary itinerary);
+
+    public static partial StoredCorrection ToStored(Correction correction);
+
+    public static partial Correction ToYard(StoredCorrection correction);
+
+    public static partial StoredZoneLog ToStored(ZoneLog log);
+
+    public static partial ZoneLog ToYard(StoredZoneLog log);
+}

@@ -1,0 +1,44 @@
+namespace YcActors.Storage.Records;
+
+internal enum StoredInstructionKind { Serve, Move, Hold, Transfer }
+
+internal sealed record StoredStretch(int From, int To);
+
+internal sealed record StoredInstruction(StoredInstructionKind Kind)
+{
+    public long Number { get; init; }
+    public DateTimeOffset IssuedAt { get; init; }
+    public int? Slot { get; init; }
+    public string? JobId { get; init; }
+    public string? ToRow { get; init; }
+    public string? Reason { get; init; }
+}
+
+internal sealed record StoredCrane(string Id, string Row, string HomeRow, int Slot)
+{
+    public int Transfers { get; init; }
+    public DateTimeOffset SlotAsOf { get; init; }
+    public StoredStretch Zone { get; init; } = new(1, 0);
+    public bool Stopped { get; init; }
+    public string? StoppedBy { get; init; }
+    public DateTimeOffset StoppedAsOf { get; init; }
+    public string? Lifting { get; init; }
+    public DateTimeOffset LiftAsOf { get; init; }
+    public string? Next { get; init; }
+    public int NextChosenAt { get; init; }
+    public int Switches { get; init; }
+    public string? Pin { get; init; }
+    public StoredInstruction? Instruction { get; init; }
+    public long LastInstructionNumber { get; init; }
+    public bool NamesInstructions { get; init; }
+    public StoredInstruction[] Withdrawn { get; init; } = [];
+    public string? LeavingFor { get; init; }
+    public DateTimeOffset? ArrivesAt { get; init; }
+}
+
+/// <summary>The entry of a crane's own actor.</summary>
+internal sealed record StoredCraneRoute
+{
+    public StoredCrane? Carried { get; init; }
+    public long RevisionsReserved { get; init; }
+}

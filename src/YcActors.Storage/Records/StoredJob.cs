@@ -1,0 +1,44 @@
+namespace YcActors.Storage.Records;
+
+internal enum StoredJobState { Expected, Waiting, Lifting, Done, Cancelled }
+
+internal enum StoredArrivalSource { Announced, Predicted, Gate, Gps, Observed }
+
+internal enum StoredDeferralKind { Blocked, Predecessor, HeldOff, NoShow, NoArrival }
+
+internal sealed record StoredPlace(string Block, int Slot);
+
+internal sealed record StoredDeferral(StoredDeferralKind Kind, string Reason);
+
+internal sealed record StoredJob(string Id, string Row, StoredPlace Place)
+{
+    public long Version { get; init; }
+    public StoredJobState State { get; init; }
+    public DateTimeOffset DetailsAsOf { get; init; }
+    public bool HasMoved { get; init; }
+    public string? VehicleId { get; init; }
+    public string? ContainerId { get; init; }
+    public TimeSpan? Service { get; init; }
+    public double Weight { get; init; } = 1;
+    public DateTimeOffset WeightAsOf { get; init; }
+    public DateTimeOffset? Due { get; init; }
+    public string? After { get; init; }
+    public bool AwaitsPredecessor { get; init; }
+    public DateTimeOffset? Arrival { get; init; }
+    public StoredArrivalSource? ArrivalSource { get; init; }
+    public DateTimeOffset ArrivalAsOf { get; init; }
+    public DateTimeOffset LiftAsOf { get; init; }
+    public DateTimeOffset? StartedAt { get; init; }
+    public DateTimeOffset? ClosedAt { get; init; }
+    public DateTimeOffset? HeldUntil { get; init; }
+    public string? Crane { get; init; }
+    public StoredDeferral? Deferral { get; init; }
+}
+
+/// <summary>The entry of a job's own actor.</summary>
+internal sealed record StoredJobRoute
+{
+    public string? Row { get; init; }
+    public StoredJob? Carried { get; init; }
+    public string? Vehicle { get; init; }
+}

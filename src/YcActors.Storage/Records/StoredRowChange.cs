@@ -1,0 +1,17 @@
+namespace YcActors.Storage.Records;
+
+internal sealed record StoredBlock(string Id, int Slots, double GapBeforeMetres = 0);
+
+internal sealed record StoredAction(DateTimeOffset At, string By, string What);
+
+/// <summary>A row's entry: a part that is null did not change. A snapshot is the change from nothing.</summary>
+internal sealed record StoredRowChange
+{
+    public StoredBlock[]? Blocks { get; init; }
+    public StoredJob[]? Jobs { get; init; }
+    public string[]? ForgottenJobs { get; init; }
+    public StoredCrane[]? Cranes { get; init; }
+    public string[]? CraneOrder { get; init; }
+    public StoredCrane[]? DepartedCranes { get; init; }
+    public StoredAction[]? NewActions { get; init; }
+}

@@ -1,0 +1,65 @@
+using System.Runtime.Serialization;
+using System.Text;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using YcActors.Actors.Serialization;
+using YcActors.Storage.Records;
+
+namespace YcActors.Actors.Tests.Serialization;
+
+public sealed class EntriesTests
+{
+    public static TheoryData<string> Kinds => [.. Entries.Kinds.Select(kind => kind.Name)];
+
+    [Theory]
+    [MemberData(nameof(Kinds))]
+    public void Every_settable_property_comes_back_as_it_was_stored(string name)
+    {
+        var kind = Entries.Kinds.Single(kind => kind.Name == name);
+        foreach (var seed in Enumerable.Range(0, 30))
+        {
+            var entry = new Samples(seed).Of(kind.Type);
+
+            var back = YardSerializer.Read(kind.Write(entry), kind.Manifest);
+
+            Assert.Equal(Samples.Describe(entry), Samples.Describe(back));
+        }
+    }
+
+    [Fact]
+    public void No_record_holds_a_type_that_yard_could_rename() => Assert.All(
+        Entries.Kinds.SelectMany(kind => Parts(kind.Record)),
+        part => Assert.Contains(part.Assembly, new[] { typeof(EntryKind).Assembly, typeof(string).Assembly }));
+
+    // Release 0.1.0's own serializer wrote that file, with every field and every value of every enum. Never change it.
+    [Fact]
+    public void Every_field_of_format_1_is_still_read()
+    {
+        var file = Paths.InRepository("tests/YcActors.Actors.Tests/Serialization/format-1.jsonl");
+        foreach (var line in File.ReadLines(file).Select(line => JsonNode.Parse(line)!))
+        {
+            var (manifest, stored) = ((string)line["manifest"]!, line["entry"]!);
+            var kind = Entries.Kinds.Single(kind => kind.ReadableManifests.Contains(manifest));
+
+            var record = stored.Deserialize(kind.Record, EntryKind.Json);
+
+            JsonWithin.Check(stored, JsonSerializer.SerializeToNode(record, EntryKind.Json), manifest);
+            Assert.IsType(kind.Type, YardSerializer.Read(Encoding.UTF8.GetBytes(stored.ToJsonString()), manifest));
+        }
+    }
+
+    [Fact]
+    public void What_a_later_release_wrote_is_refused_by_name()
+    {
+        var later = Assert.Throws<SerializationException>(() => YardSerializer.Read([.. "{}"u8], "row.3"));
+        var unknown = Assert.Throws<JsonException>(() => YardSerializer.Read([.. """{"colour":1}"""u8], "job.2"));
+
+        Assert.Contains("'row.3' was written by a later release", later.Message);
+        Assert.Contains("'colour'", unknown.Message);
+    }
+
+    private static IEnumerable<Type> Parts(Type type) =>
+        type.HasElementType ? Parts(type.GetElementType()!)
+        : type.IsGenericType ? type.GenericTypeArguments.SelectMany(Parts)
+        : Samples.Settable(type).SelectMany(property => Parts(property.PropertyType)).Append(type);
+}

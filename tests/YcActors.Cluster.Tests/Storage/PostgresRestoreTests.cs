@@ -1,0 +1,89 @@
+using YcActors.Cluster.Tests.Harness;
+using YcActors.Storage.Databases;
+
+namespace YcActors.Cluster.Tests.Storage;
+
+public sealed class PostgresRestoreTests
+{
+    private static readonly DateTimeOffset Noon = SetClock.Start, Later = Noon.AddHours(1);
+
+    [SkippableFact]
+    public async Task A_restored_dump_is_noticed_once_for_all_nodes_and_a_crash_is_not()
+    {
+        await using var postgres = await Postgres.Create();
+        Assert.Null(await Run(postgres, Noon));
+        await postgres.Dump();
+        await postgres.Query("VACUUM FULL");
+        await postgres.Crash();
+        await postgres.Start();
+        Assert.Null(await Run(postgres, Noon));
+
+        await postgres.Restore();
+        var nodes = await Task.WhenAll(Enumerable.Range(0, 3).Select(node => Task.Run(async () =>
+        {
+            using var database = PostgresDatabase.Open(postgres.Connection);
+            await database.NoticeRestore(told: node == 0, Noon.AddSeconds(node));
+            return database.RestoredAt;
+        })));
+
+        Assert.NotNull(Assert.Single(nodes.Distinct()));
+        Assert.Equal(nodes[0], await Run(postgres, Later));
+        Assert.Equal(nodes[0], await Run(postgres, Later));
+    }
+
+    [SkippableFact]
+    public async Task Recovery_to_a_new_timeline_is_noticed()
+    {
+        await using var postgres = await Postgres.Create();
+        await Run(postgres, Noon);
+        await postgres.Crash();
+        await File.WriteAllTextAsync(postgres.PathOf("data/standby.signal"), "");
+        await postgres.Start();
+        await postgres.Query("SELECT pg_promote()");
+
+        Assert.Equal(Later, await Run(postgres, Later));
+    }
+
+    [SkippableFact]
+    public async Task The_operators_word_counts_unless_a_cluster_is_running()
+    {
+        await using var postgres = await Postgres.Create();
+        using var running = PostgresDatabase.Open(postgres.Connection);
+        using var joining = PostgresDatabase.Open(postgres.Connection);
+        await running.Roster.Found("a", "a:1", []);
+
+        var noticing = joining.NoticeRestore(told: true, Noon);
+        await Eventually.Until(() => running.Roster.Sign("a", ["a"]), _ => noticing.IsCompleted);
+        Assert.False(await noticing);
+        Assert.Null(joining.RestoredAt);
+
+        await running.Roster.Leave("a");
+        Assert.Equal(Later, await Run(postgres, Later, told: true));
+        Assert.Contains("restored since", Assert.Throws<DatabaseException>(() => joining.AwaitsUpgrade()).Message);
+    }
+
+    [SkippableFact]
+    public async Task Commits_that_vanish_under_running_nodes_strike_them_all_off_and_count_as_a_restore()
+    {
+        await using var postgres = await Postgres.Create();
+        using var database = PostgresDatabase.Open(postgres.Connection);
+        await database.Roster.Found("a", "a:1", []);
+        await database.Roster.Enrol("b", "b:1", ["a", "b"]);
+
+        await postgres.Query("UPDATE yard_nodes SET seen = seen - interval '1 second' WHERE node = 'a'");
+
+        Assert.False(await database.Roster.Sign("a", ["a", "b"]));
+        Assert.False(await database.Roster.Sign("b", ["a", "b"]));
+        await postgres.Query("DELETE FROM yard_nodes");
+        Assert.Equal(Later, await Run(postgres, Later));
+    }
+
+    private static async Task<DateTimeOffset?> Run(Postgres postgres, DateTimeOffset now, bool told = false)
+    {
+        using var database = PostgresDatabase.Open(postgres.Connection);
+        await database.NoticeRestore(told, now);
+        Assert.True(await database.Roster.Found("node", "node:1", []));
+        await database.Roster.Leave("node");
+        return database.RestoredAt;
+    }
+}
