@@ -11,9 +11,11 @@ internal sealed partial class YcProcess : IDisposable
     private readonly Process _process;
     private readonly ConcurrentQueue<string> _log = [];
 
-    public YcProcess(IEnumerable<string> arguments, IReadOnlyDictionary<string, string>? environment = null)
+    public YcProcess(
+        IEnumerable<string> arguments, IReadOnlyDictionary<string, string>? environment = null, string? program = null)
     {
-        var start = new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "yc.dll"), .. arguments]) { RedirectStandardError = true };
+        program ??= Path.Combine(AppContext.BaseDirectory, "yc.dll");
+        var start = new ProcessStartInfo("dotnet", [program, .. arguments]) { RedirectStandardError = true };
         start.Environment.Remove("YC_REFERENCE_DATA");
         start.Environment.Remove("YC_FAILURE_TESTS");
         foreach (var (name, value) in environment ?? new Dictionary<string, string>())
