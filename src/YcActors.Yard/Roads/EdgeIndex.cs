@@ -31,6 +31,10 @@ internal sealed class EdgeIndex
     /// <summary>The nearest road, and those no more than the slack further off.</summary>
     public List<Snap> Near(Point point, double slackMetres) => Nearest(CandidatesFor(point), point, slackMetres);
 
+    /// <summary>The same for any slack, nearest first. This tries every road.</summary>
+    public List<Snap> Around(Point point, double slackMetres) =>
+        [.. Nearest(_edges, point, slackMetres).OrderBy(snap => snap.Off)];
+
     private Edge[] CandidatesFor(Point point)
     {
         var (column, line) = (Math.Floor((point.East - _corner.East) / _cellMetres), Math.Floor((point.North - _corner.North) / _cellMetres));

@@ -49,6 +49,30 @@ internal sealed class RoadGraph
         yield return _nodes[to];
     }
 
+    /// <summary>The groups of edges that hang together, whichever way they may be driven.</summary>
+    public IEnumerable<Edge[]> Parts()
+    {
+        var leaders = Enumerable.Range(0, _nodes.Count).ToArray();
+        for (var node = 0; node < _nodes.Count; node++)
+        {
+            foreach (var (before, _) in _comingFrom[node])
+                leaders[LeaderOf(before)] = LeaderOf(node);
+        }
+
+        return Edges.GroupBy(edge => LeaderOf(edge.From)).Select(part => part.ToArray());
+
+        int LeaderOf(int node)
+        {
+            while (leaders[node] != node)
+            {
+                leaders[node] = leaders[leaders[node]];
+                node = leaders[node];
+            }
+
+            return node;
+        }
+    }
+
     // Few nodes are ever a destination, so each is searched on first use. Threads that race compute the same.
     private Ways WaysTo(int node) => _waysTo[node] ??= SearchBackFrom(node);
 

@@ -1,9 +1,15 @@
+using YcActors.Yard.Layout;
+
 namespace YcActors.Yard.Roads;
 
-/// <summary>A straight piece of road.</summary>
-internal readonly record struct Segment(Point From, Point To, bool OneWay)
+/// <summary>A straight piece of road. A link across a gap belongs to no drawn road.</summary>
+internal readonly record struct Segment(Point From, Point To, bool OneWay, Road? Road = null)
 {
     public double Metres { get; } = From.MetresTo(To);
+
+    public int Level => Road?.Level ?? 0;
+
+    public Segment Between(Point from, Point to) => new(from, to, OneWay, Road);
 
     public Point At(double metres) => From + ((To - From) * (metres / Metres));
 

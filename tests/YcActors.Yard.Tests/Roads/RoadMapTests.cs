@@ -76,6 +76,30 @@ public class RoadMapTests
     public void A_slot_that_no_road_leads_to_is_reached_over_the_grid() =>
         Assert.Equal(50, Drive(150, 0, OneWay((0, 0), (400, 0))), tolerance: 0.01);
 
+    // The road is 1,094 m long, and begins and ends 3 m from the vehicle and the slot.
+    [Theory]
+    [InlineData(true, false)]
+    [InlineData(false, true)]
+    [InlineData(true, true)]
+    public void A_loose_line_or_a_dead_end_beside_either_end_does_not_hide_the_roads(bool atStart, bool atSlot)
+    {
+        var road = TwoWay((103, -100), (600, -100), (600, 0), (103, 0));
+        Road[] loose = [TwoWay((100, -108), (100, -93)), TwoWay((100, -7), (100, 8))];
+        Road[] wrongWay = [OneWay((120, -100), (100, -110), (100, -93)), OneWay((100, -7), (100, 10), (120, 0))];
+
+        foreach (var lines in new[] { loose, wrongWay })
+        {
+            var metres = Drive(100, -100, [road, .. lines.Where((_, end) => end == 0 ? atStart : atSlot)]);
+            Assert.Equal(1100, metres, tolerance: 0.01);
+        }
+    }
+
+    [Fact]
+    public void A_slot_is_not_reached_through_the_tunnel_beneath_it() => Assert.Equal(
+        305,
+        Drive(400, 5, TwoWay((400, 5), (0, 5)), TwoWay((400, 5), (900, 0), (0, 0)) with { Level = -1 }),
+        tolerance: 0.01);
+
     [Fact]
     public void A_vehicle_in_a_lane_that_is_not_drawn_does_not_go_back_to_the_road() =>
         Assert.Equal(30, Drive(70, 0, TwoWay((-100, -300), (-100, 300))), tolerance: 0.01);
