@@ -1,4 +1,4 @@
-# Three nodes, PostgreSQL, Mosquitto and simulated traffic on one machine. See docs/operations.md.
+# Three nodes, PostgreSQL, Mosquitto and simulated traffic on one machine. See docs/deployment.md.
 #   deploy/make-secrets
 #   docker compose up --build
 

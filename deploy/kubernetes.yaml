@@ -1,4 +1,5 @@
-# Three nodes. PostgreSQL, the ConfigMap yc-terminal and the Secrets yc and yc-cluster are yours to make: see docs/operations.md.
+# Three nodes. PostgreSQL, the ConfigMap yc-terminal and the Secrets yc and yc-cluster are yours to make.
+# See docs/deployment.md.
 apiVersion: apps/v1
 kind: StatefulSet
 metadata:
@@ -6,7 +7,12 @@ metadata:
 spec:
   replicas: 3
   serviceName: yc-nodes
+  # An upgrade to a new stored format needs both: a deleted pod comes back at once, and in the new release, even while
+  # the other new pods are not ready.
   podManagementPolicy: Parallel
+  updateStrategy:
+    type: RollingUpdate
+    rollingUpdate: {partition: 0}
   minReadySeconds: 10
   selector:
     matchLabels: {app: yc}
@@ -30,7 +36,7 @@ spec:
             matchLabels: {app: yc}
       containers:
         - name: yc
-          image: ycactors:0.1.0
+          image: ycactors:0.2.0
           args: [serve]
           env:
             - name: POD_NAME
