@@ -21,7 +21,7 @@ internal static class InputFile
             using var stream = path == StandardInput
                 ? Console.OpenStandardInput()
                 : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
-            using var bytes = new MemoryStream();
+            using var bytes = new MemoryStream(stream.CanSeek ? (int)Math.Min(stream.Length, MostBytes) : 0);
             var buffer = new byte[1 << 16];
             for (int count; (count = stream.Read(buffer)) > 0;)
             {
@@ -30,7 +30,7 @@ internal static class InputFile
                     throw faults.Fatal($"The file is larger than {MostBytes >> 20} MB. Split it.");
             }
 
-            return bytes.ToArray();
+            return bytes.Length == bytes.Capacity ? bytes.GetBuffer() : bytes.ToArray();
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {

@@ -1,6 +1,6 @@
 namespace YcActors.Formats;
 
-internal enum DateOrder { DayFirst, MonthFirst }
+internal enum DateOrder { DayFirst, MonthFirst, YearFirst }
 
 internal enum TimeUnit { Seconds, Days }
 

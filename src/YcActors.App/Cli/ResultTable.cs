@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using Spectre.Console;
+using YcActors.Formats.Tables;
 using YcActors.Formats.Text;
 
 namespace YcActors.App.Cli;
@@ -48,14 +49,5 @@ internal sealed class ResultTable(params string[] headers)
         _ => Convert.ToString(cell, CultureInfo.InvariantCulture) ?? "",
     };
 
-    private static string CsvOf(object? cell)
-    {
-        if (cell is not string raw)
-            return TextOf(cell);
-
-        // A spreadsheet reads a leading apostrophe as "this is text".
-        var text = Printable.Of(raw);
-        text = text.TrimStart() is ['=' or '+' or '-' or '@', ..] ? "'" + text : text;
-        return text.AsSpan().ContainsAny(",;\"") ? $"\"{text.Replace("\"", "\"\"")}\"" : text;
-    }
+    private static string CsvOf(object? cell) => cell is string text ? DelimitedText.Field(text) : TextOf(cell);
 }

@@ -10,7 +10,11 @@ internal static class InitCommand
     {
         var folder = new Argument<string>("folder") { Description = "Where to write them.", DefaultValueFactory = _ => "." };
         var force = new Option<bool>("--force") { Description = "Replace files that are there already." };
-        var command = new Command("init", "Writes a starter terminal file, with its roads and job lists.") { folder, force };
+        var command = new Command("init", "Writes a starter terminal file, its roads, job lists and a move history.")
+        {
+            folder,
+            force,
+        };
         command.SetAction(parse => Run(parse.GetRequiredValue(folder), parse.GetValue(force), parse.Output));
         return command.WithExample("yc init my-terminal");
     }
@@ -24,7 +28,8 @@ internal static class InitCommand
 
         foreach (var file in ExampleTerminal.Files)
         {
-            OutputFile.Write(PathOf(file), writer => writer.Write(ExampleTerminal.TextOf(file)));
+            using var content = ExampleTerminal.Open(file);
+            OutputFile.Copy(PathOf(file), content);
             output.WriteLine($"Wrote {PathOf(file)}");
         }
 
@@ -34,6 +39,7 @@ internal static class InitCommand
               yc solve one-crane.csv
               yc zones jobs.csv --terminal terminal.json
               yc simulate jobs.csv --terminal terminal.json
+              yc import moves.xlsx --out yard
               yc serve --terminal terminal.json
             """);
     }

@@ -1,32 +1,58 @@
 using System.Globalization;
 using CsvHelper;
 using CsvHelper.Configuration;
+using YcActors.Formats.Text;
 
 namespace YcActors.Formats.Tables;
 
-/// <summary>CSV and its relatives. Only the reader of a table can tell which separator makes sense of it, so each is offered.</summary>
+/// <summary>
+/// CSV and its relatives. Only the reader of a table can tell which separator makes sense of it, so each is offered.
+/// </summary>
 internal static class DelimitedText
 {
     private const string Separators = "\t;|,";
+    private const string NotText = "This is not a text file or a workbook. Save it as CSV or xlsx.";
+    private const int SampleLength = 1 << 16;
 
-    public static IEnumerable<Sheet> Read(string text, Faults faults)
+    public static IEnumerable<Sheet> Read(byte[] bytes, Faults faults)
     {
-        if (string.IsNullOrWhiteSpace(text))
+        using var reader = TextDecoding.Open(bytes);
+        var buffer = new char[SampleLength];
+        var start = new string(buffer, 0, reader.ReadBlock(buffer));
+        if (string.IsNullOrWhiteSpace(start) && start.Length < SampleLength)
             throw faults.Fatal("The file is empty.");
-        if (text.Contains('\0'))
-            throw faults.Fatal("This is not a text file or a workbook. Save it as CSV or xlsx.");
 
-        // Excel's "sep=;" line is blanked and not cut, so that lines keep their numbers.
-        var firstLine = text.Split('\n', 2)[0];
-        if (firstLine.TrimStart('"', ' ').ToLowerInvariant() is ['s', 'e', 'p', '=', var declared, ..] && Separators.Contains(declared))
-            return [Split(text[firstLine.Length..], declared)];
-        return Separators.Where(separator => separator == ',' || text.Contains(separator)).Select(separator => Split(text, separator));
+        var declared = start.Split('\n', 2)[0].TrimStart('"', ' ').ToLowerInvariant() is ['s', 'e', 'p', '=', var named, ..]
+            && Separators.Contains(named);
+        var likely = Separators.Where(separator => declared
+            ? separator == start[start.IndexOf('=') + 1]
+            : separator == ',' || start.Contains(separator));
+        return likely.Select(mark => new Sheet(Split(bytes, mark, declared, faults)) { Separator = mark });
     }
 
-    private static Sheet Split(string text, char separator)
+    /// <summary>What to say of a cell whose quotes take in other lines.</summary>
+    public static string QuoteFault(Cell cell) => cell.Is(Oddity.UnclosedQuote)
+        ? "A quote opens here and is not closed at the end of its value. Close it, or remove it."
+        : $"A quote (\") opens here and closes on line {cell.At.Line + cell.Text.Count('\n')}, so the rows up to "
+            + "there are read as one value. If they are not, remove both quotes.";
+
+    /// <summary>Text as one value of a CSV file, which no spreadsheet will compute.</summary>
+    public static string Field(string raw)
     {
+        // A spreadsheet reads a leading apostrophe as "this is text".
+        var text = Printable.Of(raw);
+        text = text.TrimStart() is ['=' or '+' or '-' or '@', ..] ? "'" + text : text;
+        return text.AsSpan().ContainsAny(",;\"") ? $"\"{text.Replace("\"", "\"\"")}\"" : text;
+    }
+
+    private static IEnumerable<Cell[]> Split(byte[] bytes, char separator, bool hasSepLine, Faults faults)
+    {
+        var text = TextDecoding.Open(bytes);
+        while (hasSepLine && text.Read() is not ('\n' or -1))
+            continue;
+
         var swallowsLines = false;
-        using var parser = new CsvParser(new StringReader(text), new CsvConfiguration(CultureInfo.InvariantCulture)
+        using var parser = new CsvParser(text, new CsvConfiguration(CultureInfo.InvariantCulture)
         {
             Delimiter = separator.ToString(),
             IgnoreBlankLines = false,
@@ -36,17 +62,32 @@ internal static class DelimitedText
             BadDataFound = bad => swallowsLines |= bad.Field.TrimEnd().Contains('\n'),
         });
 
-        var rows = new List<Cell[]>();
-        Position? unclosed = null;
-        for (var line = 1; parser.Read(); line = parser.RawRow + 1)
+        var firstLine = hasSepLine ? 2 : 1;
+        for (var line = firstLine; parser.Read(); line = parser.RawRow + firstLine)
         {
-            Cell[] row = [.. parser.Record!.Select((value, column) => new Cell(value.Trim(), new(line, column + 1)))];
-            if (swallowsLines)
-                unclosed ??= (Array.Find(row, cell => cell.Text.Contains('\n')) ?? row[^1]).At;
-            if (!Array.TrueForAll(row, cell => cell.IsEmpty))
-                rows.Add(row);
-        }
+            var (values, row) = (parser.Record!, new Cell[parser.Count]);
+            for (var column = 0; column < row.Length; column++)
+            {
+                var (value, at) = (values[column], new Position(line, column + 1));
+                row[column] = value.Contains('\0') ? throw faults.Fatal(NotText)
+                    : !swallowsLines && HoldsRows(value, separator, row.Length)
+                        ? new(value, at) { Oddities = Oddity.QuotedRows }
+                        : new(value.Trim(), at);
+            }
 
-        return new Sheet(rows) { Separator = separator, UnclosedQuote = unclosed };
+            if (swallowsLines)
+            {
+                var open = Array.Find(row, cell => cell.Text.Contains('\n')) ?? row[^1];
+                (row[open.At.Column - 1], swallowsLines) = (open with { Oddities = Oddity.UnclosedQuote }, false);
+            }
+
+            if (!Array.TrueForAll(row, cell => cell.IsEmpty))
+                yield return row;
+        }
     }
+
+    // Two lone quotes in different rows, such as ditto marks, make valid CSV. But the second stands where a value
+    // begins, or a whole row's separators lie between them.
+    private static bool HoldsRows(string value, char separator, int width) => value.Contains('\n')
+        && (value.TrimEnd(' ').EndsWith(separator) || value.Count(separator) >= Math.Max(2, width - 1));
 }

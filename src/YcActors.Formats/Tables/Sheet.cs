@@ -1,44 +1,35 @@
-using YcActors.Formats.Text;
-
 namespace YcActors.Formats.Tables;
 
-/// <summary>One value, trimmed.</summary>
-/// <param name="Text">As written.</param>
-/// <param name="At">Where it stands.</param>
-/// <param name="IsNumber">Whether the file stores it as a number, so that its point is certainly a decimal point.</param>
-internal sealed record Cell(string Text, Position At, bool IsNumber = false)
-{
-    public bool IsEmpty => Text == "";
-
-    public string Quoted => Printable.Quoted(Text);
-
-    /// <summary>The text with the digits, signs and spaces of other keyboards made ASCII.</summary>
-    public string Ascii => System.Text.Ascii.IsValid(Text) ? Text : string.Concat(Text.Select(letter => letter switch
-    {
-        >= '\uFF01' and <= '\uFF5E' => (char)(letter - 0xFEE0),
-        '\u2212' or '\u2013' => '-',
-        '\u2019' => '\'',
-        _ => char.IsWhiteSpace(letter) ? ' ' : letter,
-    }));
-}
-
-/// <summary>One way to see a file as a table: a worksheet, or its text split at one separator. Empty rows are left out.</summary>
-internal sealed record Sheet(IReadOnlyList<Cell[]> Rows)
+/// <summary>
+/// One way to see a file as a table: a worksheet, or its text split at one separator. Empty rows are left out.
+/// </summary>
+/// <param name="stream">Reads the rows from the file's bytes each time that it is enumerated.</param>
+internal sealed class Sheet(IEnumerable<Cell[]> stream)
 {
     /// <summary>The worksheet's name. Null for text.</summary>
     public string? Name { get; init; }
 
+    public bool IsHidden { get; init; }
+
     public char? Separator { get; init; }
 
-    /// <summary>Where a quote opens that swallows the lines after it.</summary>
-    public Position? UnclosedQuote { get; init; }
+    /// <summary>The rows one at a time, for a table too long to keep.</summary>
+    public IEnumerable<Cell[]> Stream => stream;
 
-    public static IEnumerable<Sheet> AllIn(byte[] bytes, Faults faults) =>
-        Workbook.IsOne(bytes) ? Workbook.Read(bytes, faults) : DelimitedText.Read(TextDecoding.Decode(bytes), faults);
+    public IReadOnlyList<Cell[]> Rows => field ??= [.. stream];
+
+    /// <param name="bytes">A workbook, or text.</param>
+    /// <param name="faults">Names the file.</param>
+    /// <param name="streamed">Whether only <see cref="Stream"/> will be used, which allows larger workbooks.</param>
+    public static IEnumerable<Sheet> AllIn(byte[] bytes, Faults faults, bool streamed = false) =>
+        Workbook.IsOne(bytes) ? Workbook.Read(bytes, faults, streamed) : DelimitedText.Read(bytes, faults);
 
     public void CheckQuotes(Faults faults)
     {
-        if (UnclosedQuote is { } at)
-            faults.Add(at, "", "A quote opens here and is not closed at the end of its value. Close it, or remove it.");
+        var cells = Rows.SelectMany(row => row);
+        if (cells.FirstOrDefault(cell => cell.Is(Oddity.UnclosedQuote)) is { } open)
+            faults.Add(open.At, "", DelimitedText.QuoteFault(open));
+        foreach (var cell in cells.Where(cell => cell.Is(Oddity.QuotedRows)))
+            faults.Warn(cell.At, "", DelimitedText.QuoteFault(cell));
     }
 }

@@ -18,6 +18,10 @@ internal static partial class TextDecoding
         return text.Replace("\r\r\n", "\n").Replace("\r\n", "\n").Replace('\r', '\n');
     }
 
+    /// <summary>The same text, a little at a time, for files whose text would take too much memory.</summary>
+    public static TextReader Open(byte[] bytes) =>
+        new LineFeedReader(new StreamReader(new MemoryStream(bytes), EncodingOf(bytes), false, bufferSize: 1 << 16));
+
     /// <summary>Whether the bytes are no Unicode, so that their code page is a guess.</summary>
     public static bool IsGuess(ReadOnlySpan<byte> bytes) => EncodingOf(bytes).CodePage == WesternCodePage;
 
@@ -36,4 +40,30 @@ internal static partial class TextDecoding
 
     [GeneratedRegex(@"[^\x00-\x7F]{3}|[ÂÃ][^\x00-\x7F]")]
     private static partial Regex Mojibake();
+
+    private sealed class LineFeedReader(StreamReader text) : TextReader
+    {
+        private bool _owesLineFeed;
+
+        public override int Read()
+        {
+            if (_owesLineFeed)
+            {
+                _owesLineFeed = false;
+                return '\n';
+            }
+
+            // Files that were joined into one have these marks in the middle too.
+            var letter = text.Read();
+            while (letter is '\uFEFF' or EndOfFileMark || (letter == '\0' && text.Peek() is '\0' or -1))
+                letter = text.Read();
+            if (letter != '\r')
+                return letter;
+            var isDoubled = Skip('\r');
+            _owesLineFeed = !Skip('\n') && isDoubled;
+            return '\n';
+        }
+
+        private bool Skip(char letter) => text.Peek() == letter && text.Read() == letter;
+    }
 }

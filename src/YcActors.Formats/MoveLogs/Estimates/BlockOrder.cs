@@ -1,0 +1,65 @@
+using YcActors.Formats.MoveLogs.Lifts;
+
+namespace YcActors.Formats.MoveLogs.Estimates;
+
+/// <summary>
+/// Puts each row's blocks in the order that best explains how long the cranes took between them. Names are usually
+/// right and a few steps are weak evidence, so the names' order stands unless another is clearly more likely.
+/// </summary>
+internal sealed class BlockOrder(RowGroups groups, List<Step> steps, Ground ground)
+{
+    private const int MostSteps = 400, MostBlocksSearched = 16;
+
+    // Differences of log likelihood: about 20 to 1, and 20,000 to 1.
+    private const double Likelier = 3, FarLikelier = 10;
+
+    private readonly List<List<Step>> _steps = StepsByRow(groups.Rows, steps);
+
+    public List<List<string>> Under(Pace pace)
+    {
+        // Bays may count up towards the block with the lower name. A terminal does that in all its rows or in none.
+        var backwards = groups.Rows.ConvertAll(row => row.AsEnumerable().Reverse().ToList());
+        var named = Total(backwards) < Total(groups.Rows) - Likelier ? backwards : groups.Rows;
+        var margin = groups.Naming is null ? Likelier : FarLikelier;
+        return [.. named.Select((row, at) => row.Count <= MostBlocksSearched
+            && Best(row, order => Surprise(order, at)) is var best && Surprise(best, at) < Surprise(row, at) - margin
+                ? best
+                : row)];
+
+        double Total(List<List<string>> rows) => rows.Select(Surprise).Sum();
+
+        double Surprise(List<string> order, int row)
+        {
+            var ruler = ground.Ruler([order]);
+            return _steps[row].Sum(step => pace.Surprise(Ground.Timed(step, ruler)));
+        }
+    }
+
+    private static List<List<Step>> StepsByRow(List<List<string>> rows, List<Step> steps)
+    {
+        var rowOf = rows.SelectMany((row, at) => row.Select(block => (block, at))).ToDictionary();
+        var byRow = steps.Where(step => step.ChangesBlock && step.Seconds <= Pace.LongestStep)
+            .Where(step => rowOf[step.From.Block] == rowOf[step.To.Block]).ToLookup(step => rowOf[step.From.Block]);
+        return [.. rows.Select((_, at) => byRow[at].ToList().Thinned(MostSteps))];
+    }
+
+    // Takes the best of all moves of one block and all reversals of a stretch, until none helps.
+    private static List<string> Best(List<string> order, Func<List<string>, double> surprise) =>
+        Neighbours(order).MinBy(surprise) is { } next && surprise(next) < surprise(order) - 1e-6
+            ? Best(next, surprise)
+            : order;
+
+    private static IEnumerable<List<string>> Neighbours(List<string> order)
+    {
+        for (var first = 0; first < order.Count; first++)
+        {
+            for (var last = first + 1; last < order.Count; last++)
+            {
+                var (before, stretch, after) = (order[..first], order[first..(last + 1)], order[(last + 1)..]);
+                yield return [.. before, .. stretch.AsEnumerable().Reverse(), .. after];
+                yield return [.. before, .. stretch[1..], stretch[0], .. after];
+                yield return [.. before, stretch[^1], .. stretch[..^1], .. after];
+            }
+        }
+    }
+}

@@ -1,0 +1,77 @@
+using YcActors.Formats.MoveLogs.Lifts;
+using YcActors.Yard.Layout;
+
+namespace YcActors.Formats.MoveLogs.Estimates;
+
+/// <summary>All that the cranes' steps tell: the rows, the order of their blocks, and how long things take.</summary>
+internal sealed class YardSurvey
+{
+    public const int MostBlocks = 2000;
+
+    private const int EnoughRowChanges = 3;
+
+    // A crane that needed this much longer than its step takes had nothing to do.
+    private const double SurelyIdle = 180;
+
+    public YardSurvey(List<PastLift> lifts, PositionPattern pattern)
+    {
+        HashSet<string> blocks = [.. lifts.Select(lift => lift.At.Block)];
+        if (blocks.Count > MostBlocks)
+            throw new BadInputException($"{pattern.Text} gives more than {MostBlocks:N0} blocks. {PatternGuess.Advice}");
+        var steps = Step.Between(lifts);
+        Groups = RowGroups.Of(blocks, steps);
+        StampSeconds = lifts.Count(lift => lift.Finish.Second == 0) > lifts.Count / 2.0 ? 60 : 1;
+
+        var rowOf = Groups.Rows.SelectMany(row => row.Select(block => (block, row))).ToDictionary();
+        var changesRow = steps.ToLookup(step => rowOf[step.From.Block] != rowOf[step.To.Block]);
+        var ground = new Ground(lifts, pattern, Groups.Naming);
+        var (order, rows) = (new BlockOrder(Groups, steps, ground), Groups.Rows);
+
+        // The order is judged by the pace, and the pace measured along the order. Steps within a block need no order.
+        rows = order.Under(PaceOf(steps.Where(step => !step.ChangesBlock)));
+        Pace = PaceOf(changesRow[false]);
+        if (order.Under(Pace) is var better && !better.Zip(rows, Enumerable.SequenceEqual).All(same => same))
+        {
+            rows = better;
+            Pace = PaceOf(changesRow[false]);
+        }
+
+        Rows = rows.ConvertAll(ground.Lay);
+        var ruler = ground.Ruler(rows);
+        RowChanges = changesRow[true].Count();
+        RowChangeSeconds = RowChangeOf(changesRow[true], ruler);
+        FoundIdle = [.. changesRow[false].Where(step => Pace.Excess(Ground.Timed(step, ruler)) > SurelyIdle)
+            .Select(step => step.After)];
+
+        Pace PaceOf(IEnumerable<Step> some)
+        {
+            var along = ground.Ruler(rows);
+            return new(some.Select(step => Ground.Timed(step, along)), StampSeconds);
+        }
+    }
+
+    public RowGroups Groups { get; }
+
+    public List<List<Block>> Rows { get; }
+
+    public int StampSeconds { get; }
+
+    public Pace Pace { get; }
+
+    public int RowChanges { get; }
+
+    /// <summary>Null where there were too few.</summary>
+    public double? RowChangeSeconds { get; }
+
+    /// <summary>The lifts before which their crane stood idle, so that their vehicle cannot have queued.</summary>
+    public List<PastLift> FoundIdle { get; }
+
+    // A crane often changes rows because it has no work, so most of these steps hold idle time, and the quicker ones
+    // count. The model has a crane enter its new row at the start, and charges the way from there as gantrying.
+    private double? RowChangeOf(IEnumerable<Step> steps, Func<YardPosition, double> ruler) =>
+        RowChanges >= EnoughRowChanges
+        && steps.Select(step => Pace.Excess(new(step.After.Kind, ruler(step.To), step.Seconds))).Quantile(0.25)
+            is >= 60 and <= 3600 and var seconds
+            ? Math.Round(seconds / 10) * 10
+            : null;
+}

@@ -1,0 +1,88 @@
+using YcActors.Formats.MoveLogs.Estimates;
+using YcActors.Formats.MoveLogs.Reading;
+using YcActors.Yard.Jobs;
+using YcActors.Yard.Layout;
+
+namespace YcActors.Formats.MoveLogs;
+
+/// <summary>Says what an imported yard rests on, with each figure either found or assumed.</summary>
+internal static class ImportAccount
+{
+    private static readonly Terminal Defaults = new([], []);
+
+    public static void Give(ImportedYard yard)
+    {
+        var (findings, example) = (yard.Findings, yard.Lifts[0]);
+        findings.Found.InsertRange(0, new[]
+        {
+            FormattableString.Invariant(
+                $"Lifts from {yard.Lifts[0].Finish:yyyy-MM-dd HH:mm} to {yard.Lifts[^1].Finish:yyyy-MM-dd HH:mm}: ")
+                + string.Join(", ", Enum.GetValues<LiftKind>().Select(kind =>
+                    Count(yard.Lifts.Count(lift => lift.Kind == kind), NameOf(kind)))) + ".",
+            $"Yard cranes: {Findings.Listed(yard.Cranes)}.",
+            $"Positions are {yard.Positions.Text}. {example.Position} is block {example.At.Block}, bay {example.At.Bay}"
+                + $"{Part("stack", example.At.Stack)}{Part("tier", example.At.Tier)}.",
+        }.Select(Text.Printable.Of));
+        if (yard.BaySize is ({ } stacks, { } tiers))
+            findings.Find($"Bays are up to {Count(stacks, "stack")} wide and {Count(tiers, "tier")} high.");
+
+        OfRows(yard.Survey, findings);
+        OfTimes(yard.Survey, findings);
+        OfArrivals(yard, findings);
+
+        static string Part(string name, int? number) => number is null ? "" : $", {name} {number}";
+    }
+
+    public static string Count(int number, string thing) => $"{number:N0} {thing}{(number == 1 ? "" : "s")}";
+
+    public static string NameOf<T>(T value)
+        where T : struct, Enum => value.ToString().ToLowerInvariant();
+
+    private static void OfRows(YardSurvey survey, Findings findings)
+    {
+        var names = survey.Groups.Naming is null ? "" : ", which agree with the blocks' names";
+        var rows = survey.Rows.Select(row => string.Join(' ', row.Select(block => block.Id)));
+        findings.Find($"Rows, from {Count(survey.Groups.QuickSteps, "quick step")} of cranes between blocks{names}: "
+            + $"{Findings.Listed(rows)}.");
+        if (survey.Groups.Naming is null && survey.Rows.FindAll(row => row.Count == 1) is [_, ..] lone)
+        {
+            findings.Assume("These blocks are rows of their own, since no crane went quickly between them and another: "
+                + $"{Findings.Listed(lone.Select(row => row[0].Id))}. Import more shifts, or edit terminal.json.");
+        }
+
+        findings.Assume($"A slot is {Row.DefaultSlotLengthMetres} m long, blocks are {Ground.GapMetres} m apart, and "
+            + $"cranes keep {Defaults.SeparationSlots} slots apart. Each crane starts at its first lift.");
+    }
+
+    private static void OfTimes(YardSurvey survey, Findings findings)
+    {
+        var pace = survey.Pace;
+        foreach (var kind in Enum.GetValues<LiftKind>())
+            Say($"A {NameOf(kind)} takes {pace.SecondsOf(kind)} s", pace.StepsOf(kind), NameOf(kind), Pace.Enough);
+        Say($"A crane gantries at {pace.SpeedKmh} km/h, plus {pace.StartSeconds} s to start and stop",
+            pace.Gantries, "gantry move", Pace.Enough);
+        Say($"A row change takes {survey.RowChangeSeconds ?? Defaults.RowTransfer.TotalSeconds} s",
+            survey.RowChanges, "row change", survey.RowChangeSeconds is null ? int.MaxValue : 0);
+
+        void Say(string figure, int count, string thing, int enough)
+        {
+            if (count >= enough)
+                findings.Find($"{figure} (estimated from {Count(count, thing)}).");
+            else
+                findings.Assume($"{figure}. With {Count(count, thing)} to go by, it cannot be measured.");
+        }
+    }
+
+    private static void OfArrivals(ImportedYard yard, Findings findings)
+    {
+        var bases = yard.Lifts.CountBy(yard.Arrivals.BasisOf).ToDictionary();
+        findings.Assume($"The log has no arrivals. {Count(bases.GetValueOrDefault(ArrivalBasis.Lift), "vehicle")} came "
+            + "just as the real lift began. That hides their real waits, so it favours the real cranes.");
+        if (yard.Arrivals.Drive is { } drive)
+        {
+            findings.Assume($"{Count(bases[ArrivalBasis.Quay], "tractor")} came {drive.TotalSeconds} s after the quay "
+                + $"crane's fetch, like the {yard.Arrivals.Drives:N0} that found their crane idle, but never after the "
+                + "real lift began. A slow drive then passes for a wait, which favours the dispatcher.");
+        }
+    }
+}

@@ -1,0 +1,71 @@
+using YcActors.Formats.MoveLogs.Estimates;
+using YcActors.Formats.MoveLogs.Lifts;
+using YcActors.Formats.MoveLogs.Reading;
+using YcActors.Yard.Layout;
+
+namespace YcActors.Formats.MoveLogs;
+
+/// <summary>What the user says of a move history. Each is found from the history where it is null.</summary>
+internal sealed record ImportOptions
+{
+    /// <summary>Names or patterns such as <c>RTG*</c>, with commas between them.</summary>
+    public string? Cranes { get; init; }
+
+    public PositionPattern? Positions { get; init; }
+
+    public BayNumbering? Bays { get; init; }
+
+    public DateOrder? DateOrder { get; init; }
+
+    /// <summary>Decides between the readings of a lone date such as 24-10-02.</summary>
+    public int ThisYear { get; init; } = DateTime.Today.Year;
+}
+
+/// <summary>A yard and its past work, as its move histories show them.</summary>
+/// <param name="Moves">All that the files hold. Each gave a lift, or is counted as left out.</param>
+/// <param name="Lifts">In the order in which they were made.</param>
+internal sealed record ImportedYard(
+    int Moves, List<PastLift> Lifts, PositionPattern Positions, YardSurvey Survey, Findings Findings)
+{
+    public ArrivalEstimates Arrivals { get; } = new(Survey);
+
+    public List<string> Cranes { get; } = [.. Lifts.Select(lift => lift.Crane).Distinct().Order(BlockNaming.Order)];
+
+    public int Blocks => Survey.Rows.Sum(row => row.Count);
+
+    /// <summary>The widest and highest that any crane lifted. One shift fills few blocks to their limits.</summary>
+    public BaySize BaySize { get; } = new(
+        Lifts.Max(lift => Limits.Stack.Contains(lift.At.Stack ?? 0) ? lift.At.Stack : null),
+        Lifts.Max(lift => Limits.Tier.Contains(lift.At.Tier ?? 0) ? lift.At.Tier : null));
+
+    /// <summary>Reads the files one after another, or throws a <see cref="BadInputException"/>.</summary>
+    public static ImportedYard From(IEnumerable<(string Name, byte[] Bytes)> files, ImportOptions options)
+    {
+        var findings = new Findings();
+        var (count, moves) = Read(files, options, findings);
+        var places = new PlaceKinds(moves, options.Positions);
+        var past = new PastLifts(moves, places, YardCranes.Find(moves, places, options.Cranes, findings), findings);
+        var pattern = options.Positions ?? PatternGuess.Of(past.Positions());
+        var lifts = past.Read(pattern);
+        pattern = PositionPattern.Of(pattern.Text, options.Bays ?? BayNumbers.Of(lifts, findings)).State!;
+
+        var yard = new ImportedYard(count, lifts, pattern, new(lifts, pattern), findings);
+        ImportAccount.Give(yard);
+        return yard;
+    }
+
+    private static (int Count, List<Move> Distinct) Read(
+        IEnumerable<(string Name, byte[] Bytes)> files, ImportOptions options, Findings findings)
+    {
+        var reader = new MoveLogReader(findings);
+        foreach (var (name, bytes) in files)
+            reader.Read(bytes, name);
+        if (reader.Moves is [])
+            throw new Faults(reader.Sources[0].Name).Fatal("There are no moves below the header.");
+
+        DateOrders.Settle(reader.Sources, options.DateOrder, options.ThisYear, findings);
+        return Overlaps.Drop(reader.Moves, findings) is [_, ..] distinct
+            ? (reader.Moves.Count, distinct)
+            : throw new BadInputException("No date can be read in the order that --date-order gives. Leave it out.");
+    }
+}

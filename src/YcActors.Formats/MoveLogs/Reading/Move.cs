@@ -1,0 +1,50 @@
+namespace YcActors.Formats.MoveLogs.Reading;
+
+/// <summary>One row of a move history: a container's way from one place to another. What it omits is empty.</summary>
+internal sealed class Move
+{
+    public required MoveSource Source { get; init; }
+
+    public required int Line { get; init; }
+
+    public required string From { get; init; }
+
+    public required string To { get; init; }
+
+    /// <summary>The machine that lifted the box at <see cref="From"/>.</summary>
+    public required string Fetcher { get; init; }
+
+    public required string Carrier { get; init; }
+
+    /// <summary>The machine that set it down at <see cref="To"/>.</summary>
+    public required string Putter { get; init; }
+
+    public required string Container { get; init; }
+
+    /// <summary>Whether the box is 40 feet or longer.</summary>
+    public required bool? IsLong { get; init; }
+
+    public required Stamp CompletedStamp { private get; init; }
+
+    public required Stamp FetchedStamp { private get; init; }
+
+    public DateTime? Completed => CompletedStamp.In(Source.Order);
+
+    /// <summary>Null also where the stamp cannot be true: after the completion, or many hours before it.</summary>
+    public DateTime? Fetched =>
+        FetchedStamp.In(Source.Order) is { } time && Completed - time is { Ticks: >= 0, TotalHours: < 12 } ? time : null;
+
+    public string Where => $"{Source.Name}, line {Line}";
+}
+
+/// <summary>A file, or one sheet of a workbook.</summary>
+internal sealed class MoveSource(string name)
+{
+    public string Name => name;
+
+    /// <summary>How its dates are read, which is settled once all files have been seen.</summary>
+    public DateOrder Order { get; set; }
+
+    /// <summary>How often each date stands as a completion time.</summary>
+    public Dictionary<StampDate, int> Dates { get; } = [];
+}

@@ -1,0 +1,47 @@
+using System.Globalization;
+using System.Text;
+using YcActors.Formats.Tests.Tables;
+
+namespace YcActors.Formats.Tests.MoveLogs;
+
+/// <summary>A row of a move history, with what no history has: when the vehicle truly came.</summary>
+internal sealed record LoggedMove(
+    string Kind, DateTime Completed, DateTime? Fetched, string Fetcher, string Carrier, string Putter, string From, string To)
+{
+    public string Container { get; init; } = "";
+
+    public string Iso { get; init; } = "";
+
+    public DateTime? TrueArrival { get; init; }
+}
+
+/// <summary>Writes moves as Navis N4 exports them: a title, its own column names, and the newest move first.</summary>
+internal static class MoveExport
+{
+    public const string N4Stamp = "yy-MMM-dd HHmm";
+
+    public static readonly string[] Header =
+    [
+        "Move Kind", "Time Completed", "Time of Fetch", "Fetch CHE Name", "Carry CHE Name", "Put CHE Name",
+        "From Position", "To Position", "Carrier Visit", "Unit Type ISO", "Unit VGM Verified ?", "Line Op", "Unit Nbr",
+        "Restow Reason",
+    ];
+
+    public static IEnumerable<string[]> Table(IEnumerable<LoggedMove> moves, string stamp = N4Stamp) => moves
+        .OrderByDescending(move => move.Completed)
+        .Select(move => new[]
+        {
+            move.Kind, move.Completed.ToString(stamp, CultureInfo.InvariantCulture),
+            move.Fetched?.ToString(stamp, CultureInfo.InvariantCulture) ?? "", move.Fetcher, move.Carrier, move.Putter,
+            move.From, move.To, move.Kind is "Load" or "Discharge" ? "SHIP01" : "", move.Iso, "TRUE", "EXA",
+            move.Container, "",
+        })
+        .Prepend(Header);
+
+    public static byte[] Workbook(List<LoggedMove> moves, string stamp = N4Stamp) => Xlsx.Of(Table(moves, stamp)
+        .Prepend([$"Displaying {moves.Count} item(s). Generated: no real terminal made these moves."])
+        .Prepend([]).Prepend([]).Prepend([]));
+
+    public static byte[] Csv(IEnumerable<string[]> table, char separator = ',') =>
+        Encoding.UTF8.GetBytes(string.Concat(table.Select(row => string.Join(separator, row) + "\r\n")));
+}
