@@ -34,8 +34,13 @@ internal static class Clustering
 
           # A dead node's work moves on after the sum of these three: it is missed, put out, and given time to stop.
           failure-detector { heartbeat-interval = 500ms, acceptable-heartbeat-pause = 3s }
-          split-brain-resolver { active-strategy = keep-majority, stable-after = 3s, down-all-when-unstable = 15s }
+          split-brain-resolver { active-strategy = keep-majority, stable-after = 3s }
           down-removal-margin = 2s
+
+          # Akka advises no more than stable-after, or a losing side with flapping links could outlive the margin.
+          # Here the winning side strikes it off the roster, which stops it within two signings. So a busy cluster need
+          # not stop altogether over a few slow seconds.
+          split-brain-resolver.down-all-when-unstable = 15s
 
           singleton { hand-over-retry-interval = 250ms, min-number-of-hand-over-retries = 40 }
           singleton-proxy.singleton-identification-interval = 200ms

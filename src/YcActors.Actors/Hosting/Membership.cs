@@ -21,6 +21,7 @@ internal sealed class Membership(Database database, ClusterSettings? settings)
     private volatile bool _databaseAway;
     private long _signedAt;
     private bool _isListed;
+    private string[] _unreachable = [];
 
     /// <summary>Ends once this node is up. It fails with a <see cref="DatabaseException"/> if the node may not use the database.</summary>
     public Task Joined => _joined.Task;
@@ -107,8 +108,13 @@ internal sealed class Membership(Database database, ClusterSettings? settings)
     {
         var (state, started, self) = (cluster.State, Stopwatch.GetTimestamp(), cluster.SelfUniqueAddress);
         string[] members = [.. state.Members.Where(member => member.Status != MemberStatus.Down).Select(member => member.UniqueAddress.Name)];
-        var listed = await (_isListed ? roster.Sign(self.Name, members) : roster.Enrol(self.Name, self.Address.HostAndPort, members));
-        _isListed = true;
+        string[] putOut = members.Contains(self.Name) ? [.. _unreachable.Except(members)] : [];
+        var listed = await (_isListed
+            ? roster.Sign(self.Name, members, putOut)
+            : roster.Enrol(self.Name, self.Address.HostAndPort, members));
+        (_isListed, _unreachable) = (true, [.. state.Unreachable
+            .Where(member => member.Status == MemberStatus.Up)
+            .Select(member => member.UniqueAddress.Name)]);
         if (!listed || cluster.SelfMember.Status == MemberStatus.Down)
         {
             Stop(cluster);

@@ -90,22 +90,26 @@ internal sealed class Roster(NpgsqlConnectionStringBuilder connection, string ho
         new("members", members));
 
     /// <summary>
-    /// Signs, and strikes off the nodes that are silent and no longer <paramref name="members"/>. False if this one is
-    /// struck off itself. If its last signature has vanished, the database has gone back in time under the running
-    /// nodes, by a restore or a failover that lost commits. Then all are struck off, and must start again.
+    /// Signs, and strikes others off. False if this node is struck off itself. If its last signature has vanished, the
+    /// database has gone back in time under the running nodes, by a restore or by a failover that lost commits. Then
+    /// all are struck off, and must start again.
     /// </summary>
-    public Task<bool> Sign(string node, string[] members) => IsListedAfter(
+    /// <param name="node">This node.</param>
+    /// <param name="members">Its cluster. Any other node may have just joined, so is struck off only if silent.</param>
+    /// <param name="putOut">Nodes that the cluster has put out, which may not know it and go on signing.</param>
+    public Task<bool> Sign(string node, string[] members, string[]? putOut = null) => IsListedAfter(
         $"""
         WITH vanished AS (
           UPDATE yard_restore SET home = '{RestoreMark.Nowhere}'
           WHERE EXISTS (SELECT FROM yard_nodes WHERE node = @node AND seen < @signed) RETURNING 1)
         UPDATE yard_nodes SET node = node || ' before the restore' WHERE EXISTS (SELECT FROM vanished);
         UPDATE yard_nodes SET seen = now() WHERE node = @node;
-        DELETE FROM yard_nodes WHERE node <> ALL(@members) AND seen < now() - interval '3 seconds'
-          AND EXISTS (SELECT FROM yard_nodes WHERE node = @node);
+        DELETE FROM yard_nodes WHERE EXISTS (SELECT FROM yard_nodes WHERE node = @node)
+          AND (node = ANY(@putOut) OR (node <> ALL(@members) AND seen < now() - interval '3 seconds'));
         """,
         node,
         new("members", members),
+        new("putOut", putOut ?? []),
         new("signed", _signed.GetValueOrDefault(node, DateTime.UnixEpoch)));
 
     public Task Leave(string node) => IsListedAfter("DELETE FROM yard_nodes WHERE node = @node;", node);

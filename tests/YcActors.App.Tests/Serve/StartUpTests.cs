@@ -30,6 +30,14 @@ public sealed class StartUpTests : IDisposable
         Assert.Equal(("from-flag", Algorithm.RbtaArrival, true), (values.Get(ServeSettings.Data), values.Get(ServeSettings.Algorithm), values.Get(ServeSettings.JsonLogs)));
     }
 
+    [Theory]
+    [InlineData("", "", false)]
+    [InlineData("--restored --data folder", "", true)]
+    [InlineData("", "true", true)]
+    [InlineData("--restored false", "true", false)]
+    public void A_switch_needs_no_value(string flags, string variable, bool isOn) =>
+        Assert.Equal(isOn, Read(flags, new Hashtable { ["YC_RESTORED"] = variable }).Optional(DatabaseFlags.Restored));
+
     [Fact]
     public void A_misspelt_key_or_variable_does_not_pass_in_silence()
     {

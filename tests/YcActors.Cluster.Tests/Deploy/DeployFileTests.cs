@@ -26,6 +26,7 @@ public sealed partial class DeployFileTests
         var (labels, pod, node) = (set.Template.Metadata.Labels, set.Template.Spec, Assert.Single(set.Template.Spec.Containers));
         var (settings, ports) = (node.Env.ToDictionary(entry => entry.Name, entry => entry.Value), node.Ports.ToDictionary(port => port.Name, port => port.ContainerPort));
 
+        Assert.Equal(("Parallel", 0), (set.PodManagementPolicy, set.UpdateStrategy.RollingUpdate.Partition));
         Assert.Equal(labels, set.Selector.MatchLabels);
         Assert.Equal(labels, Assert.Single(objects.OfType<V1PodDisruptionBudget>()).Spec.Selector.MatchLabels);
         Assert.All(objects.OfType<V1Service>(), service => Assert.Equal(labels, service.Spec.Selector));

@@ -4,6 +4,7 @@ using YcActors.Cluster.Tests.Harness;
 namespace YcActors.Cluster.Tests.Failures;
 
 /// <summary>A test with a cluster of its own.</summary>
+[Collection(nameof(OneAtATime))]
 public abstract class FailureTest(ITestOutputHelper output)
 {
     internal static Task<LocalCluster> NewCluster(int nodes = 3)

@@ -5,6 +5,7 @@ using YcActors.Cluster.Tests.Harness;
 
 namespace YcActors.Cluster.Tests.Failures;
 
+[Collection(nameof(OneAtATime))]
 public sealed class SurvivalTests(TriedCluster tried, ITestOutputHelper output) : IClassFixture<TriedCluster>
 {
     [SkippableFact]

@@ -25,7 +25,7 @@ internal sealed class ClusterNode(string host, Func<ClusterNode, YcProcess> serv
 
     public string Log => string.Join("\n--- started again ---\n", _runs.Select(run => run.Log));
 
-    public void Start() => _runs.Add(serve(this));
+    public void Start(YcProcess? run = null) => _runs.Add(run ?? serve(this));
 
     /// <summary>The answer to a GET, or null where a sender would try again.</summary>
     public async Task<JsonNode?> TryGet(string path, TimeSpan? limit = null) =>

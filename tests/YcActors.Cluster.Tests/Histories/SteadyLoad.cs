@@ -48,6 +48,14 @@ internal sealed class SteadyLoad : IAsyncDisposable
         await load.Finish();
     }
 
+    /// <summary>Works until every crane has lifted.</summary>
+    public static async Task Briefly(LocalCluster cluster, History history)
+    {
+        await using var load = new SteadyLoad(cluster, history);
+        await load.Flows();
+        await load.Finish();
+    }
+
     /// <summary>Waits until every crane has been told to serve a job, and has lifted it.</summary>
     public Task Flows()
     {

@@ -43,15 +43,30 @@ public sealed class PostgresTests
     }
 
     [SkippableFact]
-    public async Task A_write_from_a_replaced_actor_is_refused_even_after_compaction()
+    public async Task Writes_from_a_replaced_actor_or_an_earlier_release_are_refused()
     {
         await using var postgres = await Postgres.Create();
         PostgresDatabase.Open(postgres.Connection).Dispose();
         Task Write(int number) => postgres.Query($"INSERT INTO journal (created, deleted, persistence_id, sequence_number, message) VALUES (0, false, 'row-A', {number}, '')");
+
+        // Compaction has removed the entry that a write of number 8 would collide with.
         await Write(500);
 
         Assert.Contains("another node has written row-A", (await Assert.ThrowsAnyAsync<Exception>(() => Write(8))).Message);
         await Write(501);
+
+        // These are release 0.1.0's ways to write, to save a snapshot and to join.
+        string[] earlierRelease =
+        [
+            "INSERT INTO journal VALUES (DEFAULT, 0, false, 'row-A', 502, '', 'row.1')",
+            "INSERT INTO snapshot VALUES ('row-A', 500, 0, '', 'row.1')",
+            "INSERT INTO yard_nodes SELECT 'a', 'a:1', now()",
+        ];
+        foreach (var statement in earlierRelease)
+        {
+            var refusal = await Assert.ThrowsAnyAsync<Exception>(() => postgres.Query(statement));
+            Assert.Contains("a later release has upgraded the database", refusal.Message);
+        }
     }
 
     [SkippableFact]
@@ -77,6 +92,12 @@ public sealed class PostgresTests
         Assert.True(await roster.Found("c", "c:1", await roster.Read()));
         Assert.False(await roster.Sign("a", ["a"]));
         Assert.Equal("c", Assert.Single(await roster.Read()).Node);
+
+        // A node that was put out is struck off although it still signs, and cannot strike back.
+        Assert.True(await roster.Enrol("d", "d:1", ["c", "d"]));
+        Assert.True(await roster.Sign("c", ["c"], putOut: ["d"]));
+        Assert.False(await roster.Sign("d", ["d"], putOut: ["c"]));
+        Assert.True(await roster.Sign("c", ["c"]));
     }
 
     private static Task<TestNode> Start(string connection) => TestNode.Start(LocalCluster.Terminal, configure: values => values.With(DatabaseFlags.Connection, connection));

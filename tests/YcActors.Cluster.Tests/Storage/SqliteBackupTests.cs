@@ -1,4 +1,6 @@
 using System.Net;
+using Microsoft.Extensions.DependencyInjection;
+using YcActors.Actors.Runtime;
 using YcActors.App.Tests.Harness;
 using YcActors.App.Tests.Mqtt;
 using YcActors.Cluster.Tests.Harness;
@@ -21,8 +23,11 @@ public sealed class SqliteBackupTests
             await node.Client.Send("job.announced", new { jobId = "after", block = "A1", slot = 8 });
         }
 
+        var restoredAfter = DateTimeOffset.UtcNow;
         await using var again = await Start(restored);
 
+        var settings = again.Node.Services.GetRequiredService<DispatcherSettings>();
+        Assert.InRange(Assert.NotNull(settings.RestoredAt), restoredAfter, DateTimeOffset.UtcNow);
         Assert.Equal(7, (int)(await again.Client.Job("before"))["slot"]!);
         Assert.Equal(["duplicate"], await again.Client.Statuses(before));
         Assert.Equal(HttpStatusCode.NotFound, await again.Client.StatusOf("GET /v1/jobs/after"));

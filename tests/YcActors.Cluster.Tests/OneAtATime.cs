@@ -1,2 +1,0 @@
-// Three nodes need the machine to themselves.
-[assembly: CollectionBehavior(DisableTestParallelization = true)]
