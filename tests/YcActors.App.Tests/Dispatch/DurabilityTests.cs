@@ -57,6 +57,7 @@ public sealed class DurabilityTests : IDisposable
     }
 
     [Fact]
+    [Trait("Runs", "long")]
     public async Task A_write_that_fails_is_not_acknowledged_and_a_long_history_leaves_a_short_journal()
     {
         var announcement = Event("job.announced", new { jobId = "J", block = "B1", slot = 5 });

@@ -21,6 +21,7 @@ public sealed class FeedTests : IDisposable
     private string Terminal => field ??= _folder.Write("terminal.json", QuickYard);
 
     [SkippableFact]
+    [Trait("Runs", "long")]
     public async Task With_a_key_it_feeds_on_through_a_crash_and_through_the_loss_of_the_data()
     {
         Skip.If(OperatingSystem.IsWindows(), "Windows has no signals.");
@@ -54,6 +55,7 @@ public sealed class FeedTests : IDisposable
     }
 
     [Fact]
+    [Trait("Runs", "long")]
     public async Task It_closes_what_an_earlier_feed_left_open_and_no_other_job()
     {
         await using var node = await TestNode.Start(QuickYard);

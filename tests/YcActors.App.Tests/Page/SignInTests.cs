@@ -5,6 +5,7 @@ using static Microsoft.Playwright.Assertions;
 namespace YcActors.App.Tests.Page;
 
 [Collection(nameof(Chromium))]
+[Trait("Runs", "long")]
 public sealed class SignInTests(Chromium chromium)
 {
     [SkippableFact]

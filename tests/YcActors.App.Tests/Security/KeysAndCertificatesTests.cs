@@ -40,6 +40,7 @@ public sealed class KeysAndCertificatesTests
     }
 
     [Fact]
+    [Trait("Runs", "long")]
     public async Task It_serves_HTTPS_and_its_fullest_log_shows_no_key()
     {
         using var folder = new TempFolder();

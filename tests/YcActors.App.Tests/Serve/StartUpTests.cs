@@ -80,6 +80,7 @@ public sealed class StartUpTests : IDisposable
     }
 
     [Fact]
+    [Trait("Runs", "long")]
     public async Task Logs_carry_the_job_and_the_crane_as_properties()
     {
         using var process = YcProcess.Serve(Terminal, _folder.Root, "--log-format", "json");

@@ -24,6 +24,7 @@ public sealed class ChangedTerminalTests : IDisposable
     public void Dispose() => _data.Dispose();
 
     [Fact]
+    [Trait("Runs", "long")]
     public async Task A_file_that_would_strand_jobs_is_refused_by_their_names_and_one_that_fits_keeps_them_all()
     {
         await using (var node = await Start([RowA, RowB], [YC1, YC2, YC3]))

@@ -7,6 +7,7 @@ using YcActors.Cluster.Tests.Harness;
 
 namespace YcActors.Cluster.Tests.Failures;
 
+[Trait("Runs", "long")]
 public sealed class HandshakeTests
 {
     [Fact]

@@ -3,6 +3,7 @@ using YcActors.Storage.Databases;
 
 namespace YcActors.Cluster.Tests.Storage;
 
+[Trait("Runs", "long")]
 public sealed class PostgresRestoreTests
 {
     private static readonly DateTimeOffset Noon = SetClock.Start, Later = Noon.AddHours(1);

@@ -8,6 +8,7 @@ using YcActors.Server.Hosting;
 
 namespace YcActors.Cluster.Tests.Storage;
 
+[Trait("Runs", "long")]
 public sealed class SqliteBackupTests
 {
     [SkippableFact]

@@ -115,7 +115,7 @@ public class CloudEventsTests
 
     [Fact]
     public void Any_damage_to_an_event_gives_a_command_or_a_refusal() => Gen.Select(Gen.Int[0, Announcement.Length - 1], Gen.Byte).Array[1, 4].ForAll(
-        20_000,
+        LongRuns.Sample(20_000),
         damage =>
         {
             var bytes = Encoding.UTF8.GetBytes(Announcement);

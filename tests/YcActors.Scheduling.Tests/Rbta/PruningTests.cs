@@ -11,7 +11,7 @@ public sealed class PruningTests
     [Fact]
     public void Every_search_agrees_with_brute_force_under_every_combination_of_options()
     {
-        foreach (var (twists, seed) in RandomWindows.EveryCombination.SelectMany(twists => Enumerable.Range(0, Seeds).Select(seed => (twists, seed))))
+        foreach (var (twists, seed) in RandomWindows.Cases(Seeds))
         {
             var window = RandomWindows.Draw(twists, jobs: 7 - seed % 3, seed);
             var least = BruteForce.LeastCost(window);
@@ -30,7 +30,7 @@ public sealed class PruningTests
     [Fact]
     public void Windows_too_long_for_brute_force_get_the_cost_that_the_papers_search_proves()
     {
-        foreach (var (twists, seed) in RandomWindows.EveryCombination.SelectMany(twists => Enumerable.Range(0, Seeds / 3).Select(seed => (twists, seed))))
+        foreach (var (twists, seed) in RandomWindows.Cases(Seeds / 3))
         {
             var window = RandomWindows.Draw(twists, jobs: 10, seed);
             var least = (decimal)Solver.Solve(window, new() { Algorithm = Algorithm.RbtaReachable }).Cost;
@@ -43,7 +43,8 @@ public sealed class PruningTests
     [Fact]
     public void Cutting_a_long_window_into_periods_loses_nothing()
     {
-        foreach (var (twists, seed) in RandomWindows.EveryCombination.Where(twists => !twists.HasFlag(Twists.NoPreGantry)).SelectMany(twists => Enumerable.Range(0, Seeds / 3).Select(seed => (twists, seed))))
+        var cases = RandomWindows.Cases(Seeds / 3).Where(each => !each.Twists.HasFlag(Twists.NoPreGantry));
+        foreach (var (twists, seed) in cases)
         {
             var window = RandomWindows.Draw(twists, jobs: 16, seed);
             var uncut = Alone(window, (period, budget) => new DepthFirst(new(), budget, _ => { }).Run(period, long.MaxValue / 2));

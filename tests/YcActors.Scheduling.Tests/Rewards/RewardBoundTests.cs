@@ -16,7 +16,7 @@ public sealed class RewardBoundTests
     public void Searches_that_prune_by_rewards_agree_with_brute_force_under_every_combination_of_options()
     {
         var tight = 0;
-        foreach (var (twists, seed) in RandomWindows.EveryCombination.SelectMany(twists => Enumerable.Range(0, Seeds / 3).Select(seed => (twists, seed))))
+        foreach (var (twists, seed) in RandomWindows.Cases(Seeds / 3))
         {
             // No grid fits a lift that takes no time.
             var drawn = RandomWindows.Draw(twists, jobs: 7, seed);
@@ -33,7 +33,7 @@ public sealed class RewardBoundTests
                     new Beam(new(), budget, _ => { }).Run(period, width: 5040);
             }));
         }
-        Assert.InRange(tight, 1, 512 * (Seeds / 3) - 1);
+        Assert.InRange(tight, 1, RandomWindows.Cases(Seeds / 3).Count * 2 / 3);
     }
 
     [Theory]

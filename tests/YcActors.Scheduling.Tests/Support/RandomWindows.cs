@@ -28,6 +28,13 @@ internal static class RandomWindows
         .Select(bits => (Twists)bits)
         .Where(twists => !twists.HasFlag(Twists.Matrix | Twists.GantryStart));
 
+    /// <summary>Each combination with so many seeds. A short run takes every 11th, which varies all options.</summary>
+    public static List<(Twists Twists, int Seed)> Cases(int seeds) =>
+    [
+        .. EveryCombination.SelectMany(twists => Enumerable.Range(0, seeds).Select(seed => (twists, seed)))
+            .Where((_, index) => LongRuns.AreWanted || index % 11 == 0),
+    ];
+
     public static Window Draw(Twists twists, int jobs, int seed)
     {
         var random = new Random(HashSeed(twists, jobs, seed));

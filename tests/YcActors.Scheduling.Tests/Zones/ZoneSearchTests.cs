@@ -55,7 +55,7 @@ public sealed class ZoneSearchTests
     }
 
     [Fact]
-    public void The_best_zones_equal_brute_force_over_all_cuts() => ForSeeds(600, random =>
+    public void The_best_zones_equal_brute_force_over_all_cuts() => ForSeeds(LongRuns.Sample(600), random =>
     {
         var rail = RandomRail(random, "A", cranes: random.Next(1, 5), jobs: random.Next(8));
         rail = random.Next(4) switch
@@ -104,7 +104,8 @@ public sealed class ZoneSearchTests
     public void A_search_cut_short_is_complete_no_worse_than_the_splits_priced_and_never_claims_a_false_proof()
     {
         var unproven = 0;
-        ForSeeds(300, random =>
+        var cases = LongRuns.Sample(300);
+        ForSeeds(cases, random =>
         {
             RailPart[] rails = [RandomRail(random, "A", cranes: 3, jobs: 7), RandomRail(random, "B", cranes: 2, jobs: 6)];
             var search = ZoneSearch.Local(rails, new() { MostSearches = random.Next(30), MostNodes = random.Next(200) });
@@ -118,7 +119,7 @@ public sealed class ZoneSearchTests
             Assert.InRange(best.Cost, optimum - 1e-5, (best.Proven ? optimum : equal.Cost) + 1e-5);
             unproven += best.Proven ? 0 : 1;
         });
-        Assert.InRange(unproven, 30, 299);
+        Assert.InRange(unproven, cases / 10, cases - 1);
     }
 
     [Fact]

@@ -16,7 +16,7 @@ public sealed class ForesightTests
     [MemberData(nameof(PolicyNames), MemberType = typeof(Yards))]
     public void Nothing_that_a_policy_does_depends_on_what_it_has_not_been_told(string policy)
     {
-        for (var seed = 1; seed <= 8; seed++)
+        for (var seed = 1; seed <= LongRuns.Sample(8); seed++)
         {
             var scenario = Rough.Befall(Terminal, Generated(Terminal, seed, hours: 1.5), new Chance(seed));
             var one = Run(Terminal, PolicyNamed(policy), scenario);

@@ -77,7 +77,7 @@ public sealed class PaperModelTests
         new([.. trucks.Select(truck => new Job(truck.JobId, Uneven.SlotOf(truck.Place), truck.Arrival, truck.Service))], Uneven.Gantry) { StartSlot = 7 };
 
     // Unsorted, with ties, trucks that are already waiting, lifts of no length, and ids that sort against the list.
-    private static IEnumerable<List<Truck>> Lists() => Enumerable.Range(1, 150).Select(seed =>
+    private static IEnumerable<List<Truck>> Lists() => Enumerable.Range(1, LongRuns.Sample(150)).Select(seed =>
     {
         var chance = new Chance(seed);
         var step = seed % 2 == 0 ? 120_000 : 77_777;

@@ -7,6 +7,7 @@ using static YcActors.Simulation.Tests.Yards;
 namespace YcActors.Simulation.Tests.Studies;
 
 /// <summary>The savings that the manual promises. A seed decides every wait, so a change to the rules that costs trucks time fails here.</summary>
+[Trait("Runs", "long")]
 public sealed class SavingTests
 {
     private static readonly Disturbances Usual = new() { EtaError = 0.2 };
