@@ -3,6 +3,7 @@ using YcActors.Formats.JobLists;
 using YcActors.Formats.Roads;
 using YcActors.Formats.Tables;
 using YcActors.Formats.Terminals;
+using YcActors.Formats.Tests.MoveLogs;
 using YcActors.Formats.Tests.Tables;
 using YcActors.Formats.Text;
 using YcActors.Formats.Times;
@@ -35,6 +36,14 @@ public class DamagedInputTests
 
     [Fact(Timeout = PatienceMs)]
     public Task Workbooks() => Survives(Xlsx.Of([["id", "arrival", "slot"], ["A", 1, 2]]), (bytes, _) => JobListFile.Parse(bytes, "jobs", new()));
+
+    [Fact(Timeout = PatienceMs)]
+    public Task Move_histories() => Survives(
+        Imports.Log(
+            "26-May-26 1759,26-May-26 1755,QC1,TT1,RTG1,V-SHIP-020482,Y-PORT-1A02B.1,BOX1",
+            "26-May-26 1802,26-May-26 1801,RTG1,RTG1,RTG1,Y-PORT-2A07C.2,Y-PORT-2A07D.1,BOX2",
+            "2026-05-26 18:30:05,,RTG2,,,Y-PORT-1B10A.1,T-AB123-TIP,BOX3"),
+        (bytes, _) => Assert.NotEmpty(Imports.Of(bytes).Terminal.Cranes));
 
     [Fact(Timeout = PatienceMs)]
     public Task Travel_times() => Survives("0,3.5,6\n4,0,3\n6,3,0\n"u8.ToArray(), (bytes, _) => TravelTimesFile.Parse(bytes, "times", new()));

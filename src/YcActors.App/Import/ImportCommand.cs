@@ -51,10 +51,13 @@ internal sealed class ImportCommand
         var import = new ImportCommand();
         var command = new Command("import", "Turns a terminal's move history into a terminal file and a job list.")
         {
-            import._files, import._out, import._cranes, import._positions, import._bays, import._dateOrder, import._format,
+            import._files, import._out, import._cranes, import._positions, import._bays, import._dateOrder,
+            import._format,
         };
         command.SetAction(import.Run);
-        return command.WithExample("yc import moves.xlsx --out yard", "yc import day.csv night.csv --out yard --cranes 'G*'");
+        return command.WithExample(
+            "yc import moves.xlsx --out yard",
+            "yc import day.csv night.csv --out yard --cranes 'G*'");
     }
 
     private static PositionPattern? ParsePattern(string text) => PositionPattern.Of(text) is var pattern

@@ -10,7 +10,8 @@ internal static class ImportPrinter
 {
     private const int Width = 116;
 
-    public static void Print(ImportedYard yard, (string Terminal, string Jobs) paths, OutputFormat format, TextWriter output)
+    public static void Print(
+        ImportedYard yard, (string Terminal, string Jobs) paths, OutputFormat format, TextWriter output)
     {
         (string Name, int Count)[] counts =
         [
@@ -34,7 +35,8 @@ internal static class ImportPrinter
         {
             WriteText(yard, Array.ConvertAll(counts, each => ImportAccount.Count(each.Count, each.Name)), output);
             output.WriteLine();
-            output.WriteLine(Printable.Of($"Wrote {paths.Terminal} and {paths.Jobs}. To compare with the real cranes:"));
+            output.WriteLine(Printable.Of(
+                $"Wrote {paths.Terminal} and {paths.Jobs}. To compare with the real cranes:"));
             output.WriteLine(Printable.Of(
                 $"  yc simulate {Quoted(paths.Jobs)} --terminal {Quoted(paths.Terminal)} --report report.html"));
         }

@@ -11,8 +11,8 @@ internal enum Column
     Position, Kind, Stack, Tier, Container, Vehicle, RecordedCrane, RecordedFinish, ArrivalBasis,
 }
 
-/// <summary>A column that a header names, with the seconds in its unit if it gives one, as <c>Service (min)</c> does.</summary>
-internal sealed record Heading(Column Column, int Index, int Rank, double? UnitSeconds);
+/// <summary>A column that a header names, with its unit if it gives one, as <c>Service (min)</c> does.</summary>
+internal sealed record Heading(Column Column, int Index, int Rank, string Unit, double? UnitSeconds);
 
 /// <summary>What the cells of a header row, or the keys of a JSON object, mean.</summary>
 internal sealed class Header
@@ -47,7 +47,8 @@ internal sealed class Header
     [
         ("", null), ("s", 1), ("sec", 1), ("secs", 1), ("seconds", 1), ("inseconds", 1), ("ms", 0.001),
         ("min", 60), ("mins", 60), ("minutes", 60), ("inminutes", 60), ("h", 3600), ("hours", 3600),
-        ("hhmm", null), ("hhmmss", null), ("utc", null), ("local", null),
+        ("second", 1), ("minute", 60), ("hr", 3600), ("hrs", 3600), ("hour", 3600), ("inhours", 3600),
+        ("utc", null), ("local", null), .. ClockDigits.Units.Select(unit => (unit, (double?)null)),
     ];
 
     private readonly IReadOnlyList<Cell> _cells;
@@ -77,7 +78,7 @@ internal sealed class Header
     /// <summary>This header with the units from the row below it, or null if that row has anything else.</summary>
     public Header? WithUnits(IReadOnlyList<Cell> below)
     {
-        string[] units = [.. below.Select(cell => Spelling.Plain(cell.Ascii))];
+        string[] units = [.. below.Select(cell => cell.Is(Oddity.MergedFromAbove) ? "" : Spelling.Plain(cell.Ascii))];
         var hasId = units.ElementAtOrDefault(this[Column.Id]!.Index) is { Length: > 0 };
         if (hasId || units.Except(Units.Select(unit => unit.Suffix)).Any())
             return null;
@@ -90,6 +91,7 @@ internal sealed class Header
     /// <summary>The cell that is this column's name misspelt.</summary>
     public Cell? NearMiss(Column column) => _cells
         .Where((_, index) => !_headings.Exists(heading => heading.Index == index))
+        .Where(cell => column != Column.Weight || !IsOfTheBox(Spelling.Plain(cell.Ascii)))
         .FirstOrDefault(cell => Spelling.Nearest(cell.Ascii, [NameOf(column)]) is not null);
 
     /// <summary>Reports the columns whose values would otherwise be passed over in silence.</summary>
@@ -113,6 +115,10 @@ internal sealed class Header
         }
     }
 
+    // Renaming "weight (kg)" or "height" would make the heaviest or tallest box the most urgent.
+    private static bool IsOfTheBox(string name) =>
+        name is not ("weights" or "weighting" or "weightfactor") && name.Contains("eight", StringComparison.Ordinal);
+
     private static Heading? HeadingOf(string name, int index)
     {
         foreach (var (suffix, seconds) in Units.Where(unit => name.EndsWith(unit.Suffix, StringComparison.Ordinal)))
@@ -120,7 +126,7 @@ internal sealed class Header
             foreach (var column in suffix == "" ? Enum.GetValues<Column>() : [Column.Arrival, Column.Service, Column.Due])
             {
                 if (Array.IndexOf(Names[(int)column], name[..^suffix.Length]) is >= 0 and var rank)
-                    return new(column, index, rank, seconds);
+                    return new(column, index, rank, suffix, seconds);
             }
         }
 

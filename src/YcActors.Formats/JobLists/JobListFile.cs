@@ -7,6 +7,8 @@ namespace YcActors.Formats.JobLists;
 /// <summary>Reads a job list in CSV, xlsx or JSON, or throws a <see cref="BadInputException"/> with all its faults.</summary>
 internal static class JobListFile
 {
+    private const double LightestBoxKg = 1800;
+
     /// <summary>The jobs, in the file's order. The path <c>-</c> is standard input.</summary>
     public static ImmutableArray<ListedJob> Read(string path, JobListOptions options) =>
         Parse(InputFile.ReadBytes(path), InputFile.NameOf(path), options);
@@ -25,6 +27,8 @@ internal static class JobListFile
         var numbers = new LocalNumbers(rows.SelectMany(row => numeric.Select(column => row[column])), separator, options);
         var values = new JobValues(numbers, options, faults);
         var jobs = rows.Zip(JobIds.Read(rows, faults), values.Read).ToList();
+        if (jobs.Count > 1 && jobs.TrueForAll(job => job.Weight >= LightestBoxKg))
+            faults.Warn(rows[0][Column.Weight].At, "weight", "This is a job's priority. If it is a mass, rename it.");
         var times = JobTimes.Read(rows, numbers, options, faults);
         faults.ThrowIfAny();
         return [.. jobs.Zip(times!, (job, time) =>

@@ -9,10 +9,11 @@ internal sealed record JobRow(Header Header, IReadOnlyList<Cell> Cells, Position
     public Cell this[Column column] => Header[column] switch
     {
         null => new("", At),
-        { Index: var index } => index < Cells.Count ? Cells[index] : new("", At with { Column = index + 1 }),
+        { Index: var index } when index >= Cells.Count => new("", At with { Column = index + 1 }),
+        var heading => ClockDigits.Spelt(Cells[heading.Index], heading.Unit),
     };
 
     /// <summary>Null where an optional value is left out, in any of the usual ways.</summary>
     public Cell? Optional(Column column) =>
-        this[column] is var cell && cell.Ascii.ToLowerInvariant() is not ("" or "-" or "n/a" or "null") ? cell : null;
+        this[column] is { IsBlank: false } cell && !cell.Is(Oddity.Error | Oddity.UnsavedFormula) ? cell : null;
 }

@@ -10,7 +10,8 @@ internal static class TableRows
 
     public static (List<JobRow> Rows, char? Separator) Read(IEnumerable<Sheet> sheets, bool needsBlock, Faults faults)
     {
-        var tables = sheets.Where(sheet => sheet.Rows.Count > 0).Select(FindHeader).OrderBy(table => table.Header.Missing.Count()).ToList();
+        var tables = sheets.Where(sheet => sheet.Rows.Count > 0).Select(FindHeader)
+            .OrderBy(table => table.Header.Missing.Count()).ThenBy(table => table.Sheet.IsHidden).ToList();
         if (tables is not [var (sheet, header, titleRows), ..])
             throw faults.Fatal("The file is empty.");
 
@@ -25,7 +26,14 @@ internal static class TableRows
 
         header.Check(faults);
         foreach (var other in tables.Skip(1).Where(table => table.Sheet.Name is not null && !table.Header.Missing.Any()))
-            faults.Warn(names[0].At, "", $"The sheet \"{sheet.Name}\" is read, and \"{other.Sheet.Name}\" is not. Move it first to use it.");
+        {
+            var advice = other.Sheet.IsHidden ? "It is hidden." : "Move it first to use it.";
+            var which = $"The sheet \"{sheet.Name}\" is read, and \"{other.Sheet.Name}\" is not.";
+            faults.Warn(names[0].At, "", $"{which} {advice}");
+        }
+
+        if (sheet.IsHidden)
+            faults.Warn(names[0].At, "", $"The sheet \"{sheet.Name}\" is hidden, but only it has jobs, so it is read.");
         foreach (var title in sheet.Rows.Take(titleRows).Where(row => LooksLikeJob(new JobRow(header, row, row[0].At))))
             faults.Add(title[0].At, "", "This looks like a job, but it is above the header. Move it down.");
 
@@ -33,7 +41,9 @@ internal static class TableRows
         var rows = sheet.Rows.Skip(titleRows + (withUnits is null ? 1 : 2))
             .Select(row => new JobRow(withUnits ?? header, row, row[0].At)).ToList();
         CheckWidths(rows, Array.FindLastIndex(names, cell => !cell.IsEmpty) + 1, sheet, faults);
+        rows.RemoveAll(OddCells.OnlyContinuesJob);
         DropTotals(rows, faults);
+        OddCells.Check(rows, header, faults);
         return (rows, sheet.Separator);
     }
 

@@ -10,7 +10,8 @@ namespace YcActors.Formats.MoveLogs;
 internal static class ImportedTerminalFile
 {
     private static readonly Terminal Defaults = new([], []);
-    private static readonly JsonSerializerOptions Readable = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    private static readonly JsonSerializerOptions Readable =
+        new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
     public static void Write(ImportedYard yard, TextWriter output)
     {
@@ -57,7 +58,10 @@ internal static class ImportedTerminalFile
     private static JsonObject BlockOf(Block block, BaySize size)
     {
         (string Key, double? Value)[] numbers =
-            [("slots", block.Slots), ("stacks", size.Stacks), ("tiers", size.Tiers), ("gapBeforeMetres", block.GapBeforeMetres)];
+        [
+            ("slots", block.Slots), ("stacks", size.Stacks), ("tiers", size.Tiers),
+            ("gapBeforeMetres", block.GapBeforeMetres),
+        ];
         var json = new JsonObject { ["id"] = block.Id };
         foreach (var (key, value) in numbers.Where(number => number.Value > 0))
             json[key] = value;

@@ -5,7 +5,7 @@ namespace YcActors.Formats.Tables;
 /// <summary>One value, trimmed.</summary>
 /// <param name="Text">As written.</param>
 /// <param name="At">Where it stands.</param>
-/// <param name="IsNumber">Whether the file stores it as a number, so that its point is certainly a decimal point.</param>
+/// <param name="IsNumber">Whether the file stores it as a number, so that its point is a decimal point.</param>
 internal sealed record Cell(string Text, Position At, bool IsNumber = false)
 {
     public Oddity Oddities { get; init; }

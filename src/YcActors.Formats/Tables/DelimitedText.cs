@@ -22,12 +22,12 @@ internal static class DelimitedText
         if (string.IsNullOrWhiteSpace(start) && start.Length < SampleLength)
             throw faults.Fatal("The file is empty.");
 
-        var declared = start.Split('\n', 2)[0].TrimStart('"', ' ').ToLowerInvariant() is ['s', 'e', 'p', '=', var named, ..]
-            && Separators.Contains(named);
-        var likely = Separators.Where(separator => declared
-            ? separator == start[start.IndexOf('=') + 1]
-            : separator == ',' || start.Contains(separator));
-        return likely.Select(mark => new Sheet(Split(bytes, mark, declared, faults)) { Separator = mark });
+        var firstLine = start.Split('\n', 2)[0].TrimStart('"', ' ').ToLowerInvariant();
+        return firstLine is ['s', 'e', 'p', '=', var declared, ..] && Separators.Contains(declared)
+            ? [SplitAt(declared, hasSepLine: true)]
+            : Separators.Where(mark => mark == ',' || start.Contains(mark)).Select(mark => SplitAt(mark, false));
+
+        Sheet SplitAt(char mark, bool hasSepLine) => new(Split(bytes, mark, hasSepLine, faults)) { Separator = mark };
     }
 
     /// <summary>What to say of a cell whose quotes take in other lines.</summary>

@@ -33,7 +33,8 @@ internal sealed partial record NumberFormat(bool IsTime, string? Clock = null, s
                 : Plain;
     }
 
-    public static string TextOf(DateTime time) => time.ToString("yyyy-MM-dd HH:mm:ss.FFF", CultureInfo.InvariantCulture);
+    public static string TextOf(DateTime time) =>
+        time.ToString("yyyy-MM-dd HH:mm:ss.FFF", CultureInfo.InvariantCulture);
 
     /// <summary>The hours run on past 24.</summary>
     public static string ClockOf(TimeSpan time)

@@ -1,6 +1,6 @@
 namespace YcActors.Formats.Tables;
 
-/// <summary>Excel workbooks. Each cell becomes the text that a CSV file would have, so one reader serves both.</summary>
+/// <summary>Excel workbooks. Each cell becomes the text that CSV would have, so one reader serves both.</summary>
 internal static class Workbook
 {
     public const string TooLarge = "The workbook is too large. Save the one table as CSV.";
@@ -38,8 +38,8 @@ internal static class Workbook
         catch (Exception error) when (error is not BadInputException)
         {
             // A damaged file gives whatever the zip, XML or number parser throws.
-            throw faults.Fatal(
-                $"This is not a workbook that can be read. {error.Message} Save it as xlsx with no password, or as CSV.");
+            throw faults.Fatal($"This is not a workbook that can be read. {error.Message} "
+                + "Save it as xlsx with no password, or as CSV.");
         }
     }
 }

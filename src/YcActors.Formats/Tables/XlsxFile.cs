@@ -90,16 +90,16 @@ internal sealed class XlsxFile
     {
         var targets = All(Load("xl/_rels/workbook.xml.rels"), "Relationship")
             .ToLookup(link => Text(link, "Id"), link => Text(link, "Target"));
-        return [.. All(_workbook, "sheet").Select(sheet => new Sheet(RowsAt(targets[Text(sheet, "id")].FirstOrDefault()))
+        return [.. All(_workbook, "sheet").Select(sheet => new Sheet(RowsOf(sheet))
         {
             Name = Text(sheet, "name") ?? "",
             IsHidden = Text(sheet, "state") is "hidden" or "veryHidden",
         })];
-    }
 
-    private IEnumerable<Cell[]> RowsAt(string? target) => string.IsNullOrEmpty(target)
-        ? []
-        : XlsxSheet.Rows(this, _parts[target.StartsWith('/') ? target[1..] : "xl/" + target]);
+        IEnumerable<Cell[]> RowsOf(XElement sheet) => targets[Text(sheet, "id")].FirstOrDefault() is [_, ..] target
+            ? XlsxSheet.Rows(this, _parts[target.StartsWith('/') ? target[1..] : "xl/" + target])
+            : [];
+    }
 
     private void ReadStrings(ZipArchiveEntry part)
     {
@@ -117,7 +117,9 @@ internal sealed class XlsxFile
     {
         if (!_parts.TryGetValue(name, out var part))
             return null;
-        using var xml = part.Length <= LargestSmallPart ? Open(part) : throw new InvalidDataException(Workbook.TooLarge);
+        if (part.Length > LargestSmallPart)
+            throw new InvalidDataException($"Its part {name} is larger than {LargestSmallPart >> 20} MB.");
+        using var xml = Open(part);
         return XElement.Load(xml);
     }
 }

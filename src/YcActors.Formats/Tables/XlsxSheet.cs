@@ -57,7 +57,9 @@ internal sealed partial class XlsxSheet(XlsxFile file, XmlReader xml)
                 column = checked((column * 26) + char.ToUpperInvariant(letter) - 'A' + 1);
         }
 
-        return column is >= 1 and <= MostColumns ? new(line, column) : throw new InvalidDataException("A cell has no place.");
+        return column is >= 1 and <= MostColumns
+            ? new(line, column)
+            : throw new InvalidDataException("A cell lies outside its sheet.");
     }
 
     private Cell[]? NextRow()
@@ -103,14 +105,15 @@ internal sealed partial class XlsxSheet(XlsxFile file, XmlReader xml)
         if (xml.IsEmptyElement)
             return null;
 
-        var (at, type, styleIndex) = (new Position(_line, _column), xml.GetAttribute("t"), Whole("s") ?? 0);
-        var (format, isStruckOut) = styleIndex < file.Styles.Count ? file.Styles[styleIndex] : (NumberFormat.Plain, false);
+        var (at, type, style) = (new Position(_line, _column), xml.GetAttribute("t"), Whole("s") ?? 0);
+        var (format, isStruckOut) = style < file.Styles.Count ? file.Styles[style] : (NumberFormat.Plain, false);
         var (value, formula) = ReadContent();
         var oddities = (_isRowHidden ? Oddity.HiddenRow : 0) | (_hiddenColumns[_column] ? Oddity.HiddenColumn : 0)
             | (isStruckOut ? Oddity.StruckOut : 0) | (type == "e" ? Oddity.Error : 0);
 
         // Programs that write formulas give them no value, or 0. A formula whose result is empty text says so.
-        if (formula is not null && (value is null || (value == "" && type != "str") || (value == "0" && file.AwaitsComputing)))
+        var isUnsaved = value is null || (value == "" && type != "str") || (value == "0" && file.AwaitsComputing);
+        if (formula is not null && isUnsaved)
             return new("=" + formula, at) { Oddities = oddities | Oddity.UnsavedFormula };
         if (string.IsNullOrEmpty(value))
             return null;

@@ -39,7 +39,8 @@ internal static class Imports
         public ImmutableArray<ListedJob> Jobs => JobListFile.Parse(
             Encoding.UTF8.GetBytes(yard.JobsText), "jobs.csv", new() { Terminal = yard.Terminal, Warn = Assert.Fail });
 
-        public IEnumerable<string[]> Rows => yard.Terminal.Rows.Select(row => row.Blocks.Select(block => block.Id).ToArray());
+        public IEnumerable<string[]> Rows =>
+            yard.Terminal.Rows.Select(row => row.Blocks.Select(block => block.Id).ToArray());
     }
 
     private static string Written(Action<TextWriter> write)

@@ -6,7 +6,8 @@ namespace YcActors.Formats.Tests.MoveLogs;
 
 /// <summary>A row of a move history, with what no history has: when the vehicle truly came.</summary>
 internal sealed record LoggedMove(
-    string Kind, DateTime Completed, DateTime? Fetched, string Fetcher, string Carrier, string Putter, string From, string To)
+    string Kind, DateTime Completed, DateTime? Fetched,
+    string Fetcher, string Carrier, string Putter, string From, string To)
 {
     public string Container { get; init; } = "";
 

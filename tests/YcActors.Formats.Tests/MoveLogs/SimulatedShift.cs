@@ -51,13 +51,15 @@ internal sealed record SimulatedShift
     public IEnumerable<string[]> TrueRows => Enumerable.Range(0, Rows)
         .Select(row => Enumerable.Range(0, BlocksInARow).Select(place => BlockName(row, place)).ToArray());
 
+    private string Depot => Position("MT", 2, 1, 1);
+
     public List<LoggedMove> Moves() => [.. Enumerable.Range(0, Cranes)
         .SelectMany(crane => new Crane(this, crane).Work())
         .Concat(ReachStacker())
         .Select((move, index) => move with { Container = $"EXAU{index:0000000}" })];
 
-    private IEnumerable<LoggedMove> ReachStacker() => Enumerable.Range(1, (int)(Hours * 4)).Select(move => new LoggedMove(
-        "Receival", Begin.AddMinutes(move * 14), null, "", "", "RS01", $"T-EMPTY{move}-TIP", Position("MT", 2, 1, 1)));
+    private IEnumerable<LoggedMove> ReachStacker() => Enumerable.Range(1, (int)(Hours * 4)).Select(move =>
+        new LoggedMove("Receival", Begin.AddMinutes(move * 14), null, "", "", "RS01", $"T-EMPTY{move}-TIP", Depot));
 
     private sealed class Crane(SimulatedShift shift, int number)
     {
@@ -87,6 +89,9 @@ internal sealed record SimulatedShift
         private double About(double mean) => mean * Math.Exp(-0.02
             + (0.2 * Math.Sqrt(-2 * Math.Log(1 - _random.NextDouble())) * Math.Cos(Math.Tau * _random.NextDouble())));
 
+        // Slots are used in pairs: for one long box, or for two short ones.
+        private bool IsLong(int slot) => (((slot + 1) / 2) + _at.Block) % 3 != 0;
+
         private double MoveOn(double arrival)
         {
             var (from, seconds, chance) = (Metres, 0.0, _random.NextDouble());
@@ -98,12 +103,14 @@ internal sealed record SimulatedShift
 
             _at.Block = chance < 0.3 ? _random.Next(shift.BlocksInARow) : _at.Block;
             _at.Slot = chance < 0.55 ? _random.Next(1, shift.Slots + 1) : _at.Slot;
-            return seconds + (Metres == from ? 0 : shift.StartSeconds + (Math.Abs(Metres - from) * 3.6 / shift.SpeedKmh));
+            _at.Slot -= shift.HasOddEvenBays && IsLong(_at.Slot) && int.IsEvenInteger(_at.Slot) ? 1 : 0;
+            var metres = Math.Abs(Metres - from);
+            return seconds + (metres == 0 ? 0 : shift.StartSeconds + (metres * 3.6 / shift.SpeedKmh));
         }
 
         private IEnumerable<LoggedMove> Serve(double arrival)
         {
-            var isLong = _at.Slot < shift.Slots && (_at.Slot + _at.Block) % 3 != 0;
+            var isLong = IsLong(_at.Slot);
             var bay = shift.HasOddEvenBays ? (2 * _at.Slot) - (isLong ? 0 : 1) : _at.Slot;
             var (stack, tier, chance) = (_random.Next(1, 7), _random.Next(1, 5), _random.NextDouble());
             var (tractor, truck) = ($"TT{_random.Next(1, 41):00}", $"T-TRUCK{_random.Next(10_000):0000}-TIP");
@@ -126,7 +133,8 @@ internal sealed record SimulatedShift
             };
             yield return move with { Iso = iso, TrueArrival = At(arrival) };
 
-            string Place(int across, int height) => shift.Position(shift.BlockName(_at.Row, _at.Block), bay, across, height);
+            string Place(int across, int height) =>
+                shift.Position(shift.BlockName(_at.Row, _at.Block), bay, across, height);
         }
     }
 }

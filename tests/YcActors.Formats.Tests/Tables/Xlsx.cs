@@ -2,7 +2,7 @@ using System.IO.Compression;
 
 namespace YcActors.Formats.Tests.Tables;
 
-/// <summary>Writes the least that makes a workbook. Its properties are XML, put where a spreadsheet would put it.</summary>
+/// <summary>Writes the least that makes a workbook. Its properties are pieces of the XML.</summary>
 internal sealed record Xlsx
 {
     private const string Relations = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
@@ -29,7 +29,7 @@ internal sealed record Xlsx
     /// <summary>A cell's attributes and content, as the file has them.</summary>
     public static FormattableString Raw(string attributes, string content) => $" {attributes}>{content}";
 
-    /// <summary>A cell is text, a number, a date, a time, an error such as <c>#DIV/0!</c>, or <see cref="Raw"/>.</summary>
+    /// <summary>A cell is text, a number, a date, a time, an error such as #DIV/0!, or <see cref="Raw"/>.</summary>
     public byte[] With(params IEnumerable<object?[]>[] sheets)
     {
         var numbers = Enumerable.Range(1, sheets.Length).ToList();
@@ -42,7 +42,8 @@ internal sealed record Xlsx
             var names = numbers.Select(number => $"<sheet name='Sheet{number}' sheetId='{number}' r:id='r{number}'"
                 + (HidesFirstSheet && number == 1 ? " state='hidden'/>" : "/>"));
             Add(zip, "xl/workbook.xml", [
-                $"<workbook xmlns='{Namespace}' xmlns:r='{Relations}'>{Settings}<sheets>", .. names, "</sheets></workbook>"]);
+                $"<workbook xmlns='{Namespace}' xmlns:r='{Relations}'>{Settings}<sheets>",
+                .. names, "</sheets></workbook>"]);
             Add(zip, "xl/styles.xml", [
                 $"<styleSheet xmlns='{Namespace}'><numFmts><numFmt numFmtId='164' formatCode='{Format}'/></numFmts>",
                 "<fonts><font/><font><strike/></font></fonts><fills><fill/></fills><borders><border/></borders>",
@@ -69,14 +70,16 @@ internal sealed record Xlsx
             $"<Types xmlns='{Package}/content-types'>",
             $"<Default Extension='rels' ContentType='{Types}-package.relationships+xml'/>",
             .. parts.Append((Kind: "sheet.main", Path: "workbook.xml")).Select(part =>
-                $"<Override PartName='/xl/{part.Path}' ContentType='{Types}-officedocument.spreadsheetml.{part.Kind}+xml'/>"),
+                $"<Override PartName='/xl/{part.Path}' "
+                + $"ContentType='{Types}-officedocument.spreadsheetml.{part.Kind}+xml'/>"),
             "</Types>"]);
         AddLinks("_rels/.rels", [("officeDocument", "xl/workbook.xml")]);
         AddLinks("xl/_rels/workbook.xml.rels", parts);
 
         void AddLinks(string name, List<(string Kind, string Path)> links) => Add(zip, name, [
             $"<Relationships xmlns='{Package}/relationships'>",
-            .. links.Select((link, at) => $"<Relationship Id='r{at + 1}' Type='{Relations}/{link.Kind}' Target='{link.Path}'/>"),
+            .. links.Select((link, at) =>
+                $"<Relationship Id='r{at + 1}' Type='{Relations}/{link.Kind}' Target='{link.Path}'/>"),
             "</Relationships>"]);
     }
 
@@ -100,7 +103,8 @@ internal sealed record Xlsx
             writer.Write(piece);
     }
 
-    private string RowOf(object?[] cells, int row) => $"<row r='{row + 1}' {(OddRow.Line == row + 1 ? OddRow.Attributes : "")}>"
+    private string RowOf(object?[] cells, int row) =>
+        $"<row r='{row + 1}' {(OddRow.Line == row + 1 ? OddRow.Attributes : "")}>"
         + string.Concat(cells.Select((cell, column) =>
             $"<c r='{(char)('A' + column)}{row + 1}'{FormattableString.Invariant(ValueOf(cell))}</c>"))
         + "</row>";

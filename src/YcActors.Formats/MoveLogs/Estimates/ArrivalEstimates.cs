@@ -21,7 +21,8 @@ internal sealed class ArrivalEstimates
         List<double> drives = [.. survey.FoundIdle.Where(IsFromQuay)
             .Select(lift => (StartOf(lift) - lift.Move.Fetched!.Value).TotalSeconds)];
         Drives = drives.Count;
-        Drive = Drives < Pace.Enough ? null : TimeSpan.FromSeconds(Math.Max(0, Math.Round(drives.Quantile(0.5)!.Value)));
+        if (Drives >= Pace.Enough)
+            Drive = TimeSpan.FromSeconds(Math.Max(0, Math.Round(drives.Quantile(0.5)!.Value)));
     }
 
     /// <summary>From the quay crane's fetch to the yard crane. Null where too few drives were seen.</summary>

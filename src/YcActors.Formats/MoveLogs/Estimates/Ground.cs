@@ -3,7 +3,7 @@ using YcActors.Yard.Layout;
 
 namespace YcActors.Formats.MoveLogs.Estimates;
 
-/// <summary>How long the blocks are, and so how far apart two places lie once a row's blocks are in some order.</summary>
+/// <summary>How long the blocks are, and so how far apart two places lie in some order of blocks.</summary>
 internal sealed class Ground
 {
     /// <summary>A road between two blocks. A log has no distances, so the speed makes up for any error in it.</summary>
@@ -22,7 +22,8 @@ internal sealed class Ground
     public Ground(List<PastLift> lifts, PositionPattern pattern, BlockNaming? naming)
     {
         (_pattern, _naming) = (pattern, naming);
-        foreach (var (block, bay) in lifts.AggregateBy(lift => lift.At.Block, 1, (bay, lift) => Math.Max(bay, lift.At.Bay)))
+        var lastBays = lifts.AggregateBy(lift => lift.At.Block, 1, (bay, lift) => Math.Max(bay, lift.At.Bay));
+        foreach (var (block, bay) in lastBays)
         {
             // A long box in an even bay covers the odd bay after it too.
             var slots = pattern.SlotOf(pattern.Bays == BayNumbering.OddEven ? bay | 1 : bay);
@@ -33,7 +34,7 @@ internal sealed class Ground
         _ranks = _columns.Index().ToDictionary(column => column.Item, column => column.Index);
     }
 
-    /// <summary>A row's blocks in this order. One that its name says is missing between two others becomes a gap.</summary>
+    /// <summary>A row's blocks in this order. Where their names skip a block, its length is a gap.</summary>
     public List<Block> Lay(IReadOnlyList<string> order)
     {
         List<int> ranks = [.. order.Select(block => _ranks[ColumnOf(block)])];

@@ -50,13 +50,13 @@ internal sealed record RowGroups(List<List<string>> Rows, BlockNaming? Naming, i
 
         return groupOf;
 
-        bool IsFirm(Link link) =>
-            link.Quick >= link.All / 6.0 && link.Quick >= Math.Min(3, 1 + (Math.Min(inside[link.A], inside[link.B]) / 5));
+        bool IsFirm(Link link) => link.Quick >= link.All / 6.0
+            && link.Quick >= Math.Min(3, 1 + (Math.Min(inside[link.A], inside[link.B]) / 5));
     }
 
     private static List<Link> Summed(IEnumerable<Link> links) => [.. links.Where(link => link.A != link.B)
-        .GroupBy(link => string.CompareOrdinal(link.A, link.B) < 0 ? (link.A, link.B) : (link.B, link.A))
-        .Select(pair => new Link(pair.Key.Item1, pair.Key.Item2, pair.Sum(link => link.All), pair.Sum(link => link.Quick)))];
+        .GroupBy(link => string.CompareOrdinal(link.A, link.B) < 0 ? (link.A, link.B) : (A: link.B, B: link.A))
+        .Select(two => new Link(two.Key.A, two.Key.B, two.Sum(link => link.All), two.Sum(link => link.Quick)))];
 
     private static bool Explains(
         BlockNaming naming, Dictionary<string, string> groupOf, List<Step> crossings, List<Step> quick)

@@ -17,7 +17,7 @@ internal sealed class YardSurvey
     {
         HashSet<string> blocks = [.. lifts.Select(lift => lift.At.Block)];
         if (blocks.Count > MostBlocks)
-            throw new BadInputException($"{pattern.Text} gives more than {MostBlocks:N0} blocks. {PatternGuess.Advice}");
+            throw new BadInputException($"{pattern.Text} gives over {MostBlocks:N0} blocks. {PatternGuess.Advice}");
         var steps = Step.Between(lifts);
         Groups = RowGroups.Of(blocks, steps);
         StampSeconds = lifts.Count(lift => lift.Finish.Second == 0) > lifts.Count / 2.0 ? 60 : 1;

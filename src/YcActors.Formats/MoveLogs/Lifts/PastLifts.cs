@@ -51,8 +51,8 @@ internal sealed class PastLifts(List<Move> moves, PlaceKinds places, HashSet<str
 
         if (lifts.Count(lift => lift.IsFinishAssumed) is > 0 and var untimed)
         {
-            findings.Assume($"Picks with no \"Time of Fetch\" ended {PastLift.AssumedCarry.TotalMinutes} minutes before "
-                + $"their move did: {untimed}. Export that column for a truer replay.");
+            findings.Assume($"Picks with no \"Time of Fetch\" ended {PastLift.AssumedCarry.TotalMinutes} minutes "
+                + $"before their move did: {untimed}. Export that column for a truer replay.");
         }
 
         lifts.Sort(InOrderMade);

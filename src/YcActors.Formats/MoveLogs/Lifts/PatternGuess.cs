@@ -40,7 +40,8 @@ internal static partial class PatternGuess
         var most = readings.Select(reading => reading.Places.Count).DefaultIfEmpty().Max();
         return most < sample.Count / 2.0
             ? throw new BadInputException($"Positions such as {Printable.Quoted(sample[0])} cannot be read. {Advice}")
-            : readings.Where(reading => reading.Places.Count >= 0.9 * most).MinBy(reading => Size(reading.Places)).Pattern;
+            : readings.Where(reading => reading.Places.Count >= 0.9 * most)
+                .MinBy(reading => Size(reading.Places)).Pattern;
     }
 
     // The marks between the fields are taken from each position as it stands.
@@ -51,7 +52,7 @@ internal static partial class PatternGuess
         var shape = new Regex(
             $@"^{Regex.Escape(prefix)}.+?{string.Concat(present.Select(field => $@"([-./_ :]?){field.Regex}"))}$");
         return positions.Select(position => shape.Match(position)).Where(match => match.Success).Select(match =>
-            prefix + "{block}" + string.Concat(present.Select((field, at) => match.Groups[at + 1].Value + field.Field)));
+            prefix + "{block}" + string.Concat(present.Select((field, at) => match.Groups[at + 1] + field.Field)));
     }
 
     private static bool IsPlausible(YardPosition place) =>

@@ -48,8 +48,9 @@ internal static class YardCranes
             + " Name the gantry cranes, as in --cranes 'RTG*' or --cranes 'G1,G2'."));
     }
 
-    private static HashSet<string> Matching(IEnumerable<string> machines, string patterns) => [.. machines
-        .Where(machine => patterns.Split(',').Any(each => FileSystemName.MatchesSimpleExpression(each.Trim(), machine)))];
+    private static HashSet<string> Matching(IEnumerable<string> machines, string patterns) =>
+        [.. machines.Where(machine => patterns.Split(',', StringSplitOptions.TrimEntries)
+            .Any(pattern => FileSystemName.MatchesSimpleExpression(pattern, machine)))];
 
     private static HashSet<string> Guess(Dictionary<string, int> lifts, List<Move> moves, Findings findings)
     {

@@ -14,7 +14,8 @@ internal static class DateOrders
     public static void Settle(List<MoveSource> sources, DateOrder? given, int thisYear, Findings findings)
     {
         var likely = sources.ConvertAll(source => given is { } order ? [order] : LikelyOrders(source));
-        var readings = Orders.Select(preferred => likely.ConvertAll(own => own.Contains(preferred) ? preferred : own[0]))
+        var readings = Orders
+            .Select(preferred => likely.ConvertAll(own => own.Contains(preferred) ? preferred : own[0]))
             .Select(orders => (Orders: orders, Days: sources.Zip(orders, DaysOf).SelectMany(days => days).ToList()))
             .OrderBy(reading => SpanOf(reading.Days))
 
@@ -26,7 +27,8 @@ internal static class DateOrders
         foreach (var (source, order) in sources.Zip(readings[0].Orders))
             source.Order = order;
 
-        if (given is null && sources.SelectMany(source => Doubts(source, readings[0].Days)).FirstOrDefault() is { } doubt)
+        var doubts = sources.SelectMany(source => Doubts(source, readings[0].Days));
+        if (given is null && doubts.FirstOrDefault() is { } doubt)
             findings.Assume(doubt);
     }
 

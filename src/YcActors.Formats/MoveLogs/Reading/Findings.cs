@@ -7,7 +7,7 @@ namespace YcActors.Formats.MoveLogs.Reading;
 /// <param name="First">The file and line of the first.</param>
 internal sealed record LeftOut(string Reason, int Moves, string First);
 
-/// <summary>What an import tells its user: what the log showed, what had to be assumed, and what was not used.</summary>
+/// <summary>What an import tells its user: what the log showed, what was assumed, and what was left out.</summary>
 internal sealed class Findings
 {
     private readonly Dictionary<string, (int Moves, Move First)> _leftOut = [];

@@ -31,8 +31,8 @@ internal sealed class Move
     public DateTime? Completed => CompletedStamp.In(Source.Order);
 
     /// <summary>Null also where the stamp cannot be true: after the completion, or many hours before it.</summary>
-    public DateTime? Fetched =>
-        FetchedStamp.In(Source.Order) is { } time && Completed - time is { Ticks: >= 0, TotalHours: < 12 } ? time : null;
+    public DateTime? Fetched => FetchedStamp.In(Source.Order) is { } time
+        && Completed - time is { Ticks: >= 0, TotalHours: < 12 } ? time : null;
 
     public string Where => $"{Source.Name}, line {Line}";
 }

@@ -98,7 +98,7 @@ internal sealed class MoveLogReader(Findings findings)
         }
 
         if (others > 0)
-            findings.Assume($"{source.Name}: lines with no time or place are no moves: {others}, from line {firstOther}.");
+            findings.Assume($"{source.Name}: lines that are no moves: {others}, the first being line {firstOther}.");
         if (hidden > 0)
             findings.Assume($"{source.Name}: moves that are hidden, filtered or struck out count too: {hidden}.");
         foreach (var column in new[] { MoveColumn.Fetcher, MoveColumn.Putter }.Where(column => !columns.Has(column)))

@@ -17,11 +17,12 @@ internal static class Overlaps
                 return findings.LeaveOut(move, "No completion time that can be read");
 
             // Where no container tells them apart, two alike in one file are two boxes.
-            var trip = new Trip(time.Ticks / TimeSpan.TicksPerMinute, move.From, move.To, allNamed ? move.Container : "");
-            var occurrence = trip.Container != ""
+            var container = allNamed ? move.Container : "";
+            var trip = new Trip(time.Ticks / TimeSpan.TicksPerMinute, move.From, move.To, container);
+            var occurrence = container != ""
                 ? 0
                 : occurrences[(trip, move.Source)] = occurrences.GetValueOrDefault((trip, move.Source)) + 1;
-            return seen.Add((trip, occurrence)) || findings.LeaveOut(move, "A duplicate of a move that is already read");
+            return seen.Add((trip, occurrence)) || findings.LeaveOut(move, "A duplicate of a move already read");
         });
     }
 

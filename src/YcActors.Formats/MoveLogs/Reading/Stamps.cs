@@ -18,7 +18,7 @@ internal readonly record struct Stamp(StampDate? Date, int Seconds)
     public DateTime? In(DateOrder order) => Date?.In(order)?.ToDateTime(default).AddSeconds(Seconds);
 }
 
-/// <summary>Reads stamps. A month has a million of them but few dates and clock times, so each is parsed once.</summary>
+/// <summary>Reads stamps. A month has a million, but few dates and clock times, so each is parsed once.</summary>
 internal sealed partial class Stamps
 {
     public const string Advice = "Write a date and time such as 26-May-26 1759 or 2026-05-26 17:59:30.";
