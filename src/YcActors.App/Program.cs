@@ -9,6 +9,7 @@ var root = new RootCommand("Dispatches container-yard cranes so that trucks wait
     YcActors.App.Demo.DemoCommand.Create(),
     YcActors.App.Init.InitCommand.Create(),
     YcActors.App.Import.ImportCommand.Create(),
+    YcActors.App.Check.CheckCommand.Create(),
     YcActors.App.Serve.ServeCommand.Create(),
     YcActors.App.Solve.SolveCommand.Create(),
     YcActors.App.Simulate.SimulateCommand.Create(),

@@ -46,6 +46,7 @@ internal sealed class Fleet(Terminal terminal)
     public ImmutableArray<VehiclePosition> Positions(DateTimeOffset now) =>
     [
         .. _vehicles.Select(entry => entry.Value).Where(vehicle => now - vehicle.Track.At < ShownFor).Take(MostShown)
-            .Select(vehicle => new VehiclePosition(vehicle.Id, vehicle.Itinerary.Ahead()[0].Id, vehicle.Track.Last!.Point, vehicle.Track.At)),
+            .Select(vehicle => new VehiclePosition(
+                vehicle.Id, vehicle.Ahead()[0].Id, vehicle.Track.Last!.Point, vehicle.Track.At)),
     ];
 }

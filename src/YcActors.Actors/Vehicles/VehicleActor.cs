@@ -39,12 +39,17 @@ internal sealed class VehicleActor : DurableActor, IWithTimers
         Command<JobNews>(news => Hear(news.Job, () => Sender.Tell(new JobHeard(_vehicle.PredictionFor(news.Job.Id)))));
         Command<JobSeen>(seen => Hear(seen.Job));
         Command<Retry>(_ => Take(_vehicle.Follow(_vehicle.Itinerary, fleet.Predictor), ActorRefs.Nobody));
+        Command<Silence>(silence =>
+        {
+            if (ReferenceEquals(silence.After, _vehicle.Track.Last))
+                Take(_vehicle.AfterSilence(fleet.Predictor), ActorRefs.Nobody);
+        });
         Command<Errands.Finished>(Continue);
         Command<ReadVehicle>(_ => Sender.Tell(new VehicleNews(
             LastSequenceNr > 0 || _vehicle.Track.Last is not null,
             _vehicle.Track.Last,
             _vehicle.Itinerary.Pass,
-            [.. _vehicle.Itinerary.Ahead().Select(job => job.Id)])));
+            [.. _vehicle.Ahead().Select(job => job.Id)])));
     }
 
     public ITimerScheduler Timers { get; set; } = null!;
@@ -77,7 +82,9 @@ internal sealed class VehicleActor : DurableActor, IWithTimers
     private void Locate(Fix fix, Guid? key)
     {
         var repeat = IsRepeat(key);
-        var step = repeat ? new VehicleStep(_vehicle, [], [], FixFault.Duplicate) : _vehicle.Locate(fix, _fleet.Predictor, _settings.Clock.GetUtcNow());
+        var step = repeat
+            ? new VehicleStep(_vehicle, FixFault.Duplicate)
+            : _vehicle.Locate(fix, _fleet.Predictor, _settings.Clock.GetUtcNow());
         VehicleMetrics.CountFixes(step.Fault);
         if (step.Commands.IsEmpty)
             Sender.Tell(new Reply { Duplicate = repeat, Unused = step.Fault });
@@ -115,6 +122,8 @@ internal sealed class VehicleActor : DurableActor, IWithTimers
     {
         _vehicle = step.Vehicle;
         _fleet.Show(_vehicle);
+        if (step.AwaitsSilence is { } silence)
+            Timers.StartSingleTimer(nameof(Silence), new Silence(_vehicle.Track.Last), silence);
         if (!step.Outcomes.IsEmpty)
             _regions.Of<FleetActor>().Tell(new Learn([.. step.Outcomes]));
         if (step.Commands.IsEmpty && sender.IsNobody())
@@ -148,6 +157,8 @@ internal sealed class VehicleActor : DurableActor, IWithTimers
     }
 
     private sealed record JobSeen(YardJob Job) : INoSerializationVerificationNeeded;
+
+    private sealed record Silence(Fix? After) : INoSerializationVerificationNeeded;
 
     private sealed record Retry : INoSerializationVerificationNeeded;
 }

@@ -7,7 +7,11 @@ using YcActors.Yard.Vehicles;
 namespace YcActors.Formats.Trackers;
 
 /// <summary>What some NMEA text held: its valid fixes, how many the receiver marked void, and how many were damaged on the way.</summary>
-internal sealed record NmeaLog(IReadOnlyList<Fix> Fixes, int Void, int Damaged);
+internal sealed record NmeaLog(IReadOnlyList<Fix> Fixes, int Void, int Damaged)
+{
+    /// <summary>Why there is no fix, where the sender can mend that.</summary>
+    public string? Warning { get; init; }
+}
 
 /// <summary>NMEA 0183 from any talker. Only RMC is read, since no other sentence has both a position and its date.</summary>
 internal static partial class Nmea
@@ -32,7 +36,12 @@ internal static partial class Nmea
                 damaged++;
         }
 
-        return new NmeaLog(fixes, voided, damaged);
+        return new NmeaLog(fixes, voided, damaged)
+        {
+            Warning = fixes.Count + voided > 0 || string.IsNullOrWhiteSpace(text) ? null
+                : damaged > 0 ? "Every RMC sentence was damaged, or lacked its checksum."
+                : "There was no RMC sentence, and only those are read. Turn them on in the receiver.",
+        };
     }
 
     private static bool ChecksumHolds(Match sentence) =>

@@ -16,7 +16,9 @@ internal static class OsmAnd
         return new LocateVehicle(vehicle, new Fix(time, TrackerField.Point(lat, lon), Field("speed").Measure(KmhPer(Field("speedUnit"))))
         {
             Void = Field("valid").IsFalse(),
-            AccuracyMetres = Field("accuracy").Measure(),
+
+            // The OsmAnd app sends metres as hdop. A true HDOP is a factor on a few metres, so the fix is no better.
+            AccuracyMetres = Field("accuracy").Measure() ?? Field("hdop").MeasureIfAny(),
         });
 
         TrackerField Field(string name) => new(name, parameter(name));
@@ -29,7 +31,11 @@ internal static class OsmAnd
         if (lat.IsAbsent && lon.IsAbsent)
             return null;
 
-        return new LocateVehicle(vehicle, new Fix(time, TrackerField.Point(lat, lon), json["location.coords.speed"].Measure(Kmh.PerMetreASecond))
+        // When the phone comes to rest it says so once, with no speed or with the last one that it measured.
+        var speed = json["location.coords.speed"].Measure(Kmh.PerMetreASecond);
+        var rests = json["location.is_moving"].IsFalse()
+            && (speed is null || json["location.event"].Value == "motionchange");
+        return new LocateVehicle(vehicle, new Fix(time, TrackerField.Point(lat, lon), rests ? 0 : speed)
         {
             AccuracyMetres = json["location.coords.accuracy"].Measure(),
         });

@@ -11,7 +11,7 @@ internal static class OwnTracks
     {
         if (json["_type"].Text == "encrypted")
             throw new FieldException("_type", "is encrypted; clear the encryption key in the app, and use TLS instead");
-        if (json["_type"].Text != "location")
+        if (json["_type"].Text != "location" || (json["lat"].IsAbsent && json["lon"].IsAbsent))
             return null;
 
         var vehicle = string.IsNullOrWhiteSpace(device) ? DeviceOf(json["topic"].Value ?? "") : device;

@@ -22,8 +22,14 @@ internal readonly record struct TrackerField(string Name, string? Value)
 
     public TrackerField Or(TrackerField other) => IsAbsent && !other.IsAbsent ? other : this;
 
-    /// <summary>A speed or an accuracy. Devices send a negative number for one that they do not know.</summary>
-    public double? Measure(double factor = 1) => IsAbsent || Number() < 0 ? null : Math.Round(Number() * factor, 6);
+    /// <summary>A speed or an accuracy. For one that it does not know, a device sends a word or a minus.</summary>
+    public double? Measure(double factor = 1) =>
+        IsAbsent || Text.ToLowerInvariant() is "nan" or "null" or "undefined" || Number() < 0
+            ? null
+            : Math.Round(Number() * factor, 6);
+
+    /// <summary>The same, but null for anything that is no number.</summary>
+    public double? MeasureIfAny() => Numbers.Parse(Value ?? "") is >= 0 and var number ? number : null;
 
     public bool IsFalse() => !IsAbsent && Text != "1" && !Text.Equals("true", StringComparison.OrdinalIgnoreCase);
 

@@ -5,42 +5,60 @@ using YcActors.Actors.Hosting;
 using YcActors.Server.Inputs;
 using YcActors.Server.Mqtt;
 using YcActors.Server.Outputs;
+using YcActors.Server.Settings;
 
 namespace YcActors.Server.Hosting;
 
 /// <summary>
 /// Keeps this node's connections to the broker. Events and output use one lasting session, which the cluster's oldest
 /// node holds: a shared subscription would let a job's events overtake each other, and strand some with a node that died.
-/// Fixes are the bulk and carry their own order, so in a cluster every node takes a share of them.
+/// Fixes have a short-lived session of their own, because a broker limits each session's queue, and they would push
+/// events out of it. They carry their own order, so in a cluster every node takes a share of them.
 /// </summary>
 internal sealed class MqttBridge(Broker broker, Topics topics, MqttIntake intake, MqttOutput output, ActorSystem system, Membership membership, ILogger<MqttBridge> log) : BackgroundService
 {
     private static readonly TimeSpan EventsKept = TimeSpan.FromDays(1);
 
     // A node that has died is dealt its share of the fixes for this long.
-    private static readonly TimeSpan FixesKept = TimeSpan.FromSeconds(30);
+    private static readonly TimeSpan SharedFixesKept = TimeSpan.FromSeconds(30);
+
+    // Long enough for a restart, since a phone may say only once that it has arrived.
+    private static readonly TimeSpan FixesKept = TimeSpan.FromMinutes(5);
 
     private static readonly TimeSpan LookEvery = TimeSpan.FromMilliseconds(250);
 
-    private readonly TaskCompletionSource _tried = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private readonly Session[] _sessions = SessionsOf(broker, topics, system, membership);
 
-    /// <summary>Waits for the first attempt, so that a node which says it is ready has subscribed if it can.</summary>
+    /// <summary>Waits for the first attempts, so that a node which says it is ready has subscribed if it can.</summary>
     public override async Task StartAsync(CancellationToken cancellationToken)
     {
         await base.StartAsync(cancellationToken);
-        await _tried.Task.WaitAsync(TimeSpan.FromSeconds(3), cancellationToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await Task.WhenAll(_sessions.Where(session => session.IsOurs()).Select(session => session.Tried.Task))
+            .WaitAsync(TimeSpan.FromSeconds(3), cancellationToken)
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 
-    protected override Task ExecuteAsync(CancellationToken stoppingToken)
-    {
-        var (cluster, events) = (Cluster.Get(system), broker.Session(topics.Prefix, EventsKept));
-        if (system.Settings.Config.GetInt("akka.remote.dot-netty.tcp.port") == 0)
-            return Keep(new Session(events, [topics.Events, topics.OwnTracks, topics.Traccar], Publishes: true, () => true), stoppingToken);
+    protected override Task ExecuteAsync(CancellationToken stoppingToken) =>
+        Task.WhenAll(_sessions.Select(session => Keep(session, stoppingToken)));
 
-        var fixes = broker.Session($"{topics.Prefix}@{cluster.SelfAddress.Host}:{cluster.SelfAddress.Port}", FixesKept);
-        return Task.WhenAll(
-            Keep(new Session(events, [topics.Events], Publishes: true, () => membership.Objection is null && Leads(cluster)), stoppingToken),
-            Keep(new Session(fixes, [topics.Shared(topics.OwnTracks), topics.Shared(topics.Traccar)], Publishes: false, () => true), stoppingToken));
+    private static Session[] SessionsOf(Broker broker, Topics topics, ActorSystem system, Membership membership)
+    {
+        var cluster = Cluster.Get(system);
+        var alone = system.Settings.Config.GetInt("akka.remote.dot-netty.tcp.port") == 0;
+        var node = alone ? "fixes" : $"{cluster.SelfAddress.Host}:{cluster.SelfAddress.Port}";
+        string[] trackers = [topics.OwnTracks, topics.Traccar];
+        var usual = Topics.Of(SettingValues.Defaults);
+        var events = new Session(
+            broker.Session(topics.Prefix, EventsKept),
+            new Subscriptions([topics.Events]) { Former = [.. trackers, usual.OwnTracks, usual.Traccar] },
+            Publishes: true,
+            () => alone || (membership.Objection is null && Leads(cluster)));
+        var fixes = new Session(
+            broker.Session($"{topics.Prefix}@{node}", alone ? FixesKept : SharedFixesKept),
+            new Subscriptions(trackers, alone ? "" : topics.Share),
+            Publishes: false,
+            () => true);
+        return [events, fixes];
     }
 
     // A node that was frozen or cut off still thinks itself the oldest, and would publish old instructions, so it must also hear half of the cluster.
@@ -68,10 +86,11 @@ internal sealed class MqttBridge(Broker broker, Topics topics, MqttIntake intake
             {
                 await Until(session.IsOurs, stop);
                 using var connection = new Connection();
-                await connection.Open(session.Options, session.Filters, stop);
-                log.LogInformation("Subscribed at {Broker} to {Topics}", broker.Address, string.Join(", ", session.Filters));
+                await connection.Open(session.Options, session.Subscriptions, stop);
+                var filters = string.Join(", ", session.Subscriptions.Wanted);
+                log.LogInformation("Subscribed at {Broker} to {Topics}", broker.Address, filters);
                 trouble = null;
-                _tried.TrySetResult();
+                session.Tried.TrySetResult();
                 await Serve(session, connection, stop);
             }
             catch (Exception fault) when (!stop.IsCancellationRequested)
@@ -79,7 +98,7 @@ internal sealed class MqttBridge(Broker broker, Topics topics, MqttIntake intake
                 var cause = fault is OperationCanceledException ? "it did not answer in time" : fault.GetBaseException().Message;
                 if (cause != trouble)
                     log.LogWarning("No connection to {Broker}, trying again every second: {Cause}", broker.Address, trouble = cause);
-                _tried.TrySetResult();
+                session.Tried.TrySetResult();
                 await Task.Delay(TimeSpan.FromSeconds(1), stop).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             }
             catch (Exception)
@@ -93,7 +112,12 @@ internal sealed class MqttBridge(Broker broker, Topics topics, MqttIntake intake
     private async Task Serve(Session session, Connection connection, CancellationToken stop)
     {
         using var over = CancellationTokenSource.CreateLinkedTokenSource(stop);
-        List<Task> duties = [connection.Broken.WaitAsync(over.Token), Until(() => !session.IsOurs(), over.Token), intake.Run(connection, over.Token)];
+        List<Task> duties =
+        [
+            connection.Broken.WaitAsync(over.Token),
+            Until(() => !session.IsOurs(), over.Token),
+            intake.Run(connection, session.Subscriptions, over.Token),
+        ];
         if (session.Publishes)
             duties.Add(output.Run(connection, over.Token));
 
@@ -103,5 +127,9 @@ internal sealed class MqttBridge(Broker broker, Topics topics, MqttIntake intake
         await first;
     }
 
-    private sealed record Session(MqttClientOptions Options, string[] Filters, bool Publishes, Func<bool> IsOurs);
+    private sealed record Session(
+        MqttClientOptions Options, Subscriptions Subscriptions, bool Publishes, Func<bool> IsOurs)
+    {
+        public TaskCompletionSource Tried { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    }
 }

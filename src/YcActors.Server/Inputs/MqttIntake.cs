@@ -15,8 +15,9 @@ internal sealed class MqttIntake(Topics topics, EventIngest ingest, DispatcherSe
 {
     private static readonly TimeSpan RetryAfter = TimeSpan.FromMilliseconds(500);
 
-    public async Task Run(Connection connection, CancellationToken cancel)
+    public async Task Run(Connection connection, Subscriptions subscriptions, CancellationToken cancel)
     {
+        var dropped = subscriptions.Former.ToList();
         while (await connection.Received.WaitToReadAsync(cancel))
         {
             var messages = new List<MqttApplicationMessageReceivedEventArgs>();
@@ -25,7 +26,12 @@ internal sealed class MqttIntake(Topics topics, EventIngest ingest, DispatcherSe
             {
                 var message = received.ApplicationMessage;
                 messages.Add(received);
-                events.AddRange(MqttMessages.Read(message, topics, settings.Clock.GetUtcNow()).Select(read => (message.Topic, read)));
+                if (!subscriptions.Wants(message.Topic) && !dropped.Exists(old => Topics.Match(message.Topic, old)))
+                    dropped.AddRange(await DropFilterOf(message.Topic, connection, subscriptions, cancel));
+
+                // A wide tracker filter brings a second copy of each event, which could overtake the first ones.
+                if (!Topics.Match(message.Topic, topics.Events) || subscriptions.Filters.Contains(topics.Events))
+                    events.AddRange(Read(message));
             }
 
             foreach (var ((topic, read), result) in events.Zip(await ApplyPatiently([.. events.Select(entry => entry.Event)], cancel)))
@@ -34,6 +40,18 @@ internal sealed class MqttIntake(Topics topics, EventIngest ingest, DispatcherSe
             foreach (var message in messages)
                 await message.AcknowledgeAsync(cancel);
         }
+    }
+
+    private IEnumerable<(string Topic, YardEvent Event)> Read(MqttApplicationMessage message) =>
+        MqttMessages.Read(message, topics, settings.Clock.GetUtcNow()).Select(read => (message.Topic, read));
+
+    private async Task<IEnumerable<string>> DropFilterOf(
+        string topic, Connection connection, Subscriptions subscriptions, CancellationToken cancel)
+    {
+        var dropped = await connection.Unsubscribe(subscriptions.Bringing(topic), cancel);
+        if (dropped.Count > 0)
+            log.LogInformation("Dropped an earlier run's subscription to {Topics}", string.Join(", ", dropped));
+        return dropped.Select(filter => filter[subscriptions.Share.Length..]);
     }
 
     // The broker keeps the backlog meanwhile, and nothing overtakes this batch.

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Microsoft.AspNetCore.Http.HttpResults;
 using Microsoft.AspNetCore.WebUtilities;
 using YcActors.Actors.Hosting;
@@ -13,7 +14,11 @@ namespace YcActors.Server.Inputs;
 
 internal sealed record NmeaFixView(DateTimeOffset Time, double Lat, double Lon, double? SpeedKmh, bool Used);
 
-internal sealed record NmeaReply(List<NmeaFixView> Fixes);
+internal sealed record NmeaReply(List<NmeaFixView> Fixes)
+{
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Warning { get; init; }
+}
 
 /// <summary>
 /// Trackers post in their own formats and get the replies that they expect. A fix that is readable but not
@@ -53,7 +58,9 @@ internal static class TrackerRoutes
 
     private static async Task<Ok<object[]>> TakeOwnTracks(HttpRequest request, string? d, Dispatcher dispatcher, Admission admission)
     {
-        await Take(OwnTracks.Read(await ReadText(request), request.Headers["X-Limit-D"].FirstOrDefault() ?? d), dispatcher, admission);
+        // Android sends the phone's model in the header unless told otherwise, so a name in the URL comes first.
+        var device = string.IsNullOrWhiteSpace(d) ? request.Headers["X-Limit-D"].FirstOrDefault() : d;
+        await Take(OwnTracks.Read(await ReadText(request), device), dispatcher, admission);
         return TypedResults.Ok<object[]>([]);
     }
 
@@ -67,7 +74,7 @@ internal static class TrackerRoutes
         using var room = admission.Enter();
         VehicleMetrics.CountFixes(FixFault.Void, log.Void);
         VehicleMetrics.CountFixes(FixFault.Damaged, log.Damaged);
-        var reply = new NmeaReply([]);
+        var reply = new NmeaReply([]) { Warning = log.Warning };
         foreach (var fix in log.Fixes)
         {
             var answer = await dispatcher.Send(new LocateVehicle(id, fix));

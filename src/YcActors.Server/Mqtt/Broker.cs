@@ -2,7 +2,6 @@ using System.Security.Cryptography.X509Certificates;
 using MQTTnet;
 using MQTTnet.Formatter;
 using YcActors.Formats;
-using YcActors.Server.Api;
 using YcActors.Server.Settings;
 
 namespace YcActors.Server.Mqtt;
@@ -12,6 +11,9 @@ internal sealed class Broker
 {
     /// <summary>The messages that the broker may send before the first is acknowledged.</summary>
     public const int MostUnacknowledged = 256;
+
+    /// <summary>The broker drops a longer message without a word. A shorter one that is too long is answered.</summary>
+    public const int MostPacketBytes = 16 << 20;
 
     private readonly Uri _url;
     private readonly string? _username;
@@ -47,7 +49,7 @@ internal sealed class Broker
             .WithCleanStart(false)
             .WithSessionExpiryInterval((uint)lasts.TotalSeconds)
             .WithReceiveMaximum(MostUnacknowledged)
-            .WithMaximumPacketSize(2 * Admission.MostBodyBytes)
+            .WithMaximumPacketSize(MostPacketBytes)
             .WithKeepAlivePeriod(TimeSpan.FromSeconds(10))
             .WithTimeout(TimeSpan.FromSeconds(10));
         if (_username is not null)

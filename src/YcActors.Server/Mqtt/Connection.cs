@@ -39,7 +39,7 @@ internal sealed class Connection : IDisposable
     /// <summary>Fails with the cause when the connection ends.</summary>
     public Task Broken => _broken.Task;
 
-    public async Task Open(MqttClientOptions session, IEnumerable<string> filters, CancellationToken cancel)
+    public async Task Open(MqttClientOptions session, Subscriptions subscriptions, CancellationToken cancel)
     {
         using var patience = Patience(cancel);
         var connected = await _client.ConnectAsync(session, patience.Token);
@@ -47,15 +47,30 @@ internal sealed class Connection : IDisposable
             throw new MqttCommunicationException($"it refused the connection: {connected.ResultCode}");
         _publishing = new SemaphoreSlim(Math.Min(MostPublishing, (int)(connected.ReceiveMaximum ?? MostPublishing)));
 
+        if (subscriptions.Former.Except(subscriptions.Wanted).ToList() is [_, ..] former)
+            await Unsubscribe(former, cancel);
+
         // A retained message is an old one, and would be applied again at every connection.
         var subscribe = new MqttClientSubscribeOptionsBuilder();
-        foreach (var filter in filters)
+        foreach (var filter in subscriptions.Wanted)
             subscribe.WithTopicFilter(filter, MqttQualityOfServiceLevel.AtLeastOnce, retainHandling: MqttRetainHandling.DoNotSendOnSubscribe);
         foreach (var answer in (await _client.SubscribeAsync(subscribe.Build(), patience.Token)).Items)
         {
             if (answer.ResultCode > MqttClientSubscribeResultCode.GrantedQoS2)
                 throw new MqttCommunicationException($"it refused the subscription to {answer.TopicFilter.Topic}: {answer.ResultCode}");
         }
+    }
+
+    /// <summary>Returns the filters that the session did have.</summary>
+    public async Task<List<string>> Unsubscribe(IEnumerable<string> filters, CancellationToken cancel)
+    {
+        using var patience = Patience(cancel);
+        var answer = await _client.UnsubscribeAsync(new() { TopicFilters = [.. filters] }, patience.Token);
+        return
+        [
+            .. answer.Items.Where(item => item.ResultCode == MqttClientUnsubscribeResultCode.Success)
+                .Select(item => item.TopicFilter),
+        ];
     }
 
     /// <summary>Publishes JSON, or for null the empty message that clears a retained one. Returns the broker's objection, if it has one.</summary>

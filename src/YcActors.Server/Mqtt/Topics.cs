@@ -17,8 +17,8 @@ internal sealed record Topics(string Prefix, string OwnTracks, string Traccar)
     public static bool Match(string topic, string filter) =>
         MqttTopicFilterComparer.Compare(topic, filter) == MqttTopicFilterCompareResult.IsMatch || filter == $"{topic}/#";
 
-    /// <summary>The broker gives each message to only one of those who subscribe in this way.</summary>
-    public string Shared(string filter) => $"$share/{Level(Prefix)}/{filter}";
+    /// <summary>The broker gives each message to only one of those whose filter begins with this.</summary>
+    public string Share => $"$share/{Level(Prefix)}/";
 
     public string OfCrane(string id, string leaf) => $"{Prefix}/cranes/{Level(id)}/{leaf}";
 

@@ -14,6 +14,9 @@ internal sealed record Approach
     /// <summary>The latest fix, although the vehicle is there, lay far off.</summary>
     public bool Away { get; init; }
 
+    /// <summary>When it last drove off unserved. No earlier fix can show that it is back.</summary>
+    public DateTimeOffset? LeftAt { get; init; }
+
     /// <summary>The first forecast of each source and band of lead times, to be judged on arrival.</summary>
     public ImmutableArray<Forecast> Samples { get; init; } = [];
 

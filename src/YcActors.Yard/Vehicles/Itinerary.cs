@@ -49,14 +49,16 @@ internal sealed record Itinerary(ImmutableArray<VehicleJob> Jobs, GatePass? Pass
     public bool SaysTheSameAs(Itinerary other) =>
         Pass == other.Pass && Jobs.Length == other.Jobs.Length && Jobs.Zip(other.Jobs).All(pair => pair.First with { Version = pair.Second.Version } == pair.Second);
 
-    /// <summary>The open jobs in the order in which the vehicle is expected to drive to them.</summary>
-    public List<VehicleJob> Ahead()
+    /// <summary>The open jobs in the order in which a vehicle seen at that time is expected to drive to them.</summary>
+    public List<VehicleJob> Ahead(DateTimeOffset seen)
     {
         // Every fix asks, and most vehicles have one job.
         if (Jobs is [{ IsOpen: true } only])
             return [only];
 
-        var left = Jobs.Where(job => job.IsOpen).OrderBy(job => job.Booked ?? DateTimeOffset.MaxValue).ToList();
+        var left = Jobs.Where(job => job.IsOpen)
+            .OrderBy(job => (Bookings.IsMissed(job, Jobs, seen), job.Booked ?? DateTimeOffset.MaxValue))
+            .ToList();
         var ahead = new List<VehicleJob>(left.Count);
         while (left.Count > 0)
         {
@@ -89,18 +91,23 @@ internal sealed record Itinerary(ImmutableArray<VehicleJob> Jobs, GatePass? Pass
             return this;
 
         var state = job.VehicleId == vehicleId ? job.State : JobState.Cancelled;
-        var since = known is { IsOpen: true } && known.Place == job.Place ? known.Since : job.DetailsAsOf;
+
+        // The id of a closed job may be used again, for a new job that inherits nothing.
+        var open = known is { IsOpen: true } ? known : null;
+        var since = open?.Place == job.Place ? open.Since : job.DetailsAsOf;
         var booking = job.ArrivalSource is ArrivalSource.Announced or ArrivalSource.Predicted;
         var taken = new VehicleJob(job.Id, job.Version, job.Place, state, since)
         {
-            Booked = booking ? job.Arrival : known?.Booked,
-            BookedAt = booking ? job.ArrivalAsOf : known?.BookedAt ?? default,
+            Booked = booking ? job.Arrival : open?.Booked,
+            BookedAt = booking ? job.ArrivalAsOf : open?.BookedAt ?? default,
             Service = job.Service,
             After = job.After,
             ThereAt = state is JobState.Expected or JobState.Cancelled ? null : job.ClosedAt ?? job.StartedAt ?? job.Arrival,
         };
 
-        var jobs = known is not null && taken.IsOpen ? Jobs.Replace(known, taken) : Jobs.RemoveAll(other => other.Id == job.Id).Add(taken);
+        var jobs = open is not null && taken.IsOpen
+            ? Jobs.Replace(open, taken)
+            : Jobs.RemoveAll(other => other.Id == job.Id).Add(taken);
         var finished = state == JobState.Done && known?.State != JobState.Done && !jobs.Any(other => other.IsOpen);
         return this with
         {

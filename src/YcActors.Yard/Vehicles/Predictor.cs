@@ -10,6 +10,9 @@ internal sealed record Forecast(VehicleJob Job, DateTimeOffset From, DateTimeOff
 {
     public double LeadSeconds => (Arrival - From).TotalSeconds;
 
+    /// <summary>The vehicle is not on its way to this job yet, so the arrival is the booked one.</summary>
+    public bool IsBooking { get; init; }
+
     /// <summary>A gate pass outranks the arrival that its job was first announced with, whichever came first.</summary>
     public PredictArrival Command => new(Job.Id, Times.Later(From, Job.Since), Arrival, Source);
 }
@@ -17,11 +20,7 @@ internal sealed record Forecast(VehicleJob Job, DateTimeOffset From, DateTimeOff
 /// <summary>Reckons a vehicle's arrivals from where it was last seen, job after job.</summary>
 internal sealed record Predictor(Terminal Terminal, RoadMap Map, Correction Correction)
 {
-    /// <summary>A sighting this long before a job was announced belongs to an earlier visit.</summary>
-    private static readonly TimeSpan Visit = TimeSpan.FromHours(1);
-
-    /// <summary>A halt up to this long is traffic. Past it, the longer a vehicle has stood, the longer it is taken to stay.</summary>
-    private static readonly TimeSpan Traffic = TimeSpan.FromMinutes(3);
+    public Presence Presence => new(Terminal, Map);
 
     public IEnumerable<Forecast> Forecasts(Itinerary itinerary, Track track)
     {
@@ -29,34 +28,55 @@ internal sealed record Predictor(Terminal Terminal, RoadMap Map, Correction Corr
             yield break;
 
         var (point, time, first) = (seen.Point, seen.At + seen.Stay, seen.Direct);
-        foreach (var job in itinerary.Ahead())
+        var isNext = true;
+        foreach (var job in itinerary.Ahead(seen.At))
         {
-            if (Map.Slot(job.Place) is not { } stop || job.Since - seen.At > Visit)
+            // A sighting long before a job was announced belongs to an earlier visit, and so does a missed booking.
+            if (Map.Slot(job.Place) is not { } stop || job.Since - seen.At > Bookings.Visit
+                || (job.Booked is not null && Bookings.IsMissed(job, itinerary.Jobs, seen.At)))
+            {
                 continue;
+            }
 
             var service = job.Service ?? Terminal.Service;
             if (job.State == JobState.Expected)
             {
-                var metres = first && seen.Source == ArrivalSource.Gate ? Map.Metres(point, stop) : Map.MetresFromFix(point, stop);
-                var nominal = metres * 3.6 / Terminal.VehicleSpeedKmh;
-                time += TimeSpan.FromSeconds(Math.Round(Correction.For(first ? seen.Source : ArrivalSource.Gps).Seconds(nominal)));
-                yield return new Forecast(job, seen.At, time, seen.Source, first && seen.At >= job.Since - Traffic ? nominal : null);
+                var fromGate = first && seen.Source == ArrivalSource.Gate;
+                var nominal = (fromGate ? Map.Metres(point, stop) : Map.MetresFromFix(point, stop)) * 3.6
+                    / Terminal.VehicleSpeedKmh;
+                var fit = Correction.For(first ? seen.Source : ArrivalSource.Gps);
+                time += TimeSpan.FromSeconds(Math.Round(fit.Seconds(nominal)));
+
+                var keepsBooking = isNext && seen.At == track.At && seen.Source == ArrivalSource.Gps
+                    ? Bookings.IsWaitingFor(job, time, track, PassOfThisVisit(itinerary)?.At)
+                    : !fromGate && job.Booked - time > Bookings.Visit;
+                time = keepsBooking ? job.Booked!.Value : time;
+                var teaches = first && !keepsBooking && seen.At >= job.Since - Halt.Traffic;
+                yield return new Forecast(job, seen.At, time, seen.Source, teaches ? nominal : null)
+                {
+                    IsBooking = keepsBooking,
+                };
             }
 
-            time = job is { State: JobState.Lifting, ThereAt: { } started } ? Times.Later(time, started + service) : time + service;
-            (point, first) = (stop.Point, false);
+            time = job is { State: JobState.Lifting, ThereAt: { } started }
+                ? Times.Later(time, started + service)
+                : time + service;
+            (point, first, isNext) = (stop.Point, false, false);
         }
     }
 
+    private static GatePass? PassOfThisVisit(Itinerary itinerary) =>
+        itinerary.Pass?.At > itinerary.FinishedAt ? itinerary.Pass : null;
+
     private Sighting? LastSeen(Itinerary itinerary, Track track)
     {
-        var seen = itinerary.Pass is { } pass && pass.At > itinerary.FinishedAt && Map.Gate(pass.Gate) is { } gate
+        var seen = PassOfThisVisit(itinerary) is { } pass && Map.Gate(pass.Gate) is { } gate
             ? new Sighting(gate.Point, pass.At, ArrivalSource.Gate)
             : null;
         if (track.Last is { } fix && !(track.At < seen?.At))
         {
             seen = track.Halt is { Certain: true } halt
-                ? new Sighting(halt.Centre, track.At, ArrivalSource.Gps, Direct: halt.Lasted <= Traffic, Stay: StayAfter(halt, itinerary))
+                ? new(halt.Centre, track.At, ArrivalSource.Gps, halt.Lasted <= Halt.Traffic, StayAfter(halt, itinerary))
                 : new Sighting(Map.Projection.ToMetres(fix.Point), track.At, ArrivalSource.Gps);
         }
 
@@ -70,8 +90,11 @@ internal sealed record Predictor(Terminal Terminal, RoadMap Map, Correction Corr
         return seen;
     }
 
+    /// <summary>The longer a vehicle has been parked, the longer it will stay, unless it stood for a job.</summary>
     private static TimeSpan StayAfter(Halt halt, Itinerary itinerary) =>
-        halt.Lasted <= Traffic || itinerary.Jobs.Any(job => job.ThereAt >= halt.Since - Traffic) ? TimeSpan.Zero : (halt.Lasted - Traffic) / 2;
+        halt.Lasted <= Halt.Traffic || itinerary.Jobs.Any(job => job.ThereAt >= halt.Since - Halt.Traffic)
+            ? TimeSpan.Zero
+            : (halt.Lasted - Halt.Traffic) / 2;
 
     private sealed record Sighting(Point Point, DateTimeOffset At, ArrivalSource Source, bool Direct = true, TimeSpan Stay = default);
 }

@@ -16,6 +16,11 @@ internal sealed record Track
     private static readonly TimeSpan Oldest = TimeSpan.FromMinutes(15);
     private static readonly TimeSpan ClockSkew = TimeSpan.FromMinutes(1);
 
+    /// <summary>A tracker with longer gaps than this reports by distance, or now and then.</summary>
+    private static readonly TimeSpan LongestBeat = TimeSpan.FromSeconds(15);
+
+    private static readonly TimeSpan ShortestSilence = TimeSpan.FromSeconds(5);
+
     /// <summary>GPS counts weeks in ten bits, so an old receiver's date falls behind by this much.</summary>
     private static readonly TimeSpan WeekRollover = TimeSpan.FromDays(1024 * 7);
 
@@ -26,6 +31,15 @@ internal sealed record Track
     public DateTimeOffset At { get; private init; }
 
     public Halt? Halt { get; private init; }
+
+    /// <summary>When a fix last showed the vehicle driving, by its speed or by its change of place.</summary>
+    public DateTimeOffset? DroveAt { get; private init; }
+
+    /// <summary>How long no fix must come for the silence to mean something: longer than the tracker's beat.</summary>
+    public TimeSpan TellingSilence => Beat * 1.5 is { } longer && longer > ShortestSilence ? longer : ShortestSilence;
+
+    /// <summary>The time between the last two fixes, unless they are rare.</summary>
+    private TimeSpan? Beat { get; init; }
 
     private Doubt? Jumped { get; init; }
 
@@ -79,7 +93,11 @@ internal sealed record Track
         if (Last is not null && !Reaches(Last, fix) && Doubt.After(Jumped, fix) is { InARow: < Convincing } doubt)
             return (this with { Jumped = doubt }, FixFault.Jump);
 
-        return (this with { Last = fix, At = fix.Time < now ? fix.Time : now, Halt = Halt.After(Halt, fix, point), Jumped = null }, null);
+        var beat = fix.Time - Last?.Time is { } gap && gap <= LongestBeat ? gap : (TimeSpan?)null;
+        var (at, halt) = (Times.Earlier(fix.Time, now), Halt.After(Halt, fix, point, rare: beat is null));
+        var drove = halt is null || (Halt is not null && halt.Since != Halt.Since);
+        var moved = this with { Last = fix, At = at, Halt = halt, Beat = beat, DroveAt = drove ? at : DroveAt };
+        return (moved with { Jumped = null }, null);
     }
 
     private sealed record Doubt(Fix Latest, int InARow)

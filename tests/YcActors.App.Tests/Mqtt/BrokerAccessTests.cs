@@ -73,7 +73,8 @@ public sealed class BrokerAccessTests : IDisposable
         using var connection = new Connection();
         try
         {
-            await connection.Open(new Broker(values).Session("yc", TimeSpan.Zero), ["yc/events/#"], CancellationToken.None);
+            var session = new Broker(values).Session("yc", TimeSpan.Zero);
+            await connection.Open(session, new(["yc/events/#"]), CancellationToken.None);
             return null;
         }
         catch (MqttCommunicationException fault)

@@ -16,7 +16,7 @@ public sealed partial class ConnectingPageTests
         await broker.Start();
         using var yc = YcProcess.Serve(Paths.InRepository("config/terminal.json"), folder.Root, "--mqtt", broker.Url);
         using var yard = await yc.Connect();
-        await Eventually.Until(() => Task.FromResult(yc.Log), log => log.Contains("Subscribed at", StringComparison.Ordinal));
+        await Eventually.Until(() => Task.FromResult(yc.Log), log => log.Split("Subscribed at").Length > 2);
 
         // The first example starts the servers on their usual ports. Ours are on free ones.
         var examples = Example().Matches(await File.ReadAllTextAsync(Paths.InRepository("docs/connecting.md"))).Skip(1).ToList();

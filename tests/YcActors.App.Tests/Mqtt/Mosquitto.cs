@@ -16,6 +16,8 @@ internal sealed class Mosquitto : IDisposable
 
     public int Port { get; } = FreePort();
 
+    public int MostQueued { get; init; } = 100_000;
+
     public string Url => $"mqtt://127.0.0.1:{Port}";
 
     /// <summary>Skips the calling test where the program is not installed.</summary>
@@ -42,7 +44,7 @@ internal sealed class Mosquitto : IDisposable
             per_listener_settings true
             persistence true
             persistence_location {_folder.Root}/
-            max_queued_messages 100000
+            max_queued_messages {MostQueued}
             log_dest stderr
             listener {Port} 127.0.0.1
             allow_anonymous true

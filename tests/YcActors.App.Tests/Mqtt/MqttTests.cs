@@ -24,6 +24,8 @@ public sealed class MqttTests : IDisposable
         var announced = Announce("J", "T1");
         await _broker.Publish("yc/events", announced, announced, "{", Announce("K", "T2"), Announce("L", "T3"), YardClient.Event("job.cancelled", new { jobId = "none" }, id: "c-1"));
         await (await _broker.Connect()).PublishAsync(Binary("yc/events/gate", "yard.gate.passed", """{"vehicleId":"T1","gate":"main"}"""));
+        await heard.One("yc/rejected", "c-1");
+        await Eventually.Until(() => yard.Arrival("J"), arrival => arrival.Source == "gate");
         await _broker.Publish("owntracks/yard/T2", """{"_type":"lwt"}""", """{"_type":"location","lat":53.5,"lon":9.93,"tst":1772442000}""");
         await _broker.Publish("positions", """{"device":{"uniqueId":"T3"},"position":{"fixTime":"2026-03-02T09:00:00Z","latitude":53.5,"longitude":9.93}}""", "{}");
         await heard.One("yc/rejected", "device.uniqueId");
@@ -39,6 +41,20 @@ public sealed class MqttTests : IDisposable
         var latecomer = await _broker.Listen("yc/cranes/+/+");
         Assert.True((await latecomer.One("yc/cranes/007/instruction", "\"crane\":\"007\"")).Retained);
         Assert.True((await latecomer.One("yc/cranes/RTG%2F2%2B%23/plan", "revision")).Retained);
+    }
+
+    [SkippableFact]
+    public async Task A_misspelt_key_and_a_message_that_is_too_long_are_answered()
+    {
+        await _broker.Start();
+        var heard = await _broker.Listen("yc/+");
+        await using var node = await Start();
+        var misspelt = YardClient.Event("job.announced", new { jobId = "J", block = "A1", slot = 1, vehicleID = "T" });
+
+        await _broker.Publish("yc/events/tos", new string(' ', 9 << 20), misspelt);
+
+        await heard.One("yc/rejected", "may be 4194304 bytes long at most");
+        await heard.One("yc/warnings", "vehicleId");
     }
 
     [SkippableFact]

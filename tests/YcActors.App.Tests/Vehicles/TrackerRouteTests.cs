@@ -63,6 +63,29 @@ public class TrackerRouteTests(LanesNode node) : IClassFixture<LanesNode>
         Assert.Equal(9.93, (double)(await _yard.Get("/v1/vehicles/H1"))["fix"]!["lon"]!);
     }
 
+    [Fact]
+    public async Task A_name_in_the_address_outranks_the_phones_model_in_the_header()
+    {
+        using var body = new StringContent("""{"_type":"location","lat":53.5,"lon":9.93,"tst":1772442100}""");
+        body.Headers.Add("X-Limit-D", "bluejay");
+
+        (await _yard.Http.PostAsync("/v1/trackers/owntracks?d=H2", body)).EnsureSuccessStatusCode();
+
+        Assert.Equal(HttpStatusCode.OK, await _yard.StatusOf("GET /v1/vehicles/H2"));
+        Assert.Equal(HttpStatusCode.NotFound, await _yard.StatusOf("GET /v1/vehicles/bluejay"));
+    }
+
+    [Fact]
+    public async Task A_phone_that_falls_silent_at_its_slot_has_arrived()
+    {
+        await _yard.Accept(Announce("silent", "S1"));
+        using var body = JsonContent.Create(new { _type = "location", lat = 53.5, lon = LonAt(100), tst = Unix });
+
+        (await _yard.Http.PostAsync("/v1/trackers/owntracks?d=S1", body)).EnsureSuccessStatusCode();
+
+        await Eventually.Until(() => _yard.Arrival("silent"), arrival => arrival == (100, "observed"));
+    }
+
     [SkippableFact]
     public async Task A_real_receivers_old_log_is_listed_and_not_used()
     {

@@ -45,6 +45,18 @@ public class VehicleEventTests(LanesNode node) : IClassFixture<LanesNode>
     }
 
     [Fact]
+    public async Task A_truck_that_is_lifted_in_another_row_is_expected_again_where_it_had_arrived()
+    {
+        await _yard.Accept(Announce("left", "T11"));
+        await _yard.Send("job.announced", new { jobId = "across", vehicleId = "T11", block = "B1", slot = 5 });
+        await _yard.Send("vehicle.arrived", new { jobId = "left" }, SetClock.At(100));
+
+        await _yard.Send("lift.started", new { jobId = "across", craneId = "RTG/2+#" });
+
+        await Eventually.Until(() => _yard.Job("left"), job => (string?)job["state"] == "expected");
+    }
+
+    [Fact]
     public async Task An_event_delivered_twice_is_a_duplicate_even_without_a_time()
     {
         var (first, second) = (Located("T6", at: null, east: 0), Located("T6", at: null, east: 20));

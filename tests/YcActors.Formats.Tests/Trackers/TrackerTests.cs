@@ -24,6 +24,7 @@ public class TrackerTests
     [InlineData("speed=5&speedUnit=kmh", 5.0)]
     [InlineData("speed=-1", null)]
     [InlineData("speed=", null)]
+    [InlineData("speed=NaN", null)]
     public void A_query_may_name_its_unit_or_not_know_its_speed(string speed, double? kmh) =>
         Assert.Equal(kmh, ReadWith("query", "speed=10", speed)!.Fix.SpeedKmh);
 
@@ -56,8 +57,34 @@ public class TrackerTests
     [InlineData("query", "id=T-88&batt=80")]
     [InlineData("osmand", """{"device_id":"T-88","location":{"timestamp":"2026-03-02T09:15:00Z"}}""")]
     [InlineData("owntracks", """{"_type":"lwt","tst":1772442900}""")]
+    [InlineData("owntracks", """{"_type":"transition","lat":53.5,"lon":9.9,"event":"enter"}""")]
+    [InlineData("owntracks", """{"_type":"location","batt":80,"topic":"owntracks/yard/T-88"}""")]
+    [InlineData("traccar", """{"event":{"type":"deviceOffline"},"device":{"uniqueId":"T-88"}}""")]
     [InlineData("owntracks", "")]
     public void A_message_without_a_position_is_no_fix_and_no_error(string format, string text) => Assert.Null(Read(format, text));
+
+    [Theory]
+    [InlineData("hdop=800", 800.0)]
+    [InlineData("hdop=0.9&accuracy=12", 12.0)]
+    [InlineData("hdop=%25HDOP", null)]
+    public void A_fix_is_no_more_accurate_than_its_hdop(string accuracy, double? metres) =>
+        Assert.Equal(metres, ReadWith("query", "accuracy=3", accuracy)!.Fix.AccuracyMetres);
+
+    [Theory]
+    [InlineData(-1, "", 0.0)]
+    [InlineData(2, "motionchange", 0.0)]
+    [InlineData(2, "", 7.2)]
+    public void A_phone_that_says_it_has_come_to_rest_has_no_speed(int speed, string trigger, double kmh)
+    {
+        var text = Samples["osmand"].Replace("5.144444", $"{speed}")
+            .Replace("\"coords\"", $"\"is_moving\":false,\"event\":\"{trigger}\",\"coords\"");
+
+        Assert.Equal(kmh, Read("osmand", text)!.Fix.SpeedKmh);
+    }
+
+    [Fact]
+    public void A_receiver_that_sends_no_RMC_is_told_so() => Assert.Contains(
+        "no RMC sentence", Nmea.Read(Sentence("GPGGA,091500,5330.0,N,00955.5,W,1,08,0.9,5,M,,M,,")).Warning);
 
     [Fact]
     public void The_device_named_beside_an_OwnTracks_message_outranks_its_topic() =>

@@ -64,6 +64,43 @@ public class ArrivalByPositionTests
     }
 
     [Fact]
+    public void A_phones_one_fix_at_rest_at_the_slot_is_an_arrival()
+    {
+        var trip = new Trip().Announce();
+
+        trip.Locate(0, 25, 0);
+        trip.Locate(70, 98, 3, kmh: 0);
+
+        Assert.Equal((70, ArrivalSource.Observed), trip.Arrival());
+    }
+
+    [Theory]
+    [InlineData(0.0, true)]
+    [InlineData(null, true)]
+    [InlineData(18.0, false)]
+    public void A_tracker_that_falls_silent_at_the_slot_has_arrived_unless_it_was_driving(double? kmh, bool waits)
+    {
+        var trip = new Trip().Announce();
+        trip.Locate(0, 70, 0);
+        trip.Locate(6, 100, 0, kmh);
+        Assert.Equal(FixFault.Duplicate, trip.Locate(FixAt(6, 100, 0, kmh), now: 8));
+        Assert.Equal(JobState.Expected, trip.Jobs["J"].State);
+
+        Assert.Equal(waits, trip.FallSilent().Jobs["J"].State == JobState.Waiting);
+    }
+
+    [Theory]
+    [InlineData(60, true)]
+    [InlineData(1800, false)]
+    public void A_job_for_the_slot_where_a_phone_lately_came_to_rest_is_waiting_at_once(int announced, bool waits)
+    {
+        var trip = new Trip();
+        trip.Locate(0, 100, 0, kmh: 0);
+
+        Assert.Equal(waits, trip.Announce(at: announced).FallSilent().Jobs["J"].State == JobState.Waiting);
+    }
+
+    [Fact]
     public void A_driver_may_go_to_the_second_job_first()
     {
         var trip = new Trip().Announce("first").Announce("second", slot: 31);

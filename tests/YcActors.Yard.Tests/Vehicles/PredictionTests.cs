@@ -88,7 +88,7 @@ public class PredictionTests
 
         trip.Announce(at: 5, vehicle: "other");
 
-        Assert.Empty(trip.Vehicle.Hear(older, trip.Predictor).Vehicle.Itinerary.Ahead());
+        Assert.Empty(trip.Vehicle.Hear(older, trip.Predictor).Vehicle.Ahead());
     }
 
     [Fact]

@@ -11,6 +11,8 @@ internal sealed class Trip(Terminal terminal)
 {
     public static readonly DateTimeOffset Start = new(2026, 3, 2, 9, 0, 0, TimeSpan.Zero);
 
+    private bool _awaitsSilence;
+
     public Trip()
         : this(Maps.With())
     {
@@ -48,6 +50,9 @@ internal sealed class Trip(Terminal terminal)
         return step.Fault;
     }
 
+    /// <summary>Nothing more comes from the tracker.</summary>
+    public Trip FallSilent() => _awaitsSilence ? Take(Vehicle.AfterSilence(Predictor)) : this;
+
     public Trip Apply(JobCommand command)
     {
         var before = Jobs.GetValueOrDefault(command.JobId);
@@ -59,6 +64,7 @@ internal sealed class Trip(Terminal terminal)
     private Trip Take(VehicleStep step)
     {
         Vehicle = step.Vehicle;
+        _awaitsSilence |= step.AwaitsSilence is not null;
         Sent.AddRange(step.Commands);
         Outcomes.AddRange(step.Outcomes);
         step.Commands.ForEach(command => Apply(command));
