@@ -14,9 +14,10 @@ internal sealed record RoundResult(ImmutableArray<LoggedDecision> Decisions, Imm
 
 /// <summary>One round of planning. It reads the rows and changes nothing, so one that dies is simply done again.</summary>
 /// <param name="Due">The rows whose zones to plan, and why.</param>
-/// <param name="Staying">The cranes that may not be moved. Null not to look for transfers.</param>
+/// <param name="Answered">The proposals that were answered lately. Null not to look for transfers.</param>
 /// <param name="By">The operator who asked.</param>
-internal sealed record Round(IReadOnlyDictionary<string, ZoneCause> Due, IReadOnlyCollection<string>? Staying, string? By)
+internal sealed record Round(
+    IReadOnlyDictionary<string, ZoneCause> Due, IReadOnlyCollection<TransferProposal>? Answered, string? By)
 {
     // Real time. When it is up, the best found so far stands.
     private static readonly TimeSpan TimeForZones = TimeSpan.FromSeconds(5);
@@ -24,7 +25,7 @@ internal sealed record Round(IReadOnlyDictionary<string, ZoneCause> Due, IReadOn
 
     public async Task<RoundResult> Run(DispatcherSettings settings, Regions regions, Pricer pricer, CancellationToken abandoned)
     {
-        var needed = settings.Terminal.Rows.Where(row => Staying is not null || Due.ContainsKey(row.Id));
+        var needed = settings.Terminal.Rows.Where(row => Answered is not null || Due.ContainsKey(row.Id));
         var rows = await Task.WhenAll(needed.Select(async row => (await regions.Rows.Request<RowNews>(new ReadRow(row.Id))).WholeRow));
 
         // The search blocks while it waits for prices, which no thread of the pool may do.
@@ -46,6 +47,8 @@ internal sealed record Round(IReadOnlyDictionary<string, ZoneCause> Due, IReadOn
             from decision in Redrawing.Decide(terminal, due, pricer, Budget(Due.Count, TimeForZones))
             join row in rows on decision.Row equals row.Id
             select LoggedDecision.Of(terminal.FindRow(row.Id)!, decision, ZoneWatch.Of(row, now), Due[row.Id]) with { By = By };
-        return new([.. decisions], Staying is null ? null : Transfers.Advise(terminal, briefs, Staying, pricer, Budget(briefs.Count, TimeForTransfers)));
+        return new([.. decisions], Answered is null
+            ? null
+            : Transfers.Advise(terminal, briefs, Answered, pricer, Budget(briefs.Count, TimeForTransfers)));
     }
 }

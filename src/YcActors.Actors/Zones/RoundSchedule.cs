@@ -22,13 +22,14 @@ internal sealed class RoundSchedule(Terminal terminal, DateTimeOffset started)
                 due[row.Id] = cause;
         }
 
-        var transfersDue = terminal.Rows.Length > 1 && (due.ContainsValue(ZoneCause.Cranes) || now - _transfersSought >= Transfers.Interval);
+        var transfersDue = terminal.Rows.Length > 1
+            && (due.ContainsValue(ZoneCause.Cranes) || Transfers.AreDue(yard.Rows.Values, log, now - _transfersSought));
         return due.Count > 0 || transfersDue ? new(due, transfersDue ? SeekTransfers(log, now) : null, null) : null;
     }
 
-    private IReadOnlyCollection<string> SeekTransfers(ZoneLog log, DateTimeOffset now)
+    private IReadOnlyCollection<TransferProposal> SeekTransfers(ZoneLog log, DateTimeOffset now)
     {
         _transfersSought = now;
-        return Proposals.Staying(log, terminal, now);
+        return Proposals.RecentlyAnswered(log, terminal, now);
     }
 }

@@ -1,7 +1,6 @@
 using System.Collections.Immutable;
 using System.CommandLine;
 using YcActors.Formats;
-using YcActors.Formats.JobLists;
 using YcActors.Formats.Profiles;
 using YcActors.Formats.Terminals;
 using YcActors.Formats.Text;
@@ -13,7 +12,11 @@ namespace YcActors.App.Cli;
 /// <param name="Trucks">One run's trucks.</param>
 /// <param name="MostJobs">How many a run has at most, roughly.</param>
 /// <param name="Description">For the report.</param>
-internal sealed record TrafficSource(Terminal Terminal, Func<Chance, IEnumerable<Truck>> Trucks, double MostJobs, string Description);
+internal sealed record TrafficSource(Terminal Terminal, Func<Chance, IEnumerable<Truck>> Trucks, double MostJobs, string Description)
+{
+    /// <summary>Empty for generated traffic.</summary>
+    public ImmutableArray<Truck> Listed { get; init; } = [];
+}
 
 /// <summary>Where a study's terminal and trucks come from: a job list, or a named kind of traffic.</summary>
 internal sealed class TrafficFlags
@@ -78,12 +81,11 @@ internal sealed class TrafficFlags
 
     private TrafficSource Listed(ParseResult parse, string file, Terminal terminal)
     {
-        var trucks = Truck.NumberedInOrder(
-        [
-            .. JobListFile.Read(file, _list.OptionsIn(parse) with { Terminal = terminal }).Select(job =>
-                new Truck(job.Id, new Place(job.Block!, job.Slot), job.Arrival, job.Service ?? terminal.Service) { Weight = job.Weight, Due = job.Due, After = job.After }),
-        ]);
-        return new TrafficSource(terminal, _ => trucks, trucks.Length, $"The jobs of {Path.GetFileName(InputFile.NameOf(file))}");
+        var trucks = Truck.NumberedInOrder(ListedTrucks.Read(file, terminal, _list.OptionsIn(parse)));
+        return new(terminal, _ => trucks, trucks.Length, $"The jobs of {Path.GetFileName(InputFile.NameOf(file))}")
+        {
+            Listed = trucks,
+        };
     }
 
     private TrafficSource Generated(ParseResult parse, Terminal? given)

@@ -33,6 +33,14 @@ internal sealed class DispatcherLink(IReadOnlyList<Uri> nodes, string? apiKey) :
         HttpCompletionOption.ResponseContentRead,
         stop);
 
+    /// <summary>Posts with no body. Coming too late, as for a proposal that has just lapsed, is no fault.</summary>
+    public async Task Press(string path, CancellationToken stop)
+    {
+        HttpRequestMessage RequestTo(Uri node) => new(HttpMethod.Post, new Uri(node, path));
+        var answer = await Send(RequestTo, HttpCompletionOption.ResponseContentRead, stop, HttpStatusCode.Conflict);
+        answer.Response.Dispose();
+    }
+
     public async Task<T> Get<T>(string path, CancellationToken stop)
     {
         using var response = (await Send(node => new HttpRequestMessage(HttpMethod.Get, new Uri(node, path)), HttpCompletionOption.ResponseContentRead, stop)).Response;
@@ -52,7 +60,11 @@ internal sealed class DispatcherLink(IReadOnlyList<Uri> nodes, string? apiKey) :
 
     public void Dispose() => _http.Dispose();
 
-    private async Task<(HttpResponseMessage Response, int Failures)> Send(Func<Uri, HttpRequestMessage> requestTo, HttpCompletionOption completion, CancellationToken stop)
+    private async Task<(HttpResponseMessage Response, int Failures)> Send(
+        Func<Uri, HttpRequestMessage> requestTo,
+        HttpCompletionOption completion,
+        CancellationToken stop,
+        HttpStatusCode? harmless = null)
     {
         for (var failures = 0; ; failures++)
         {
@@ -62,7 +74,7 @@ internal sealed class DispatcherLink(IReadOnlyList<Uri> nodes, string? apiKey) :
             {
                 using var request = requestTo(nodes[index]);
                 var response = await _http.SendAsync(request, completion, stop);
-                if (response.IsSuccessStatusCode)
+                if (response.IsSuccessStatusCode || response.StatusCode == harmless)
                     return (response, failures);
 
                 using (response)

@@ -2,6 +2,7 @@ using YcActors.Formats;
 using YcActors.Formats.Text;
 using YcActors.Server.Api.Cranes;
 using YcActors.Server.Api.Jobs;
+using YcActors.Server.Api.Zones;
 using YcActors.Simulation.Traffic;
 using YcActors.Simulation.World;
 using YcActors.Yard.Cranes;
@@ -22,15 +23,21 @@ internal sealed class FedYard
     private readonly Bookings _bookings = new();
     private readonly List<TimeSpan> _waits = [];
     private readonly Dictionary<string, PlanView> _plans = [];
+    private bool _moreToCome;
 
     public FedYard(Feeder feeder, CraneView[] cranes, EventSender sender)
     {
         (_feeder, Sender, Pace) = (feeder, sender, feeder.NewPace());
         Yard = new SimulatedYard(feeder.Terminal with { Cranes = [.. feeder.Terminal.Cranes.Select(crane => WhereItStands(crane, cranes))] }, Pace.Start);
-        Yard.LiftStarted += lift => _waits.Add(lift.Wait);
+        Yard.LiftStarted += lift =>
+        {
+            Lifts++;
+            if (!lift.Truck.IsShift)
+                _waits.Add(lift.Wait);
+        };
         _drives = new Drives(feeder.Terminal, Pace.Start, new Chance(1));
         _coming = feeder.Trucks.GetEnumerator();
-        _coming.MoveNext();
+        _moreToCome = _coming.MoveNext();
 
         foreach (var crane in cranes)
         {
@@ -40,16 +47,25 @@ internal sealed class FedYard
         }
     }
 
+    public Terminal Terminal => _feeder.Terminal;
+
     public SimulatedYard Yard { get; }
 
     public Pace Pace { get; }
 
     public EventSender Sender { get; }
 
-    public int Lifts => _waits.Count;
+    public int Lifts { get; private set; }
+
+    /// <summary>Whether the traffic has ended, and all of it has been served or cancelled.</summary>
+    public bool IsOver => !_moreToCome && Yard.IsIdle;
+
+    /// <summary>The dispatcher's proposals to move cranes, as last heard.</summary>
+    public IReadOnlyList<TransferView> Proposals { get; private set; } = [];
 
     /// <summary>Of every truck that has arrived. One that still waits counts with its wait so far.</summary>
-    public Waits Waits => new(_waits.Concat(Yard.Waiting.Select(truck => Yard.Agenda.Elapsed - truck.Arrival)));
+    public Waits Waits => new(_waits.Concat(
+        Yard.Waiting.Where(truck => !truck.IsShift).Select(truck => Yard.Agenda.Elapsed - truck.Arrival)));
 
     /// <summary>Searches that ended with a plan of at least one job.</summary>
     public int FinalPlans { get; private set; }
@@ -66,11 +82,15 @@ internal sealed class FedYard
                 foreach (var instruction in state.Cranes.Select(crane => crane.Instruction).OfType<InstructionView>())
                     Pass(instruction);
                 Array.ForEach(state.Jobs, Hear);
+                Proposals = state.Planner?.Transfers ?? Proposals;
                 foreach (var report in _bookings.MissingFrom(state))
                     Yard.Reports.Enqueue(report);
                 break;
             case InstructionView instruction:
                 Pass(instruction);
+                break;
+            case PlannerView planner:
+                Proposals = planner.Transfers;
                 break;
             case PlanView plan:
                 _plans[plan.Crane] = plan;
@@ -81,7 +101,8 @@ internal sealed class FedYard
                 Yard.SendAway(closed.Id);
                 _bookings.Close(closed.Id);
                 break;
-            case SeenJob job when job.Id.StartsWith(FeedPrefix, StringComparison.Ordinal) && !job.Id.StartsWith(_feeder.IdPrefix, StringComparison.Ordinal):
+            case SeenJob job when _feeder.IdPrefix != "" && job.Id.StartsWith(FeedPrefix, StringComparison.Ordinal)
+                && !job.Id.StartsWith(_feeder.IdPrefix, StringComparison.Ordinal):
                 // The trucks of an earlier run are gone, and a crane that was sent to one would wait for ever.
                 Yard.Reports.Enqueue(job.State == JobViewState.Lifting ? new CompleteLift(job.Id, Yard.Agenda.Now, job.Crane!) : new CancelJob(job.Id, Yard.Agenda.Now));
                 break;
@@ -92,7 +113,8 @@ internal sealed class FedYard
     public Task Step(CancellationToken stop)
     {
         var until = Pace.Step();
-        for (; _coming.Current.Arrival < until + (2 * Drives.BookedAhead); _coming.MoveNext())
+        var horizon = until + (2 * Drives.BookedAhead);
+        for (; _moreToCome && _coming.Current.Arrival < horizon; _moreToCome = _coming.MoveNext())
         {
             var truck = _coming.Current with { JobId = _feeder.IdPrefix + _coming.Current.JobId };
             var signals = _drives.Of(truck, vehicleId: $"{_feeder.IdPrefix}T{_coming.Current.JobId.TrimStart('J')}");

@@ -44,17 +44,19 @@ internal static class FeedDisplay
         foreach (var crane in yard.Yard.Cranes.Take(Math.Max(1, height - LinesRoundTheTable)))
         {
             var plan = yard.PlanOf(crane.Id) is { Sequence.Count: > 0 and var jobs } known ? $"{Words.Count(jobs, "job")}, {(known.Optimal ? "proven best" : "best so far")}" : "";
-            table.AddRow(Cell(crane.Id), Cell($"{crane.Row.PlaceOf(crane.Slot)}"), Doing(crane), Cell(plan, Color.Grey));
+            string NameOf(int slot) => yard.Terminal.NameOf(crane.Row.PlaceOf(slot));
+            table.AddRow(Cell(crane.Id), Cell(NameOf(crane.Slot)), Doing(crane, NameOf), Cell(plan, Color.Grey));
         }
 
         return new Rows(table, new Text(Totals(yard), new Style(decoration: Decoration.Bold)));
     }
 
-    private static Text Doing(SimulatedCrane crane) => crane switch
+    private static Text Doing(SimulatedCrane crane, Func<int, string> nameOf) => crane switch
     {
         { Lifting: { } job } => Cell($"lifts {job}", Color.Green),
         { IsOffRail: true } => Cell("changes rows", Color.Yellow),
-        { Following: { Slot: { } slot } told } when slot != crane.Slot => Cell($"gantries to {told.JobId ?? $"{crane.Row.PlaceOf(slot)}"}", Color.Blue),
+        { Following: { Slot: { } slot } told } when slot != crane.Slot =>
+            Cell($"gantries to {told.JobId ?? nameOf(slot)}", Color.Blue),
         { Following.JobId: { } job } => Cell($"waits for {job}"),
         _ => Cell("stands", Color.Grey),
     };

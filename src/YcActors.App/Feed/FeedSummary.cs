@@ -8,21 +8,23 @@ internal static class FeedSummary
 {
     /// <param name="yard">What was measured.</param>
     /// <param name="output">Where to.</param>
-    /// <param name="baseline">The same trucks' waits under first come, first served.</param>
-    public static void Write(FedYard yard, TextWriter output, Waits? baseline = null)
+    /// <param name="baseline">The same trucks' waits under another policy, and what to call that.</param>
+    public static void Write(FedYard yard, TextWriter output, (Waits Waits, string Name)? baseline = null)
     {
-        void Line(string name, string value) => output.WriteLine($"  {name,-12}{value}");
+        void Line(string label, string value) => output.WriteLine($"  {label,-12}{value}");
         var (sender, waits) = (yard.Sender, yard.Waits);
 
         output.WriteLine($"Summary of {Words.Span(yard.Pace.Elapsed)} in the yard, which took {Words.Span(yard.Pace.RealElapsed)}");
         Line("Lifts", $"{Words.Whole(yard.Lifts)} by {Words.Count(yard.Yard.Cranes.Count, "crane")}, with {Words.Count(yard.Yard.Waiting.Count, "truck")} still waiting");
         Line("Truck wait", waits.Count == 0 ? "no truck has arrived yet" : Describe(waits));
-        if (baseline is { Count: > 0 })
+        if (baseline is ({ Count: > 0 } other, var name))
         {
-            Line("Against", Describe(baseline));
-            Line("", "for the same trucks first come, first served in fixed zones");
+            Line("Against", Describe(other));
+            Line("", $"for the same trucks {name}");
         }
 
+        if (yard.Yard.Cranes.Sum(crane => crane.Transfers) is > 0 and var transfers)
+            Line("Transfers", Words.Count(transfers, "row change"));
         Line("Plans", $"{Words.Whole(yard.FinalPlans)}, of which {Words.Whole(yard.ProvenPlans)} were proven optimal");
         Line("Events", $"{Words.Whole(sender.Accepted)} accepted, {Words.Whole(sender.Rejected)} rejected, {Words.Whole(sender.Resent)} batches sent again");
         Line("Answered in", Invariant($"{sender.MeanAcknowledgement.TotalMilliseconds:0.0} ms a batch on average"));

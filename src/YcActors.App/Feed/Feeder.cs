@@ -13,7 +13,10 @@ internal sealed record Feeder(Terminal Terminal, IEnumerable<Truck> Trucks, Func
     /// <summary>Begins the ids of this run's jobs and vehicles.</summary>
     public string IdPrefix { get; init; } = "";
 
-    /// <summary>Runs until it is stopped. Null if the dispatcher had not answered by then.</summary>
+    /// <summary>Does the operator's part after each round. By default that is left to a person.</summary>
+    public Func<FedYard, CancellationToken, Task>? Operate { get; init; }
+
+    /// <summary>Runs until it is stopped or its trucks are all served. Null if the dispatcher never answered.</summary>
     /// <param name="link">The dispatcher.</param>
     /// <param name="show">Sees the yard after each round.</param>
     /// <param name="stop">Ends the run, and is no error.</param>
@@ -31,11 +34,12 @@ internal sealed record Feeder(Terminal Terminal, IEnumerable<Truck> Trucks, Func
             await news.Reader.WaitToReadAsync(over.Token);
             yard = new FedYard(this, cranes, new EventSender(link));
             using var rounds = new PeriodicTimer(yard.Pace.Round);
-            while (await rounds.WaitForNextTickAsync(over.Token))
+            while (!yard.IsOver && await rounds.WaitForNextTickAsync(over.Token))
             {
                 while (news.Reader.TryRead(out var next))
                     yard.Hear(next);
                 await yard.Step(over.Token);
+                await (Operate?.Invoke(yard, over.Token) ?? Task.CompletedTask);
                 show(yard);
             }
         }

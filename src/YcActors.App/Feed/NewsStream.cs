@@ -5,12 +5,13 @@ using YcActors.Formats;
 using YcActors.Server.Api;
 using YcActors.Server.Api.Cranes;
 using YcActors.Server.Api.Jobs;
+using YcActors.Server.Api.Zones;
 
 namespace YcActors.App.Feed;
 
 internal sealed record SeenJob(string Id, JobViewState State, string? Crane);
 
-internal sealed record SeenState(CraneView[] Cranes, SeenJob[] Jobs);
+internal sealed record SeenState(CraneView[] Cranes, SeenJob[] Jobs, PlannerView? Planner = null);
 
 /// <summary>Reads the dispatcher's event stream. Each connection begins with the whole state, so nothing is missed across a break.</summary>
 internal static class NewsStream
@@ -20,7 +21,7 @@ internal static class NewsStream
 
     private static readonly TimeSpan PauseAfterBreak = TimeSpan.FromMilliseconds(500);
 
-    /// <summary>Writes states, instructions, plans and jobs until it is stopped, or until the dispatcher refuses it.</summary>
+    /// <summary>Writes states, instructions, plans, jobs and proposals, until it is stopped or refused.</summary>
     public static async Task Follow(DispatcherLink link, ChannelWriter<object> news, CancellationToken stop)
     {
         while (true)
@@ -59,6 +60,7 @@ internal static class NewsStream
         "instruction" => JsonSerializer.Deserialize<InstructionView>(data, ApiJson.Options),
         "plan" => JsonSerializer.Deserialize<PlanView>(data, ApiJson.Options),
         "job" => JsonSerializer.Deserialize<SeenJob>(data, ApiJson.Options),
+        "planner" => JsonSerializer.Deserialize<PlannerView>(data, ApiJson.Options),
         _ => null,
     };
 }

@@ -2,6 +2,7 @@ using System.Collections.Immutable;
 using System.CommandLine;
 using YcActors.App.Cli;
 using YcActors.Formats;
+using YcActors.Formats.Text;
 using YcActors.Simulation.Dispatching;
 using YcActors.Simulation.Reports;
 using YcActors.Simulation.Studies;
@@ -13,10 +14,16 @@ internal sealed class SimulateCommand
     /// <summary>Over all runs. Each is held in memory, with its lift under every policy.</summary>
     private const int MostJobs = 5_000_000;
 
+    private static readonly ImmutableArray<Policy> Choosable = [Policy.Recorded, .. Policy.All];
+
     private readonly TrafficFlags _traffic = new();
     private readonly DisturbanceFlags _disturbances = new();
     private readonly Flag<ImmutableArray<Policy>> _policies = new(
-        "--policies", "Which policies to compare.", string.Join(',', Policy.All.Select(policy => policy.Name)), ParsePolicies)
+        "--policies",
+        $"Which to compare, of {string.Join(", ", Choosable.Select(policy => policy.Name))}. "
+            + "By default all, but recorded only where the job list says what the real cranes did.",
+        null,
+        ParsePolicies)
     {
         HelpName = "list",
     };
@@ -30,6 +37,12 @@ internal sealed class SimulateCommand
         [("equal", ZoneRule.Equal), ("balanced", ZoneRule.Balanced), ("planned", ZoneRule.Planned)],
         "planned");
 
+    private readonly Flag<bool> _transfers = Flags.Choice(
+        "--transfers",
+        "Whether a simulated operator accepts the proposals to move a crane to another row.",
+        [("on", true), ("off", false)],
+        "on");
+
     private readonly Flag<int> _seed = Flags.WholeNumber("--seed", "The same seed gives the same output.", new(0, int.MaxValue), "1");
     private readonly Flag<int> _runs = Flags.WholeNumber("--runs", "How many runs. Two or more give confidence intervals.", new(1, 10_000), "1");
     private readonly Option<string> _report = new("--report") { Description = "Write a report that needs only a browser.", HelpName = "file.html" };
@@ -41,7 +54,8 @@ internal sealed class SimulateCommand
         var simulate = new SimulateCommand();
         var command = new Command("simulate", "Compares dispatching policies in closed loop, on a job list or on generated traffic.")
         {
-            simulate._policies, simulate._overtakeLimit, simulate._zones, simulate._seed, simulate._runs, simulate._report, simulate._lifts, simulate._format,
+            simulate._policies, simulate._overtakeLimit, simulate._zones, simulate._transfers,
+            simulate._seed, simulate._runs, simulate._report, simulate._lifts, simulate._format,
         };
         simulate._disturbances.AddTo(command);
         simulate._traffic.AddTo(command);
@@ -56,20 +70,24 @@ internal sealed class SimulateCommand
         var source = _traffic.SourceIn(parse);
         var (reportPath, liftsPath) = (parse.GetValue(_report), parse.GetValue(_lifts));
         var study = StudyIn(parse, source) with { Traced = reportPath is not null };
-        var result = await RunWithProgress(study, parse.Error, stop);
+        var verdict = await RunWithProgress(study, parse.Error, stop);
+        var result = verdict.Result;
 
-        StudyOutput.Write(result, _format.ValueIn(parse), parse.Output);
+        StudyOutput.Write(verdict, _format.ValueIn(parse), parse.Output);
+        var cause = study.Transfers
+            ? "No crane can reach them and keep its distance from the others."
+            : "Their row has no crane, or none can reach them. Leave out --transfers off to let one come.";
         foreach (var stranded in result.Policies.Where(policy => policy.Unserved > 0))
         {
             parse.Error.WriteLine(
-                $"Warning: {stranded.Policy.Name} left {stranded.Unserved} trucks unserved, and its figures leave them out. "
-                + "Their row has no crane, or no crane can reach them and keep its distance from the others.");
+                $"Warning: {stranded.Policy.Name} left {stranded.Unserved} trucks unserved, "
+                + $"and its figures leave them out. {cause}");
         }
 
         if (liftsPath is not null)
             OutputFile.Write(liftsPath, writer => StudyOutput.WriteLifts(result, writer));
         if (reportPath is not null)
-            OutputFile.Write(reportPath, writer => writer.Write(ReportPage.Of(result, source.Description)));
+            OutputFile.Write(reportPath, writer => writer.Write(ReportPage.Of(verdict, source.Description)));
     }
 
     private Study StudyIn(ParseResult parse, TrafficSource source)
@@ -81,19 +99,36 @@ internal sealed class SimulateCommand
         var terminal = source.Terminal with { Dispatch = dispatch with { OvertakeLimit = _overtakeLimit.ValueIn(parse, dispatch.OvertakeLimit) } };
         return new Study(terminal, source.Trucks)
         {
-            Policies = _policies.ValueIn(parse),
+            Policies = PoliciesIn(parse, source),
             Disturbances = _disturbances.ValueIn(parse),
             Zones = _zones.ValueIn(parse),
+            Transfers = _transfers.ValueIn(parse),
             Seed = _seed.ValueIn(parse),
             Runs = runs,
         };
     }
 
-    private static async Task<StudyResult> RunWithProgress(Study study, TextWriter error, CancellationToken stop)
+    private ImmutableArray<Policy> PoliciesIn(ParseResult parse, TrafficSource source)
+    {
+        var unrecorded = source.Listed.RemoveAll(truck => truck.Recorded is not null);
+        if (unrecorded.IsEmpty && !source.Listed.IsEmpty)
+            return _policies.ValueIn(parse, Choosable);
+
+        var lack = "needs a job list in which every job has recordedCrane and recordedFinish, as yc import writes it"
+            + (unrecorded is [var first, ..] ? $", but job {Printable.Quoted(first.Name)} does not." : ".");
+        var policies = _policies.ValueIn(parse, Policy.All);
+        if (policies.Contains(Policy.Recorded))
+            throw new BadInputException($"--policies: recorded {lack}");
+        if (unrecorded.Length < source.Listed.Length && !_policies.IsGivenIn(parse))
+            parse.Error.WriteLine($"Warning: The real cranes are not replayed. That {lack}");
+        return policies;
+    }
+
+    private static async Task<Verdict> RunWithProgress(Study study, TextWriter error, CancellationToken stop)
     {
         try
         {
-            return await ProgressBar.While("Simulating", error, progress => study.Run(progress, stop));
+            return await ProgressBar.While("Simulating", error, progress => Verdict.Of(study, progress, stop));
         }
         catch (RefusedException refused)
         {
@@ -102,5 +137,9 @@ internal sealed class SimulateCommand
     }
 
     private static ImmutableArray<Policy> ParsePolicies(string list) =>
-        [.. list.Split(',').Select(name => Choices.Choose(name, [.. Policy.All.Select(policy => (policy.Name, policy))])).Distinct()];
+    [
+        .. list.Split(',')
+            .Select(name => Choices.Choose(name, [.. Choosable.Select(policy => (policy.Name, policy))]))
+            .Distinct(),
+    ];
 }

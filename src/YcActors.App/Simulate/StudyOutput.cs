@@ -1,30 +1,39 @@
 using System.Text.Json;
 using YcActors.App.Cli;
 using YcActors.Simulation.Studies;
-using static System.FormattableString;
 
 namespace YcActors.App.Simulate;
 
 /// <summary>A study's results as a table, JSON or CSV.</summary>
 internal static class StudyOutput
 {
-    public static void Write(StudyResult result, OutputFormat format, TextWriter output)
+    public static void Write(Verdict verdict, OutputFormat format, TextWriter output)
     {
         if (format == OutputFormat.Json)
-            JsonLine.Write(output, json => WriteJson(result, json));
+            JsonLine.Write(output, json => WriteJson(verdict, json));
         else if (format == OutputFormat.Csv)
-            WriteCsv(result, output);
+            WriteCsv(verdict.Result, output);
         else
-            WriteTable(result, output);
+            VerdictTable.Write(verdict, output);
     }
 
     public static void WriteLifts(StudyResult result, TextWriter output)
     {
-        var table = new ResultTable("policy", "crane", "job", "block", "slot", "arrival", "start", "finish");
+        var terminal = result.Study.Terminal;
+        string[] extra = terminal.Positions is null ? [] : ["position"];
+        var table = new ResultTable(
+            ["policy", "crane", "job", "block", "slot", "arrival", "start", "finish", .. extra]);
         foreach (var policy in result.Policies)
         {
             foreach (var lift in policy.Runs[0].Lifts)
-                table.Add(policy.Policy.Name, lift.CraneId, lift.Truck.Name, lift.Truck.Place.Block, lift.Truck.Place.Slot, lift.Truck.Arrival, lift.Start, lift.Finish);
+            {
+                var (truck, (block, slot)) = (lift.Truck, lift.Truck.Place);
+                table.Add(
+                [
+                    policy.Policy.Name, lift.CraneId, truck.Name, block, slot, truck.Arrival, lift.Start, lift.Finish,
+                    .. extra.Select(_ => truck.PlaceIn(terminal)),
+                ]);
+            }
         }
 
         table.WriteCsv(output);
@@ -42,17 +51,21 @@ internal static class StudyOutput
         ("saving", policy.SavingAgainst(result.Baseline)),
     ];
 
-    private static void WriteJson(StudyResult result, Utf8JsonWriter json)
+    private static void WriteJson(Verdict verdict, Utf8JsonWriter json)
     {
+        var result = verdict.Result;
         json.WriteObjects("policies", result.Policies, policy =>
         {
             json.WriteString("policy", policy.Policy.Name);
             json.WriteNumber("jobs", policy.Jobs);
             json.WriteNumber("unserved", policy.Unserved);
-            WriteFigures(json, Figures(policy, result));
+            WriteFigures(json, [.. Figures(policy, result), ("transfers", policy.Transfers)]);
         });
         json.WriteNumber("runs", result.Study.Runs);
         json.WriteNumber("seed", result.Study.Seed);
+        json.WriteString("baseline", result.Baseline.Policy.Name);
+        if (!verdict.Guesses.IsEmpty)
+            json.WriteObjects("arrivals", verdict.Guesses, guess => WriteGuess(guess, json));
         if (result.Hindsight.IsEmpty)
             return;
 
@@ -60,6 +73,20 @@ internal static class StudyOutput
         json.WriteBoolean("optimal", result.HindsightIsProven);
         WriteFigures(json, [("meanWaitSeconds", result.HindsightWait), ("lowerBoundSeconds", result.HindsightBound)]);
         json.WriteEndObject();
+    }
+
+    private static void WriteGuess(Guess guess, Utf8JsonWriter json)
+    {
+        json.WriteString("guess", guess.Name);
+        json.WriteString("policy", guess.Ours.Policy.Name);
+        json.WriteNumber("unserved", guess.Ours.Unserved);
+        WriteFigures(json,
+        [
+            ("meanWaitSeconds", guess.Ours.MeanWait),
+            ("recordedWaitSeconds", guess.Real.MeanWait),
+            ("loggedWaitSeconds", new(guess.LoggedWait, null)),
+            ("saving", guess.Ours.SavingAgainst(guess.Real)),
+        ]);
     }
 
     private static void WriteFigures(Utf8JsonWriter json, (string Name, Estimate Value)[] figures)
@@ -78,51 +105,22 @@ internal static class StudyOutput
     private static void WriteCsv(StudyResult result, TextWriter output)
     {
         var names = Array.ConvertAll(Figures(result.Baseline, result), figure => figure.Name);
-        var table = new ResultTable(["policy", "jobs", "unserved", .. names, .. names.Select(name => name + "Margin")]);
+        var table = new ResultTable(
+        [
+            "policy", "jobs", "unserved", .. names, .. names.Select(name => name + "Margin"),
+            "transfers", "transfersMargin",
+        ]);
         foreach (var policy in result.Policies)
         {
             var values = Array.ConvertAll(Figures(policy, result), figure => figure.Value);
-            table.Add([policy.Policy.Name, policy.Jobs, policy.Unserved, .. values.Select(value => value.Mean), .. values.Select(value => value.Margin)]);
+            table.Add(
+            [
+                policy.Policy.Name, policy.Jobs, policy.Unserved,
+                .. values.Select(value => value.Mean), .. values.Select(value => value.Margin),
+                policy.Transfers.Mean, policy.Transfers.Margin,
+            ]);
         }
 
         table.WriteCsv(output);
-    }
-
-    private static void WriteTable(StudyResult result, TextWriter output)
-    {
-        var table = new ResultTable("policy", "jobs", "mean wait s", "p95 s", "worst s", "gantry km", "busy %", "changes", "saving %");
-        foreach (var policy in result.Policies)
-        {
-            table.Add(
-                policy.Policy.Name,
-                policy.Jobs,
-                new Shown(policy.MeanWait, 1),
-                new Shown(policy.P95Wait, 0),
-                Math.Round(policy.WorstOfAllRuns),
-                new Shown(policy.GantryMetres * 0.001, 1),
-                new Shown(policy.Utilisation * 100, 0),
-                new Shown(policy.InstructionChanges, 0),
-                policy == result.Baseline ? null : new Shown(policy.SavingAgainst(result.Baseline) * 100, 1));
-        }
-
-        table.WriteText(output);
-        output.WriteLine();
-        if (!result.Hindsight.IsEmpty)
-        {
-            output.WriteLine(result.HindsightIsProven
-                ? $"In hindsight, the least possible mean wait is {new Shown(result.HindsightWait, 1)} s (proven)."
-                : Invariant($"In hindsight, the least possible mean wait is between {result.HindsightBound.Mean:0.0} s (a bound) and {result.HindsightWait.Mean:0.0} s (found)."));
-        }
-
-        output.WriteLine($"Savings are of {result.Baseline.Policy.Name}'s mean wait. " + (result.Study.Runs == 1
-            ? "This is one run: add --runs 12 for confidence intervals."
-            : $"Figures are means of {result.Study.Runs} runs ± 95% confidence, but worst is over all runs."));
-    }
-
-    private sealed record Shown(Estimate Value, int Decimals)
-    {
-        public override string ToString() => Text(Value.Mean) + (Value.Margin is { } margin ? " ± " + Text(margin) : "");
-
-        private string Text(double number) => (Math.Round(number, Decimals) + 0.0).ToString($"F{Decimals}", System.Globalization.CultureInfo.InvariantCulture);
     }
 }

@@ -5,6 +5,7 @@ using YcActors.Formats;
 using YcActors.Formats.JobLists;
 using YcActors.Formats.Text;
 using YcActors.Scheduling;
+using YcActors.Yard.Layout;
 
 namespace YcActors.App.Solve;
 
@@ -84,7 +85,9 @@ internal static class SolveCommand
         };
         try
         {
-            var plan = Solver.Solve(settings.Crane with { Jobs = [.. jobs.Select(job => job.ToJob(job.Slot, settings.Service))] }, search);
+            var times = new LiftTimes();
+            var timed = jobs.Select(job => job.ToJob(job.Slot, times.Of(job.Kind, settings.Service)));
+            var plan = Solver.Solve(settings.Crane with { Jobs = [.. timed] }, search);
             return new(path, search.Algorithm, plan, clock.GetElapsedTime(began));
         }
         catch (Exception refusal) when (refusal is ArgumentException or MemoryCapException)

@@ -17,6 +17,9 @@ internal sealed class SolveFlags
     private readonly Flag<TimeSpan> _service = Flags.Duration("--service", "A lift's length, where the list gives none.", "120s");
     private readonly Flag<double> _slotLength = Flags.Number("--slot-length", "In metres.", Limits.SlotLengthMetres with { Least = 0 }, "6.5");
     private readonly Flag<double> _speed = Flags.Number("--gantry-speed", "In km/h.", Limits.SpeedKmh, "7.8");
+    private readonly Flag<TimeSpan> _gantryStart =
+        Flags.Duration("--gantry-start", "Added to every gantry move, for speeding up and stopping.", "0s");
+
     private readonly Option<bool> _noPreGantry = new("--no-pre-gantry") { Description = "The crane sets off only when the vehicle has arrived." };
 
     private readonly Flag<TimeSpan?> _overtakeLimit =
@@ -38,7 +41,10 @@ internal sealed class SolveFlags
     {
         _algorithm.HelpName = "name";
         Option[] options =
-            [_algorithm, _timeLimit, _startSlot, _service, _slotLength, _speed, _travelTimes, _noPreGantry, _overtakeLimit, _lateness, _seed];
+        [
+            _algorithm, _timeLimit, _startSlot, _service, _slotLength, _speed, _gantryStart, _travelTimes, _noPreGantry,
+            _overtakeLimit, _lateness, _seed,
+        ];
         Array.ForEach(options, command.Add);
         _list.AddTo(command);
     }
@@ -52,8 +58,14 @@ internal sealed class SolveFlags
             throw new BadInputException($"--start-slot: Slot {startSlot} has no travel times. Write a slot from 1 to {measured.Length}.");
         if (measured is not null && (_slotLength.IsGivenIn(parse) || _speed.IsGivenIn(parse)))
             reading.Warn!("--slot-length and --gantry-speed have no effect beside --travel-times.");
+        if (measured is not null && _gantryStart.IsGivenIn(parse))
+            reading.Warn!("--gantry-start has no effect beside --travel-times, which include the start.");
+        if (!Limits.GantryStartSeconds.Contains(_gantryStart.ValueIn(parse).TotalSeconds))
+            throw new BadInputException($"--gantry-start: The most is {Limits.GantryStartSeconds.Most}s.");
 
-        var gantry = measured is null ? Gantry.Uniform(_slotLength.ValueIn(parse), _speed.ValueIn(parse)) : Gantry.FromMatrix(measured);
+        var gantry = measured is null
+            ? Gantry.Uniform(_slotLength.ValueIn(parse), _speed.ValueIn(parse)).WithStart(_gantryStart.ValueIn(parse))
+            : Gantry.FromMatrix(measured);
         var crane = new Window([], gantry)
         {
             StartSlot = startSlot,

@@ -58,7 +58,8 @@ internal static class ZonesCommand
         row.Slots,
         row.Gantry,
         [.. terminal.Cranes.Where(crane => row.Contains(crane.Place)).Select(crane => new RailCrane(crane.Id, row.SlotOf(crane.Place))).OrderBy(crane => crane.Slot)],
-        [.. jobs.Where(job => row.FindBlock(job.Block!) is not null).Select(job => job.ToJob(row.SlotOf(new(job.Block!, job.Slot)), terminal.Service))])
+        [.. jobs.Where(job => row.FindBlock(job.Block!) is not null)
+            .Select(job => job.ToJob(row.SlotOf(new(job.Block!, job.Slot)), terminal.ServiceOf(job.Kind)))])
     {
         LatenessFactor = terminal.Dispatch.LatenessFactor,
     };

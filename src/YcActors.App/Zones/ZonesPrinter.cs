@@ -90,7 +90,11 @@ internal sealed class ZonesPrinter(Terminal terminal, ZoneComparison result, Tex
     {
         var zones = new ResultTable("Row", "Crane", "From", "To", "Jobs", "Wait (s)");
         foreach (var (row, from, to, zone) in Zones)
-            zones.Add(row, zone.Crane, from.ToString(), to.ToString(), zone.Plan.Sequence.Count, zone.Plan.TotalWait);
+        {
+            var (count, wait) = (zone.Plan.Sequence.Count, zone.Plan.TotalWait);
+            zones.Add(row, zone.Crane, terminal.NameOf(from), terminal.NameOf(to), count, wait);
+        }
+
         zones.WriteText(output);
         foreach (var transfer in result.Best.Transfers)
             output.WriteLine(Printable.Of($"Crane {transfer.Crane} moves from row {transfer.FromRow} to row {transfer.ToRow}."));

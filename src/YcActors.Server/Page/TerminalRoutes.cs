@@ -7,13 +7,21 @@ internal sealed record RowLayoutView(string Id, GeoPoint? Start, double BearingD
 /// <summary>As much of the terminal file as a drawing needs, under the file's own names.</summary>
 internal sealed record TerminalView(string Name, double ServiceSeconds, RowLayoutView[] Rows, GateView[] Gates, GeoPoint[][] Roads)
 {
+    public PositionsView? Positions { get; init; }
+
     public static TerminalView Of(Terminal terminal) => new(
         terminal.Name,
         terminal.Service.TotalSeconds,
         [.. terminal.Rows.Select(row => new RowLayoutView(row.Id, row.Start, row.BearingDegrees, row.SlotLengthMetres, row.GantrySpeedKmh, [.. row.Blocks]))],
         [.. terminal.Gates.Select(gate => new GateView(gate.Id, gate.Location.Lat, gate.Location.Lon))],
-        [.. terminal.Roads.Select(road => road.Points.ToArray())]);
+        [.. terminal.Roads.Select(road => road.Points.ToArray())])
+    {
+        Positions = terminal.Positions is { } pattern ? new(pattern.Text, pattern.BaysText, pattern.BayText) : null,
+    };
 }
+
+/// <param name="BayPattern">The part of the pattern that names a bay, which is how the page writes a slot.</param>
+internal sealed record PositionsView(string Pattern, string Bays, string BayPattern);
 
 internal sealed record GateView(string Id, double Lat, double Lon);
 

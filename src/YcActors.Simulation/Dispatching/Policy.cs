@@ -12,6 +12,11 @@ internal sealed record Policy(string Name, string Title, Algorithm Algorithm, bo
     public static readonly Policy FcfsPreGantry = new("fcfs-pre-gantry", "First come, moving ahead", Algorithm.Fcfs, SeesPredictions: true);
     public static readonly Policy NearestFirst = new("njf", "Nearest truck first", Algorithm.NearestJobFirst, SeesPredictions: false);
     public static readonly Policy Rbta = new("rbta", "YcActors", Algorithm.Rbta, SeesPredictions: true);
+
+    /// <summary>It plans nothing: each real crane makes its own lifts again, in their real order.</summary>
+    public static readonly Policy Recorded = new("recorded", "The real cranes", default, SeesPredictions: true);
+
+    /// <summary>Those that can dispatch any traffic.</summary>
     public static readonly ImmutableArray<Policy> All = [Fcfs, FcfsPreGantry, NearestFirst, Rbta];
 
     /// <summary>Stands in for the live search's time limit, so that a run is the same on every machine.</summary>

@@ -3,6 +3,7 @@ using YcActors.Yard.Cranes;
 using YcActors.Yard.Layout;
 using YcActors.Yard.Planning;
 using YcActors.Yard.Rows;
+using YcActors.Yard.Zones;
 
 namespace YcActors.Simulation.Dispatching;
 
@@ -15,8 +16,12 @@ internal sealed class SimulatedDispatcher(Terminal terminal, Policy policy, Zone
     private readonly Dictionary<string, CranePlanner> _planners = terminal.Cranes.ToDictionary(crane => crane.Id, _ => new CranePlanner(terminal, policy));
     private readonly Dictionary<string, DateTimeOffset> _alarms = [];
 
+    /// <summary>Without one, no crane changes rows.</summary>
+    public SimulatedOperator? Operator { get; init; }
+
     /// <summary>When time alone next gives it something to do.</summary>
-    public DateTimeOffset? NextAlarm => _alarms.Count == 0 ? null : _alarms.Values.Min();
+    public DateTimeOffset? NextAlarm =>
+        new[] { _alarms.Count == 0 ? (DateTimeOffset?)null : _alarms.Values.Min(), Operator?.NextAlarm }.Min();
 
     public void Respond(SimulatedYard yard)
     {
@@ -29,11 +34,20 @@ internal sealed class SimulatedDispatcher(Terminal terminal, Policy policy, Zone
                 rows.Decide(row, PassTime, now);
         }
 
+        var cranesChanged = Settle(yard, now);
+        Operator?.Respond(cranesChanged, now);
+        Settle(yard, now);
+    }
+
+    // Returns whether some row has gained or lost a working crane.
+    private bool Settle(SimulatedYard yard, DateTimeOffset now)
+    {
+        var cranesChanged = false;
         while (rows.Touched.Min is { } id)
         {
             var row = Replan(rows[id], now);
             rows.Touched.Remove(id);
-            _zones.Review(row, crane => _planners[crane].Plan, now);
+            cranesChanged |= _zones.Review(row, crane => _planners[crane].Plan, now) == ZoneCause.Cranes;
             if (rows.Touched.Contains(id))
                 continue;
 
@@ -44,6 +58,8 @@ internal sealed class SimulatedDispatcher(Terminal terminal, Policy policy, Zone
                     yard.FindCrane(crane.Id)!.Hear(instruction, terminal.FindRow(id)!);
             }
         }
+
+        return cranesChanged;
     }
 
     private RowState Replan(RowState row, DateTimeOffset now)

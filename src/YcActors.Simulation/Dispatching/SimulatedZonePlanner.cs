@@ -1,5 +1,3 @@
-using YcActors.Scheduling.Zones;
-using YcActors.Yard.Cranes;
 using YcActors.Yard.Layout;
 using YcActors.Yard.Planning;
 using YcActors.Yard.Rows;
@@ -9,7 +7,7 @@ namespace YcActors.Simulation.Dispatching;
 
 internal enum ZoneRule
 {
-    /// <summary>Equal lengths, never redrawn.</summary>
+    /// <summary>Equal lengths, redrawn only when a crane comes or goes.</summary>
     Equal,
 
     /// <summary>Equal numbers of the known jobs.</summary>
@@ -19,34 +17,34 @@ internal enum ZoneRule
     Planned,
 }
 
-/// <summary>What the zone planner's actor does, in no time. Balanced and planned zones are reviewed on the same occasions.</summary>
+/// <summary>What the zone planner does, in no time. Every rule reviews the zones on the same occasions.</summary>
 internal sealed class SimulatedZonePlanner(Terminal terminal, ZoneRule rule, Rows rows)
 {
     private readonly Dictionary<string, ZoneWatch> _watches = [];
-    private DateTimeOffset _transfersDue;
 
-    public void Review(RowState row, Func<string, CranePlan?> planOf, DateTimeOffset now)
+    /// <summary>Why the row's zones were due, if they were.</summary>
+    public ZoneCause? Review(RowState row, Func<string, CranePlan?> planOf, DateTimeOffset now)
     {
-        if (rule == ZoneRule.Equal || (_watches.TryGetValue(row.Id, out var watch) ? watch.Due(terminal, row, planOf, now) : ZoneCause.Window) is not { } cause)
-            return;
+        var watch = _watches.GetValueOrDefault(row.Id);
+        if ((watch is null ? ZoneCause.Window : watch.Due(terminal, row, planOf, now)) is not { } cause)
+            return null;
 
         _watches[row.Id] = ZoneWatch.Of(row, now);
         if (row.Cranes.Length > 1 && Redrawn(row, cause, now) is { } zones)
             rows.Decide(row.Id, zones, now);
-        if (rule == ZoneRule.Planned && terminal.Dispatch.AutomaticTransfers && now >= _transfersDue)
-            MoveCranes(now);
+        return cause;
     }
 
-    private DrawZones? Redrawn(RowState row, ZoneCause cause, DateTimeOffset now) =>
-        rule == ZoneRule.Balanced ? Balancing.EqualCounts(terminal, row, now)
-        : Redrawing.Decide(terminal, row, now, cause) is { Adopt: true } decision ? new DrawZones(decision.Zones)
-        : null;
-
-    private void MoveCranes(DateTimeOffset now)
+    private DrawZones? Redrawn(RowState row, ZoneCause cause, DateTimeOffset now) => rule switch
     {
-        _transfersDue = now + Transfers.Interval;
-        List<ZoneBrief> briefs = [.. rows.All.Select(row => ZoneBrief.Of(terminal, row, now))];
-        foreach (var advice in Transfers.Advise(terminal, briefs, [], Candidate.SearchHere(), Redrawing.Budget(briefs.Count)))
-            rows.Route(new TransferCrane(advice.CraneId, now, advice.ToRow), now);
+        ZoneRule.Equal => row.Cranes.Any(crane => crane.Zone.IsEmpty) ? EqualLengths(row) : null,
+        ZoneRule.Balanced => Balancing.EqualCounts(terminal, row, now),
+        _ => Redrawing.Decide(terminal, row, now, cause) is { Adopt: true } decision ? new(decision.Zones) : null,
+    };
+
+    private DrawZones EqualLengths(RowState row)
+    {
+        var zones = RowZones.EqualLengths(terminal.FindRow(row.Id)!.Slots, row.Cranes.Length);
+        return new([.. row.Cranes.Zip(zones, (crane, zone) => new CraneZone(crane.Id, zone))]);
     }
 }

@@ -22,9 +22,9 @@ internal static class CraneCharts
         var chart = new RowChart(row, period * Shown, new[] { (period + 1) * Shown, end }.Min(), Height: Math.Clamp(row.Slots * 2, 200, 300));
         return Html($"""
             <section><h2>What the cranes did</h2>
-            <p>Row {row.Id} at its busiest in the first run. Time runs across, in hours and minutes from the start, and the row's blocks run up. Each crane has its colour. The less red, the less waiting.</p>
+            <p>Row {row.Id} at its busiest in the first run. Time runs across, in hours and minutes from the start, and the row's blocks run up. Within a chart, each crane has its colour. The less red, the less waiting.</p>
             <ul class="key"><li><i class="mark waiting"></i>A truck waits</li><li><i class="mark lifting"></i>A crane lifts</li><li><i class="mark moving"></i>A crane gantries or stands</li></ul>
-            {policies.Select(policy => Chart(terminal, chart, policy))}</section>
+            {policies.Select(policy => Chart(terminal, chart.WithCranesOf(policy.Runs[0].Trace), policy))}</section>
             """);
     }
 
@@ -32,29 +32,37 @@ internal static class CraneCharts
     {
         var run = policy.Runs[0];
         var lifts = run.Lifts.Where(lift => chart.Row.Contains(lift.Truck.Place) && lift.Finish >= chart.From && lift.Truck.Arrival <= chart.To).ToList();
-        var waits = new Waits(lifts.Where(lift => lift.Truck.Arrival >= chart.From || chart.From == TimeSpan.Zero).Select(lift => lift.Wait));
-        var paths = run.Trace.Legs.Where(leg => leg.Row == chart.Row.Id).GroupBy(leg => leg.CraneId).Select(legs => Path(terminal, chart, [.. legs]));
+        var came = lifts.Where(lift => lift.Truck.Arrival >= chart.From || chart.From == TimeSpan.Zero);
+        var waits = new Waits(came.Where(lift => !lift.Truck.IsShift).Select(lift => lift.Wait));
+        var paths = chart.StaysIn(run.Trace).Select(stay => Path(chart, stay, run.Trace.Legs));
         return Html($"""
             <h3>{policy.Policy.Title} <span>{Words.Count(waits.Count, "truck")} came, and waited {Words.Span(waits.Mean)} on average</span></h3>
             {chart.Around($"Cranes of row {chart.Row.Id} under {policy.Policy.Title}", paths.Concat(lifts.Select(lift => Marks(terminal, chart, lift))))}
             """);
     }
 
-    private static Markup Path(Terminal terminal, RowChart chart, List<Leg> legs)
+    private static Markup Path(RowChart chart, Stay stay, List<Leg> all)
     {
-        var shown = legs.FindAll(leg => leg.Arrives >= chart.From && leg.Leaves <= chart.To);
-        var first = shown.FirstOrDefault()?.From ?? legs.FindLast(leg => leg.Arrives < chart.From)?.To ?? legs[0].From;
-        var moves = shown.Select(leg => Html($"H{chart.X(leg.Leaves)}M{chart.X(leg.Leaves)} {chart.Y(leg.From)}L{chart.X(leg.Arrives)} {chart.Y(leg.To)}"));
-        return Html($"""<path class="crane c{RowChart.ColourOf(terminal, legs[0].CraneId)}" d="M{chart.X(chart.From)} {chart.Y(first)}{moves}H{chart.X(chart.To)}"/>""");
+        var (from, until) = (new[] { stay.From, chart.From }.Max(), new[] { stay.Until, chart.To }.Min());
+        var legs = all.FindAll(leg => leg.CraneId == stay.CraneId && leg.Leaves >= stay.From && leg.Leaves < until);
+        Markup Point(TimeSpan time, int slot) => Html($"{chart.X(time)} {chart.Y(slot)}");
+        var first = legs.FindLast(leg => leg.Arrives < from)?.To ?? stay.Slot;
+        var moves = legs.Where(leg => leg.Arrives >= from).Select(leg =>
+            Html($"H{chart.X(leg.Leaves)}M{Point(leg.Leaves, leg.From)}L{Point(leg.Arrives, leg.To)}"));
+        var path = Html($"M{Point(from, first)}{moves}H{chart.X(until)}");
+        return Html($"""<path class="crane c{chart.ColourOf(stay.CraneId)}" d="{path}"/>""");
     }
 
     private static Markup Marks(Terminal terminal, RowChart chart, Lift lift)
     {
         var y = chart.Y(chart.Row.SlotOf(lift.Truck.Place));
+        var (since, news) = lift.Truck.IsShift
+            ? (lift.Start, "shifted by")
+            : (lift.Truck.Arrival, $"waited {Words.Span(lift.Wait)} for");
         return Html($"""
-            <g><title>{lift.Truck.Name} at {lift.Truck.Place}: waited {Words.Span(lift.Wait)} for {lift.CraneId}</title>
-            <path class="wait" d="M{chart.X(lift.Truck.Arrival)} {y}H{chart.X(lift.Start)}"/>
-            <path class="lift c{RowChart.ColourOf(terminal, lift.CraneId)}" d="M{chart.X(lift.Start)} {y}H{chart.X(lift.Finish)}"/></g>
+            <g><title>{lift.Truck.Name} at {lift.Truck.PlaceIn(terminal)}: {news} {lift.CraneId}</title>
+            <path class="wait" d="M{chart.X(since)} {y}H{chart.X(lift.Start)}"/>
+            <path class="lift c{chart.ColourOf(lift.CraneId)}" d="M{chart.X(lift.Start)} {y}H{chart.X(lift.Finish)}"/></g>
             """);
     }
 }

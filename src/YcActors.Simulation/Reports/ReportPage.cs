@@ -8,63 +8,94 @@ namespace YcActors.Simulation.Reports;
 /// <summary>A study as one page that needs no script and no network, so that it can be mailed or printed.</summary>
 internal static class ReportPage
 {
-    public static string Of(StudyResult result, string traffic)
+    public static string Of(Verdict verdict, string traffic)
     {
-        var (terminal, baseline) = (result.Study.Terminal, result.Baseline);
-        var featured = result.Policies.FirstOrDefault(policy => policy.Policy == Policy.Rbta) ?? result.Policies.MinBy(policy => policy.MeanWait.Mean)!;
+        var (result, headline) = (verdict.Result, Headline.Of(verdict.Result));
+        var (terminal, baseline, featured) = (result.Study.Terminal, result.Baseline, result.Featured);
+        var runs = result.Study.Runs > 1 ? $" in each of {result.Study.Runs} runs" : "";
+        var size = $"{Words.Count(terminal.Cranes.Length, "crane")} · {Words.Count(featured.Jobs, "job")}{runs}";
+        var tone = headline.IsBadNews ? "bad" : "";
+        var comparable = featured != baseline && featured.Unserved + baseline.Unserved == 0;
         return Html($"""
             <!doctype html>
-            <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
+            <html lang="en"><head><meta charset="utf-8">
+            <meta name="viewport" content="width=device-width, initial-scale=1">
             <title>Truck waits: {terminal.Name}</title><style>{StyleSheet()}</style></head>
             <body><main>
-            <header><p class="kicker">Simulation · {terminal.Name} · {Words.Count(terminal.Cranes.Length, "crane")} · {Words.Count(featured.Jobs, "job")}{(result.Study.Runs > 1 ? $" in each of {result.Study.Runs} runs" : "")}</p>
-            {(featured == baseline ? Html($"<h1>Trucks wait {Words.Span(featured.MeanWait.Mean)} on average</h1>") : Saving(result.Study, featured, baseline))}{Unserved(featured)}</header>
+            <header><p class="kicker">Simulation · {terminal.Name} · {size}</p>
+            <h1 class="{tone}">{headline.Before}<em>{headline.Figure}</em>{headline.After}</h1>
+            {Unserved(result)}{(comparable ? Comparison(verdict) : None)}</header>
+            {ArrivalNotes.Section(verdict)}
             {WaitCharts.Means(result, featured)}
             {WaitCharts.Spread(result)}
             {CraneCharts.Of(terminal, [.. new[] { baseline, featured }.Distinct()])}
             {ZoneCharts.Of(terminal, featured)}
             {Figures(result, featured)}
-            {Assumptions(result.Study, traffic)}
+            {Assumptions.Of(result, traffic)}
             </main></body></html>
 
             """).ToString();
     }
 
-    private static Markup Saving(Study study, PolicyResult featured, PolicyResult baseline)
+    private static Markup Comparison(Verdict verdict)
     {
-        var saving = featured.SavingAgainst(baseline);
-        var hours = (baseline.MeanWait.Mean - featured.MeanWait.Mean) * featured.Jobs / 3600;
-        var certainty = saving.Margin is { } margin
-            ? $"With 95% confidence, the saving lies between {Words.Percent(saving.Mean - margin)} and {Words.Percent(saving.Mean + margin)}."
-            : "This is a single run, so there is no confidence interval.";
-        var sharesZones = study.Zones != ZoneRule.Equal && study.Terminal.Cranes.CountBy(crane => study.Terminal.RowOfBlock(crane.Place.Block)!).Any(row => row.Value > 1);
+        var (study, featured, baseline) = (verdict.Result.Study, verdict.Result.Featured, verdict.Result.Baseline);
+        var hours = (baseline.MeanWait.Mean - featured.MeanWait.Mean) * featured.Trucks / 3600;
+        var certainty = featured.FairSavingAgainst(baseline) is { Margin: { } margin } saving
+            ? $"With 95% confidence, the saving lies between {Words.Percent(saving.Mean - margin)} and "
+                + $"{Words.Percent(saving.Mean + margin)}."
+            : study.Runs == 1 ? "This is a single run, so there is no confidence interval." : "";
+        var against = baseline.Policy == Policy.Recorded
+            ? $"a replay of what the {Words.Count(baseline.Runs[0].Cranes, "real crane")} did, on the same trucks"
+            : $"“{baseline.Policy.Title}”, on the same trucks and the same cranes";
         Markup Tile(string name, double now, double before) =>
             Html($"<div><dt>{name}</dt><dd>{Words.Span(now)}<small>against {Words.Span(before)}</small></dd></div>");
 
         return Html($"""
-            <h1>Trucks wait <em>{Words.Percent(Math.Abs(saving.Mean))} {(saving.Mean < 0 ? "longer" : "less")}</em> with {featured.Policy.Title}</h1>
-            <p class="lead">Compared with “{baseline.Policy.Title}”, on the same trucks and the same cranes. {certainty}</p>
+            <p class="lead">Compared with {against}. {ArrivalNotes.Caveats(verdict)} {certainty}</p>
             <dl class="tiles">
             {Tile("Average wait", featured.MeanWait.Mean, baseline.MeanWait.Mean)}
             {Tile("19 trucks in 20 wait at most", featured.P95Wait.Mean, baseline.P95Wait.Mean)}
             {Tile("Worst wait", featured.WorstOfAllRuns, baseline.WorstOfAllRuns)}
-            <div><dt>Waiting {(hours < 0 ? "added" : "saved")}</dt><dd>{Math.Abs(hours):#,0.0} hours<small>over {Words.Count(featured.Jobs, "truck")}</small></dd></div>
+            <div><dt>Waiting {(hours < 0 ? "added" : "saved")}</dt>
+            <dd>{Math.Abs(hours):#,0.0} hours<small>over {Words.Count(featured.Trucks, "truck")}</small></dd></div>
             </dl>
-            <p class="price">{Price(featured, baseline)}{(sharesZones ? " Both policies had the help of zones that follow the work, so what those save over fixed zones is not counted here." : "")}</p>
+            <p class="price">{string.Join(' ', Price(study, featured, baseline))}</p>
             """);
     }
 
-    private static string Price(PolicyResult featured, PolicyResult baseline)
+    private static IEnumerable<string> Price(Study study, PolicyResult featured, PolicyResult baseline)
     {
-        var farther = baseline.GantryMetres.Mean == 0 ? 0 : (featured.GantryMetres.Mean / baseline.GantryMetres.Mean) - 1;
-        string PerHundredLifts(PolicyResult policy) => Words.Whole(100 * policy.InstructionChanges.Mean / Math.Max(1, policy.Jobs));
-        return $"The cranes travel {Words.Percent(Math.Abs(farther))} {(farther > 0 ? "more" : "less")}. "
-            + $"In 100 lifts, a driver is called away to another truck {PerHundredLifts(featured)} times, against {PerHundredLifts(baseline)}.";
+        var (metres, before) = (featured.GantryMetres.Mean, baseline.GantryMetres.Mean);
+        var farther = before == 0 ? 0 : (metres / before) - 1;
+        yield return Math.Abs(farther) < 0.005
+            ? "The cranes travel just as far."
+            : $"The cranes travel {Words.Percent(Math.Abs(farther))} {(farther > 0 ? "more" : "less")}.";
+        if (featured.Transfers.Mean + baseline.Transfers.Mean > 0)
+        {
+            yield return $"They change rows {Words.Whole(featured.Transfers.Mean)} times, "
+                + $"against {Words.Whole(baseline.Transfers.Mean)}.";
+        }
+
+        static string CalledAway(PolicyResult policy) =>
+            Words.Whole(100 * policy.InstructionChanges.Mean / Math.Max(1, policy.Jobs));
+        var isReplay = baseline.Policy == Policy.Recorded;
+        yield return $"In 100 lifts, a driver is called away to another truck {CalledAway(featured)} times"
+            + (isReplay ? "." : $", against {CalledAway(baseline)}.");
+
+        var crews = study.Terminal.Cranes.CountBy(crane => study.Terminal.RowOfBlock(crane.Place.Block)!);
+        if (!isReplay && study.Zones != ZoneRule.Equal && crews.Any(row => row.Value > 1))
+        {
+            yield return "Both policies had the help of zones that follow the work, so what those save over fixed "
+                + "zones is not counted here.";
+        }
     }
 
-    private static Markup Unserved(PolicyResult featured) => featured.Unserved == 0
-        ? None
-        : Html($"""<p class="warning">No crane could reach {Words.Count(featured.Unserved, "truck")}. The figures leave them out.</p>""");
+    private static IEnumerable<Markup> Unserved(StudyResult result) =>
+        result.Policies.Where(policy => policy.Unserved > 0).Select(policy => Html($"""
+            <p class="warning">{policy.Policy.Title}: no crane could reach {Words.Count(policy.Unserved, "truck")}.
+            The figures below leave them out.</p>
+            """));
 
     private static Markup Figures(StudyResult result, PolicyResult featured)
     {
@@ -72,40 +103,15 @@ internal static class ReportPage
             <tr class="{(policy == featured ? "featured" : "")}"><th scope="row">{policy.Policy.Title}<small>{policy.Policy.Name}</small></th>
             <td>{Words.WithMargin(policy.MeanWait, Words.Span)}</td><td>{Words.WithMargin(policy.P95Wait, Words.Span)}</td><td>{Words.Span(policy.WorstOfAllRuns)}</td>
             <td>{Words.WithMargin(policy.GantryMetres, metres => Invariant($"{metres / 1000:N1} km"))}</td>
-            <td>{Words.WithMargin(policy.Utilisation, Words.Percent)}</td><td>{Words.WithMargin(policy.InstructionChanges, Words.Whole)}</td></tr>
+            <td>{Words.WithMargin(policy.Utilisation, Words.Percent)}</td><td>{Words.WithMargin(policy.InstructionChanges, Words.Whole)}</td>
+            <td>{Words.WithMargin(policy.Transfers, Words.Whole)}</td></tr>
             """));
         return Html($"""
             <section><h2>All figures</h2>
             <p>A crane is busy while it gantries or lifts. An instruction changes when a driver is sent to a job and then called away from it.</p>
-            <div class="wide"><table><thead><tr><th>Policy</th><th>Average wait</th><th>95th percentile</th><th>Worst wait</th><th>Gantry travel</th><th>Cranes busy</th><th>Changed instructions</th></tr></thead>
+            <div class="wide"><table><thead><tr><th>Policy</th><th>Average wait</th><th>95th percentile</th><th>Worst wait</th><th>Gantry travel</th><th>Cranes busy</th><th>Changed instructions</th>
+            <th>Row changes</th></tr></thead>
             <tbody>{rows}</tbody></table></div></section>
-            """);
-    }
-
-    private static Markup Assumptions(Study study, string traffic)
-    {
-        var (terminal, world) = (study.Terminal, study.Disturbances);
-        (string Name, string Value)[] facts =
-        [
-            ("Traffic", traffic),
-            ("Notice", $"A job is known {Words.Span(world.Lookahead)} before its truck arrives"),
-            ("Predictions", world.EtaError == 0 ? "Exact" : $"Typically out by {Words.Percent(world.EtaError)} of the time still to go"),
-            ("A lift", $"{Words.Span(terminal.Service)} unless the job says otherwise" + (world.ServiceSpread == 0 ? "" : $", varying by {Words.Percent(world.ServiceSpread)}")),
-            ("No-shows", world.NoShowShare == 0 ? "None" : $"{Words.Percent(world.NoShowShare)} of announced trucks"),
-            ("Breakdowns", world.BreakdownEvery is { } every ? $"Each crane every {Words.Span(every)} on average, for {Words.Span(world.MeanRepair)}" : "None"),
-            ("Overtaking", terminal.Dispatch.OvertakeLimit is { } limit ? $"YcActors serves no truck before one that came over {Words.Span(limit)} earlier" : "Not limited"),
-            ("Zones", study.Zones switch
-            {
-                _ when terminal.Cranes.Length == 1 => "The one crane has its whole row",
-                ZoneRule.Equal => "Equal lengths, under every policy",
-                ZoneRule.Balanced => "Equal numbers of jobs, under every policy",
-                _ => "Drawn by the zone planner, under every policy",
-            }),
-            ("Seed", Invariant($"{study.Seed}")),
-        ];
-        return Html($"""
-            <section><h2>What was assumed</h2><dl class="facts">{facts.Select(fact => Html($"<dt>{fact.Name}</dt><dd>{fact.Value}</dd>"))}</dl>
-            <p>Drivers follow every instruction at once, cranes gantry at a steady speed, and no container needs reshuffling.</p></section>
             """);
     }
 

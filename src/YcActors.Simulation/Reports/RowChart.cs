@@ -1,3 +1,4 @@
+using YcActors.Simulation.Studies;
 using YcActors.Yard.Layout;
 using static YcActors.Simulation.Reports.Markup;
 
@@ -16,6 +17,8 @@ internal sealed record RowChart(Row Row, TimeSpan From, TimeSpan To, int Height)
 
     private static readonly int[] TickMinutes = [1, 2, 5, 10, 15, 30, 60, 120, 240, 360, 720, 1440];
 
+    private List<string> Cranes { get; init; } = [];
+
     /// <summary>Times outside the chart lie outside its clipped area.</summary>
     public double X(TimeSpan time) => Left + ((Width - Left - Right) * ((time - From) / (To - From)));
 
@@ -23,8 +26,15 @@ internal sealed record RowChart(Row Row, TimeSpan From, TimeSpan To, int Height)
 
     public double HalfSlot => (Height - Top - Bottom) * Row.SlotLengthMetres / (Row.MetresAt(Row.Slots) + (2 * Row.SlotLengthMetres)) / 2;
 
-    /// <summary>Which of the colours a crane has. Neighbours on the rail differ.</summary>
-    public static int ColourOf(Terminal terminal, string craneId) => terminal.Cranes.IndexOf(terminal.FindCrane(craneId)!) % 4;
+    /// <summary>A crane's colour. Each chart hands them out anew, since any two cranes may meet in a row.</summary>
+    public int ColourOf(string craneId) => Math.Max(0, Cranes.IndexOf(craneId)) % 4;
+
+    /// <summary>The stays that fall within the chart.</summary>
+    public IEnumerable<Stay> StaysIn(Trace trace) =>
+        trace.Stays.Where(stay => stay.Row == Row.Id && stay.From < To && stay.Until > From);
+
+    public RowChart WithCranesOf(Trace trace) =>
+        this with { Cranes = [.. StaysIn(trace).OrderBy(stay => stay.From).Select(stay => stay.CraneId).Distinct()] };
 
     public Markup Around(string label, IEnumerable<Markup> marks) => Html($"""
         <div class="wide"><svg viewBox="0 0 {Width} {Height}" role="img" aria-label="{label}">{Row.Blocks.Select(Block)}{Ticks()}

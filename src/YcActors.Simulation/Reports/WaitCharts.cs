@@ -41,6 +41,7 @@ internal static class WaitCharts
 
     private static string HowItWorks(Policy policy) => policy switch
     {
+        _ when policy == Policy.Recorded => "Replayed in their real order",
         { Algorithm: Algorithm.Fcfs, SeesPredictions: false } => "Moves once a truck is there",
         { Algorithm: Algorithm.Fcfs } => "Moves before the truck is there",
         { Algorithm: Algorithm.NearestJobFirst } => "Takes the nearest waiting truck",
@@ -59,7 +60,7 @@ internal static class WaitCharts
 
     private static Markup Stack(PolicyResult policy)
     {
-        var waits = new Waits(policy.Runs.SelectMany(run => run.Lifts).Select(lift => lift.Wait));
+        var waits = new Waits(policy.Runs.SelectMany(run => run.TruckLifts).Select(lift => lift.Wait));
         var parts = Bands.Select((band, index) =>
         {
             var share = (waits.CountOver(band.Over) - waits.CountOver(band.UpTo)) / (double)Math.Max(1, waits.Count);

@@ -21,8 +21,11 @@ internal static class ZoneCharts
             return None;
 
         var end = run.Lifts.Max(lift => lift.Finish) + TimeSpan.FromMinutes(1);
-        var charts = rows.Take(MostRows).Select(row =>
-            Chart(terminal, new RowChart(terminal.FindRow(row.Key)!, TimeSpan.Zero, end < Longest ? end : Longest, Height: 200), [.. row], run));
+        RowChart FrameOf(string row) =>
+            new RowChart(terminal.FindRow(row)!, TimeSpan.Zero, end < Longest ? end : Longest, Height: 200)
+                .WithCranesOf(run.Trace);
+        var mostChanged = rows.OrderByDescending(row => row.Count()).Take(MostRows);
+        var charts = rows.Intersect(mostChanged).Select(row => Chart(FrameOf(row.Key), [.. row], run));
         return Html($"""
             <section><h2>Zones over time</h2>
             <p>Each band is the stretch of rail that one crane looks after, and each dot is a truck as it arrives.
@@ -31,7 +34,7 @@ internal static class ZoneCharts
             """);
     }
 
-    private static Markup Chart(Terminal terminal, RowChart chart, List<ZonesDrawn> history, ScenarioResult run)
+    private static Markup Chart(RowChart chart, List<ZonesDrawn> history, ScenarioResult run)
     {
         var shown = history.FindAll(drawn => drawn.At < chart.To);
         var bands = shown.Zip([.. shown.Skip(1).Select(drawn => drawn.At), chart.To], (drawn, until) => (Drawn: drawn, Until: until)).SelectMany(span =>
@@ -44,12 +47,12 @@ internal static class ZoneCharts
 
         return Html($"""
             <h3>Row {chart.Row.Id} <span>{Words.Count(shown.Count - 1, "change")} of zones</span></h3>
-            {chart.Around($"Zones of row {chart.Row.Id}", [.. cranes.Select(crane => Area(terminal, crane)), Html($"""<path class="trucks" d="{trucks}"/>"""), .. cranes.Select(Label)])}
+            {chart.Around($"Zones of row {chart.Row.Id}", [.. cranes.Select(crane => Area(chart, crane)), Html($"""<path class="trucks" d="{trucks}"/>"""), .. cranes.Select(Label)])}
             """);
     }
 
-    private static Markup Area(Terminal terminal, IGrouping<string, Band> crane) => Html($"""
-        <path class="zone c{RowChart.ColourOf(terminal, crane.Key)}" d="{crane.Select(band => Html($"M{band.Left} {band.Top}H{band.Right}V{band.Bottom}H{band.Left}z"))}"><title>{crane.Key}</title></path>
+    private static Markup Area(RowChart chart, IGrouping<string, Band> crane) => Html($"""
+        <path class="zone c{chart.ColourOf(crane.Key)}" d="{crane.Select(band => Html($"M{band.Left} {band.Top}H{band.Right}V{band.Bottom}H{band.Left}z"))}"><title>{crane.Key}</title></path>
         """);
 
     private static Markup Label(IGrouping<string, Band> crane) =>

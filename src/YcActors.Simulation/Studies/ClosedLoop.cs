@@ -1,21 +1,9 @@
-using System.Collections.Immutable;
 using YcActors.Simulation.Dispatching;
 using YcActors.Simulation.Traffic;
 using YcActors.Simulation.World;
 using YcActors.Yard.Layout;
 
 namespace YcActors.Simulation.Studies;
-
-/// <summary>What one policy made of one scenario. Lifts are in order of their start.</summary>
-internal sealed record ScenarioResult(ImmutableArray<Lift> Lifts, double GantryMetres, TimeSpan Worked, int InstructionChanges, Trace Trace)
-{
-    public static ScenarioResult Join(IReadOnlyList<ScenarioResult> parts) => new(
-        [.. parts.SelectMany(part => part.Lifts).OrderBy(lift => lift.Start)],
-        parts.Sum(part => part.GantryMetres),
-        TimeSpan.FromTicks(parts.Sum(part => part.Worked.Ticks)),
-        parts.Sum(part => part.InstructionChanges),
-        Trace.Join(parts.Select(part => part.Trace)));
-}
 
 /// <summary>Runs a scenario to its end under one policy, jumping from event to event.</summary>
 internal sealed record ClosedLoop(Terminal Terminal, Policy Policy, ZoneRule Zones)
@@ -29,23 +17,45 @@ internal sealed record ClosedLoop(Terminal Terminal, Policy Policy, ZoneRule Zon
     /// <summary>Whether to record where the cranes and the zones were.</summary>
     public bool Traced { get; init; }
 
+    /// <summary>Whether cranes may change rows.</summary>
+    public bool Transfers { get; init; } = true;
+
     public Action? OnLift { get; init; }
 
     /// <exception cref="RefusedException">A row is so far behind that it takes no more jobs.</exception>
     public ScenarioResult Run(Scenario scenario, CancellationToken stop = default)
     {
-        var (yard, rows) = (new SimulatedYard(Terminal, Start), new Rows(Terminal, Start));
-        var dispatcher = new SimulatedDispatcher(Terminal, Policy, Zones, rows);
-        var (lifts, trace) = (ImmutableArray.CreateBuilder<Lift>(), Traced ? Trace.Following(yard, rows) : new Trace([], []));
+        var replayed = Policy == Policy.Recorded;
+        var yard = new SimulatedYard(replayed ? Replay.WithRealCranes(Terminal, scenario.Trucks) : Terminal, Start);
+        var (lifts, trace) = (new List<Lift>(), new Trace([], [], []));
+        if (Traced)
+            trace.Follow(yard);
         yard.LiftStarted += lift =>
         {
             lifts.Add(lift);
             OnLift?.Invoke();
         };
         foreach (var truck in scenario.Trucks)
-            yard.Expect(truck, Signals.Predicted(truck, Start));
+            yard.Expect(truck, replayed ? [] : Signals.Predicted(truck, Start));
         foreach (var breakdown in scenario.Breakdowns)
             yard.Expect(breakdown);
+
+        if (replayed)
+            Replay.Run(Terminal, scenario.Trucks, yard, stop);
+        else
+            Dispatch(yard, trace, stop);
+        return ScenarioResult.Of(yard, lifts, trace);
+    }
+
+    private void Dispatch(SimulatedYard yard, Trace trace, CancellationToken stop)
+    {
+        var rows = new Rows(Terminal, Start);
+        var dispatcher = new SimulatedDispatcher(Terminal, Policy, Zones, rows)
+        {
+            Operator = Transfers && Terminal.Rows.Length > 1 ? new(Terminal, Zones, rows) : null,
+        };
+        if (Traced)
+            trace.Follow(rows, yard.Agenda);
 
         var lastEvent = TimeSpan.Zero;
         while (Earlier(yard.Agenda.Next, dispatcher.NextAlarm - Start) is { } next && (yard.Agenda.Next is not null || next < lastEvent + Stuck))
@@ -60,13 +70,6 @@ internal sealed record ClosedLoop(Terminal Terminal, Policy Policy, ZoneRule Zon
             }
             while (yard.Reports.Count > 0);
         }
-
-        return new ScenarioResult(
-            lifts.DrainToImmutable(),
-            yard.Cranes.Sum(crane => crane.GantryMetres),
-            TimeSpan.FromTicks(yard.Cranes.Sum(crane => crane.Worked.Ticks)),
-            yard.Cranes.Sum(crane => crane.InstructionChanges),
-            trace);
     }
 
     private static TimeSpan? Earlier(TimeSpan? a, TimeSpan? b) => a is null || b < a ? b : a;

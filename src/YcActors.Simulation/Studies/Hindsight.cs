@@ -54,8 +54,9 @@ internal sealed record Hindsight(double MeanWait, double LowerBound)
             joined = joined with { StartSlot = timed.Sequence[^1].Job.Slot, FreeAt = timed.Sequence[^1].Finish };
         }
 
-        var jobs = Math.Max(1, served.Count);
-        return new Hindsight(Math.Min(total, new Waits(served.Select(lift => lift.Wait)).Total) / jobs, bound / jobs);
+        var waits = new Waits(served.Where(lift => !lift.Truck.IsShift).Select(lift => lift.Wait));
+        var trucks = Math.Max(1, waits.Count);
+        return new Hindsight(Math.Min(total, waits.Total) / trucks, bound / trucks);
     }
 
     private static Plan Search(Window window, IReadOnlyList<string> from, long nodes, CancellationToken stop)
@@ -78,5 +79,9 @@ internal sealed record Hindsight(double MeanWait, double LowerBound)
     }
 
     private static List<Job> JobsOf(List<Truck> piece, Row row) => piece.ConvertAll(truck =>
-        new Job(truck.JobId, row.SlotOf(truck.Place), truck.Arrival, truck.LiftTakes) { After = piece.Find(other => other.JobId == truck.After)?.JobId });
+        new Job(truck.JobId, row.SlotOf(truck.Place), truck.Arrival, truck.LiftTakes)
+        {
+            After = piece.Find(other => other.JobId == truck.After)?.JobId,
+            Weight = truck.IsShift ? 0 : 1,
+        });
 }

@@ -5,19 +5,25 @@ using YcActors.Yard.Jobs;
 namespace YcActors.Simulation.Studies;
 
 /// <summary>One policy over all runs. Each estimate is of one run's figure.</summary>
-internal sealed class PolicyResult(Policy policy, ImmutableArray<ScenarioResult> runs, int trucks, int cranes)
+internal sealed class PolicyResult(Policy policy, ImmutableArray<ScenarioResult> runs, int jobs)
 {
-    private readonly Waits[] _waits = [.. runs.Select(run => new Waits(run.Lifts.Select(lift => lift.Wait)))];
+    private readonly Waits[] _waits = [.. runs.Select(run => new Waits(run.TruckLifts.Select(lift => lift.Wait)))];
 
     public Policy Policy => policy;
 
     public ImmutableArray<ScenarioResult> Runs => runs;
 
-    /// <summary>Lifts in a run.</summary>
-    public int Jobs => (int)Math.Round(_waits.Average(waits => waits.Count));
+    /// <summary>Lifts in a run, shifts included.</summary>
+    public int Jobs => (int)Math.Round(runs.Average(run => run.Lifts.Length));
 
-    /// <summary>Trucks, over all runs, that came and that no crane could reach.</summary>
-    public int Unserved => trucks - _waits.Sum(waits => waits.Count);
+    /// <summary>Trucks served in a run.</summary>
+    public int Trucks => (int)Math.Round(_waits.Average(waits => waits.Count));
+
+    /// <summary>Jobs, over all runs, that were ready and that no crane ever reached.</summary>
+    public int Unserved => jobs - runs.Sum(run => run.Lifts.Length);
+
+    /// <summary>How often a crane changes rows in a run.</summary>
+    public Estimate Transfers => Estimate.Of(runs.Select(run => (double)run.Transfers));
 
     public Estimate MeanWait => Estimate.Of(_waits.Select(waits => waits.Mean));
 
@@ -31,9 +37,13 @@ internal sealed class PolicyResult(Policy policy, ImmutableArray<ScenarioResult>
 
     /// <summary>The share of their time that the cranes gantry or lift, up to the end of the last lift.</summary>
     public Estimate Utilisation => Estimate.Of(runs.Select(run =>
-        run.Worked == TimeSpan.Zero || run.Lifts.IsEmpty ? 0 : run.Worked / (run.Lifts.Max(lift => lift.Finish) * cranes)));
+        run.Worked == TimeSpan.Zero || run.Lifts.IsEmpty ? 0 : run.Worked / (run.Lifts.Max(lift => lift.Finish) * run.Cranes)));
 
     public Estimate InstructionChanges => Estimate.Of(runs.Select(run => (double)run.InstructionChanges));
+
+    /// <summary>Null where a saving would mislead: someone was never served, or the other made nobody wait.</summary>
+    public Estimate? FairSavingAgainst(PolicyResult other) =>
+        Unserved + other.Unserved > 0 || (other.MeanWait.Mean == 0 && MeanWait.Mean > 0) ? null : SavingAgainst(other);
 
     /// <summary>The share of the other's mean wait that this policy saves. Runs are compared in pairs, since each pair had the same traffic.</summary>
     public Estimate SavingAgainst(PolicyResult other)

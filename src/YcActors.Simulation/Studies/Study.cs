@@ -5,20 +5,28 @@ using YcActors.Simulation.Dispatching;
 using YcActors.Simulation.Traffic;
 using YcActors.Yard.Jobs;
 using YcActors.Yard.Layout;
+using YcActors.Yard.Zones;
 
 namespace YcActors.Simulation.Studies;
 
-/// <param name="Hindsight">One for each run, or none where the terminal has several cranes.</param>
+/// <param name="Hindsight">One for each run, or none unless the terminal has one crane, which stays in its row.</param>
 internal sealed record StudyResult(Study Study, ImmutableArray<PolicyResult> Policies, ImmutableArray<Hindsight> Hindsight)
 {
     /// <summary>What savings are measured against.</summary>
-    public PolicyResult Baseline => Policies.FirstOrDefault(result => result.Policy == Policy.Fcfs) ?? Policies[0];
+    public PolicyResult Baseline => Of(Policy.Recorded) ?? Of(Policy.Fcfs) ?? Policies[0];
+
+    /// <summary>The policy that a verdict is about: ours, or else the best of those that could be adopted.</summary>
+    public PolicyResult Featured => Of(Policy.Rbta)
+        ?? Policies.Where(result => result.Policy != Policy.Recorded).MinBy(result => result.MeanWait.Mean)
+        ?? Baseline;
 
     public bool HindsightIsProven => Hindsight.All(run => run.Optimal);
 
     public Estimate HindsightWait => Estimate.Of(Hindsight.Select(run => run.MeanWait));
 
     public Estimate HindsightBound => Estimate.Of(Hindsight.Select(run => run.LowerBound));
+
+    private PolicyResult? Of(Policy policy) => Policies.FirstOrDefault(result => result.Policy == policy);
 }
 
 /// <summary>Several policies on the same traffic, over several runs. The seed alone decides the result, however many cores share the work.</summary>
@@ -30,6 +38,12 @@ internal sealed record Study(Terminal Terminal, Func<Chance, IEnumerable<Truck>>
     public Disturbances Disturbances { get; init; } = new();
 
     public ZoneRule Zones { get; init; } = ZoneRule.Planned;
+
+    /// <summary>Whether cranes may change rows.</summary>
+    public bool Transfers { get; init; } = true;
+
+    /// <summary>Whether a terminal with one crane also gets its least possible wait.</summary>
+    public bool WithHindsight { get; init; } = true;
 
     public int Seed { get; init; } = 1;
 
@@ -46,34 +60,55 @@ internal sealed record Study(Terminal Terminal, Func<Chance, IEnumerable<Truck>>
         var chance = new Chance(Seed);
         var scenarios = OnAllCores([.. Enumerable.Range(0, Runs).Select(_ => chance.Split())], own => Disturbances.Befall(Terminal, Trucks(own.Split()), own), stop);
         var coming = scenarios.Sum(scenario => scenario.Trucks.Count(truck => !truck.NoShow));
-        var (work, done) = ((double)coming * (Policies.Length + (Terminal.Cranes.Length == 1 ? 1 : 0)), 0);
+        var dispatched = Policies.Any(policy => policy != Policy.Recorded);
+        var staysInItsRow = Terminal.Cranes.Length == 1 && !(Transfers && scenarios.Any(HasWorkWithoutCrane));
+        var hasHindsight = WithHindsight && dispatched && staysInItsRow;
+        var (work, done) = ((double)coming * (Policies.Length + (hasHindsight ? 1 : 0)), 0);
         void Count(int lifts) => progress?.Invoke(Interlocked.Add(ref done, lifts) / work);
 
         var tasks = (
             from run in scenarios.Index()
-            from part in IndependentParts(run.Item)
             from policy in Policies
-            select (Run: run.Index, part.Scenario, Loop: new ClosedLoop(part.Terminal, policy, Zones) { Traced = Traced && run.Index == 0, OnLift = () => Count(1) })).ToList();
+            from part in IndependentParts(run.Item, policy)
+            select (Run: run.Index, part.Scenario, Loop: new ClosedLoop(part.Terminal, policy, Zones)
+            {
+                Transfers = Transfers,
+                Traced = Traced && run.Index == 0,
+                OnLift = () => Count(1),
+            })).ToList();
         var parts = tasks.Zip(OnAllCores(tasks, task => task.Loop.Run(task.Scenario, stop), stop))
             .ToLookup(pair => (pair.First.Loop.Policy, pair.First.Run), pair => pair.Second);
         ImmutableArray<PolicyResult> results =
         [
             .. Policies.Select(policy =>
-                new PolicyResult(policy, [.. Enumerable.Range(0, Runs).Select(run => ScenarioResult.Join([.. parts[(policy, run)]]))], coming, Terminal.Cranes.Length)),
+                new PolicyResult(policy, [.. Enumerable.Range(0, Runs).Select(run => ScenarioResult.Join([.. parts[(policy, run)]]))], coming)),
         ];
 
-        return new StudyResult(this, results, Terminal.Cranes.Length > 1 ? [] : OnAllCores([.. Enumerable.Range(0, Runs)], run =>
+        return new StudyResult(this, results, !hasHindsight ? [] : OnAllCores([.. Enumerable.Range(0, Runs)], run =>
         {
-            var best = results.Select(result => result.Runs[run].Lifts)
-                .MinBy(lifts => new Waits(lifts.Select(lift => lift.Wait)).Total);
-            return Hindsight.Of(Terminal, best, Count, stop);
+            var best = results.Where(result => result.Policy != Policy.Recorded)
+                .Select(result => result.Runs[run])
+                .MinBy(served => new Waits(served.TruckLifts.Select(lift => lift.Wait)).Total)!;
+            return Hindsight.Of(Terminal, best.Lifts, Count, stop);
         }, stop));
     }
 
-    // Rows affect each other only through a load order or a crane that changes rows. Otherwise each can have a core.
-    private IEnumerable<(Terminal Terminal, Scenario Scenario)> IndependentParts(Scenario scenario)
+    private bool HasWorkWithoutCrane(Scenario scenario)
     {
-        if (Terminal.Dispatch.AutomaticTransfers || scenario.Trucks.Any(truck => truck.After is not null))
+        var manned = Terminal.Cranes.Select(crane => Terminal.RowOfBlock(crane.Place.Block)).ToHashSet();
+        var blocks = scenario.Trucks.Select(truck => truck.Place.Block).Distinct();
+        return !manned.IsSupersetOf(blocks.Select(Terminal.RowOfBlock));
+    }
+
+    private bool IsCrowded(Row row) =>
+        Terminal.Cranes.Count(crane => row.Contains(crane.Place)) > Stranding.RoomOn(Terminal, row.Slots);
+
+    // Rows affect each other only through a load order or a crane that changes rows. Otherwise each can have a core.
+    private IEnumerable<(Terminal Terminal, Scenario Scenario)> IndependentParts(Scenario scenario, Policy policy)
+    {
+        var cranesMove = Transfers
+            && (Zones == ZoneRule.Planned || HasWorkWithoutCrane(scenario) || Terminal.Rows.Any(IsCrowded));
+        if (cranesMove || policy == Policy.Recorded || scenario.Trucks.Any(truck => truck.After is not null))
             return [(Terminal, scenario)];
 
         var trucks = scenario.Trucks.ToLookup(truck => Terminal.RowOfBlock(truck.Place.Block));

@@ -9,21 +9,43 @@ internal sealed record Leg(string CraneId, string Row, int From, int To, TimeSpa
 
 internal sealed record ZonesDrawn(string Row, TimeSpan At, IReadOnlyList<CraneZone> Zones);
 
-/// <summary>Where the cranes and the zones were, in order of time for each crane and each row.</summary>
-internal sealed record Trace(List<Leg> Legs, List<ZonesDrawn> Zones)
-{
-    public static Trace Join(IEnumerable<Trace> parts) => new([.. parts.SelectMany(part => part.Legs)], [.. parts.SelectMany(part => part.Zones)]);
+/// <summary>A crane's time in one row, from the rail slot at which it began there.</summary>
+internal sealed record Stay(string CraneId, string Row, int Slot, TimeSpan From, TimeSpan Until);
 
-    public static Trace Following(SimulatedYard yard, Rows rows)
+/// <summary>Where the cranes and the zones were, in order of time for each crane and each row.</summary>
+internal sealed record Trace(List<Leg> Legs, List<Stay> Stays, List<ZonesDrawn> Zones)
+{
+    public static Trace Join(IReadOnlyList<Trace> parts) => new(
+        [.. parts.SelectMany(part => part.Legs)],
+        [.. parts.SelectMany(part => part.Stays)],
+        [.. parts.SelectMany(part => part.Zones)]);
+
+    public void Follow(SimulatedYard yard)
     {
-        var trace = new Trace([], []);
         foreach (var crane in yard.Cranes)
-            trace.Follow(crane, yard.Agenda);
-        trace.Follow(rows, yard.Agenda);
-        return trace;
+        {
+            FollowLegs(crane, yard.Agenda);
+            FollowStays(crane, yard.Agenda);
+        }
     }
 
-    private void Follow(SimulatedCrane crane, Agenda agenda)
+    private void FollowStays(SimulatedCrane crane, Agenda agenda)
+    {
+        var present = -1;
+        void Note()
+        {
+            if (present >= 0)
+                Stays[present] = Stays[present] with { Until = agenda.Elapsed };
+            present = crane.IsOffRail ? -1 : Stays.Count;
+            if (!crane.IsOffRail)
+                Stays.Add(new(crane.Id, crane.Row.Id, crane.Slot, agenda.Elapsed, TimeSpan.MaxValue));
+        }
+
+        Note();
+        crane.ChangingRows += Note;
+    }
+
+    private void FollowLegs(SimulatedCrane crane, Agenda agenda)
     {
         var last = -1;
         crane.SetOff += (slot, takes) =>
@@ -40,7 +62,7 @@ internal sealed record Trace(List<Leg> Legs, List<ZonesDrawn> Zones)
         };
     }
 
-    private void Follow(Rows rows, Agenda agenda)
+    public void Follow(Rows rows, Agenda agenda)
     {
         var inForce = new Dictionary<string, List<CraneZone>>();
         void Note(RowState row)

@@ -34,7 +34,7 @@ internal sealed record Disturbances
 
     private Truck Befall(Truck truck, Chance chance) => truck with
     {
-        NoShow = chance.Share() < NoShowShare,
+        NoShow = chance.Share() < NoShowShare && !truck.IsShift,
         LiftTakes = (truck.Service * chance.Factor(ServiceSpread)).InWholeMilliseconds(),
         Predictions = Predict(truck.Arrival, chance),
     };

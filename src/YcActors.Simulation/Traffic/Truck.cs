@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using YcActors.Yard.Jobs;
 using YcActors.Yard.Layout;
 
 namespace YcActors.Simulation.Traffic;
@@ -16,6 +17,22 @@ internal sealed record Truck(string JobId, Place Place, TimeSpan Arrival, TimeSp
 
     public string? After { get; init; }
 
+    /// <summary>A box moves within its block. That takes a crane's time, but no truck waits for it.</summary>
+    public bool IsShift { get; init; }
+
+    /// <summary>Its place as the terminal writes it, where that says more than the slot.</summary>
+    public string? Position { get; init; }
+
+    public string? Vehicle { get; init; }
+
+    public string? Container { get; init; }
+
+    /// <summary>Null unless the job is from a real shift.</summary>
+    public RecordedLift? Recorded { get; init; }
+
+    /// <summary>Null where the arrival is no estimate.</summary>
+    public ArrivalBasis? ArrivalBasis { get; init; }
+
     /// <summary>How long the lift does take.</summary>
     public TimeSpan LiftTakes { get; init; } = Service;
 
@@ -25,6 +42,8 @@ internal sealed record Truck(string JobId, Place Place, TimeSpan Arrival, TimeSp
     /// <summary>What the dispatcher is told of the arrival, oldest first. The first comes with the announcement.</summary>
     public ImmutableArray<Prediction> Predictions { get; init; } = [];
 
+    public string PlaceIn(Terminal terminal) => Position ?? terminal.NameOf(Place);
+
     /// <summary>A row breaks ties by job id, and the solver by place in the list. With ids that sort as the list does, the two agree.</summary>
     public static ImmutableArray<Truck> NumberedInOrder(IReadOnlyList<Truck> listed)
     {
@@ -32,6 +51,9 @@ internal sealed record Truck(string JobId, Place Place, TimeSpan Arrival, TimeSp
         return [.. listed.Select(truck => truck with { JobId = numbers[truck.JobId], After = truck.After is null ? null : numbers[truck.After] })];
     }
 }
+
+/// <summary>The crane that really made a lift, and when that ended.</summary>
+internal sealed record RecordedLift(string CraneId, TimeSpan Finish);
 
 internal readonly record struct Prediction(TimeSpan MadeAt, TimeSpan Arrival);
 

@@ -31,11 +31,13 @@ internal sealed class Drives(Terminal terminal, DateTimeOffset start, Chance cha
     {
         var own = chance.Split();
         var gate = terminal.Gates.IsEmpty ? null : terminal.Gates[own.Between(0, terminal.Gates.Length - 1)];
-        if (gate is not null && _map.Slot(truck.Place) is { } slot)
+        if (gate is not null && !truck.IsShift && _map.Slot(truck.Place) is { } slot)
             return Drive(truck, vehicleId, gate, _map.RouteTo(_map.Gate(gate.Id)!.Point, slot), own);
 
         var predicted = new Disturbances { Lookahead = BookedAhead, EtaError = BookingError }.Befall(terminal, [truck], own);
-        return Signals.Predicted(predicted.Trucks[0], start);
+        return Signals.Predicted(predicted.Trucks[0], start).Select(signal => signal.Report is AnnounceJob job
+            ? signal with { Report = job with { VehicleId = truck.Vehicle, ContainerId = truck.Container } }
+            : signal);
     }
 
     private IEnumerable<Signal> Drive(Truck truck, string vehicleId, Gate gate, RoadPath route, Chance own)
@@ -45,8 +47,9 @@ internal sealed class Drives(Terminal terminal, DateTimeOffset start, Chance cha
         var bookedAt = new[] { truck.Arrival - BookedAhead, atGate }.Min();
         var booked = truck.Arrival + ((truck.Arrival < BookedAhead ? truck.Arrival : BookedAhead) * BookingError * own.Normal());
         var announcement = Signals.Announcement(truck, new Prediction(bookedAt, booked.InWholeMilliseconds()), start);
+        var container = truck.Container ?? $"SIMU{own.Between(1_000_000, 9_999_999)}";
 
-        yield return new Signal(bookedAt, announcement with { VehicleId = vehicleId, ContainerId = $"SIMU{own.Between(1_000_000, 9_999_999)}" });
+        yield return new Signal(bookedAt, announcement with { VehicleId = vehicleId, ContainerId = container });
         yield return new Signal(atGate, new PassGate(vehicleId, start + atGate, gate.Id));
 
         // A truck that was on its way before the run began is heard from at its start.

@@ -19,6 +19,7 @@ internal sealed class SimulatedCrane
     private int _slotsSinceReport;
     private bool _busy;
     private TimeSpan _brokenUntil;
+    private (TimeSpan At, int Direction) _lastStep;
 
     public SimulatedCrane(Terminal terminal, CraneStart start, SimulatedYard yard)
     {
@@ -29,6 +30,9 @@ internal sealed class SimulatedCrane
 
     /// <summary>The crane has set off for the next slot, which it will reach after the given time.</summary>
     public event Action<int, TimeSpan>? SetOff;
+
+    /// <summary>The crane has left its row for another, or has entered that.</summary>
+    public event Action? ChangingRows;
 
     public string Id { get; }
 
@@ -52,6 +56,9 @@ internal sealed class SimulatedCrane
 
     /// <summary>How often the driver was sent to a job and then called away before lifting it.</summary>
     public int InstructionChanges { get; private set; }
+
+    /// <summary>How often it has set off for another row.</summary>
+    public int Transfers { get; private set; }
 
     private Agenda Agenda => _yard.Agenda;
 
@@ -99,19 +106,28 @@ internal sealed class SimulatedCrane
         if (IsOffRail && instruction.Slot is null)
             return;
         if (instruction.Slot is not null && (IsOffRail || row != Row))
+        {
             (Row, Slot, IsOffRail) = (row, 1, false);
+            ChangingRows?.Invoke();
+        }
+
         ReportPosition();
 
         if (instruction.Kind == InstructionKind.Transfer)
         {
             LeaveRail();
+            Transfers++;
+            ChangingRows?.Invoke();
             BusyFor(_terminal.RowTransfer, () => { });
         }
     }
 
     private void Gantry(int next, int target)
     {
-        var takes = Row.Gantry.Between(Slot, next);
+        // A crane that rolls on through a slot does not start again.
+        var rolling = _lastStep == (Agenda.Elapsed, next - Slot);
+        var takes = Row.Gantry.Between(Slot, next) - (rolling ? Row.GantryStart : TimeSpan.Zero);
+        _lastStep = (Agenda.Elapsed + takes, next - Slot);
         Worked += takes;
         GantryMetres += Math.Abs(Row.MetresAt(next) - Row.MetresAt(Slot));
         SetOff?.Invoke(next, takes);

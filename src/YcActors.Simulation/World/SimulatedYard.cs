@@ -40,6 +40,9 @@ internal sealed class SimulatedYard
 
     public IReadOnlyCollection<Truck> Waiting => _waiting.Values;
 
+    /// <summary>No truck is expected, waiting or being served.</summary>
+    public bool IsIdle => _coming.Count + _waiting.Count == 0 && _cranes.All(crane => crane.Lifting is null);
+
     public SimulatedCrane? FindCrane(string id) => _cranesById.GetValueOrDefault(id);
 
     /// <summary>Whether the job's truck is on its way, or waits.</summary>

@@ -42,6 +42,9 @@ internal sealed partial class PositionPattern
 
     public BayNumbering Bays { get; }
 
+    /// <summary>As the terminal file writes it.</summary>
+    public string BaysText => Bays == BayNumbering.OddEven ? "odd-even" : "consecutive";
+
     /// <summary>The part of the pattern that names a bay, such as <c>{block}{bay:2}</c>.</summary>
     public string BayText => string.Concat(BayParts);
 

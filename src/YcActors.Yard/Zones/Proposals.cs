@@ -39,7 +39,10 @@ internal static class Proposals
     public static ZoneLog Review(ZoneLog log, Terminal terminal, ImmutableArray<TransferAdvice> advised, DateTimeOffset now)
     {
         // An operator may have answered while the advice was being worked out.
-        var fresh = advised.ExceptBy(Staying(log, terminal, now), advice => advice.CraneId).ToList();
+        var answered = RecentlyAnswered(log, terminal, now);
+        var fresh = advised.ExceptBy(KeptCranes(answered), advice => advice.CraneId).ToList();
+        fresh.RemoveAll(advice => answered.FirstOrDefault(each => each.Advice.CraneId == advice.CraneId) is { } last
+            && last.Advice.FromRow == advice.FromRow && now - last.DecidedAt < Transfers.Interval);
         foreach (var open in log.Transfers.Where(transfer => transfer.State == ProposalState.Proposed))
         {
             var same = fresh.Find(advice => advice with { Saving = open.Advice.Saving } == open.Advice);
@@ -57,13 +60,20 @@ internal static class Proposals
         return toAccept.Aggregate(log, (next, open) => With(next, Answered(open, ProposalState.Accepted, null, now)));
     }
 
-    /// <summary>The cranes that are left in peace for a zone window, so that none is proposed twice or sent to and fro.</summary>
-    public static IReadOnlyCollection<string> Staying(ZoneLog log, Terminal terminal, DateTimeOffset now) =>
+    /// <summary>
+    /// The proposals that were answered within a zone window. Their cranes are left in peace, so that none is proposed
+    /// twice or sent to and fro. One that was moved may still move again to a row that has no crane.
+    /// </summary>
+    public static IReadOnlyCollection<TransferProposal> RecentlyAnswered(
+        ZoneLog log, Terminal terminal, DateTimeOffset now) =>
     [
-        .. log.Transfers
-            .Where(transfer => transfer.State is ProposalState.Accepted or ProposalState.Declined && now - transfer.DecidedAt < terminal.Dispatch.ZoneWindow)
-            .Select(transfer => transfer.Advice.CraneId),
+        .. log.Transfers.Where(transfer => transfer.State is ProposalState.Accepted or ProposalState.Declined
+            && now - transfer.DecidedAt < terminal.Dispatch.ZoneWindow),
     ];
+
+    /// <summary>The cranes that an operator has chosen to keep in their rows.</summary>
+    public static IEnumerable<string> KeptCranes(IEnumerable<TransferProposal> answered) =>
+        answered.Where(each => each.State == ProposalState.Declined).Select(each => each.Advice.CraneId);
 
     public static Decision<ZoneLog> Answer(ZoneLog log, string id, ProposalState answer, string? by, DateTimeOffset now) => log.FindTransfer(id) switch
     {

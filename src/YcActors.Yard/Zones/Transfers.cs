@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using YcActors.Scheduling.Zones;
 using YcActors.Yard.Layout;
+using YcActors.Yard.Rows;
 
 namespace YcActors.Yard.Zones;
 
@@ -13,17 +14,38 @@ internal static class Transfers
     /// <summary>How often they are looked for when nothing else prompts it.</summary>
     public static readonly TimeSpan Interval = TimeSpan.FromMinutes(5);
 
+    public static readonly TimeSpan ShortInterval = TimeSpan.FromSeconds(30);
+
     private const int MostNewcomersPerRow = 2;
 
     /// <summary>A transfer must save the time of its journey, and at least this many lifts' worth of waiting.</summary>
     private const int LeastLiftsSaved = 5;
 
-    /// <param name="staying">Cranes that are not to be moved, such as one whose transfer has just been declined.</param>
+    /// <summary>Whether it is time to look again: sooner while a row has work, no crane and no proposal.</summary>
+    public static bool AreDue(IEnumerable<RowState> rows, ZoneLog log, TimeSpan sinceLastLook) =>
+        sinceLastLook >= Interval
+        || (sinceLastLook >= ShortInterval && rows.Any(row => row.Cranes.IsEmpty && row.Jobs.Count > 0
+            && !log.Transfers.Any(each => each.State == ProposalState.Proposed && each.Advice.ToRow == row.Id)));
+
+    /// <param name="answered">See <see cref="Proposals.RecentlyAnswered"/>.</param>
     public static ImmutableArray<TransferAdvice> Advise(
-        Terminal terminal, IReadOnlyList<ZoneBrief> briefs, IReadOnlyCollection<string> staying, Pricer pricer, ZoneOptions options)
+        Terminal terminal,
+        IReadOnlyList<ZoneBrief> briefs,
+        IReadOnlyCollection<TransferProposal> answered,
+        Pricer pricer,
+        ZoneOptions options)
+    {
+        var spare = OfSpareCranes(terminal, briefs, [.. answered.Select(each => each.Advice.CraneId)], pricer, options);
+        return [.. Stranding.Relieve(terminal, briefs, Proposals.KeptCranes(answered), spare)];
+    }
+
+    private static List<TransferAdvice> OfSpareCranes(
+        Terminal terminal, IReadOnlyList<ZoneBrief> briefs, HashSet<string> staying, Pricer pricer, ZoneOptions options)
     {
         // A row that is gaining or losing a crane is judged once that is done.
-        List<RailPart> parts = [.. briefs.Where(brief => !brief.Cranes.Any(crane => crane.ChangingRows)).SelectMany(brief => PartsOf(terminal, brief, staying))];
+        var settled = briefs.Where(brief =>
+            !brief.Cranes.Any(crane => crane.ChangingRows) && Stranding.OnTheirWayTo(brief, briefs) == 0);
+        List<RailPart> parts = [.. settled.SelectMany(brief => PartsOf(terminal, brief, staying))];
         if (parts.DistinctBy(part => part.Row).Count() < 2 || parts.TrueForAll(part => part.Cranes.Count < 2))
             return [];
 
@@ -45,7 +67,7 @@ internal static class Transfers
             .Where(advice => advice.Saving >= charge)];
     }
 
-    private static IEnumerable<RailPart> PartsOf(Terminal terminal, ZoneBrief brief, IReadOnlyCollection<string> staying)
+    private static IEnumerable<RailPart> PartsOf(Terminal terminal, ZoneBrief brief, HashSet<string> staying)
     {
         // Reach depends on who comes and goes, so it is left out. The last crane of a part stays, for the jobs not yet known.
         var parts = RailParts.Of(terminal, brief).Select(part => part with
@@ -56,10 +78,11 @@ internal static class Transfers
         if (!brief.Entrance.IsEmpty && brief.Cranes.All(crane => crane.Slot > brief.Entrance.To))
             parts = parts.Prepend(Unserved(RailParts.Over(terminal, brief, brief.Entrance, []), terminal.Dispatch.ZoneWindow));
 
-        var separation = Math.Max(1, terminal.SeparationSlots);
         return parts.Select(part => part with
         {
-            Room = part.From == 1 ? Math.Clamp((part.Slots / separation) - part.Cranes.Count, 0, MostNewcomersPerRow) : 0,
+            Room = part.From == 1
+                ? Math.Clamp(Stranding.RoomOn(terminal, part.Slots) - part.Cranes.Count, 0, MostNewcomersPerRow)
+                : 0,
         });
     }
 

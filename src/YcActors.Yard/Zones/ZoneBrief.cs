@@ -11,7 +11,15 @@ namespace YcActors.Yard.Zones;
 /// <param name="Slot">Where it will be once it is free.</param>
 /// <param name="FreeIn">How long its lift and its pinned job will take.</param>
 /// <param name="Reach">Empty for a crane that is out of service.</param>
-internal sealed record BriefCrane(string Id, int Slot, TimeSpan FreeIn, Stretch Zone, Stretch Reach, bool ChangingRows);
+internal sealed record BriefCrane(string Id, int Slot, TimeSpan FreeIn, Stretch Zone, Stretch Reach, bool ChangingRows)
+{
+    public bool InService { get; init; } = true;
+
+    /// <summary>The row that it has been sent to, which does not know of it yet.</summary>
+    public string? LeavingFor { get; init; }
+
+    public DateTimeOffset LastLift { get; init; }
+}
 
 /// <summary>All that the zone planner needs of a row. Times count from when it was made, and it is small enough for one message.</summary>
 /// <param name="Entrance">The slots that a crane from another row could reach before it met one that is out of service.</param>
@@ -70,6 +78,11 @@ internal sealed record ZoneBrief(string Row, Stretch Entrance, ImmutableArray<Br
             (slot, free) = (there, Times.Later(free + layout.Gantry.Between(slot, there), ArrivalOf(pinned, now)) + (pinned.Service ?? terminal.Service));
         }
 
-        return new(crane.Id, slot, free - now, crane.Zone, reach, crane.LeavingFor is not null || crane.ArrivesAt > now);
+        return new(crane.Id, slot, free - now, crane.Zone, reach, crane.LeavingFor is not null || crane.ArrivesAt > now)
+        {
+            InService = crane.IsInService(now) && crane.IsOnRail,
+            LeavingFor = crane.LeavingFor,
+            LastLift = crane.LiftAsOf,
+        };
     }
 }

@@ -2,6 +2,7 @@ using System.Diagnostics;
 using YcActors.App.Demo;
 using YcActors.App.Tests.Cli;
 using YcActors.App.Tests.Harness;
+using YcActors.App.Tests.Simulate;
 using YcActors.Server.Security;
 
 namespace YcActors.App.Tests.Demo;
@@ -47,6 +48,25 @@ public sealed class DemoTests
 
         Assert.Equal(0, run.ExitCode);
         Assert.Contains("Watch the yard at http://127.0.0.1:", run.Error);
+    }
+
+    [Fact]
+    public async Task It_plays_a_real_shift_to_its_end_and_its_operator_accepts_the_transfer()
+    {
+        using var folder = new TempFolder();
+        string[] files =
+        [
+            "--terminal", folder.Write("terminal.json", RealShift.Terminal),
+            "--jobs", folder.Write("jobs.csv", RealShift.Jobs),
+        ];
+
+        var run = await CommandRun.Of(
+            DemoCommand.Create(), [.. files, "--urls", "http://127.0.0.1:0", "--speed", "500", "--for", "1m"]);
+
+        Assert.Equal(0, run.ExitCode);
+        Assert.Contains("3 by 1 crane, with 0 trucks still waiting", run.Output);
+        Assert.Contains("accepted, 0 rejected", run.Output);
+        Assert.Contains("a replay of the real cranes", run.Output);
     }
 
     [Fact]

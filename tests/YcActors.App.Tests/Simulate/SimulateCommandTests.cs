@@ -101,7 +101,7 @@ public sealed class SimulateCommandTests : IDisposable
     }
 
     [Theory]
-    [InlineData("--policies fcfs,best", "Use one of: fcfs, fcfs-pre-gantry, njf, rbta.")]
+    [InlineData("--policies fcfs,best", "Use one of: recorded, fcfs, fcfs-pre-gantry, njf, rbta.")]
     [InlineData("--eta-error -1", "--eta-error")]
     [InlineData("--runs 10000 --duration 30d", "Use fewer --runs")]
     [InlineData("jobs.csv", "Add --terminal FILE.")]

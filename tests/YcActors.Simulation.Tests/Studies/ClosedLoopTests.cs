@@ -75,11 +75,14 @@ public sealed class ClosedLoopTests
     }
 
     [Fact]
-    public void A_run_ends_although_a_row_has_trucks_and_no_crane()
+    public void Without_transfers_a_run_ends_although_a_row_has_trucks_and_no_crane()
     {
         var terminal = Rows(36, [1], []);
 
-        var result = new Study(terminal, _ => [Truck("served", 0, slot: 1), Truck("stranded", 0, slot: 1, "B1")]).Run();
+        var result = new Study(terminal, _ => [Truck("served", 0, slot: 1), Truck("stranded", 0, slot: 1, "B1")])
+        {
+            Transfers = false,
+        }.Run();
 
         Assert.All(result.Policies, policy => Assert.Equal((1, 1), (policy.Jobs, policy.Unserved)));
     }

@@ -1,4 +1,5 @@
 /** @import { Crane, Instruction, Job, Place } from '../live/types.js' */
+import { place } from './places.js';
 
 const CLOCK = new Intl.DateTimeFormat(undefined, { hour: '2-digit', minute: '2-digit', hourCycle: 'h23' });
 const CLOCK_WITH_SECONDS = new Intl.DateTimeFormat(undefined, { timeStyle: 'medium', hourCycle: 'h23' });
@@ -33,8 +34,7 @@ export const counted = (count, noun) => `${count} ${noun}${count === 1 ? '' : 's
 /** @param {string} text */
 export const sentence = text => text.charAt(0).toUpperCase() + text.slice(1);
 
-/** @param {{ block: string | null, slot: number | null }} at */
-export const place = at => `${at.block}/${at.slot}`;
+export { place };
 
 /** @param {{ from: Place, to: Place } | null} stretch */
 export const span = stretch => (stretch ? `${place(stretch.from)} – ${place(stretch.to)}` : 'none');

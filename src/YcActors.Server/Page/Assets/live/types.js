@@ -4,7 +4,9 @@
  * @typedef {{ lat: number, lon: number }} GeoPoint
  * @typedef {{ id: string, slots: number, gapBeforeMetres: number }} Block
  * @typedef {{ id: string, start: GeoPoint | null, bearingDegrees: number, slotLengthMetres: number, gantrySpeedKmh: number, blocks: Block[] }} Row
- * @typedef {{ name: string, serviceSeconds: number, rows: Row[], gates: (GeoPoint & { id: string })[], roads: GeoPoint[][] }} Terminal
+ * @typedef {{ bays: 'consecutive' | 'odd-even', bayPattern: string }} Positions
+ * @typedef {{ name: string, serviceSeconds: number, positions: Positions | null, rows: Row[],
+ *   gates: (GeoPoint & { id: string })[], roads: GeoPoint[][] }} Terminal
  * @typedef {{ block: string, slot: number }} Place
  * @typedef {{ from: Place, to: Place }} Stretch
  */

@@ -1,4 +1,5 @@
 /** @import { Crane, Job, Plan, Planner, Progress, Row, Status, Terminal, Vehicle } from './types.js' */
+import { writePlacesAs } from '../kit/places.js';
 import { Ground } from '../map/ground.js';
 import { YardClock } from './clock.js';
 
@@ -32,6 +33,7 @@ export class Yard {
    */
   constructor(terminal, state) {
     this.terminal = terminal;
+    writePlacesAs(terminal.positions);
     this.ground = new Ground(terminal);
     this.planner = state.planner;
     this.clock.set(state.time);

@@ -11,7 +11,7 @@ const RADIANS = Math.PI / 180;
 
 /** The terminal file gives no width for a block, and no place for a row without `start`. These are for the drawing alone. */
 export const STACK = { near: 5, far: 25 };
-const ROW_PITCH = 50;
+const ROW_PITCH = 40;
 const BESIDE = 80;
 
 /** Where everything in the terminal lies on the drawing. */

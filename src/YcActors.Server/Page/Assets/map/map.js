@@ -15,6 +15,9 @@ import { cranes, drivingTrucks, expectedJobs, SHAPES, standing, standingTrucks, 
 /** Further out than this many metres a pixel, names would cover each other and slots would shimmer. */
 const FAR = 1.9;
 
+/** Rows without coordinates are laid out side by side, so their names stay clear of each other for longer. */
+const FAR_WITHOUT_COORDINATES = 2.5;
+
 /** With more trucks on the roads than this, they step from fix to fix and do not glide. */
 const CROWD = 150;
 
@@ -58,11 +61,12 @@ export function mapView(yard, now) {
   revealed = location.hash;
 
   const { metresPerPixel } = camera.view;
+  const isFar = metresPerPixel > (yard.ground.turn === null ? FAR_WITHOUT_COORDINATES : FAR);
   const craneId = crane?.id ?? job?.crane ?? null;
   return h('section', { class: 'card map', 'aria-label': 'Yard' },
     h('div', { class: 'viewport', onmount: (/** @type {Element} */ element) => sizes.observe(element) },
       h('svg', {
-        class: `yard${metresPerPixel > FAR ? ' far' : ''}${yard.vehicles.length > CROWD ? ' crowded' : ''}`,
+        class: `yard${isFar ? ' far' : ''}${yard.vehicles.length > CROWD ? ' crowded' : ''}`,
         viewBox: camera.viewBox,
         style: { '--pixel': String(metresPerPixel) },
         tabindex: 0,

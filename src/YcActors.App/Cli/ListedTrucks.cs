@@ -1,0 +1,27 @@
+using YcActors.Formats.JobLists;
+using YcActors.Simulation.Traffic;
+using YcActors.Yard.Jobs;
+using YcActors.Yard.Layout;
+
+namespace YcActors.App.Cli;
+
+/// <summary>A job list as traffic for a simulated yard.</summary>
+internal static class ListedTrucks
+{
+    public static List<Truck> Read(string file, Terminal terminal, JobListOptions options) =>
+        [.. JobListFile.Read(file, options with { Terminal = terminal }).Select(job => TruckOf(job, terminal))];
+
+    private static Truck TruckOf(ListedJob job, Terminal terminal) =>
+        new(job.Id, new Place(job.Block!, job.Slot), job.Arrival, job.Service ?? terminal.ServiceOf(job.Kind))
+        {
+            Weight = job.Weight,
+            Due = job.Due,
+            After = job.After,
+            IsShift = job.Kind == LiftKind.Shift || job.ArrivalBasis == ArrivalBasis.None,
+            Position = terminal.Positions is null ? null : job.PlaceIn(terminal),
+            Vehicle = job.Vehicle,
+            Container = job.Container,
+            Recorded = (job.RecordedCrane, job.RecordedFinish) is ({ } crane, { } finish) ? new(crane, finish) : null,
+            ArrivalBasis = job.ArrivalBasis,
+        };
+}

@@ -1,0 +1,64 @@
+using System.CommandLine;
+using YcActors.App.Cli;
+using YcActors.Formats;
+using YcActors.Formats.Terminals;
+using YcActors.Formats.Text;
+using YcActors.Simulation.Dispatching;
+using YcActors.Simulation.Studies;
+using YcActors.Simulation.Traffic;
+using YcActors.Yard.Jobs;
+using YcActors.Yard.Layout;
+
+namespace YcActors.App.Demo;
+
+/// <summary>The yard and the trucks that the demo plays.</summary>
+/// <param name="Listed">In order of arrival. Null for generated traffic, which never ends.</param>
+internal sealed record DemoShift(Terminal Terminal, List<Truck>? Listed)
+{
+    private static readonly TrafficModel Traffic = new(TrafficPattern.HotSpots, JobsPerCraneHour: 16);
+
+    public static DemoShift Read(string? terminalFile, string? jobsFile, JobListFlags flags, ParseResult parse)
+    {
+        var terminal = terminalFile is not null ? TerminalFile.Read(terminalFile)
+            : jobsFile is null ? ExampleTerminal.Load()
+            : throw new BadInputException("A job list needs the terminal that it is for. Add --terminal FILE.");
+        if (jobsFile is null)
+            return new(terminal, null);
+
+        // A live dispatcher refuses a job that comes after one of which it has not heard yet.
+        var (options, announced) = (flags.OptionsIn(parse), new HashSet<string>());
+        var trucks = new List<Truck>();
+        foreach (var truck in ListedTrucks.Read(jobsFile, terminal, options).OrderBy(truck => truck.Arrival))
+        {
+            var isEarly = truck.After is { } predecessor && !announced.Contains(predecessor);
+            if (isEarly)
+                options.Warn!(Printable.Of($"Job {truck.Name} arrives before job {truck.After}, so it does not wait."));
+            trucks.Add(isEarly ? truck with { After = null } : truck);
+            announced.Add(truck.JobId);
+        }
+
+        return new(terminal, trucks);
+    }
+
+    public IEnumerable<Truck> Trucks(TimeSpan end) => Listed ?? Traffic.Trucks(Terminal, new Chance(1), end);
+
+    /// <summary>
+    /// What to compare the demo with. As in its own figures, a truck that still waits at the end counts with its wait
+    /// so far.
+    /// </summary>
+    public (Waits Waits, string Name) Baseline(TimeSpan end)
+    {
+        var isReal = Listed?.TrueForAll(truck => truck.Recorded is not null) == true;
+        var trucks = Truck.NumberedInOrder([.. Trucks(end)]);
+        var scenario = new Disturbances().Befall(Terminal, trucks, new Chance(1));
+
+        // The real order may put a later truck ahead of these, so a replay needs them all.
+        if (!isReal)
+            scenario = scenario with { Trucks = scenario.Trucks.RemoveAll(truck => truck.Arrival >= end) };
+        var run = new ClosedLoop(Terminal, isReal ? Policy.Recorded : Policy.Fcfs, ZoneRule.Equal).Run(scenario);
+        var waits = run.TruckLifts
+            .Where(lift => lift.Truck.Arrival < end)
+            .Select(lift => (lift.Start < end ? lift.Start : end) - lift.Truck.Arrival);
+        return (new(waits), isReal ? "in a replay of the real cranes" : "first come, first served in fixed zones");
+    }
+}

@@ -1,0 +1,67 @@
+using YcActors.Simulation.Traffic;
+using YcActors.Simulation.World;
+using YcActors.Yard.Cranes;
+using YcActors.Yard.Layout;
+
+namespace YcActors.Simulation.Dispatching;
+
+/// <summary>
+/// Sends each real crane to its own lifts, in their real order. The cranes are the same simulated ones that every
+/// policy gets, so lifts, gantry moves and row changes take the same times. Each sets off as soon as it is free. None
+/// is kept clear of its neighbours, since the real ones managed that, and a fixed order could deadlock otherwise.
+/// </summary>
+internal static class Replay
+{
+    /// <summary>A real crane that the terminal file lacks starts at its first lift.</summary>
+    public static Terminal WithRealCranes(Terminal terminal, IEnumerable<Truck> trucks) => terminal with
+    {
+        Cranes =
+        [
+            .. InRealOrder(trucks).GroupBy(truck => truck.Recorded!.CraneId)
+                .Select(own => terminal.FindCrane(own.Key) ?? new CraneStart(own.Key, own.First().Place)),
+        ],
+    };
+
+    public static void Run(Terminal terminal, IEnumerable<Truck> trucks, SimulatedYard yard, CancellationToken stop)
+    {
+        var order = InRealOrder(trucks.Where(truck => !truck.NoShow)).ToList();
+        var byCrane = order.ToLookup(truck => truck.Recorded!.CraneId);
+        var work = yard.Cranes.ToDictionary(crane => crane.Id, crane => new Queue<Truck>(byCrane[crane.Id]));
+        var rows = terminal.Rows.SelectMany(row => row.Blocks.Select(block => (block.Id, row))).ToDictionary();
+
+        // A job waits for its predecessor only if that really ended first, so no two cranes can wait for each other.
+        var turns = order.Index().ToDictionary(entry => entry.Item.JobId, entry => entry.Index);
+        var finishes = new Dictionary<string, TimeSpan>();
+        bool MustWait(Truck job) => job.After is { } first
+            && turns.GetValueOrDefault(first, int.MaxValue) < turns[job.JobId]
+            && finishes.GetValueOrDefault(first, TimeSpan.MaxValue) > yard.Agenda.Elapsed;
+
+        yard.LiftStarted += lift => finishes[work[lift.CraneId].Dequeue().JobId] = lift.Finish;
+        long number = 0;
+        for (TimeSpan? next = TimeSpan.Zero; next is { } moment; next = yard.Agenda.Next)
+        {
+            stop.ThrowIfCancellationRequested();
+            yard.Agenda.MoveTo(moment);
+            foreach (var crane in yard.Cranes)
+            {
+                if (work[crane.Id].TryPeek(out var job) && crane.Following?.JobId != job.JobId)
+                {
+                    var row = rows[job.Place.Block];
+                    crane.Hear(Towards(job, row, crane, MustWait(job)) with { Number = ++number }, row);
+                }
+            }
+
+            yard.Act();
+            yard.Reports.Clear();
+        }
+    }
+
+    private static Instruction Towards(Truck job, Row row, SimulatedCrane crane, bool mustWait) =>
+        row != crane.Row && !crane.IsOffRail ? new(InstructionKind.Transfer) { ToRow = row.Id }
+        : mustWait ? new(InstructionKind.Move) { Slot = row.SlotOf(job.Place) }
+        : new(InstructionKind.Serve) { Slot = row.SlotOf(job.Place), JobId = job.JobId };
+
+    // A log's times may be whole minutes. Lifts that end in the same one keep the list's order, which their ids have.
+    private static IEnumerable<Truck> InRealOrder(IEnumerable<Truck> trucks) =>
+        trucks.OrderBy(truck => truck.Recorded!.Finish).ThenBy(truck => truck.JobId, StringComparer.Ordinal);
+}
