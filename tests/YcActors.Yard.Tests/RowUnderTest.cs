@@ -1,4 +1,5 @@
 using YcActors.Scheduling;
+using YcActors.Yard.Alerts;
 using YcActors.Yard.Cranes;
 using YcActors.Yard.Jobs;
 using YcActors.Yard.Layout;
@@ -36,15 +37,28 @@ internal sealed class RowUnderTest
 
     public Refusal Refused(Command command) => Assert.IsType<Refusal>(RowRules.Decide(Terminal, State, command, At(Now)).Refusal);
 
+    /// <summary>Each command is heard when it happens, or now if that is later.</summary>
     public void Do(params Command[] commands)
     {
         foreach (var command in commands)
         {
-            var (next, refusal) = RowRules.Decide(Terminal, State, command, At(Now));
-            Assert.Null(refusal);
-            State = next!;
+            Now = Math.Max(Now, ((command as TimedCommand)?.At - Start)?.TotalSeconds ?? 0);
+            Hear(command);
         }
     }
+
+    /// <summary>The command is heard now, whatever its time says. Gives the warning.</summary>
+    public string? Hear(Command command)
+    {
+        var decided = RowRules.Decide(Terminal, State, command, At(Now));
+        Assert.Null(decided.Refusal);
+        State = decided.State!;
+        return decided.Warning;
+    }
+
+    public AlertKind[] Alerts() => [.. AlertRules.Of(Terminal, [State], At(Now)).Select(alert => alert.Kind)];
+
+    public void Reopen(Findings found) => State = RowRules.Reopen(Terminal, State, found, At(Now));
 
     public void Expect(string id, int slot, double arrival, string? after = null) =>
         Do(new AnnounceJob(id, At(Now), Slot(slot)) { Arrival = At(arrival), After = after });

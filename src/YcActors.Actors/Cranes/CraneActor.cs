@@ -7,6 +7,7 @@ using YcActors.Actors.Runtime;
 using YcActors.Yard;
 using YcActors.Yard.Cranes;
 using YcActors.Yard.Planning;
+using YcActors.Yard.Routing;
 using YcActors.Yard.Rows;
 
 namespace YcActors.Actors.Cranes;
@@ -24,9 +25,9 @@ internal sealed class CraneActor : DurableActor, IWithTimers
     private readonly string _id;
     private readonly DispatcherSettings _settings;
     private readonly Regions _regions;
-    private readonly CraneDelivery _delivery;
+    private readonly Trips<CraneRoute> _delivery;
     private readonly Errands _errands;
-    private readonly Replanning _replanning;
+    private readonly SearchPacing _pacing;
     private readonly Watchers _watchers = new();
     private CraneRecord _record = new();
     private Briefed? _briefed;
@@ -37,8 +38,8 @@ internal sealed class CraneActor : DurableActor, IWithTimers
     {
         (_id, _settings, _regions, _errands) = (id, settings, regions, new Errands(Self));
         var self = Self;
-        _delivery = new CraneDelivery(id, regions, carried => self.Request<Carry>(new Carry(carried)));
-        _replanning = new Replanning(settings, turn => turn.Start(threads, self), Publish);
+        _delivery = new(id, settings.Terminal, regions, route => self.Request<Carry>(new Carry(route.Carried!)));
+        _pacing = new SearchPacing(settings, turn => turn.Start(threads, self), Publish);
 
         Recover<CraneRecord>(record => _record = record);
         Recover<RecoveryCompleted>(_ => Open());
@@ -47,20 +48,20 @@ internal sealed class CraneActor : DurableActor, IWithTimers
         Command<Carry>(carry => Store(_record with { Carried = carry.Crane }, () => Sender.Tell(carry)));
         Command<Errands.Finished>(_errands.Continue);
         Command<Briefed>(Hear);
-        Command<ReadPlan>(_ => Sender.Tell(_replanning.IsBehind ? _news with { Plan = _news.Plan with { Optimal = false, Final = false } } : _news));
+        Command<ReadPlan>(_ => Sender.Tell(_pacing.IsBehind ? _news with { Plan = _news.Plan with { Optimal = false, Final = false } } : _news));
         Command<WatchCrane>(Watch);
         Command<SearchTurn.Improved>(improved =>
         {
-            _replanning.Hear(improved);
+            _pacing.Hear(improved);
             if (!Timers.IsTimerActive(nameof(PublishBestSoFar)))
-                Timers.StartSingleTimer(nameof(PublishBestSoFar), new PublishBestSoFar(), Replanning.Period);
+                Timers.StartSingleTimer(nameof(PublishBestSoFar), new PublishBestSoFar(), SearchPacing.Period);
         });
-        Command<PublishBestSoFar>(_ => _replanning.PublishBestSoFar());
-        Command<SearchTurn.Ended>(_replanning.Hear);
+        Command<PublishBestSoFar>(_ => _pacing.PublishBestSoFar());
+        Command<SearchTurn.Ended>(_pacing.Hear);
         Command<SearchTurn.Failed>(failed =>
         {
             Log.Error(failed.Cause, "The search failed");
-            _replanning.GiveUp();
+            _pacing.GiveUp();
         });
     }
 
@@ -75,7 +76,7 @@ internal sealed class CraneActor : DurableActor, IWithTimers
 
     protected override void PostStop()
     {
-        _replanning.Stop();
+        _pacing.Stop();
         _errands.Abandon();
         base.PostStop();
     }
@@ -108,15 +109,16 @@ internal sealed class CraneActor : DurableActor, IWithTimers
         if (briefed.Brief.Row != Route.Row)
         {
             // That row holds an old copy of this crane, or a newer one than the route knows. Each learns from the other.
-            _regions.Rows.Tell(_delivery.To(briefed.Brief.Row, Route, new PassTime()), ActorRefs.Nobody);
+            var ask = Route.Asking(_id, new PassTime()) with { RowId = briefed.Brief.Row };
+            _regions.Rows.Tell(new ToRow(ask), ActorRefs.Nobody);
             if (_errands.IsIdle)
                 Deliver(null, ActorRefs.Nobody);
             return;
         }
 
         _briefed = briefed;
-        _replanning.Hear(briefed.Brief);
-        if (!_replanning.IsBehind && briefed.Brief.Next != _news.Plan.FirstJob)
+        _pacing.Hear(briefed.Brief);
+        if (!_pacing.IsBehind && briefed.Brief.Next != _news.Plan.FirstJob)
             Propose();
     }
 
@@ -143,8 +145,9 @@ internal sealed class CraneActor : DurableActor, IWithTimers
     }
 
     // No answer is awaited: the next brief shows whether the row heard.
-    private void Propose() =>
-        _regions.Rows.Tell(new ToRow(Route.Row, new ProposeNext(_id, _news.Plan.MadeAt, _news.Plan.FirstJob)), ActorRefs.Nobody);
+    private void Propose() => _regions.Rows.Tell(
+        new ToRow(new AskRow(Route.Row, new ProposeNext(_id, _news.Plan.MadeAt, _news.Plan.FirstJob))),
+        ActorRefs.Nobody);
 
     private void Store(CraneRecord record, Action then) => Write(record, () =>
     {

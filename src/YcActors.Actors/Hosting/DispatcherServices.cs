@@ -39,6 +39,7 @@ internal static class DispatcherServices
             RowActor.Register(akka, settings);
             CraneActor.Register(akka, settings, provider.GetRequiredService<SearchThreads>());
             JobActor.Register(akka, settings);
+            EarlyEventsActor.Register(akka, settings.Clock);
             VehicleServices.Register(akka, settings, provider);
             akka.WithActors((system, _) => system.ActorOf(FeedGossip.For(provider.GetRequiredService<FeedLog>()), FeedGossip.Name));
             ReceiptActor.Register(akka, settings.Clock);

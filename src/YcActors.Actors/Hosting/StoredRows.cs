@@ -26,14 +26,17 @@ internal static class StoredRows
         """;
 
     /// <exception cref="DatabaseException">Open jobs would be left without their place or their crane. Nothing has been changed.</exception>
-    public static void RequireFit(Database database, Terminal terminal)
+    public static Findings Examine(Database database, Terminal terminal)
     {
-        var reasons = Refitting.JobsInTheWay(terminal, Read(database)).Select(jobs => $"{jobs.Key} ({Named([.. jobs])})").ToList();
+        var rows = Read(database);
+        var reasons = Refitting.JobsInTheWay(terminal, rows).Select(jobs => $"{jobs.Key} ({Named([.. jobs])})").ToList();
         if (reasons.Count > 0)
         {
             throw new DatabaseException(
                 $"Open jobs are in the way of this terminal file: {string.Join("; ", reasons)}. Start with the previous file, and finish, move or cancel them first.");
         }
+
+        return new Findings([.. rows.SelectMany(row => row.Cranes.Concat(row.DepartedCranes))], database.RestoredAt);
     }
 
     private static string Named(string[] jobs) =>

@@ -2,9 +2,8 @@ using Akka.Actor;
 using Akka.Hosting;
 using YcActors.Actors.Messages;
 using YcActors.Actors.Runtime;
-using YcActors.Yard;
-using YcActors.Yard.Jobs;
 using YcActors.Yard.Layout;
+using YcActors.Yard.Routing;
 
 namespace YcActors.Actors.Jobs;
 
@@ -19,7 +18,7 @@ internal sealed class JobActor : DurableActor
     {
         _errands = new Errands(Self);
         var store = Storing<JobRoute>();
-        var delivery = new JobDelivery(id, terminal, regions, store);
+        var delivery = new Trips<JobRoute>(id, terminal, regions, store);
         StoreOnRequest<JobRoute>(route => _route = route);
         Command<ToJob>(message => _errands.Add(() => Handle(message), Sender));
         Command<Errands.Finished>(_errands.Continue);
@@ -29,7 +28,7 @@ internal sealed class JobActor : DurableActor
             var reply = await delivery.Deliver(_route, message.FromVehicle is null || message.FromVehicle == _route.Vehicle ? message.Command : null);
             return message is { Command: not null, FromVehicle: null } && reply is { Refusal: null, Job: { } job }
                 && await VehicleNotices.Tell(regions, job, _route, store) is { } prediction
-                ? await delivery.Deliver(_route, prediction)
+                ? await delivery.Deliver(_route, prediction) with { Warning = reply.Warning }
                 : reply;
         }
     }

@@ -2,6 +2,7 @@ using YcActors.Actors.Messages;
 using YcActors.Actors.Runtime;
 using YcActors.Yard;
 using YcActors.Yard.Jobs;
+using YcActors.Yard.Routing;
 
 namespace YcActors.Actors.Jobs;
 

@@ -1,5 +1,6 @@
 using YcActors.Actors.Runtime;
 using YcActors.Yard;
+using YcActors.Yard.Routing;
 
 namespace YcActors.Actors.Messages;
 
@@ -12,4 +13,15 @@ internal sealed record ToJob(string JobId, Command? Command = null) : IEntityMes
     public string? FromVehicle { get; init; }
 
     public string EntityId => $"{Kind}-{JobId}";
+}
+
+/// <summary>Answered by a <see cref="Reply"/>.</summary>
+internal sealed record ToEarlyEvents(AskEarly Ask) : IEntityMessage
+{
+    public const string Kind = "early";
+
+    // Part of the stored format, as is the sum: with another, events would be looked for in the wrong list.
+    private const int Lists = 16;
+
+    public string EntityId => $"{Kind}-{Ask.JobId.Sum(letter => letter) % Lists}";
 }

@@ -1,5 +1,5 @@
 using YcActors.Actors.Runtime;
-using YcActors.Yard;
+using YcActors.Yard.Routing;
 using YcActors.Yard.Rows;
 
 namespace YcActors.Actors.Messages;
@@ -11,16 +11,8 @@ internal abstract record RowMessage(string RowId) : IEntityMessage
     public string EntityId => $"{Kind}-{RowId}";
 }
 
-/// <summary>A command for a row. The <see cref="Reply"/> carries the row's copy of the job or crane named here.</summary>
-internal sealed record ToRow(string RowId, Command? Command = null) : RowMessage(RowId)
-{
-    /// <summary>Brings the job or crane in first. This stands even if the command is refused.</summary>
-    public Command? Adopt { get; init; }
-
-    public string? JobId { get; init; }
-
-    public string? CraneId { get; init; }
-}
+/// <summary>Answered by a <see cref="Reply"/>.</summary>
+internal sealed record ToRow(AskRow Ask) : RowMessage(Ask.RowId);
 
 /// <summary>Answered by <see cref="RowNews"/> with the whole row.</summary>
 internal sealed record ReadRow(string RowId) : RowMessage(RowId);

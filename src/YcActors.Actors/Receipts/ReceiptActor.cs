@@ -66,7 +66,7 @@ internal sealed class ReceiptActor : DurableActor
             _underWay[submit.Key] = [(submit, sender)];
             _ = _regions.Send(submit.Command).PipeTo(
                 Self,
-                success: reply => new Applied(submit.Key, new Reply { Refusal = reply.Refusal }),
+                success: reply => new Applied(submit.Key, reply with { Job = null, Crane = null }),
                 failure: cause => new Applied(submit.Key, Asking.AsAnswer(cause)));
         }
     }

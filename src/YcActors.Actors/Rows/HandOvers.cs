@@ -1,7 +1,10 @@
 using Akka.Actor;
 using YcActors.Actors.Messages;
 using YcActors.Actors.Runtime;
+using YcActors.Yard;
 using YcActors.Yard.Jobs;
+using YcActors.Yard.Layout;
+using YcActors.Yard.Routing;
 using YcActors.Yard.Rows;
 
 namespace YcActors.Actors.Rows;
@@ -20,30 +23,30 @@ internal sealed class HandOvers(Regions regions, TimeSpan keep)
     private readonly Dictionary<string, int> _cranesTakenOver = [];
     private long _remindedAtMs;
 
-    public void Remind(RowState row)
+    public void Remind(RowState row, Row layout)
     {
         if (Environment.TickCount64 - _remindedAtMs < RemindEveryMs)
             return;
 
         _remindedAtMs = Environment.TickCount64;
-        var predecessors = row.Jobs.Where(job => job.AwaitsPredecessor && row.Jobs.Find(job.After) is null).Select(job => job.After!);
+        var predecessors = Reminders.Predecessors(row);
         foreach (var id in row.DepartedJobs.Where(job => !IsTakenOver(job)).Select(job => job.Id).Union(predecessors))
             regions.Jobs.Tell(new ToJob(id));
-        foreach (var crane in row.DepartedCranes.Where(crane => _cranesTakenOver.GetValueOrDefault(crane.Id) < crane.Transfers))
-            regions.Cranes.Tell(new ToCrane(crane.Id));
+        foreach (var crane in row.DepartedCranes)
+        {
+            if (_cranesTakenOver.GetValueOrDefault(crane.Id) < crane.Transfers || crane.MayBeIn(layout))
+                regions.Cranes.Tell(new ToCrane(crane.Id));
+        }
     }
 
     /// <summary>Notes the answer to a reminder, and returns what the row should do about it.</summary>
-    public ReleaseSuccessors? Hear(RowState row, Reply reply)
+    public Command? Hear(RowState row, Reply reply)
     {
         if (reply.Crane is { } crane)
             _cranesTakenOver[crane.Id] = crane.Transfers;
-        if (reply.Job is not { } job)
-            return null;
-
-        if (row.DepartedJobs.Find(job.Id) is { } departed && !IsTakenOver(departed))
+        if (reply.Job is { } job && row.DepartedJobs.Find(job.Id) is { } departed && !IsTakenOver(departed))
             _jobsTakenOver[job.Id] = (job.Version, Environment.TickCount64);
-        return !job.IsOpen && row.Jobs.Any(other => other.AwaitsPredecessor && other.After == job.Id) ? new ReleaseSuccessors(job.Id) : null;
+        return Reminders.Hear(row, reply);
     }
 
     public ForgetJobs? ToForget(RowState row)

@@ -5,6 +5,7 @@ using Akka.Persistence;
 using YcActors.Actors.Messages;
 using YcActors.Actors.Runtime;
 using YcActors.Yard;
+using YcActors.Yard.Routing;
 using YcActors.Yard.Rows;
 
 namespace YcActors.Actors.Rows;
@@ -79,7 +80,8 @@ internal sealed class RowActor : DurableActor, IWithTimers
         if (_settings.Terminal.FindRow(_id) is null)
             return;
 
-        Row.Commit(RowRules.Reopen(_settings.Terminal, recovered, Now), () => _briefing.TellAll(Row.Stored, LastSequenceNr));
+        var fitted = RowRules.Reopen(_settings.Terminal, recovered, _settings.Findings, Now);
+        Row.Commit(fitted, () => _briefing.TellAll(Row.Stored, LastSequenceNr));
         Timers.StartPeriodicTimer(nameof(PassTime), new PassTime(), _settings.Tick);
     }
 
@@ -96,29 +98,23 @@ internal sealed class RowActor : DurableActor, IWithTimers
             return;
         }
 
-        var adopted = Apply(Row.Decided, message.Adopt);
-        var (next, refusal) = message.Command is { } command ? RowRules.Decide(_settings.Terminal, adopted, command, Now) : adopted;
-        Row.Commit(next ?? adopted, () => asker.Tell(Conclude(message, refusal)), asker);
+        var (next, answer) = message.Ask.ApplyTo(_settings.Terminal, Row.Decided, Now);
+        Row.Commit(next, () => asker.Tell(Conclude(message.Ask, answer)), asker);
     }
 
-    private Reply Conclude(ToRow message, Refusal? refusal)
+    private Reply Conclude(AskRow ask, Answer answer)
     {
-        if (refusal is null && message.Command is { By: { } by } done)
+        if (answer.Refusal is null && ask.Command is { By: { } by } done)
             Log.Info("{Operator} {Action}", by, OperatorActions.Describe(done));
-        if (message is { Command: null, CraneId: not null })
-            _briefing.Tell(Row.Stored, LastSequenceNr, message.CraneId);
-        return new Reply
-        {
-            Refusal = refusal,
-            Job = message.JobId is null ? null : Row.Stored.LastKnownJob(message.JobId),
-            Crane = message.CraneId is null ? null : Row.Stored.LastKnownCrane(message.CraneId),
-        };
+        if (ask is { Command: null, CraneId: not null })
+            _briefing.Tell(Row.Stored, LastSequenceNr, ask.CraneId);
+        return new Reply(answer);
     }
 
     private void PassTime(PassTime tick) => Row.Commit(Apply(Apply(Row.Decided, _handOvers.ToForget(Row.Decided)), tick), () =>
     {
         _briefing.TellAll(Row.Stored, LastSequenceNr);
-        _handOvers.Remind(Row.Stored);
+        _handOvers.Remind(Row.Stored, _settings.Terminal.FindRow(_id)!);
     });
 
     private RowState Apply(RowState row, Command? command) =>

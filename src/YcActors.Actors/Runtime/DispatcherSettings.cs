@@ -1,5 +1,6 @@
 using YcActors.Scheduling;
 using YcActors.Yard.Layout;
+using YcActors.Yard.Rows;
 
 namespace YcActors.Actors.Runtime;
 
@@ -11,11 +12,8 @@ internal sealed record DispatcherSettings(Terminal Terminal)
     /// <summary>The yard's time, which the demo runs fast. Time-outs and search budgets are always in real time.</summary>
     public TimeProvider Clock { get; init; } = TimeProvider.System;
 
-    /// <summary>
-    /// When the database was last found to be a restored backup, by <see cref="Clock"/>. Whatever was stored before
-    /// then may be out of date. It is the same on every node, and stays the same across restarts.
-    /// </summary>
-    public DateTimeOffset? RestoredAt { get; init; }
+    /// <summary>What the database held as this node started.</summary>
+    public Findings Findings { get; init; } = Findings.None;
 
     /// <summary>The real time after which a silent vehicle is put out of memory. Its jobs and its gate pass stay stored.</summary>
     public TimeSpan VehicleSilence { get; init; } = TimeSpan.FromMinutes(10);

@@ -1,23 +1,24 @@
-using YcActors.Yard;
-using YcActors.Yard.Cranes;
-using YcActors.Yard.Jobs;
+using YcActors.Yard.Routing;
 using YcActors.Yard.Vehicles;
 
 namespace YcActors.Actors.Runtime;
 
 /// <summary>The answer to a command or a read, sent only once all that it reports is durable.</summary>
-internal sealed record Reply
+internal sealed record Reply : Answer
 {
-    public Refusal? Refusal { get; init; }
+    public Reply()
+    {
+    }
+
+    public Reply(Answer answer)
+        : base(answer)
+    {
+    }
 
     public bool Duplicate { get; init; }
 
     /// <summary>Why a fix changed nothing.</summary>
     public FixFault? Unused { get; init; }
-
-    public YardJob? Job { get; init; }
-
-    public YardCrane? Crane { get; init; }
 }
 
 /// <summary>The outcome is unknown. Every command can safely be sent again.</summary>

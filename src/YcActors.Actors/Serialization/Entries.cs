@@ -1,7 +1,7 @@
 using YcActors.Actors.Cranes;
 using YcActors.Actors.Receipts;
 using YcActors.Storage.Records;
-using YcActors.Yard.Jobs;
+using YcActors.Yard.Routing;
 using YcActors.Yard.Rows;
 using YcActors.Yard.Vehicles;
 using YcActors.Yard.Zones;
@@ -15,6 +15,7 @@ internal static class Entries
     [
         EntryKind.Of<RowChange, StoredRowChange>("row", Mapping.ToStored, Mapping.ToYard),
         EntryKind.Of<JobRoute, StoredJobRoute>("job", Mapping.ToStored, Mapping.ToYard),
+        EntryKind.Of<EarlyEvents, StoredEarlyEvents>("early", Mapping.ToStored, Mapping.ToYard),
         EntryKind.Of<Itinerary, StoredItinerary>("vehicle", Mapping.ToStored, Mapping.ToYard),
         EntryKind.Of<Correction, StoredCorrection>("correction", Mapping.ToStored, Mapping.ToYard),
         EntryKind.Of<ZoneLog, StoredZoneLog>("zones", Mapping.ToStored, Mapping.ToYard),

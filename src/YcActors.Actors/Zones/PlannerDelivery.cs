@@ -30,7 +30,8 @@ internal sealed class PlannerDelivery(Terminal terminal, Regions regions, Func<Z
     // The terminal file may have changed since these were logged.
     private async Task<Refusal?> Draw(LoggedDecision decision) => terminal.FindRow(decision.Row) is null
         ? Refusal.Unknown("row", $"the terminal has no row '{decision.Row}'")
-        : (await regions.Rows.Request<Reply>(new ToRow(decision.Row, new DrawZones(decision.Unsent!.Value) { By = decision.By }))).Refusal;
+        : (await regions.Rows.Request<Reply>(
+            new ToRow(new(decision.Row, new DrawZones(decision.Unsent!.Value) { By = decision.By })))).Refusal;
 
     private async Task<Refusal?> Send(TransferProposal transfer) => terminal.FindCrane(transfer.Advice.CraneId) is null
         ? Refusal.UnknownCrane(transfer.Advice.CraneId)

@@ -100,9 +100,12 @@ internal static class CloudEvents
             source = Required("source");
             if (Required("specversion") != "1.0")
                 throw new FieldException("specversion", "must be \"1.0\"");
-            var reader = EventTypes.ReaderOf(Required("type"));
+            var type = Required("type");
+            var reader = EventTypes.ReaderOf(type);
             var at = EventFields.CheckedTime("time", attribute("time")) ?? now;
-            return at - now > MostAhead
+
+            // To refuse news of a crane would leave it where the dispatcher does not know, however wrong its clock.
+            return at - now > MostAhead && type.Split('.') is not [_, "crane" or "lift", _]
                 ? throw new FieldException("time", "is more than an hour ahead of the dispatcher's clock; check the sender's clock and time zone")
                 : withData(data => new YardEvent(source, id, reader(data, at)).WarnedOf(data.Warnings));
         }

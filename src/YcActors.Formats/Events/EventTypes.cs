@@ -24,6 +24,7 @@ internal static class EventTypes
         ["yard.gate.passed"] = (data, at) => new PassGate(data.Id("vehicleId"), at, data.Id("gate")),
         ["yard.vehicle.located"] = Location,
         ["yard.vehicle.arrived"] = (data, at) => new MarkArrived(data.Id("jobId"), at),
+        ["yard.vehicle.left"] = (data, at) => new MarkLeft(data.Id("jobId"), at),
         ["yard.lift.started"] = (data, at) => new StartLift(data.Id("jobId"), at, data.Id("craneId")),
         ["yard.lift.completed"] = (data, at) => new CompleteLift(data.Id("jobId"), at, data.Id("craneId")),
         ["yard.lift.aborted"] = (data, at) => new AbortLift(data.Id("jobId"), at, data.Id("craneId")),
@@ -57,7 +58,7 @@ internal static class EventTypes
         data.Id("vehicleId"),
         new Fix(at, new GeoPoint(data.Number("lat", Limits.Latitude), data.Number("lon", Limits.Longitude)), data.OptionalNumber("speedKmh", VehicleKmh)));
 
-    private static Place PlaceIn(EventFields data) => new(data.Id("block"), (int)data.Number("slot", Limits.Slot));
+    public static Place PlaceIn(EventFields data) => new(data.Id("block"), (int)data.Number("slot", Limits.Slot));
 
     private static DateTimeOffset? Near(DateTimeOffset at, string name, DateTimeOffset? time) =>
         (time - at)?.Duration() > FurthestTime ? throw new FieldException(name, "is more than a year from the event's time") : time;

@@ -79,6 +79,9 @@ internal static class TerminalFile
             ZoneWindow = dispatch.Seconds("zoneWindowSeconds", SomeSeconds) ?? usual.ZoneWindow,
             AutomaticTransfers = dispatch.Flag("automaticTransfers") ?? usual.AutomaticTransfers,
             NoShow = dispatch.Seconds("noShowSeconds", SomeSeconds) ?? usual.NoShow,
+            NoShowExpiry = dispatch.Seconds("noShowExpirySeconds", SomeSeconds) ?? usual.NoShowExpiry,
+            JobIdReuse = dispatch.Seconds("jobIdReuseSeconds", SomeSeconds) ?? usual.JobIdReuse,
+            CraneSilence = dispatch.Seconds("craneSilenceSeconds", SomeSeconds) ?? usual.CraneSilence,
             AbortHoldOff = dispatch.Seconds("abortHoldOffSeconds", AnySeconds) ?? usual.AbortHoldOff,
             LatenessFactor = dispatch.Number("latenessFactor", Limits.LatenessFactor) ?? usual.LatenessFactor,
         };

@@ -30,14 +30,21 @@ internal sealed class Node : IAsyncDisposable
         var builder = WebServer.CreateBuilder(values);
         var cluster = ClusterFlags.Read(values);
         var database = await DatabaseFlags.Open(values, dispatch.Clock.GetUtcNow());
-        dispatch = dispatch with { RestoredAt = database.RestoredAt };
+        try
+        {
+            dispatch = dispatch with { Findings = StoredRows.Examine(database, dispatch.Terminal) };
+        }
+        catch (DatabaseException fault)
+        {
+            database.Dispose();
+            throw new BadInputException(fault.Message);
+        }
+
         builder.Services.AddDispatcher(dispatch, database, cluster).AddApi().AddMqtt(values);
 
         var node = new Node(builder.Build(), database);
         try
         {
-            StoredRows.RequireFit(database, dispatch.Terminal);
-
             // Until here the earlier release can still open it. PostgreSQL is upgraded in joining.
             if (database is SqliteDatabase embedded && embedded.Upgrade())
                 Log.Information("{State}", Database.Upgraded);

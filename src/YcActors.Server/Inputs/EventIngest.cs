@@ -120,7 +120,9 @@ internal sealed class EventIngest(Dispatcher dispatcher, Admission admission)
             : new EventResult(yardEvent.Id, reply!.Duplicate ? EventStatus.Duplicate : EventStatus.Accepted)
             {
                 Unused = reply.Unused,
-                Warning = yardEvent.Warning,
+                Warning = yardEvent.Warning is { } misspelt && reply.Warning is { } setAside
+                    ? $"{misspelt}; {setAside}"
+                    : yardEvent.Warning ?? reply.Warning,
             };
         if (result.Warning is not null)
             Warned.Add(1);

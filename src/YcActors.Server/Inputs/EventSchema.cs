@@ -10,7 +10,7 @@ internal static class EventSchema
     private static readonly (string Types, string Required, string Optional)[] Shapes =
     [
         ("job.announced", "jobId block slot", "arrival vehicleId containerId serviceSeconds weight due after"),
-        ("job.cancelled vehicle.arrived", "jobId", ""),
+        ("job.cancelled vehicle.arrived vehicle.left", "jobId", ""),
         ("arrival.predicted", "jobId arrival", ""),
         ("gate.passed", "vehicleId gate", ""),
         ("vehicle.located", "vehicleId lat lon", "speedKmh"),

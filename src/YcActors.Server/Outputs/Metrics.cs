@@ -1,8 +1,10 @@
 using System.Diagnostics.Metrics;
+using System.Text.Json;
 using OpenTelemetry.Metrics;
 using YcActors.Actors.Boards;
 using YcActors.Actors.Runtime;
 using YcActors.Server.Api.Jobs;
+using YcActors.Yard.Alerts;
 using YcActors.Yard.Rows;
 
 namespace YcActors.Server.Outputs;
@@ -15,17 +17,28 @@ internal static class Metrics
     public static IServiceCollection AddPrometheus(this IServiceCollection services) => services.AddOpenTelemetry().WithMetrics(metrics => metrics
         .AddMeter(DispatchMetrics.Meter.Name, "System.Runtime")
         .AddView(instrument => instrument.Meter.Name == DispatchMetrics.Meter.Name ? new MetricStreamConfiguration { Name = $"yc_{instrument.Name}" } : null)
-        .AddInstrumentation(provider => Gauges(provider.GetRequiredService<Board>()))
+        .AddInstrumentation(provider =>
+            Gauges(provider.GetRequiredService<Board>(), provider.GetRequiredService<DispatcherSettings>()))
         .AddPrometheusExporter(exporter => (exporter.ScrapeResponseCacheDurationMilliseconds, exporter.ScopeInfoEnabled, exporter.TargetInfoEnabled) = (0, false, false))).Services;
 
     // Every node sees the whole yard, so these are the same on each and must not be added up.
-    private static Meter Gauges(Board board)
+    private static Meter Gauges(Board board, DispatcherSettings settings)
     {
         var meter = new Meter(DispatchMetrics.Meter.Name);
         meter.CreateObservableGauge("open_jobs", () => OpenJobs(board.Picture), description: "Open jobs in the whole yard, by state.");
         meter.CreateObservableGauge(
             "cranes_stopped", () => board.Picture.Rows.Values.Sum(row => row.Cranes.Count(crane => crane.Stopped)), description: "Cranes out of service in the whole yard.");
+        meter.CreateObservableGauge(
+            "alerts", () => Alerts(board.Picture, settings), description: "What needs a person now, by kind.");
         return meter;
+    }
+
+    private static IEnumerable<Measurement<int>> Alerts(YardPicture picture, DispatcherSettings settings)
+    {
+        var alerts = AlertRules.Of(settings.Terminal, picture.Rows.Values, settings.Clock.GetUtcNow()).ToList();
+        return Enum.GetValues<AlertKind>().Select(kind => new Measurement<int>(
+            alerts.Count(alert => alert.Kind == kind),
+            KeyValuePair.Create<string, object?>("kind", JsonNamingPolicy.CamelCase.ConvertName(kind.ToString()))));
     }
 
     private static IEnumerable<Measurement<int>> OpenJobs(YardPicture picture)

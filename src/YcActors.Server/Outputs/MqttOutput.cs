@@ -11,7 +11,7 @@ internal sealed class MqttOutput(Topics topics, Board board, Terminal terminal, 
     /// <summary>Begins with everything, since the broker may have lost what it retained.</summary>
     public async Task Run(Connection connection, CancellationToken cancel)
     {
-        var published = new Dictionary<(string Crane, string Leaf), long>();
+        var published = new Published();
         var objections = new HashSet<string>();
         while (true)
         {
@@ -27,12 +27,13 @@ internal sealed class MqttOutput(Topics topics, Board board, Terminal terminal, 
         }
     }
 
-    private IEnumerable<(string Topic, object? Value)> Changes(YardPicture picture, Dictionary<(string Crane, string Leaf), long> published)
+    private IEnumerable<(string Topic, object? Value)> Changes(YardPicture picture, Published published)
     {
         foreach (var crane in picture.Rows.Values.SelectMany(row => row.Cranes))
         {
             // Having no instruction any more comes after the last one, and before the next.
-            if (IsNew(crane.Id, "instruction", (2 * crane.LastInstructionNumber) + (crane.Instruction is null ? 1 : 0)) is { } topic)
+            var version = (2 * crane.LastInstructionNumber) + (crane.Instruction is null ? 1 : 0);
+            if (IsNew(crane.Id, "instruction", version, crane.Instruction?.Reason) is { } topic)
                 yield return (topic, InstructionView.Of(terminal.FindRow(crane.Row)!, crane));
         }
 
@@ -42,12 +43,18 @@ internal sealed class MqttOutput(Topics topics, Board board, Terminal terminal, 
                 yield return (topic, PlanView.Of(news));
         }
 
-        string? IsNew(string crane, string leaf, long version)
+        string? IsNew(string crane, string leaf, long version, string? reason = null)
         {
-            if (version <= published.GetValueOrDefault((crane, leaf), -1))
+            if (published.TryGetValue((crane, leaf), out var last)
+                && (version < last.Version || last == (version, reason)))
+            {
                 return null;
-            published[(crane, leaf)] = version;
+            }
+
+            published[(crane, leaf)] = (version, reason);
             return topics.OfCrane(crane, leaf);
         }
     }
+
+    private sealed class Published : Dictionary<(string Crane, string Leaf), (long Version, string? Reason)>;
 }

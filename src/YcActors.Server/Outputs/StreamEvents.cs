@@ -48,7 +48,7 @@ internal static class StreamEvents
             var (view, before) = (CraneView.Of(terminal, crane, null), update.Before?.FindCrane(crane.Id));
             if (before is null || view != CraneView.Of(terminal, before, null))
                 yield return new(view, "crane");
-            if (view.Instruction is { } told && told.Number != before?.Instruction?.Number)
+            if (view.Instruction is { } told && crane.Instruction != before?.Instruction)
                 yield return new(told, "instruction");
         }
 

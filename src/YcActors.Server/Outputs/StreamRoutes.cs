@@ -3,6 +3,7 @@ using System.Runtime.CompilerServices;
 using Microsoft.AspNetCore.Http.HttpResults;
 using YcActors.Actors.Boards;
 using YcActors.Actors.Runtime;
+using YcActors.Server.Api.Controls;
 
 namespace YcActors.Server.Outputs;
 
@@ -32,6 +33,8 @@ internal static class StreamRoutes
         using var over = CancellationTokenSource.CreateLinkedTokenSource(stopping, clientGone);
         yield return StreamEvents.State(settings.Terminal, subscription.Picture, settings.Clock.GetUtcNow());
         yield return new(status.At(settings.Clock.GetUtcNow()), "status");
+        var alerts = status.Alerts(settings.Clock.GetUtcNow());
+        yield return new(alerts, "alerts");
 
         var (clock, news) = (Task.Delay(ClockEvery, over.Token), subscription.News.WaitToReadAsync(over.Token).AsTask());
         while (await Task.WhenAny(clock, news) is { IsCanceled: false } first)
@@ -41,6 +44,9 @@ internal static class StreamRoutes
                 clock = Task.Delay(ClockEvery, over.Token);
                 yield return new(new ClockView(settings.Clock.GetUtcNow()), "clock");
                 yield return new(status.At(settings.Clock.GetUtcNow()), "status");
+                var (before, present) = (alerts, alerts = status.Alerts(settings.Clock.GetUtcNow()));
+                if (!present.Select(Words).SequenceEqual(before.Select(Words)))
+                    yield return new(present, "alerts");
                 continue;
             }
 
@@ -51,4 +57,6 @@ internal static class StreamRoutes
                 yield return item;
         }
     }
+
+    private static (string, string) Words(AlertView alert) => (alert.Id, alert.Message);
 }

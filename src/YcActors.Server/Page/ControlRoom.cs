@@ -18,6 +18,7 @@ internal static class ControlRoom
         v1.MapTerminal();
         v1.MapControls();
         v1.MapActions();
+        v1.MapAlerts();
         v1.MapWhy();
     }
 }

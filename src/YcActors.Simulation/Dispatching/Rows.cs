@@ -2,6 +2,7 @@ using YcActors.Yard;
 using YcActors.Yard.Cranes;
 using YcActors.Yard.Jobs;
 using YcActors.Yard.Layout;
+using YcActors.Yard.Routing;
 using YcActors.Yard.Rows;
 
 namespace YcActors.Simulation.Dispatching;
@@ -10,14 +11,20 @@ namespace YcActors.Simulation.Dispatching;
 internal sealed class RefusedException(Refusal refusal, TimeSpan at)
     : Exception($"After {at.TotalHours:0.#} simulated hours, the dispatcher refused an event: {refusal.Reason}.");
 
-/// <summary>Every row's state, and the way of each command to its row: what the job, crane and row actors do between them.</summary>
+/// <summary>Every row and every route: what the job, crane and row actors keep between them.</summary>
 internal sealed class Rows(Terminal terminal, DateTimeOffset start)
 {
-    private readonly Dictionary<string, RowState> _rows = terminal.Rows.ToDictionary(row => row.Id, row => RowRules.Open(terminal, row.Id, start));
-    private readonly Dictionary<string, string> _rowOfCrane = terminal.Cranes.ToDictionary(crane => crane.Id, crane => terminal.HomeRowOf(crane.Id)!.Id);
-    private readonly Dictionary<string, string> _rowOfOpenJob = [];
-    private readonly HashSet<string> _closedJobs = [];
-    private readonly Dictionary<string, List<string>> _successors = [];
+    private readonly Dictionary<string, RowState> _rows =
+        terminal.Rows.ToDictionary(row => row.Id, row => RowRules.Open(terminal, row.Id, start));
+
+    private readonly Dictionary<string, Route> _jobs = [];
+
+    private readonly Dictionary<string, Route> _cranes = terminal.Cranes.ToDictionary(
+        crane => crane.Id, Route (crane) => CraneRoute.Of(terminal, crane.Id, carried: null));
+
+    // The rows that may be waiting to hear of a job or a crane elsewhere. Most never are.
+    private readonly SortedSet<string> _curious = new(StringComparer.Ordinal);
+    private EarlyEvents _early = EarlyEvents.None;
 
     public event Action<RowState>? Changed;
 
@@ -30,50 +37,72 @@ internal sealed class Rows(Terminal terminal, DateTimeOffset start)
 
     public void Route(Command command, DateTimeOffset now)
     {
-        switch (command)
-        {
-            case AnnounceJob announce:
-                Decide(_rowOfOpenJob[announce.JobId] = terminal.RowOfBlock(announce.Place.Block)!.Id, announce, now);
-                if (announce.After is { } predecessor)
-                    ReleaseInTime(announce.JobId, predecessor, now);
-                break;
-            case JobCommand job:
-                if (!Decide(_rowOfOpenJob[job.JobId], job, now).LastKnownJob(job.JobId)!.IsOpen)
-                    Close(job.JobId, now);
-                break;
-            case CraneCommand crane:
-                var from = _rowOfCrane[crane.CraneId];
-                if (Decide(from, crane, now).LastKnownCrane(crane.CraneId) is { } moved && moved.Row != from)
-                    Decide(_rowOfCrane[moved.Id] = moved.Row, new AdoptCrane(moved), now);
-                break;
-            default:
-                throw new ArgumentOutOfRangeException(nameof(command), command, "It names no job and no crane.");
-        }
+        var answer = Accepted(Deliver(command, now), now);
+        if (answer.Job is { IsOpen: false } closed)
+            Decide(closed.Row, new ForgetJobs([closed.Id]), now);
+        if (answer.Job is { AwaitsPredecessor: true } successor)
+            _curious.Add(successor.Row);
+        if (_curious.Count > 0)
+            _curious.ExceptWith([.. _curious.ToList().Where(row => !Remind(row, now))]);
     }
 
     public RowState Decide(string row, Command command, DateTimeOffset now)
     {
-        var (next, refusal) = RowRules.Decide(terminal, _rows[row], command, now);
-        _rows[row] = next ?? throw new RefusedException(refusal!, now - start);
-        Touched.Add(row);
-        Changed?.Invoke(next);
-        return next;
+        Accepted(Ask(new AskRow(row, command), now), now);
+        return _rows[row];
     }
 
-    private void ReleaseInTime(string job, string predecessor, DateTimeOffset now)
+    private Answer Accepted(Answer answer, DateTimeOffset now) =>
+        answer.Refusal is { } refusal ? throw new RefusedException(refusal, now - start) : answer;
+
+    private Answer Deliver(Command command, DateTimeOffset now) => command is JobCommand job
+        ? Deliver(_jobs, job.JobId, job, now)
+        : Deliver(_cranes, ((CraneCommand)command).CraneId, command, now);
+
+    private Answer Deliver(Dictionary<string, Route> routes, string id, Command? command, DateTimeOffset now)
     {
-        if (_closedJobs.Contains(predecessor))
-            Decide(_rowOfOpenJob[job], new ReleaseSuccessors(predecessor), now);
-        else if (!_successors.TryAdd(predecessor, [job]))
-            _successors[predecessor].Add(job);
+        var trip = Trip.Begin(terminal, id, routes.GetValueOrDefault(id) ?? new JobRoute(), command);
+        while (trip.Ask is { } request)
+            trip = trip.Next(terminal, Ask(request, now));
+        routes[id] = trip.Route;
+        return trip.Answer;
     }
 
-    private void Close(string job, DateTimeOffset now)
+    private Answer Ask(Request request, DateTimeOffset now)
     {
-        _rowOfOpenJob.Remove(job, out var row);
-        _closedJobs.Add(job);
-        Decide(row!, new ForgetJobs([job]), now);
-        if (_successors.Remove(job, out var successors))
-            successors.FindAll(_rowOfOpenJob.ContainsKey).ForEach(successor => Decide(_rowOfOpenJob[successor], new ReleaseSuccessors(job), now));
+        Answer answer;
+        switch (request)
+        {
+            case AskRow ask:
+                (var row, answer) = ask.ApplyTo(terminal, _rows[ask.RowId], now);
+                if (ReferenceEquals(row, _rows[row.Id]))
+                    return answer;
+                _rows[row.Id] = row;
+                Touched.Add(row.Id);
+                if (row.DepartedCranes.Any(crane => crane.Doubt is not null))
+                    _curious.Add(row.Id);
+                Changed?.Invoke(row);
+                return answer;
+            case AskEarly ask:
+                (_early, answer) = _early.Apply(ask, now);
+                return answer;
+            default:
+                return Deliver(((AskCrane)request).Command, now);
+        }
+    }
+
+    /// <summary>Asks what the row waits to hear. False once it waits for nothing.</summary>
+    private bool Remind(string id, DateTimeOffset now)
+    {
+        var strays = _rows[id].DepartedCranes.Where(crane => crane.MayBeIn(terminal.FindRow(id)!)).ToList();
+        var answers = Reminders.Predecessors(_rows[id]).Select(job => Deliver(_jobs, job, null, now))
+            .Concat(strays.Select(crane => Deliver(_cranes, crane.Id, null, now)));
+        foreach (var answer in answers.ToList())
+        {
+            if (Reminders.Hear(_rows[id], answer) is { } command)
+                Decide(id, command, now);
+        }
+
+        return strays.Count > 0 || _rows[id].Jobs.Any(job => job.AwaitsPredecessor);
     }
 }

@@ -77,7 +77,8 @@ internal sealed class SimulatedDispatcher(Terminal terminal, Policy policy, Zone
 
     private void SetAlarm(RowState row, DateTimeOffset now)
     {
-        if (row.Cranes.Min(crane => crane.ArrivesAt > now ? crane.ArrivesAt : _planners[crane.Id].Expiry) is { } alarm)
+        var expiries = row.Cranes.Select(crane => crane.ArrivesAt > now ? null : _planners[crane.Id].Expiry);
+        if (expiries.Append(RowRules.NextChange(terminal, row, now)).Min() is { } alarm)
             _alarms[row.Id] = alarm;
         else
             _alarms.Remove(row.Id);

@@ -1,6 +1,6 @@
 using Riok.Mapperly.Abstractions;
 using YcActors.Yard.Cranes;
-using YcActors.Yard.Jobs;
+using YcActors.Yard.Routing;
 using YcActors.Yard.Rows;
 using YcActors.Yard.Vehicles;
 using YcActors.Yard.Zones;
@@ -28,6 +28,10 @@ internal static partial class Mapping
     public static partial StoredJobRoute ToStored(JobRoute route);
 
     public static partial JobRoute ToYard(StoredJobRoute route);
+
+    public static partial StoredEarlyEvents ToStored(EarlyEvents events);
+
+    public static partial EarlyEvents ToYard(StoredEarlyEvents events);
 
     public static partial StoredCrane ToStored(YardCrane crane);
 

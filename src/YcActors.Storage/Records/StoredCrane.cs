@@ -14,6 +14,14 @@ internal sealed record StoredInstruction(StoredInstructionKind Kind)
     public string? Reason { get; init; }
 }
 
+internal enum StoredDoubtCause { Mistimed, UnclearLift, OtherRow, AwayFromLift, Crossing, Restored }
+
+internal sealed record StoredDoubt(StoredDoubtCause Cause, DateTimeOffset Since)
+{
+    public StoredStretch? Slots { get; init; }
+    public StoredPlace[] Elsewhere { get; init; } = [];
+}
+
 internal sealed record StoredCrane(string Id, string Row, string HomeRow, int Slot)
 {
     public int Transfers { get; init; }
@@ -34,6 +42,16 @@ internal sealed record StoredCrane(string Id, string Row, string HomeRow, int Sl
     public StoredInstruction[] Withdrawn { get; init; } = [];
     public string? LeavingFor { get; init; }
     public DateTimeOffset? ArrivesAt { get; init; }
+    public StoredPlace? LeftFrom { get; init; }
+    public DateTimeOffset PositionDated { get; init; }
+    public DateTimeOffset StandsSince { get; init; }
+    public StoredDoubt? Doubt { get; init; }
+    public int DoubtVersion { get; init; }
+    public DateTimeOffset? RestoreSeen { get; init; }
+    public DateTimeOffset StopDated { get; init; }
+    public bool StopDisputed { get; init; }
+    public DateTimeOffset LiftHeardAt { get; init; }
+    public DateTimeOffset CatchingUpUntil { get; init; }
 }
 
 /// <summary>The entry of a crane's own actor.</summary>

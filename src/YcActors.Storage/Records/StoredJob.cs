@@ -4,11 +4,18 @@ internal enum StoredJobState { Expected, Waiting, Lifting, Done, Cancelled }
 
 internal enum StoredArrivalSource { Announced, Predicted, Gate, Gps, Observed }
 
-internal enum StoredDeferralKind { Blocked, Predecessor, HeldOff, NoShow, NoArrival }
+internal enum StoredDeferralKind { Blocked, Predecessor, HeldOff, NoShow, NoArrival, Later, Unfinished }
 
 internal sealed record StoredPlace(string Block, int Slot);
 
 internal sealed record StoredDeferral(StoredDeferralKind Kind, string Reason);
+
+internal sealed record StoredDetailTimes(
+    DateTimeOffset? Vehicle = null,
+    DateTimeOffset? Container = null,
+    DateTimeOffset? Service = null,
+    DateTimeOffset? Due = null,
+    DateTimeOffset? After = null);
 
 internal sealed record StoredJob(string Id, string Row, StoredPlace Place)
 {
@@ -33,6 +40,9 @@ internal sealed record StoredJob(string Id, string Row, StoredPlace Place)
     public DateTimeOffset? HeldUntil { get; init; }
     public string? Crane { get; init; }
     public StoredDeferral? Deferral { get; init; }
+    public StoredDetailTimes DetailTimes { get; init; } = new();
+    public DateTimeOffset? LeftAt { get; init; }
+    public bool Expired { get; init; }
 }
 
 /// <summary>The entry of a job's own actor.</summary>

@@ -2,11 +2,26 @@ using YcActors.Yard.Layout;
 
 namespace YcActors.Yard.Cranes;
 
-/// <summary>A command about one crane. <c>At</c> is when it happened, which may be long before it is heard.</summary>
-internal abstract record CraneCommand(string CraneId, DateTimeOffset At) : Command;
+/// <summary>A command about one crane.</summary>
+internal abstract record CraneCommand(string CraneId, DateTimeOffset At) : TimedCommand(At);
 
 /// <summary>Where the crane is, and the number of the instruction that it follows.</summary>
-internal sealed record ReportPosition(string CraneId, DateTimeOffset At, Place Place, long? Following = null) : CraneCommand(CraneId, At);
+internal sealed record ReportPosition(string CraneId, DateTimeOffset At, Place Place, long? Following = null)
+    : CraneCommand(CraneId, At);
+
+/// <summary>What a lift's start or end says about its crane. The job's row makes this, since it knows the place.</summary>
+internal sealed record ReportLift(string CraneId, DateTimeOffset At, string JobId, Place Place, bool Ended)
+    : CraneCommand(CraneId, At)
+{
+    /// <summary>The job has had another place, where the driver may have lifted it before hearing of the move.</summary>
+    public bool JobHasMoved { get; init; }
+
+    /// <summary>This crane had been heard to start the lift.</summary>
+    public bool WasStarted { get; init; }
+}
+
+/// <summary>An operator says where the crane is. With no place, it is parked off the rails.</summary>
+internal sealed record PlaceCrane(string CraneId, DateTimeOffset At, Place? Place) : CraneCommand(CraneId, At);
 
 internal sealed record StopCrane(string CraneId, DateTimeOffset At) : CraneCommand(CraneId, At);
 

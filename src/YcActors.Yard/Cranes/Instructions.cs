@@ -7,12 +7,16 @@ internal static class Instructions
 {
     private const int MostWithdrawn = 32;
 
-    /// <summary>Gives the instruction its number, unless the crane has the same one already.</summary>
+    /// <summary>Gives the instruction its number, unless the crane has the same one already, whatever the reason.</summary>
     public static YardCrane Told(this YardCrane crane, Instruction next, DateTimeOffset now)
     {
         var present = crane.Instruction;
         if (present is not null && (present.Kind, present.Slot, present.JobId, present.ToRow) == (next.Kind, next.Slot, next.JobId, next.ToRow))
-            return crane;
+        {
+            return present.Reason == next.Reason
+                ? crane
+                : crane with { Instruction = present with { Reason = next.Reason } };
+        }
 
         var number = crane.LastInstructionNumber + 1;
         return crane.WithInstructionWithdrawn() with { Instruction = next with { Number = number, IssuedAt = now }, LastInstructionNumber = number };
@@ -27,7 +31,7 @@ internal static class Instructions
     /// <summary>A crane that nothing can have set moving needs no instruction to stand still.</summary>
     public static YardCrane StandingStill(this YardCrane crane, string reason, DateTimeOffset now) => crane switch
     {
-        { Instruction: null, Withdrawn: [] } => crane,
+        { Instruction: null, Withdrawn: [], Doubt: null } => crane,
         _ when crane.HasFinishedMove() => crane with { Instruction = null },
         _ => crane.Told(new Instruction(InstructionKind.Hold) { Reason = reason }, now),
     };
@@ -36,7 +40,8 @@ internal static class Instructions
         crane with { Withdrawn = crane.Withdrawn.RemoveAll(withdrawn => withdrawn.Number < number) };
 
     private static bool HasFinishedMove(this YardCrane crane) =>
-        crane is { Instruction.Kind: InstructionKind.Move, Withdrawn: [] } && crane.Instruction.Slot == crane.Slot;
+        crane is { Instruction.Kind: InstructionKind.Move, Withdrawn: [], Doubt: null }
+        && crane.Instruction.Slot == crane.Slot;
 
     private static ImmutableArray<Instruction> Withdraw(ImmutableArray<Instruction> withdrawn, Instruction replaced)
     {

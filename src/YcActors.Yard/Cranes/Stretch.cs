@@ -13,5 +13,8 @@ internal readonly record struct Stretch(int From, int To)
 
     public int Nearest(int slot) => Math.Max(From, Math.Min(To, slot));
 
+    /// <summary>Whether the two stretches come closer than this many slots.</summary>
+    public bool IsNear(Stretch other, int slots) => other.From - To < slots && From - other.To < slots;
+
     public int DistanceTo(int slot) => Math.Abs(Nearest(slot) - slot);
 }

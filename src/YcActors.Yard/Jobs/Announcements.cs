@@ -1,53 +1,91 @@
+using YcActors.Yard.Layout;
+
 namespace YcActors.Yard.Jobs;
 
-/// <summary>An announcement makes a job, updates or moves an open one, or brings back a cancelled one.</summary>
+/// <summary>
+/// An announcement makes a job, updates or moves an open one, or brings back a cancelled one. Each detail keeps the
+/// newest value that it was given, in whatever order the announcements come.
+/// </summary>
 internal static class Announcements
 {
-    public static Decision<YardJob> Decide(YardJob? job, AnnounceJob announce, string row) => job switch
-    {
-        _ when announce.After == announce.JobId => Refusal.Invalid("after", $"job '{announce.JobId}' cannot come after itself"),
-        null => Update(new YardJob(announce.JobId, row, announce.Place), announce, row),
-        _ when announce.At < job.DetailsAsOf => WithArrival(job, announce),
-        { IsOpen: false } when announce.At <= job.ClosedAt => job,
-        { State: JobState.Done } => JobRules.TooLate(job),
-        { State: JobState.Cancelled } => Update(new YardJob(job.Id, row, job.Place) { Version = job.Version, HasMoved = job.HasMoved }, announce, row),
-        { State: JobState.Lifting } when announce.Place != job.Place => announce.At < job.LiftAsOf ? job : JobRules.TooLate(job),
-        _ => Update(job, announce, row),
-    };
+    public static Decision<YardJob> Decide(Terminal terminal, YardJob? job, AnnounceJob announce, string row) =>
+        job switch
+        {
+            _ when announce.After == announce.JobId =>
+                Refusal.Invalid("after", $"job '{announce.JobId}' cannot come after itself"),
+            null => Update(new YardJob(announce.JobId, row, announce.Place), announce, row),
+            _ when job.IsSpent(terminal, announce.At) => Update(Anew(job, row, announce.Place), announce, row),
+            { IsOpen: false } when announce.At <= (job.State == JobState.Done ? job.ClosedAt : job.DetailsAsOf) =>
+                WithDetails(job, announce).WithWarning(JobRules.TooLate(job).Reason),
+            { State: JobState.Done } => JobRules.TooLate(job),
+            { State: JobState.Cancelled } =>
+                Update(Anew(job, row, job.Place) with { HasMoved = job.HasMoved }, announce, row),
+            _ when announce.At < job.DetailsAsOf => WithArrival(WithDetails(job, announce), announce).WithWarning(
+                announce.Place == job.Place ? null : $"job '{job.Id}' stays at {job.Place}, which is newer"),
+            { State: JobState.Lifting } when announce.Place != job.Place => announce.At < job.LiftAsOf
+                ? WithDetails(job, announce).WithWarning(JobRules.TooLate(job).Reason)
+                : JobRules.TooLate(job),
+            _ => Update(job, announce, row),
+        };
+
+    private static YardJob Anew(YardJob old, string row, Place place) =>
+        new(old.Id, row, place) { Version = old.Version };
 
     private static YardJob Update(YardJob job, AnnounceJob announce, string row)
     {
-        T? Kept<T>(T? value, JobDetails detail) => announce.Cleared.HasFlag(detail) ? default : value;
-
-        var after = announce.After ?? Kept(job.After, JobDetails.After);
-        var updated = job with
+        var updated = WithDetails(job, announce) with
         {
             Row = row,
             HasMoved = job.HasMoved || announce.Place != job.Place,
             ClosedAt = null,
             Place = announce.Place,
-            DetailsAsOf = announce.At,
-            VehicleId = announce.VehicleId ?? Kept(job.VehicleId, JobDetails.Vehicle),
-            ContainerId = announce.ContainerId ?? Kept(job.ContainerId, JobDetails.Container),
-            Service = announce.Service ?? Kept(job.Service, JobDetails.Service),
-            Due = announce.Due ?? Kept(job.Due, JobDetails.Due),
-            After = after,
-            AwaitsPredecessor = after == job.After ? job.AwaitsPredecessor : after is not null,
+            DetailsAsOf = Times.Later(job.DetailsAsOf, announce.AsOf),
         };
-        if (announce.Weight is { } weight && announce.At >= job.WeightAsOf)
-            updated = updated with { Weight = weight, WeightAsOf = announce.At };
         if (MustArriveAgain(job, updated, announce))
             updated = updated with { State = JobState.Expected, ArrivalSource = ArrivalSource.Announced };
         return WithArrival(updated, announce);
     }
 
+    private static YardJob WithDetails(YardJob job, AnnounceJob announce)
+    {
+        (T? Value, DateTimeOffset? AsOf) Newer<T>(T? known, DateTimeOffset? asOf, T? given, JobDetails detail)
+        {
+            // Stored format 1 kept one time for all details.
+            asOf ??= known is null ? null : job.DetailsAsOf;
+            var isNews = (given is not null || announce.Cleared.HasFlag(detail)) && !(announce.At < asOf);
+            return isNews ? (given, announce.AsOf) : (known, asOf);
+        }
+
+        var times = job.DetailTimes;
+        var vehicle = Newer(job.VehicleId, times.Vehicle, announce.VehicleId, JobDetails.Vehicle);
+        var container = Newer(job.ContainerId, times.Container, announce.ContainerId, JobDetails.Container);
+        var service = Newer(job.Service, times.Service, announce.Service, JobDetails.Service);
+        var due = Newer(job.Due, times.Due, announce.Due, JobDetails.Due);
+        var after = Newer(job.After, times.After, announce.After, JobDetails.After);
+        var updated = job with
+        {
+            VehicleId = vehicle.Value,
+            ContainerId = container.Value,
+            Service = service.Value,
+            Due = due.Value,
+            After = after.Value,
+            AwaitsPredecessor = after.Value == job.After ? job.AwaitsPredecessor : after.Value is not null,
+            DetailTimes = new(vehicle.AsOf, container.AsOf, service.AsOf, due.AsOf, after.AsOf),
+        };
+        return announce.Weight is { } weight && announce.At >= job.WeightAsOf
+            ? updated with { Weight = weight, WeightAsOf = announce.AsOf }
+            : updated;
+    }
+
     // The vehicle that waited is not the one, or not in the place, that the job now needs.
     private static bool MustArriveAgain(YardJob before, YardJob after, AnnounceJob announce) =>
-        before.State == JobState.Waiting && announce.At >= before.ArrivalAsOf
+        before.State == JobState.Waiting
+        && announce.At >= before.ArrivalAsOf
         && ((before.VehicleId is not null && before.VehicleId != after.VehicleId)
+            || before.Row != after.Row
             || (before.Place != after.Place && announce.Arrival > announce.At));
 
     private static YardJob WithArrival(YardJob job, AnnounceJob announce) => announce.Arrival is { } arrival
-        ? Arrivals.Predict(job, new PredictArrival(job.Id, announce.At, arrival, ArrivalSource.Announced))
+        ? Arrivals.Predict(job, new(job.Id, announce.At, arrival, ArrivalSource.Announced) { Ahead = announce.Ahead })
         : job;
 }

@@ -2,8 +2,8 @@ using YcActors.Yard.Layout;
 
 namespace YcActors.Yard.Jobs;
 
-/// <summary>A command about one job. <c>At</c> is when it happened, which may be long before it is heard.</summary>
-internal abstract record JobCommand(string JobId, DateTimeOffset At) : Command;
+/// <summary>A command about one job.</summary>
+internal abstract record JobCommand(string JobId, DateTimeOffset At) : TimedCommand(At);
 
 [Flags]
 internal enum JobDetails { None = 0, Vehicle = 1, Container = 2, Service = 4, Due = 8, After = 16 }
@@ -30,6 +30,12 @@ internal sealed record AnnounceJob(string JobId, DateTimeOffset At, Place Place)
 
 internal sealed record CancelJob(string JobId, DateTimeOffset At) : JobCommand(JobId, At);
 
+/// <summary>An operator closes a job whose lift was done, but not reported.</summary>
+internal sealed record CloseJob(string JobId, DateTimeOffset At) : JobCommand(JobId, At);
+
+/// <summary>An operator undoes a start, completion or cancellation that was a mistake.</summary>
+internal sealed record ReopenJob(string JobId, DateTimeOffset At) : JobCommand(JobId, At);
+
 internal sealed record ReweighJob(string JobId, DateTimeOffset At, double Weight) : JobCommand(JobId, At);
 
 internal sealed record PredictArrival(string JobId, DateTimeOffset At, DateTimeOffset Arrival, ArrivalSource Source = ArrivalSource.Predicted)
@@ -37,7 +43,7 @@ internal sealed record PredictArrival(string JobId, DateTimeOffset At, DateTimeO
 
 internal sealed record MarkArrived(string JobId, DateTimeOffset At) : JobCommand(JobId, At);
 
-/// <summary>The vehicle's fixes show that it drove off again before it was served.</summary>
+/// <summary>The vehicle drove off again before it was served.</summary>
 internal sealed record MarkLeft(string JobId, DateTimeOffset At) : JobCommand(JobId, At);
 
 internal abstract record LiftCommand(string JobId, DateTimeOffset At, string CraneId) : JobCommand(JobId, At);

@@ -5,20 +5,28 @@ namespace YcActors.Yard.Jobs;
 /// <summary>What each command does to one job, apart from the row round it. Repeating a command changes nothing.</summary>
 internal static class JobRules
 {
-    public static Decision<YardJob> Decide(Terminal terminal, YardJob? job, JobCommand command) => (job, command) switch
-    {
-        (_, AnnounceJob announce) => terminal.Locate(announce.Place).Then(row => Announcements.Decide(job, announce, row.Id)),
-        (null, _) => Refusal.UnknownJob(command.JobId),
-        (_, CancelJob cancel) => Cancel(job, cancel),
-        (_, ReweighJob reweigh) => Reweigh(job, reweigh),
-        (_, PredictArrival predict) => Arrivals.Predict(job, predict),
-        (_, MarkArrived arrived) => Arrivals.Observe(job, arrived.At),
-        (_, MarkLeft left) => Arrivals.Leave(job, left.At),
-        (_, StartLift start) => Lifts.Start(job, start),
-        (_, CompleteLift complete) => Lifts.Complete(job, complete),
-        (_, AbortLift abort) => Lifts.Abort(job, abort, terminal.Dispatch.AbortHoldOff),
-        _ => throw new ArgumentOutOfRangeException(nameof(command), command, "No rule for this command."),
-    };
+    public static Decision<YardJob> Decide(Terminal terminal, YardJob? job, JobCommand command, DateTimeOffset now) =>
+        (job, command) switch
+        {
+            (_, AnnounceJob announce) =>
+                terminal.Locate(announce.Place).Then(row => Announcements.Decide(terminal, job, announce, row.Id)),
+            (null, _) => Refusal.UnknownJob(command.JobId),
+            (_, CancelJob cancel) => Cancel(job, cancel),
+            (_, CloseJob close) => Close(job, close),
+            (_, ReopenJob reopen) => Reopen(job, reopen),
+            (_, ReweighJob reweigh) => Reweigh(job, reweigh),
+            (_, PredictArrival predict) => Predict(job, predict),
+            (_, MarkArrived arrived) => Arrivals.Observe(job, arrived),
+            (_, MarkLeft left) => Arrivals.Leave(job, left),
+            (_, StartLift start) => Lifts.Start(job, start),
+            (_, CompleteLift complete) => Lifts.Complete(job, complete),
+            (_, AbortLift abort) => Lifts.Abort(job, abort, heldUntil: now + terminal.Dispatch.AbortHoldOff),
+            _ => throw new ArgumentOutOfRangeException(nameof(command), command, "No rule for this command."),
+        };
+
+    /// <summary>Whether the job had been finished for so long by that time that its id must mean a new one.</summary>
+    public static bool IsSpent(this YardJob job, Terminal terminal, DateTimeOffset at) =>
+        job is { IsOpen: false, Expired: false } && at - job.ClosedAt >= terminal.Dispatch.JobIdReuse;
 
     public static Refusal TooLate(YardJob job) => Refusal.Conflict("jobId", job.State switch
     {
@@ -30,16 +38,43 @@ internal static class JobRules
     private static Decision<YardJob> Cancel(YardJob job, CancelJob cancel) => job switch
     {
         // An operator cancels what they see now, whatever the announcer's clock said.
-        _ when cancel.At < job.DetailsAsOf && cancel.By is null => job,
-        { State: JobState.Lifting or JobState.Done } => TooLate(job),
+        { IsOpen: true } when cancel.At < job.DetailsAsOf && cancel.By is null =>
+            job.WithWarning($"job '{job.Id}' stays open, because it was announced again after this"),
+        { State: JobState.Done } or { IsUnderSpreader: true } => TooLate(job),
         _ => job with
         {
             State = JobState.Cancelled,
+            Expired = false,
+            StartedAt = null,
             ClosedAt = job.ClosedAt ?? cancel.At,
-            DetailsAsOf = Times.Later(job.DetailsAsOf, cancel.At),
+            DetailsAsOf = Times.Later(job.DetailsAsOf, cancel.AsOf),
             Crane = null,
         },
     };
+
+    private static YardJob Close(YardJob job, CloseJob close) =>
+        job.State == JobState.Done ? job : job with { State = JobState.Done, ClosedAt = close.At, Expired = false };
+
+    private static YardJob Reopen(YardJob job, ReopenJob reopen) => job.IsPending ? job : job with
+    {
+        State = job.ArrivalSource == ArrivalSource.Observed ? JobState.Waiting : JobState.Expected,
+        Arrival = job.Arrival ?? reopen.At,
+        ArrivalAsOf = reopen.At,
+        StartedAt = null,
+        ClosedAt = null,
+        LiftAsOf = reopen.At,
+        Expired = false,
+        Deferral = null,
+    };
+
+    private static Decision<YardJob> Predict(YardJob job, PredictArrival predict) =>
+        Arrivals.Predict(job, predict).WithWarning(job.State switch
+        {
+            JobState.Expected when predict.At < job.ArrivalAsOf => $"job '{job.Id}' has a newer prediction",
+            JobState.Expected => null,
+            JobState.Waiting => $"the vehicle of job '{job.Id}' has already arrived",
+            _ => TooLate(job).Reason,
+        });
 
     private static Decision<YardJob> Reweigh(YardJob job, ReweighJob reweigh) =>
         job.IsPending ? job with { Weight = reweigh.Weight, WeightAsOf = Times.Later(job.WeightAsOf, reweigh.At) } : TooLate(job);

@@ -6,10 +6,18 @@ internal enum JobState { Expected, Waiting, Lifting, Done, Cancelled }
 
 internal enum ArrivalSource { Announced, Predicted, Gate, Gps, Observed }
 
-internal enum DeferralKind { Blocked, Predecessor, HeldOff, NoShow, NoArrival }
+internal enum DeferralKind { Blocked, Predecessor, HeldOff, NoShow, NoArrival, Later, Unfinished }
 
 /// <summary>Why an open job is in nobody's plan.</summary>
 internal sealed record Deferral(DeferralKind Kind, string Reason);
+
+/// <summary>When each optional detail was last given or cleared.</summary>
+internal sealed record DetailTimes(
+    DateTimeOffset? Vehicle = null,
+    DateTimeOffset? Container = null,
+    DateTimeOffset? Service = null,
+    DateTimeOffset? Due = null,
+    DateTimeOffset? After = null);
 
 /// <summary>All that is known of a job. Each <c>AsOf</c> is the time of the event that last set that part, so a late event cannot undo a newer one.</summary>
 internal sealed record YardJob(string Id, string Row, Place Place)
@@ -20,6 +28,8 @@ internal sealed record YardJob(string Id, string Row, Place Place)
     public JobState State { get; init; }
 
     public DateTimeOffset DetailsAsOf { get; init; }
+
+    public DetailTimes DetailTimes { get; init; } = new();
 
     /// <summary>Whether it has had another place, where a driver may have lifted it before hearing of the move.</summary>
     public bool HasMoved { get; init; }
@@ -47,6 +57,12 @@ internal sealed record YardJob(string Id, string Row, Place Place)
 
     public DateTimeOffset ArrivalAsOf { get; init; }
 
+    /// <summary>When its vehicle last drove off unserved. An older report of its arrival no longer counts.</summary>
+    public DateTimeOffset? LeftAt { get; init; }
+
+    /// <summary>It was cancelled only because its vehicle never came.</summary>
+    public bool Expired { get; init; }
+
     public DateTimeOffset LiftAsOf { get; init; }
 
     public DateTimeOffset? StartedAt { get; init; }
@@ -61,6 +77,9 @@ internal sealed record YardJob(string Id, string Row, Place Place)
     public Deferral? Deferral { get; init; }
 
     public bool IsOpen => State is not (JobState.Done or JobState.Cancelled);
+
+    /// <summary>Started, and its crane has not moved on to other work since.</summary>
+    public bool IsUnderSpreader => State == JobState.Lifting && Deferral?.Kind != DeferralKind.Unfinished;
 
     /// <summary>Open, and not yet under a spreader.</summary>
     public bool IsPending => State is JobState.Expected or JobState.Waiting;

@@ -22,6 +22,15 @@ internal sealed record DispatchSettings
     /// <summary>A vehicle that is overdue and silent for this long leaves the plan.</summary>
     public TimeSpan NoShow { get; init; } = TimeSpan.FromMinutes(30);
 
+    /// <summary>A job whose vehicle is overdue and silent for this long is cancelled.</summary>
+    public TimeSpan NoShowExpiry { get; init; } = TimeSpan.FromHours(12);
+
+    /// <summary>This long after a job has finished, its id may name a new job.</summary>
+    public TimeSpan JobIdReuse { get; init; } = TimeSpan.FromHours(12);
+
+    /// <summary>A crane that shows no sign of following its instruction for this long raises an alert.</summary>
+    public TimeSpan CraneSilence { get; init; } = TimeSpan.FromMinutes(5);
+
     /// <summary>How long an aborted lift stays out of the plan.</summary>
     public TimeSpan AbortHoldOff { get; init; } = TimeSpan.FromMinutes(2);
 

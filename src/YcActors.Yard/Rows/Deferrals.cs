@@ -3,12 +3,13 @@ using YcActors.Yard.Layout;
 
 namespace YcActors.Yard.Rows;
 
-/// <summary>Marks the reachable jobs that cannot be planned yet, each with its reason.</summary>
+/// <summary>Marks the reachable jobs that are in no plan and under no spreader, each with its reason.</summary>
 internal static class Deferrals
 {
     private static readonly Deferral HeldOff = new(DeferralKind.HeldOff, "its lift was aborted a moment ago");
     private static readonly Deferral NoShow = new(DeferralKind.NoShow, "its vehicle is long overdue and has not been heard from");
     private static readonly Deferral NoArrival = new(DeferralKind.NoArrival, "nothing says yet when its vehicle will come");
+    private static readonly Deferral Later = new(DeferralKind.Later, "its vehicle is not due for a long while");
 
     public static RowState Mark(RowState row, DispatchSettings settings, DateTimeOffset now)
     {
@@ -26,11 +27,14 @@ internal static class Deferrals
 
     private static Deferral? OwnReason(YardJob job, RowState row, DispatchSettings settings, DateTimeOffset now) => job switch
     {
+        { State: JobState.Lifting } when row.FindCrane(job.Crane)?.Lifting != job.Id => new Deferral(
+            DeferralKind.Unfinished, $"crane '{job.Crane}' reported its start, but is not known to be lifting it now"),
         { IsPending: false } => null,
         { Deferral.Kind: DeferralKind.Blocked } => job.Deferral,
         _ when job.HeldUntil > now => UnlessPinned(HeldOff, job, row),
         { Arrival: null } => UnlessPinned(NoArrival, job, row),
         _ when Arrivals.IsNoShow(job, settings.NoShow, now) => UnlessPinned(NoShow, job, row),
+        { State: JobState.Expected } when job.Arrival - now > settings.Horizon => UnlessPinned(Later, job, row),
         _ => null,
     };
 

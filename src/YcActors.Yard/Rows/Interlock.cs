@@ -14,12 +14,34 @@ internal static class Interlock
         var cranes = row.Cranes;
         for (var index = 0; index < cranes.Length; index++)
         {
-            var crane = Instruct(WithoutStaleWishes(cranes[index], row), goals[index], ClearStretch(cranes.AsSpan(), index, rail), now);
+            var crane = WithoutStaleWishes(cranes[index], row);
+            crane = !crane.Stopped && !crane.IsParked && crane.Lifting is null && WhyHeld(row, crane, rail) is { } reason
+                ? crane.Told(new Instruction(InstructionKind.Hold) { Reason = reason }, now)
+                : Instruct(crane, goals[index], ClearStretch(cranes.AsSpan(), index, rail), now);
             if (crane != cranes[index])
                 cranes = cranes.SetItem(index, crane);
         }
 
         return row with { Cranes = cranes };
+    }
+
+    /// <summary>
+    /// Why the crane must not move at all, or null. Where a doubt brings two claims together, nobody knows which way
+    /// leads apart.
+    /// </summary>
+    public static string? WhyHeld(RowState row, YardCrane crane, Rail rail)
+    {
+        if (crane.AwaitsFirstPosition)
+            return "report where you are";
+
+        var near = row.Cranes
+            .Where(other => other.Id != crane.Id && (other.Doubt ?? crane.Doubt) is not null)
+            .Select(other => (other.Id, other.Claim))
+            .Concat(rail.Strays)
+            .FirstOrDefault(other => other.Claim.IsNear(crane.Claim, rail.Separation));
+        return near.Id is null ? null
+            : crane.Doubt is null ? $"wait until crane '{near.Id}' has reported where it is"
+            : $"report where you are: you may be close to crane '{near.Id}'";
     }
 
     private static YardCrane WithoutStaleWishes(YardCrane crane, RowState row) => crane with
@@ -30,7 +52,7 @@ internal static class Interlock
 
     private static Stretch ClearStretch(ReadOnlySpan<YardCrane> cranes, int index, Rail rail)
     {
-        var (from, to) = (1, rail.Layout.Slots);
+        var (from, to) = rail.BetweenStrays(cranes[index]);
         foreach (var before in cranes[..index])
             from = Math.Max(from, before.Claim.To + rail.Separation);
         foreach (var beyond in cranes[(index + 1)..])
@@ -41,6 +63,7 @@ internal static class Interlock
     private static YardCrane Instruct(YardCrane crane, Goal? goal, Stretch clear, DateTimeOffset now) => crane switch
     {
         { Stopped: true } => crane.StandingStill("out of service", now),
+        { IsParked: true } => crane.StandingStill("parked", now),
         { Lifting: { } job } => crane.Instruction?.JobId == job ? crane : crane.StandingStill("finish the lift", now),
         { LeavingFor: { } row } => crane.Told(new Instruction(InstructionKind.Transfer) { ToRow = row }, now),
         _ when crane.ArrivesAt > now => crane.Told(new Instruction(InstructionKind.Transfer) { ToRow = crane.Row }, now),
@@ -56,14 +79,19 @@ internal static class Interlock
         // A crane that stands too near a neighbour may still move away from it.
         var target = clear.Including(crane.Slot).Nearest(goal.Slot);
         if (target == crane.Slot || target < 1 || clear.IsEmpty && !crane.IsOnRail)
-            return crane.StandingStill(goal.JobId is null ? "nothing to lift here now" : $"wait for the way to job '{goal.JobId}' to clear", now);
+            return crane.StandingStill(WhyStand(crane, goal), now);
 
         // A move that is under way in the right direction is finished first, to spare the driver a stream of changes.
         if (crane.Instruction is { Kind: InstructionKind.Move, Slot: { } slot } && slot != crane.Slot && new Stretch(target, target).Including(crane.Slot).Contains(slot))
-            return crane;
+            target = slot;
 
         return crane.Told(new Instruction(InstructionKind.Move) { Slot = target, Reason = WhyMove(goal) }, now);
     }
+
+    private static string WhyStand(YardCrane crane, Goal goal) =>
+        crane.Doubt is not null ? "report where you are"
+        : goal.JobId is null ? "nothing to lift here now"
+        : $"wait for the way to job '{goal.JobId}' to clear";
 
     private static string WhyMove(Goal goal) => goal switch
     {

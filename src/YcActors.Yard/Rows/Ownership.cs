@@ -24,7 +24,7 @@ internal static class Ownership
 
         return owner switch
         {
-            null => Blocked(job, row.Cranes.FirstOrDefault(crane => crane.Zone.Contains(slot))?.Id, WhyUnreachable(row, slot)),
+            null => Blocked(job, row.Cranes.FirstOrDefault(crane => crane.Zone.Contains(slot))?.Id, WhyUnreachable(row, rail, slot)),
             _ when job.Deferral?.Kind == DeferralKind.Blocked => job with { Crane = owner, Deferral = null },
             _ => job.Crane == owner ? job : job with { Crane = owner },
         };
@@ -33,6 +33,10 @@ internal static class Ownership
     private static YardJob Blocked(YardJob job, string? owner, string reason) =>
         job.Crane == owner && job.Deferral?.Reason == reason ? job : job with { Crane = owner, Deferral = new Deferral(DeferralKind.Blocked, reason) };
 
+    private static string WhyUnreachable(RowState row, Rail rail, int slot) => rail.Strays is [var stray, ..]
+        ? $"crane '{stray.Id}' may be in this row, and no other crane can get there until it has reported where it is"
+        : WhyUnreachable(row, slot);
+
     private static string WhyUnreachable(RowState row, int slot) =>
         row.Cranes.Where(crane => crane.Stopped || crane.LeavingFor is not null || !crane.IsOnRail)
             .MinBy(crane => (!crane.Stopped && !crane.IsOnRail, crane.Claim.DistanceTo(slot))) switch
@@ -40,6 +44,7 @@ internal static class Ownership
             null when row.Cranes.IsEmpty => $"row '{row.Id}' has no crane",
             null => "the row is too short for a crane to get there and keep its distance from the others",
             { Stopped: true } crane => $"crane '{crane.Id}' is stopped, and no other crane can get there",
+            { IsParked: true } crane => $"crane '{crane.Id}' is parked, and no other crane can get there",
             var crane => $"crane '{crane.Id}' is changing rows, and no other crane can get there",
         };
 }

@@ -17,7 +17,9 @@ internal static class Refitting
             .ToLookup(job => job.Reason!, job => job.Id);
     }
 
-    public static RowState Refit(Terminal terminal, RowState stored)
+    /// <param name="storedCranes">Every row's cranes, as they were before any row was fitted to this file.</param>
+    public static RowState Refit(
+        Terminal terminal, RowState stored, IEnumerable<YardCrane> storedCranes, DateTimeOffset now)
     {
         var layout = terminal.FindRow(stored.Id)!;
         var row = stored with
@@ -28,17 +30,39 @@ internal static class Refitting
         if (!row.Blocks.SequenceEqual(layout.Blocks))
             row = row.Cranes.Aggregate(row with { Blocks = layout.Blocks }, (next, crane) => next.With(Renumbered(crane, new Row(stored.Id, stored.Blocks), layout)));
 
-        var added = terminal.Cranes
-            .Where(start => layout.Contains(start.Place) && row.LastKnownCrane(start.Id) is null)
-            .Select(start => new YardCrane(start.Id, layout.Id, layout.Id, layout.SlotOf(start.Place)))
-            .ToList();
+        foreach (var crane in row.Cranes.Where(crane => crane.LeavingFor is { } to && terminal.FindRow(to) is null))
+            row = row.With(crane with { LeavingFor = null });
 
-        // Zones that were drawn without an added crane would leave it idle.
-        if (added.Count > 0)
+        foreach (var start in terminal.Cranes.Where(start => layout.Contains(start.Place)))
+        {
+            var before = storedCranes.Where(crane => crane.Id == start.Id)
+                .MaxBy(crane => (crane.Transfers, crane.LastInstructionNumber, crane.StoppedAsOf));
+            var known = row.LastKnownCrane(start.Id);
+            var hasLostItsRow = known is not null && before is not null && before.Transfers >= known.Transfers
+                && terminal.FindRow(before.Row) is null;
+            if (known is not null && !hasLostItsRow)
+                continue;
+
+            // Zones that were drawn without an added crane would leave it idle.
             row = row with { Cranes = [.. row.Cranes.Select(crane => crane with { Zone = Stretch.None })] };
-        var called = row.Cranes.Where(crane => crane.LeavingFor is { } to && terminal.FindRow(to) is null).Select(crane => crane with { LeavingFor = null });
-        return called.Concat(added).Aggregate(row, (next, crane) => next.With(crane));
+            var added = new YardCrane(start.Id, layout.Id, layout.Id, hasLostItsRow ? 0 : layout.SlotOf(start.Place))
+            {
+                Transfers = hasLostItsRow ? before!.Transfers + 1 : 0,
+            };
+            row = RowCranes.Receive(terminal, row, before is null ? added : Continuing(added, before), now);
+        }
+
+        return row;
     }
+
+    // An edit of the file repairs no crane, and its driver still ignores an instruction with a lower number.
+    private static YardCrane Continuing(YardCrane added, YardCrane before) => added with
+    {
+        Stopped = before.Stopped,
+        StoppedBy = before.StoppedBy,
+        StoppedAsOf = before.StoppedAsOf,
+        LastInstructionNumber = before.LastInstructionNumber,
+    };
 
     private static string? WhyInTheWay(Terminal terminal, YardJob job, Dictionary<string, RowState> rows) => terminal.FindRow(job.Row) switch
     {
@@ -73,6 +97,9 @@ internal static class Refitting
         {
             Slot = Renumber(crane.Slot),
             Zone = Stretch.None,
+            Doubt = crane.Doubt is { Slots: var (from, to) } doubt
+                ? doubt with { Slots = new Stretch(Renumber(from), Renumber(from)).Including(Renumber(to)) }
+                : crane.Doubt,
             Instruction = crane.Instruction is null ? null : Moved(crane.Instruction),
             Withdrawn = [.. crane.Withdrawn.Select(Moved)],
         };

@@ -60,6 +60,7 @@ internal static class RightOfWay
         from entry in row.Cranes.Index()
         let job = Servable(row, entry.Item, entry.Item.Pin) ?? Servable(row, entry.Item, entry.Item.Next)
         where job is not null
+        where entry.Item.CatchingUpUntil <= now || job.Id == entry.Item.Pin || job.Id == entry.Item.Instruction?.JobId
         orderby job.Id != entry.Item.Pin, Overdue.ToPlanFor(job.Arrival ?? now, job.State == JobState.Waiting, now)
         select (entry.Index, job);
 

@@ -10,14 +10,19 @@ internal sealed record PassTime : Command;
 /// <summary>A job's route brings its copy. The row takes it only if it is newer than its own.</summary>
 internal sealed record AdoptJob(YardJob Job) : Command;
 
-/// <summary>A crane's route brings its copy. The row takes it only if it is newer than its own.</summary>
+/// <summary>The copy of a crane that comes to this row, or may be in it. The row takes only a newer one than its own.</summary>
 internal sealed record AdoptCrane(YardCrane Crane) : Command;
 
 /// <summary>These departed jobs are safe with their routes, and no message about them is still under way.</summary>
 internal sealed record ForgetJobs(ImmutableArray<string> JobIds) : Command;
 
-/// <summary>A job of another row is done or cancelled, so those that come after it may go ahead.</summary>
-internal sealed record ReleaseSuccessors(string Predecessor) : Command;
+/// <summary>A job is done or cancelled, so those that come after it may go ahead.</summary>
+/// <param name="NowAfter">The job that a cancelled one was still waiting for, which its successors now follow.</param>
+internal sealed record ReleaseSuccessors(string Predecessor, string? NowAfter = null) : Command
+{
+    public static ReleaseSuccessors Of(YardJob closed) =>
+        new(closed.Id, closed is { State: JobState.Cancelled, AwaitsPredecessor: true } ? closed.After : null);
+}
 
 /// <summary>One zone for each of the row's cranes, in their order along the rail.</summary>
 internal sealed record DrawZones(ImmutableArray<CraneZone> Zones) : Command;

@@ -7,35 +7,58 @@ namespace YcActors.Yard.Rows;
 /// <summary>What a command about one crane means for the row.</summary>
 internal static class RowCranes
 {
-    public static Decision<RowState> Decide(Terminal terminal, RowState row, CraneCommand command) => row.LastKnownCrane(command.CraneId) switch
+    public static Decision<RowState> Decide(Terminal terminal, RowState row, CraneCommand command, DateTimeOffset now) =>
+        (row.LastKnownCrane(command.CraneId), command) switch
+        {
+            (null, _) => Refusal.UnknownCrane(command.CraneId),
+
+            // The crane's route finds this copy in the answer, and takes the command on to the crane's new row.
+            (var departed, _) when departed.Row != row.Id => row,
+            (var crane, ReportPosition report) =>
+                terminal.Locate(report.Place).Then(_ => Positions.Hear(terminal, row, crane, report, now)),
+            (var crane, ReportLift lift) =>
+                terminal.Locate(lift.Place).Then(_ => CraneLifts.Hear(terminal, row, crane, lift, now)),
+            (_, PlaceCrane { Place: { } place }) when terminal.Locate(place).Refusal is { } nowhere => nowhere,
+            (var crane, PlaceCrane set) => Positions.Set(terminal, row, crane, set, now),
+            var (crane, _) => Decide(terminal, row, crane, command, now).Then<RowState>(after => row.With(after)),
+        };
+
+    public static RowState Adopt(Terminal terminal, RowState row, YardCrane crane, DateTimeOffset now)
     {
-        null => Refusal.UnknownCrane(command.CraneId),
+        var known = row.LastKnownCrane(crane.Id);
+        var isNewer = crane.Transfers > (known?.Transfers ?? 0)
+            || (crane.Row != row.Id && known?.Row != row.Id
+                && crane.Transfers == (known?.Transfers ?? 0) && crane.DoubtVersion > (known?.DoubtVersion ?? 0));
+        return !isNewer ? row : crane.Row == row.Id ? Receive(terminal, row, crane, now) : row.With(crane);
+    }
 
-        // The crane's route finds this copy in the answer, and takes the command on to the crane's new row.
-        var departed when departed.Row != row.Id => row,
-        var crane => Decide(terminal, row, crane, command).Then<RowState>(after => row.With(after)),
-    };
-
-    /// <summary>A crane from another row queues off the start of the rail, where it is in nobody's way.</summary>
-    public static RowState Adopt(Terminal terminal, RowState row, YardCrane crane) =>
-        crane.Transfers > (row.LastKnownCrane(crane.Id)?.Transfers ?? 0)
-            ? row.With(crane with { Slot = row.Cranes.Select(other => other.Slot).Append(1).Min() - Math.Max(1, terminal.SeparationSlots) })
-            : row;
-
-    private static Decision<YardCrane> Decide(Terminal terminal, RowState row, YardCrane crane, CraneCommand command) => command switch
+    /// <summary>Takes in a crane that is new to the row. One that has no slot yet queues off the start of the rail.</summary>
+    public static RowState Receive(Terminal terminal, RowState row, YardCrane crane, DateTimeOffset now)
     {
-        ReportPosition report => CraneReports.Position(terminal, crane, report),
+        var others = row.Cranes.Where(other => other.Id != crane.Id && !other.IsParked).ToList();
+        var queue = others.Select(other => other.Slot).Append(1).Min() - Math.Max(1, terminal.SeparationSlots);
+        return row.With(crane switch
+        {
+            { IsParked: true } => crane,
+            { IsOnRail: false } => crane with { Slot = queue },
 
-        // Someone may be working on the crane, so only an operator ends an operator's stop.
-        StopCrane or ResumeCrane when crane.StoppedBy is not null && command.By is null => crane,
-        StopCrane => CraneReports.Service(crane, command, stopped: true),
-        ResumeCrane => CraneReports.Service(crane, command, stopped: false),
-        ProposeNext propose => crane.Choosing(propose.JobId),
-        PinJob { JobId: { } job } => Pin(row, crane, job),
-        PinJob => crane with { Pin = null },
-        TransferCrane transfer => Transfer(terminal, crane, transfer.ToRow),
-        _ => throw new ArgumentOutOfRangeException(nameof(command), command, "No rule for this command."),
-    };
+            // Nobody knows on which side of it a crane is that was on its way past this slot.
+            _ when others.Exists(other => other.Way.Contains(crane.Slot)) => crane.Doubted(DoubtCause.Crossing, now),
+            _ => crane,
+        });
+    }
+
+    private static Decision<YardCrane> Decide(
+        Terminal terminal, RowState row, YardCrane crane, CraneCommand command, DateTimeOffset now) => command switch
+        {
+            StopCrane stop => Stops.Stop(terminal, crane, stop, now),
+            ResumeCrane resume => Stops.Resume(crane, resume, now),
+            ProposeNext propose => crane.Choosing(propose.JobId),
+            PinJob { JobId: { } job } => Pin(row, crane, job),
+            PinJob => crane with { Pin = null },
+            TransferCrane transfer => Transfer(terminal, crane, transfer.ToRow),
+            _ => throw new ArgumentOutOfRangeException(nameof(command), command, "No rule for this command."),
+        };
 
     private static Decision<YardCrane> Pin(RowState row, YardCrane crane, string jobId) => row.Jobs.Find(jobId) switch
     {
@@ -52,6 +75,7 @@ internal static class RowCranes
     {
         _ when terminal.FindRow(toRow) is null => Refusal.Unknown("row", $"the terminal has no row '{toRow}'"),
         _ when toRow == (crane.LeavingFor ?? crane.Row) => crane,
+        { IsParked: true } => Refusal.Conflict("craneId", $"crane '{crane.Id}' is parked"),
         { LeavingFor: not null } or { IsOnRail: false } => Refusal.Conflict("craneId", $"crane '{crane.Id}' is already changing rows"),
         { Stopped: true } => Refusal.Conflict("craneId", $"crane '{crane.Id}' is stopped"),
         _ => crane with { LeavingFor = toRow },

@@ -9,35 +9,66 @@ internal static class RowJobs
 {
     public const int MostOpenJobs = 5000;
 
-    public static Decision<RowState> Decide(Terminal terminal, RowState row, JobCommand command)
+    public static Decision<RowState> Decide(Terminal terminal, RowState row, JobCommand command, DateTimeOffset now)
     {
         var before = row.LastKnownJob(command.JobId);
 
         // The job's route finds this copy in the answer, and takes the command on to the job's new row.
         if (before is not null && before.Row != row.Id)
             return row;
+        if (command is LiftCommand stranger && terminal.FindCrane(stranger.CraneId) is null)
+            return Refusal.UnknownCrane(stranger.CraneId);
 
-        return JobRules.Decide(terminal, before, command).Then<RowState>(after => Objection(terminal, row, before, after, command) switch
+        var decided = JobRules.Decide(terminal, before, command, now).Then<RowState>(after =>
+            Objection(row, before, after, command) switch
+            {
+                { } refusal => refusal,
+                _ when after == before => row,
+                _ => Keep(row, after),
+            });
+        if (command is not LiftCommand lift || row.FindCrane(lift.CraneId) is not { } crane)
+            return decided;
+
+        // Even a lift that its job refuses says where a crane may be.
+        return (decided with { State = decided.State ?? row }).Then<RowState>(next => SightingOf(before, lift) switch
         {
-            { } refusal => refusal,
-            _ when after == before => row,
-            _ => WithLift(terminal, Keep(row, after with { Version = after.Version + 1 }), before, after, command),
+            { } seen => RowCranes.Decide(terminal, next, seen, now),
+            _ when crane.Lifting == lift.JobId && next.Jobs.Find(lift.JobId)?.State != JobState.Lifting =>
+                next.With(CraneLifts.Finished(crane, lift.JobId, lift, served: false)),
+            _ => next,
         });
+    }
+
+    /// <summary>What a lift of this job says about its crane. An abort says nothing: it may come from anywhere.</summary>
+    public static ReportLift? SightingOf(YardJob? job, LiftCommand lift)
+    {
+        var isItsCrane = job?.Crane == lift.CraneId;
+        var isKnown = job?.State == JobState.Done && isItsCrane && lift.At <= job.ClosedAt;
+        return job is null || lift is AbortLift || isKnown
+            ? null
+            : new ReportLift(lift.CraneId, lift.At, job.Id, job.Place, Ended: lift is CompleteLift)
+            {
+                Ahead = lift.Ahead,
+                JobHasMoved = job.HasMoved,
+                WasStarted = isItsCrane && job.State is JobState.Lifting or JobState.Done,
+            };
     }
 
     public static RowState Adopt(RowState row, YardJob job) =>
         job.Version > (row.LastKnownJob(job.Id)?.Version ?? 0) ? row.With(job) : row;
 
-    public static RowState Release(RowState row, string predecessor) => row with
-    {
-        Jobs = row.Jobs.Map(job => job.AwaitsPredecessor && job.After == predecessor ? job with { AwaitsPredecessor = false, Version = job.Version + 1 } : job),
-    };
+    public static RowState Release(RowState row, ReleaseSuccessors release) =>
+        WithSuccessors(row, release.Predecessor, awaiting: true, job => release.NowAfter is { } next && next != job.Id
+            ? job with { After = next }
+            : job with { AwaitsPredecessor = false });
 
-    private static Refusal? Objection(Terminal terminal, RowState row, YardJob? before, YardJob after, JobCommand command) => command switch
+    /// <summary>Cancels the jobs whose vehicles are so long overdue that they must not be taken for today's.</summary>
+    public static RowState Expire(RowState row, DispatchSettings settings, DateTimeOffset now) => row.Jobs
+        .Where(job => Arrivals.IsNoShow(job, settings.NoShowExpiry, now))
+        .Aggregate(row, (next, job) => Keep(next, Arrivals.Expired(next.Jobs.Find(job.Id)!, settings.NoShowExpiry)));
+
+    private static Refusal? Objection(RowState row, YardJob? before, YardJob after, JobCommand command) => command switch
     {
-        LiftCommand lift when terminal.FindCrane(lift.CraneId) is null => Refusal.UnknownCrane(lift.CraneId),
-        LiftCommand lift when after != before && row.LastKnownCrane(lift.CraneId) is null && !after.HasMoved =>
-            Refusal.Conflict("craneId", $"crane '{lift.CraneId}' does not work in row '{row.Id}', where job '{after.Id}' is"),
         AnnounceJob when before is not { IsOpen: true } && after.IsOpen && row.Jobs.Count >= MostOpenJobs =>
             Refusal.Conflict("block", $"row '{row.Id}' already has {MostOpenJobs} open jobs, which is the limit"),
         AnnounceJob when after.After is { } predecessor && predecessor != before?.After => ObjectionToOrder(row, after.Id, predecessor),
@@ -56,17 +87,22 @@ internal static class RowJobs
 
     private static RowState Keep(RowState row, YardJob job)
     {
-        var kept = row.With(job.IsPending ? job : job with { Deferral = null });
-        return job.IsOpen ? kept : Release(kept, job.Id);
+        var before = row.LastKnownJob(job.Id);
+        var kept = row.With(job with { Version = job.Version + 1, Deferral = job.IsOpen ? job.Deferral : null });
+        if (!job.IsOpen)
+            return Release(kept, ReleaseSuccessors.Of(job));
+
+        // A job that was closed by mistake comes before its successors again.
+        return before is { State: JobState.Done } && before.DetailsAsOf == job.DetailsAsOf
+            ? WithSuccessors(kept, job.Id, awaiting: false, successor => successor with { AwaitsPredecessor = true })
+            : kept;
     }
 
-    private static RowState WithLift(Terminal terminal, RowState row, YardJob? before, YardJob job, JobCommand command)
-    {
-        var layout = terminal.FindRow(row.Id)!;
-        if (command is not LiftCommand lift || before?.State == JobState.Done || row.FindCrane(lift.CraneId) is not { } crane)
-            return row;
-
-        var lifted = CraneReports.Lift(crane, lift, layout.Contains(job.Place) ? layout.SlotOf(job.Place) : crane.Slot, job.HasMoved);
-        return row.With(lifted.Pin == job.Id ? lifted with { Pin = null } : lifted);
-    }
+    private static RowState WithSuccessors(RowState row, string id, bool awaiting, Func<YardJob, YardJob> change) =>
+        row with
+        {
+            Jobs = row.Jobs.Map(job => job.After == id && job.AwaitsPredecessor == awaiting
+                ? change(job) with { Version = job.Version + 1 }
+                : job),
+        };
 }

@@ -33,7 +33,8 @@ internal sealed record ZoneBrief(string Row, Stretch Entrance, ImmutableArray<Br
 
     public static ZoneBrief Of(Terminal terminal, RowState row, DateTimeOffset now)
     {
-        var rail = new Rail(terminal.FindRow(row.Id)!, row.Cranes, terminal.SeparationSlots, now);
+        // A crane that may have strayed into the row is soon found, so zones are planned as if it had been.
+        var rail = new Rail(terminal, row with { DepartedCranes = [] }, now);
         var jobs = row.Jobs
             .Where(job => IsComing(job, terminal, now) && rail.Layout.Contains(job.Place) && row.FindCrane(job.Crane)?.Pin != job.Id)
             .OrderBy(job => ArrivalOf(job, now))

@@ -123,7 +123,8 @@ public sealed class DispatchTests(SharedYard yard) : IClassFixture<SharedYard>
         await Announce("stranded", slot: 9, arrivesIn: 60);
 
         var rows = yard.Node.Node.Services.GetRequiredService<Regions>().Rows;
-        await rows.Request<Reply>(new ToRow(_at.Row, new AnnounceJob("stranded", yard.In(1), new Place(other.Block, 3))));
+        var move = new AnnounceJob("stranded", yard.In(1), new Place(other.Block, 3));
+        await rows.Request<Reply>(new ToRow(new(_at.Row, move)));
 
         Assert.Equal(3, (int)(await Client.ToldToServe(other.Crane, "stranded"))["instruction"]!["slot"]!);
     }

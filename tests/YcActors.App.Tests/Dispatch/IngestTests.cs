@@ -52,11 +52,8 @@ public sealed class IngestTests(SharedYard yard) : IClassFixture<SharedYard>
     [InlineData("job.announced", """{"jobId":"bad","block":"B1","slot":37}""", 400, "slot")]
     [InlineData("job.announced", """{"jobId":"bad","block":"B1","slot":1,"arrival":"soon"}""", 400, "arrival")]
     [InlineData("job.announced", """{"jobId":"bad","block":"B1","slot":1,"after":"nobody"}""", 422, "after")]
-    [InlineData("job.cancelled", """{"jobId":"bad"}""", 422, "jobId")]
     [InlineData("lift.started", """{"jobId":"known","craneId":"YC99"}""", 422, "craneId")]
-    [InlineData("lift.started", """{"jobId":"known","craneId":"YC23"}""", 409, "craneId")]
     [InlineData("crane.stopped", """{"craneId":"YC99"}""", 422, "craneId")]
-    [InlineData("crane.moved", """{"craneId":"YC1","block":"B1","slot":2,"instruction":99}""", 400, "instruction")]
     public async Task A_bad_event_gets_a_problem_that_names_the_field_and_changes_nothing(string type, string data, int status, string field)
     {
         await Client.Send("job.announced", new { jobId = "known", block = "B24", slot = 1 });
@@ -72,7 +69,7 @@ public sealed class IngestTests(SharedYard yard) : IClassFixture<SharedYard>
     [Fact]
     public async Task A_batch_applies_in_order_for_each_job_and_a_rejected_event_can_be_sent_again()
     {
-        var tooEarly = Event("vehicle.arrived", new { jobId = "ordered" });
+        var tooEarly = Event("job.announced", new { jobId = "follower", block = _block, slot = 1, after = "ordered" });
         JsonArray batch = [tooEarly.DeepClone(), .. Enumerable.Range(1, 30).Select(slot => Announcement("ordered", slot))];
 
         var statuses = await Client.Statuses(batch);

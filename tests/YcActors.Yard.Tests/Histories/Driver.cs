@@ -13,7 +13,10 @@ internal sealed class Driver(string id, Row startRow, int startSlot, History his
     private (Instruction Instruction, string Row)? _following;
     private (Place, long?) _reported;
     private int _busyUntil;
+    private readonly Senders _senders = new(id, history);
     private Truck? _whim;
+    private int _moves;
+    private int _breakdowns;
 
     public string Id => id;
 
@@ -27,6 +30,15 @@ internal sealed class Driver(string id, Row startRow, int startSlot, History his
 
     public bool Broken { get; private set; }
 
+    /// <summary>An operator has told the dispatcher that it is off the rails, and its driver to stay there.</summary>
+    public bool IsParked { get; private set; }
+
+    /// <summary>Whether the dispatcher has answered a true report of where it stands now.</summary>
+    public bool PlaceIsKnown { get; private set; }
+
+    /// <summary>Whether the dispatcher has answered the report of its present breakdown.</summary>
+    public bool StopIsKnown { get; private set; }
+
     public Truck? Lifting { get; private set; }
 
     /// <summary>The instruction that it follows and every later one, with the row that gave each. It may yet follow any of them.</summary>
@@ -34,8 +46,11 @@ internal sealed class Driver(string id, Row startRow, int startSlot, History his
 
     public void Tell(Instruction instruction, string row)
     {
+        if (IsParked)
+            return;
         MayFollow.Add((instruction, row));
-        Offer();
+        if (_senders.NamesInstructions)
+            Offer();
 
         void Offer()
         {
@@ -49,15 +64,30 @@ internal sealed class Driver(string id, Row startRow, int startSlot, History his
     /// <summary>A breakdown voids every instruction given so far.</summary>
     public void BreakDown()
     {
-        (Broken, _following, _whim, _reported) = (true, null, null, default);
+        (Broken, var breakdown) = (true, ++_breakdowns);
+        ForgetInstructions();
+        _senders.Service(stopped: true, () => StopIsKnown |= Broken && breakdown == _breakdowns);
+    }
+
+    public void ForgetInstructions()
+    {
+        (_following, _whim, _reported, PlaceIsKnown, StopIsKnown) = (null, null, default, false, false);
         MayFollow.Clear();
-        history.Office.Send(new StopCrane(id, _network.Now));
+    }
+
+    /// <summary>An operator asks where the crane is, and has its driver take up the latest instruction.</summary>
+    public void AnswerTheRadio()
+    {
+        TakeUpTheLatest();
+        IsParked = Slot == 0;
+        if (IsParked)
+            ForgetInstructions();
     }
 
     public void Resume()
     {
-        Broken = false;
-        history.Office.Send(new ResumeCrane(id, _network.Now));
+        (Broken, StopIsKnown) = (false, false);
+        _senders.Service(stopped: false, () => { });
     }
 
     /// <summary>Makes for a job that it was not sent to.</summary>
@@ -65,17 +95,36 @@ internal sealed class Driver(string id, Row startRow, int startSlot, History his
 
     public void Tick()
     {
+        if (IsParked)
+            return;
         if (!Broken && _network.Tick >= _busyUntil && !_network.Fault(0.2))
             Act();
 
-        // Positions are not sent again when lost, but the next one comes soon.
         // A transfer's number says that the crane has left the rail, so it is not sent before.
         var report = (LastPlace, Number: (_following?.Instruction.ToRow ?? Row.Id) == Row.Id ? _following?.Instruction.Number : null);
         if ((report != _reported || _network.Tick % 8 == 0) && !_network.Fault(0.3))
         {
             _reported = report;
-            history.Office.SendOnce(new ReportPosition(id, _network.Now, LastPlace, report.Number));
+            _senders.Position(LastPlace, report.Number, PlaceHeard());
         }
+
+        // The dispatcher assumes that a driver who has never confirmed an instruction at least reads it soon.
+        if (history.Office.Rows.Values.Any(row => row.FindCrane(id) is { NamesInstructions: false }))
+            TakeUpTheLatest();
+    }
+
+    private Action PlaceHeard()
+    {
+        var moves = _moves;
+        return () => PlaceIsKnown |= moves == _moves && Slot > 0;
+    }
+
+    private void TakeUpTheLatest()
+    {
+        if (MayFollow.Count == 0)
+            return;
+        _following = MayFollow[^1];
+        MayFollow.RemoveRange(0, MayFollow.Count - 1);
     }
 
     private void Follow((Instruction Instruction, string Row) told)
@@ -88,7 +137,7 @@ internal sealed class Driver(string id, Row startRow, int startSlot, History his
 
     private void Act()
     {
-        var instruction = _following?.Instruction;
+        var (instruction, before) = (_following?.Instruction, (Row, Slot));
         if (Lifting is { } truck)
             EndLift(truck);
         else if (_whim is not null)
@@ -97,6 +146,8 @@ internal sealed class Driver(string id, Row startRow, int startSlot, History his
             (Row, Slot, _busyUntil) = (history.Terminal.FindRow(to)!, 0, _network.Tick + _network.Random.Next(2, 9));
         else if (instruction?.Slot is { } target && _following!.Value.Row == Row.Id && !MoveTowards(target) && Slot == target && instruction.JobId is { } job)
             StartLift(history.Trucks[job]);
+        if (before != (Row, Slot))
+            (_moves, PlaceIsKnown) = (_moves + 1, false);
     }
 
     private void Indulge(Truck truck)
@@ -106,11 +157,8 @@ internal sealed class Driver(string id, Row startRow, int startSlot, History his
 
         // A driver finds the job on the cab's screen, and so sees the latest instruction too.
         _whim = null;
-        if (truck.Place == LastPlace && history.Office.Rows[Row.Id].Jobs.Find(truck.Job)?.Place == truck.Place && StartLift(truck) && MayFollow.Count > 0)
-        {
-            _following = MayFollow[^1];
-            MayFollow.RemoveRange(0, MayFollow.Count - 1);
-        }
+        if (truck.Place == LastPlace && history.Office.Rows[Row.Id].Jobs.Find(truck.Job)?.Place == truck.Place && StartLift(truck))
+            TakeUpTheLatest();
     }
 
     private bool MoveTowards(int target)
@@ -133,7 +181,10 @@ internal sealed class Driver(string id, Row startRow, int startSlot, History his
 
         (Lifting, truck.LiftedBy, truck.LiftAcknowledged) = (truck, this, false);
         var until = _busyUntil = _network.Tick + _network.Random.Next(1, 4);
-        history.Office.Send(new StartLift(truck.Job, _network.Now, id), refusal => truck.LiftAcknowledged |= refusal is null && Lifting == truck && until == _busyUntil);
+        _senders.Tap(
+            (at, name) => new StartLift(truck.Job, at, name),
+            answer => truck.LiftAcknowledged |= answer is { Refusal: null, Warning: null }
+                && Lifting == truck && until == _busyUntil);
         return true;
     }
 
@@ -141,6 +192,7 @@ internal sealed class Driver(string id, Row startRow, int startSlot, History his
     {
         truck.Served = !_network.Fault(0.15);
         (Lifting, truck.LiftedBy, truck.LiftAcknowledged) = (null, null, false);
-        history.Office.Send(truck.Served ? new CompleteLift(truck.Job, _network.Now, id) : new AbortLift(truck.Job, _network.Now, id));
+        _senders.Tap((at, name) =>
+            truck.Served ? new CompleteLift(truck.Job, at, name) : new AbortLift(truck.Job, at, name));
     }
 }

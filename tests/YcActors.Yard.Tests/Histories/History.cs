@@ -9,11 +9,12 @@ internal sealed class History
     private const int FaultyTicks = 50;
     private const int CalmTicks = 400;
 
-    public History(int seed, Rules rules)
+    public History(int seed, Rules rules, Faults? faults = null)
     {
         Network = new Network(seed);
         var random = Network.Random;
-        (Network.Unreliability, Deafness, Wilful) = (Network.Any([0, 0.05, 0.2]), Network.Any([0, 0.3, 0.8]), random.Next(3) == 0);
+        (Network.Unreliability, Deafness) = (Network.Any([0, 0.05, 0.2]), Network.Any([0, 0.3, 0.8]));
+        Faults = faults ?? (Faults)Enum.GetValues<Faults>().Where(_ => random.Next(4) == 0).Sum(fault => (int)fault);
         Terminal = RandomTerminal(random);
         Office = new Office(Terminal, Network, rules);
         Drivers = [.. Terminal.Cranes.Select(crane => new Driver(crane.Id, Terminal.HomeRowOf(crane.Id)!, crane.Place.Slot, this))];
@@ -32,8 +33,16 @@ internal sealed class History
     /// <summary>The chance that a driver overlooks an instruction, each time that it is shown.</summary>
     public double Deafness { get; }
 
-    /// <summary>Whether drivers also drive off unbidden. Nothing can keep those apart, so they stop short of each other by eye.</summary>
-    public bool Wilful { get; }
+    public Faults Faults { get; }
+
+    /// <summary>Whether all must come right with no operator's help.</summary>
+    public bool Unattended { get; init; }
+
+    /// <summary>The cranes that have been sent to another row.</summary>
+    public HashSet<string> Transferred { get; } = [];
+
+    /// <summary>The cranes whose name has been misused.</summary>
+    public HashSet<string> Misnamed { get; } = [];
 
     /// <summary>The kinds of command that changed a row, and of instruction that were given.</summary>
     public HashSet<string> Seen { get; } = [];
@@ -49,22 +58,30 @@ internal sealed class History
         }
 
         Network.Faulty = false;
+        var guarantee = Unattended ? "unattended progress" : "progress";
         foreach (var driver in Drivers.Where(driver => driver.Broken && Network.Random.Next(3) > 0))
             driver.Resume();
         while (ProgressChecks.Unfinished(this) is var unfinished && (unfinished is not null || Network.Tick < FaultyTicks + 15))
         {
-            Violation.Unless(Network.Tick < FaultyTicks + CalmTicks, "progress", unfinished!);
+            Violation.Unless(Network.Tick < FaultyTicks + CalmTicks, guarantee, unfinished!);
             mishaps.SetStraight();
+            if (!Unattended)
+                Operator.AnswerAnAlert(this);
             Tick();
         }
     }
 
-    public bool LooksClear(Driver driver, int slot) => !Wilful || !Array.Exists(Drivers, other => other != driver && other.Row == driver.Row && other.Slot == slot);
+    public bool Has(Faults fault) => (Faults & fault) != 0;
+
+    public Driver Driver(string id) => Drivers.Single(driver => driver.Id == id);
+
+    public bool LooksClear(Driver driver, int slot) => !Has(Faults.Whims)
+        || !Array.Exists(Drivers, other => other != driver && other.Row == driver.Row && other.Slot == slot);
 
     private void Check(RowState before, Command command, RowState after)
     {
         foreach (var crane in after.Cranes.Where(crane => crane.Instruction?.Number > (before.LastKnownCrane(crane.Id)?.LastInstructionNumber ?? 0)))
-            Drivers.Single(driver => driver.Id == crane.Id).Tell(crane.Instruction!, after.Id);
+            Driver(crane.Id).Tell(crane.Instruction!, after.Id);
         RailChecks.Check(this, before, after);
         JobChecks.Check(this, before, command, after);
         Seen.Add(command.GetType().Name);

@@ -14,7 +14,7 @@ internal static class JobChecks
         {
             if (after.LastKnownJob(job.Id) is not { } now)
                 throw new Violation("one owner", $"{job.Id} has vanished from row {after.Id}");
-            var ended = command is CompleteLift or AbortLift && ((JobCommand)command).JobId == job.Id;
+            var ended = (command as JobCommand)?.JobId == job.Id && (command is not StartLift || !job.IsUnderSpreader);
             if (job.State == JobState.Lifting && !ended && (now.State, now.Crane) != (JobState.Lifting, job.Crane))
                 throw new Violation("lift kept", $"{job.Id} was being lifted by {job.Crane}, and is now {now.State} with {now.Crane}");
         }
@@ -24,7 +24,8 @@ internal static class JobChecks
         {
             if (WhyNotOneOwner(history, after, briefs, job) is { } fault)
                 throw new Violation("one owner", $"{job.Id} {fault}");
-            if (history.Trucks[job.Id] is { LiftAcknowledged: true, LiftedBy.Id: var lifter } && (job.State, job.Crane) != (JobState.Lifting, lifter))
+            if (!history.Has(Faults.Clocks | Faults.WrongNames | Faults.Restore)
+                && history.Trucks[job.Id] is { LiftAcknowledged: true, LiftedBy.Id: var lifter } && (job.State, job.Crane) != (JobState.Lifting, lifter))
                 throw new Violation("lift kept", $"{lifter} is lifting {job.Id} and has said so, but the job is {job.State} with {job.Crane}");
         }
     }

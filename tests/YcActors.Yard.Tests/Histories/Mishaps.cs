@@ -10,8 +10,13 @@ namespace YcActors.Yard.Tests.Histories;
 /// <summary>What the terminal system, the operators, the zone planner and bad luck do in one tick.</summary>
 internal sealed class Mishaps(History history)
 {
+    private const int BackupTick = 15;
+    private const int RestoreTick = 35;
+
     private readonly Network _network = history.Network;
     private readonly Office _office = history.Office;
+
+    private Action? _restore;
 
     private Row AnyRow => _network.Any(history.Terminal.Rows);
 
@@ -19,13 +24,20 @@ internal sealed class Mishaps(History history)
 
     public void Happen()
     {
+        if (_network.Fault(0.02))
+            _office.Restart(Findings.None);
+        if (history.Has(Faults.Restore))
+            BackUpOrRestore();
         if (_network.Fault(0.3))
             Announce();
         if (_network.Fault(0.1))
             DrawZones(_office.Rows[AnyRow.Id]);
-        if (_network.Fault(0.03))
-            _office.SendOnce(new TransferCrane(AnyDriver.Id, _network.Now, AnyRow.Id));
-        if (_network.Fault(0.03))
+
+        // A row cannot know of a crane that came after the backup, until that crane reports.
+        var mayTransfer = !history.Has(Faults.Restore) || _network.Tick > RestoreTick;
+        if (mayTransfer && _network.Fault(0.03))
+            Transfer(AnyDriver.Id, AnyRow.Id);
+        if (mayTransfer && _network.Fault(0.03))
             FollowAdvice();
         if (AnyDriver is var unlucky && _network.Fault(unlucky.Broken ? 0.4 : 0.05))
             (unlucky.Broken ? unlucky.Resume : (Action)unlucky.BreakDown)();
@@ -38,8 +50,29 @@ internal sealed class Mishaps(History history)
     {
         foreach (var job in _office.Rows.Values.SelectMany(row => row.Jobs))
         {
+            // A truck whose job has moved is seen again at the new place.
+            if (job.State == JobState.Expected && history.Trucks[job.Id].ArrivalTick <= _network.Tick)
+                _office.SendOnce(new MarkArrived(job.Id, _network.Now));
             if (history.Trucks[job.Id] is { Served: false, LiftedBy: null } truck && (truck.Cancelled || truck.Place != job.Place))
                 _office.SendOnce(truck.Cancelled ? new CancelJob(job.Id, _network.Now) : new AnnounceJob(job.Id, _network.Now, truck.Place));
+        }
+    }
+
+    // The yard stands still while the dispatcher is away, and the terminal system then sends its open jobs again.
+    private void BackUpOrRestore()
+    {
+        if (_network.Tick == BackupTick)
+            _restore = _office.BackUp();
+        if (_network.Tick != RestoreTick)
+            return;
+
+        Array.ForEach(history.Drivers, driver => driver.ForgetInstructions());
+        _network.Pause(TimeSpan.FromMinutes(5));
+        _restore!();
+        foreach (var truck in history.Trucks.Values.Where(truck => truck.IsWanted))
+        {
+            _office.Send(new AnnounceJob(truck.Job, _network.Now, truck.Place) { Cleared = JobDetails.After });
+            _office.Send(new MarkArrived(truck.Job, _network.Now));
         }
     }
 
@@ -59,7 +92,7 @@ internal sealed class Mishaps(History history)
         {
             _office.SendOnce(new PinJob(AnyDriver.Id, _network.Now, truck.Job));
         }
-        else if (history.Wilful && _network.Fault(0.15))
+        else if (history.Has(Faults.Whims) && _network.Fault(0.15))
         {
             AnyDriver.TakeAFancyTo(truck);
         }
@@ -67,7 +100,8 @@ internal sealed class Mishaps(History history)
 
     private void Announce()
     {
-        var after = history.Trucks.Count > 0 && _network.Fault(0.15) ? _network.Any([.. history.Trucks.Keys]) : null;
+        string[] known = [.. history.Trucks.Keys.Where(id => history.Trucks[id].IsWanted || _restore is null)];
+        var after = known.Length > 0 && _network.Fault(0.15) ? _network.Any(known) : null;
         var (id, lead) = ($"J{history.Trucks.Count}", _network.Random.Next(10));
         var truck = history.Trucks[id] = new Truck(id, AnyPlace(), _network.Tick + lead);
         _office.Send(new AnnounceJob(id, _network.Now, truck.Place)
@@ -87,7 +121,7 @@ internal sealed class Mishaps(History history)
             ? Redrawing.Decide(history.Terminal, row, _network.Now).Zones
             : [.. row.Cranes.Select((crane, index) => new CraneZone(crane.Id, new Stretch(cuts[index] + 1, cuts[index + 1])))]);
         _network.Post(() => Violation.Unless(
-            draw.Zones.IsEmpty || _office.Apply(row.Id, draw)?.Kind != RefusalKind.Invalid, "zones", $"these do not cover the row: {string.Join(", ", draw.Zones)}"));
+            draw.Zones.IsEmpty || _office.Apply(new(row.Id, draw)).Refusal?.Kind != RefusalKind.Invalid, "zones", $"these do not cover the row: {string.Join(", ", draw.Zones)}"));
     }
 
     private void FollowAdvice()
@@ -96,8 +130,16 @@ internal sealed class Mishaps(History history)
         foreach (var advice in Transfers.Advise(history.Terminal, briefs, [], Candidate.SearchHere(), Redrawing.Budget(briefs.Count)))
         {
             Violation.Unless(double.IsFinite(advice.Saving) && advice.Saving > 0, "transfers", $"{advice} saves nothing that can be shown");
-            _office.SendOnce(new TransferCrane(advice.CraneId, _network.Now, advice.ToRow));
+            Transfer(advice.CraneId, advice.ToRow);
         }
+    }
+
+    private void Transfer(string crane, string row)
+    {
+        if (history.Misnamed.Contains(crane))
+            return;
+        history.Transferred.Add(crane);
+        _office.SendOnce(new TransferCrane(crane, _network.Now, row));
     }
 
     private Place AnyPlace()

@@ -9,6 +9,7 @@ internal sealed class Network(int seed)
     private readonly PriorityQueue<Action, (int Tick, int Posted)> _underWay = new();
     private int _posted;
     private int _moments;
+    private TimeSpan _paused;
 
     public Random Random { get; } = new(seed);
 
@@ -20,7 +21,7 @@ internal sealed class Network(int seed)
     public double Unreliability { get; set; }
 
     /// <summary>Every reading is a little later than the last, so no two events share a time.</summary>
-    public DateTimeOffset Now => Dawn + (Tick * TickLength) + TimeSpan.FromMilliseconds(++_moments);
+    public DateTimeOffset Now => Dawn + _paused + (Tick * TickLength) + TimeSpan.FromMilliseconds(++_moments);
 
     public bool Fault(double chance) => Faulty && Random.NextDouble() < chance;
 
@@ -31,6 +32,9 @@ internal sealed class Network(int seed)
         for (var copies = Fault(Unreliability) ? 0 : Fault(Unreliability) ? 2 : 1; copies > 0; copies--)
             After(Fault(Unreliability) ? Random.Next(1, 12) : 0, deliver);
     }
+
+    /// <summary>Lets time pass in which nothing happens.</summary>
+    public void Pause(TimeSpan time) => _paused += time;
 
     public void After(int ticks, Action act) => _underWay.Enqueue(act, (Tick + ticks, _posted++));
 

@@ -3,29 +3,35 @@ using YcActors.Yard.Cranes;
 using YcActors.Yard.Jobs;
 using YcActors.Yard.Layout;
 using YcActors.Yard.Planning;
+using YcActors.Yard.Routing;
 using YcActors.Yard.Rows;
 
 namespace YcActors.Yard.Tests.Histories;
 
-internal delegate Decision<RowState> Rules(Terminal terminal, RowState row, Command command, DateTimeOffset now);
+/// <summary>How a row answers. Only the tests of the checkers pass anything but the production rules.</summary>
+internal delegate (RowState Row, Answer Answer) Rules(Terminal terminal, RowState row, AskRow ask, DateTimeOffset now);
 
-/// <summary>The production rules, joined as the actors join them, with every hop between two of them on the faulty network.</summary>
+/// <summary>The production rules and routing, with every hop between two actors on the faulty network.</summary>
 internal sealed class Office(Terminal terminal, Network network, Rules rules)
 {
+    public static readonly Rules Production = (terminal, row, ask, now) => ask.ApplyTo(terminal, row, now);
+
     private const int TicksBeforeResending = 3;
 
-    private readonly Dictionary<string, YardCrane> _carriedCranes = [];
-    private readonly Dictionary<string, (CraneBrief Brief, CranePlan Plan, DateTimeOffset? Expiry)> _plans = [];
+    private readonly Dictionary<string, Planned> _plans = [];
+    private readonly Dictionary<string, (Queue<Action> Waiting, int StartedAt)> _errands = [];
+    private Dictionary<string, Route> _routes = [];
+    private EarlyEvents _early = EarlyEvents.None;
+    private int _restores;
 
     /// <summary>Hears each write: the row before, the command, and the row after.</summary>
     public event Action<RowState, Command, RowState>? Written;
 
-    public Dictionary<string, RowState> Rows { get; } = terminal.Rows.ToDictionary(row => row.Id, row => RowRules.Open(terminal, row.Id, network.Now));
-
-    public Dictionary<string, JobRoute> JobRoutes { get; } = [];
+    public Dictionary<string, RowState> Rows { get; private set; } =
+        terminal.Rows.ToDictionary(row => row.Id, row => RowRules.Open(terminal, row.Id, network.Now));
 
     /// <summary>Sends an event again and again until it is answered, as its sender must.</summary>
-    public void Send(Command command, Action<Refusal?>? answered = null)
+    public void Send(Command command, Action<Answer>? answered = null)
     {
         var done = false;
         Attempt();
@@ -34,33 +40,51 @@ internal sealed class Office(Terminal terminal, Network network, Rules rules)
         {
             if (done)
                 return;
-            SendOnce(command, refusal =>
+
+            // The receipt keeps a copy that comes after the answer from applying again.
+            SendOnce(command, () => done, answer =>
             {
-                // An event may overtake its job's announcement.
-                if (done || refusal?.Kind == RefusalKind.Unknown)
-                    return;
+                if (!done)
+                    answered?.Invoke(answer);
                 done = true;
-                answered?.Invoke(refusal);
             });
             network.After(TicksBeforeResending, Attempt);
         }
     }
 
-    public void SendOnce(Command command, Action<Refusal?>? answered = null) => network.Post(() =>
-    {
-        if (command is JobCommand job)
-            ViaJob(job.JobId, job, answered);
-        else
-            ViaCrane(((CraneCommand)command).CraneId, command, answered);
-    });
+    public void SendOnce(Command command, Action<Answer>? answered = null) => SendOnce(command, () => false, answered);
 
-    public Refusal? Apply(string rowId, Command command)
+    /// <summary>What an operator does in the calm, when no message is lost or late.</summary>
+    public void SendNow(Command command) => Deliver(IdOf(command), command with { By = "operator" }, null);
+
+    public Answer Apply(AskRow ask)
     {
-        var before = Rows[rowId];
-        var (after, refusal) = rules(terminal, before, command, network.Now);
-        if (after is not null && RowChange.Between(before, after) is { IsEmpty: false } change)
-            Written?.Invoke(before, command, Rows[rowId] = change.ApplyTo(before));
-        return refusal;
+        var before = Rows[ask.RowId];
+        var (after, answer) = rules(terminal, before, ask, network.Now);
+        Write(before, ask.Command ?? ask.Adopt ?? new PassTime(), after);
+        return answer;
+    }
+
+    /// <summary>Takes a backup, and gives the way to go back to it.</summary>
+    public Action BackUp()
+    {
+        var (rows, routes, early) = (Rows.ToDictionary(), _routes.ToDictionary(), _early);
+        return () =>
+        {
+            (Rows, _routes, _early, _restores) = (rows, routes, early, _restores + 1);
+            _errands.Clear();
+            Restart(Findings.None with { RestoredAt = network.Now });
+        };
+    }
+
+    public void Restart(Findings found)
+    {
+        _plans.Clear();
+        foreach (var row in Rows.Values.ToList())
+        {
+            var reopened = RowRules.Reopen(terminal, row, found, network.Now);
+            Write(row, new PassTime(), rules(terminal, reopened, new AskRow(row.Id), network.Now).Row);
+        }
     }
 
     /// <summary>What each row and crane does unasked.</summary>
@@ -68,84 +92,119 @@ internal sealed class Office(Terminal terminal, Network network, Rules rules)
     {
         foreach (var layout in terminal.Rows)
         {
-            Apply(layout.Id, new PassTime());
+            Apply(new AskRow(layout.Id, new PassTime()));
             var row = Rows[layout.Id];
-            foreach (var job in row.DepartedJobs.Where(job => !IsTakenOver(job)))
-                network.Post(() => ViaJob(job.Id, null, null));
-            foreach (var crane in row.DepartedCranes.Where(crane => Rows.Values.All(other => other.FindCrane(crane.Id) is null)))
-                network.Post(() => ViaCrane(crane.Id, null, null));
-            foreach (var job in row.Jobs.Where(job => job.AwaitsPredecessor && JobRoutes.GetValueOrDefault(job.After!)?.Carried is { IsOpen: false }))
-                network.Post(() => Apply(row.Id, new ReleaseSuccessors(job.After!)));
+            var cranes = row.DepartedCranes.Where(crane =>
+                crane.MayBeIn(layout) || Rows.Values.All(other => other.FindCrane(crane.Id) is null));
+            var jobs = row.DepartedJobs.Where(job => !IsTakenOver(job)).Select(job => job.Id);
+            foreach (var id in jobs.Union(Reminders.Predecessors(row)).Concat(cranes.Select(crane => crane.Id)))
+                Post(() => Deliver(id, null, answer => Post(() => Hear(layout.Id, answer))));
             foreach (var crane in row.Cranes)
                 Plan(CraneBrief.Of(terminal, row, crane));
         }
     }
 
+    private static string IdOf(Command command) => (command as JobCommand)?.JobId ?? ((CraneCommand)command).CraneId;
+
+    private void SendOnce(Command command, Func<bool> isDuplicate, Action<Answer>? answered) => network.Post(() =>
+    {
+        if (!isDuplicate())
+            Deliver(IdOf(command), command, answered);
+    });
+
+    private void Write(RowState before, Command command, RowState after)
+    {
+        if (RowChange.Between(before, after) is { IsEmpty: false } change)
+            Written?.Invoke(before, command, Rows[before.Id] = change.ApplyTo(before));
+    }
+
+    private void Hear(string rowId, Answer answer)
+    {
+        if (Reminders.Hear(Rows[rowId], answer) is { } command)
+            Apply(new AskRow(rowId, command));
+    }
+
     private bool IsTakenOver(YardJob job) =>
-        JobRoutes[job.Id].Carried is { } carried && carried.Version >= job.Version
+        _routes.GetValueOrDefault(job.Id) is JobRoute { Carried: { } carried } && carried.Version >= job.Version
         && (!carried.IsOpen || Rows[carried.Row].LastKnownJob(job.Id)?.Version >= carried.Version);
 
     private void Plan(CraneBrief brief)
     {
-        var (now, last) = (network.Now, _plans.GetValueOrDefault(brief.CraneId));
-        if (!brief.PosesSameProblemAs(last.Brief) || last.Expiry < now)
+        var last = _plans.GetValueOrDefault(brief.CraneId);
+        if (Replanning.Due(terminal, last, brief, network.Now) is { } problem)
         {
-            var problem = new CraneProblem(terminal, brief, now);
-            var plan = CraneSearch.Run(problem, new() { WarmStart = last.Plan?.Order }, _ => StopRule.AfterNodes(200));
-            _plans[brief.CraneId] = last = (brief, plan, problem.Expiry(plan));
+            var plan = CraneSearch.Run(problem, new() { WarmStart = last?.Plan.Order }, _ => StopRule.AfterNodes(200));
+            _plans[brief.CraneId] = last = new Planned(problem, plan);
         }
 
-        if (brief.Next != last.Plan!.FirstJob)
-            network.Post(() => Apply(brief.Row, new ProposeNext(brief.CraneId, now, last.Plan.FirstJob)));
+        var proposal = new ProposeNext(brief.CraneId, network.Now, last!.Plan.FirstJob);
+        if (brief.Next != proposal.JobId)
+            Post(() => Apply(new AskRow(brief.Row, proposal)));
     }
 
-    private void ViaJob(string id, Command? command, Action<Refusal?>? answered)
+    // A job or a crane makes one trip at a time. When one times out, those behind it fail too.
+    private void Deliver(string id, Command? command, Action<Answer>? answered)
     {
-        if (!JobRoutes.TryGetValue(id, out var route))
+        if (!_errands.TryGetValue(id, out var errands) || network.Tick - errands.StartedAt >= 2)
+            _errands[id] = errands = ([], network.Tick);
+        var waiting = errands.Waiting;
+        waiting.Enqueue(() =>
         {
-            if (command is not AnnounceJob announce)
+            _errands[id] = (waiting, network.Tick);
+            var first = terminal.FindCrane(id) is null ? (Route)new JobRoute() : CraneRoute.Of(terminal, id, null);
+            Carry(Trip.Begin(terminal, id, _routes.GetValueOrDefault(id) ?? first, command));
+        });
+        if (waiting.Count == 1)
+            waiting.Peek()();
+
+        void Carry(Trip trip)
+        {
+            _routes[id] = trip.Route;
+            if (trip.Ask is not { } request)
+            {
+                waiting.Dequeue();
+                if (waiting.TryPeek(out var next))
+                    next();
+                answered?.Invoke(trip.Answer);
                 return;
-            route = JobRoutes[id] = new JobRoute(terminal.RowOfBlock(announce.Place.Block)!.Id);
+            }
+
+            var isAnswered = false;
+            Post(() => Ask(request, answer => Post(() =>
+            {
+                if (isAnswered || _errands.GetValueOrDefault(id).Waiting != waiting)
+                    return;
+                isAnswered = true;
+                Carry(trip.Next(terminal, answer));
+            })));
         }
-
-        AskRow(route.Row!, route.Carried is { } carried && (carried.IsOpen || command is not null) ? new AdoptJob(carried) : null, command, (row, refusal) =>
-        {
-            // An answer that comes after its time-out is lost.
-            if (JobRoutes[id] != route)
-                return;
-            var next = JobRoutes[id] = row.LastKnownJob(id) is { } seen ? route.After(seen) : route;
-            if (next.Row == route.Row)
-                answered?.Invoke(refusal);
-            else
-                ViaJob(id, command, answered);
-        });
     }
 
-    private void ViaCrane(string id, Command? command, Action<Refusal?>? answered)
+    private void Ask(Request request, Action<Answer> answered)
     {
-        var route = CraneRoute.Of(terminal, id, _carriedCranes.GetValueOrDefault(id));
-        AskRow(route.Row, route.Carried is { } carried ? new AdoptCrane(carried) : null, command, (row, refusal) =>
+        if (request is AskCrane crane)
         {
-            if (_carriedCranes.GetValueOrDefault(id) != route.Carried)
-                return;
-            if (row.LastKnownCrane(id) is { } seen && route.After(seen) is var next && next != route)
-            {
-                _carriedCranes[id] = next.Carried!;
-                ViaCrane(id, command, answered);
-            }
-            else
-            {
-                answered?.Invoke(refusal);
-            }
-        });
+            Deliver(crane.CraneId, crane.Command, answered);
+        }
+        else if (request is AskEarly early)
+        {
+            (_early, var answer) = _early.Apply(early, network.Now);
+            answered(answer);
+        }
+        else
+        {
+            answered(Apply((AskRow)request));
+        }
     }
 
-    private void AskRow(string rowId, Command? adopt, Command? command, Action<RowState, Refusal?> answered) => network.Post(() =>
+    // No message between actors outlives a restore.
+    private void Post(Action deliver)
     {
-        if (adopt is not null)
-            Apply(rowId, adopt);
-        var refusal = command is null ? null : Apply(rowId, command);
-        var row = Rows[rowId];
-        network.Post(() => answered(row, refusal));
-    });
+        var restores = _restores;
+        network.Post(() =>
+        {
+            if (restores == _restores)
+                deliver();
+        });
+    }
 }

@@ -35,7 +35,8 @@ internal static class ProgressChecks
 
         // One that broke down before it could say that it had left counts as standing where it last did.
         var inOrder = history.Office.Rows[row.Id].Cranes
-            .Select(crane => history.Drivers.Single(driver => driver.Id == crane.Id))
+            .Select(crane => history.Driver(crane.Id))
+            .Where(driver => !driver.IsParked)
             .Select(driver => (driver.Broken, Slot: driver.Row == row ? driver.Slot : row.Contains(driver.LastPlace) ? row.SlotOf(driver.LastPlace) : 0))
             .ToList();
         var slot = row.SlotOf(truck.Place);

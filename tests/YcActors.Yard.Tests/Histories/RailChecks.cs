@@ -8,7 +8,8 @@ internal static class RailChecks
     public static void Check(History history, RowState before, RowState after)
     {
         AgainstReports(history.Terminal.SeparationSlots, before, after);
-        if (!history.Wilful)
+        AgainstWhatIsKnown(history, before, after);
+        if (!history.Has(Faults.Whims))
             AgainstTheTruth(history, after.Id);
     }
 
@@ -34,12 +35,34 @@ internal static class RailChecks
         return driver.Row.Id != row ? [] : driver.Slot > 0 ? targets.Append(driver.Slot) : targets.Count > 0 ? targets.Append(1) : [];
     }
 
+    // Whatever else was reported, a new instruction keeps clear of a crane that has truly said where it stands, and
+    // sets no crane moving that has truly said that it is broken.
+    private static void AgainstWhatIsKnown(History history, RowState before, RowState after)
+    {
+        foreach (var crane in after.Cranes)
+        {
+            var sent = history.Driver(crane.Id);
+            if (crane.Instruction is not { Slot: { } target } told
+                || told.Number <= before.LastKnownCrane(crane.Id)?.LastInstructionNumber)
+            {
+                continue;
+            }
+
+            Violation.Unless(!sent.StopIsKnown, "stop kept", $"{crane.Id} is broken, and is sent to {target}");
+            var hit = Array.Find(history.Drivers, other => other != sent && other.PlaceIsKnown && sent.PlaceIsKnown
+                && other.Row.Id == after.Id && sent.Row.Id == after.Id && target != sent.Slot
+                && (other.Slot - sent.Slot) * Math.Sign(target - sent.Slot) > 0
+                && (other.Slot - target) * Math.Sign(target - sent.Slot) < history.Terminal.SeparationSlots);
+            Violation.Unless(hit is null, "separation", $"{crane.Id} is sent to {target}, with {hit?.Id} at {hit?.Slot}");
+        }
+    }
+
     // Even where drivers go their own way, a new instruction keeps clear of what has been reported and instructed.
     private static void AgainstReports(int separation, RowState before, RowState after)
     {
         foreach (var (index, crane) in after.Cranes.Index())
         {
-            if (crane.Instruction?.Slot is not { } target || crane.Instruction == before.FindCrane(crane.Id)?.Instruction || target == crane.Slot)
+            if (crane.Instruction?.Slot is not { } target || crane.Instruction.Number <= before.LastKnownCrane(crane.Id)?.LastInstructionNumber || target == crane.Slot)
                 continue;
 
             var way = Math.Sign(target - crane.Slot);

@@ -58,7 +58,7 @@ public class ControlTests
     }
 
     [Fact]
-    public void Cancelling_a_job_in_the_middle_of_a_load_order_frees_the_rest()
+    public void Cancelling_a_job_in_the_middle_of_a_load_order_closes_the_chain_up()
     {
         _row.Expect("a", slot: 5, arrival: 900);
         _row.Arrive("b", slot: 6, after: "a");
@@ -66,7 +66,7 @@ public class ControlTests
 
         _row.Do(new CancelJob("b", At(0)));
 
-        Assert.Equal(["c", "a"], _row.Plan().Order);
+        Assert.Equal(["a", "c"], _row.Plan().Order);
     }
 
     [Fact]

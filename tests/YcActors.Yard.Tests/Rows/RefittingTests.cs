@@ -74,6 +74,18 @@ public sealed class RefittingTests
         Assert.Equal((null, null), (row.FindCrane("YC2")!.LeavingFor, row.Jobs.Find("far")!.Deferral));
     }
 
+    [Fact]
+    public void A_stopped_crane_that_the_file_puts_into_another_row_stays_stopped_and_its_numbers_go_on()
+    {
+        _row.Plan();
+        _row.Do(new StopCrane("YC1", At(0)) { By = "fitter" });
+        var changed = _row.Terminal with { Cranes = [new("YC1", new Place("B1", 3)), _row.Terminal.Cranes[1]] };
+
+        var crane = RowRules.Reopen(changed, new RowState("B"), new Findings(_row.State.Cranes), At(1)).Cranes[0];
+
+        Assert.Equal((3, "fitter", 2), (crane.Slot, crane.StoppedBy, crane.LastInstructionNumber));
+    }
+
     private Terminal WithoutYC2() => _row.Terminal with { Cranes = [_row.Terminal.Cranes[0]] };
 
     private Terminal WithoutRowA() => new([_row.Terminal.Rows[1]], []);
@@ -86,6 +98,6 @@ public sealed class RefittingTests
     private RowState Reopen(Terminal changed)
     {
         Assert.Equal("", InTheWay(changed));
-        return RowRules.Reopen(changed, _row.State, At(0));
+        return RowRules.Reopen(changed, _row.State, Findings.None, At(0));
     }
 }

@@ -1,6 +1,7 @@
 using YcActors.Yard.Cranes;
 using YcActors.Yard.Jobs;
 using YcActors.Yard.Layout;
+using YcActors.Yard.Routing;
 using YcActors.Yard.Rows;
 using static YcActors.Tests.SetClock;
 
@@ -36,6 +37,21 @@ public sealed class TransferTests
         row.Do(new TransferCrane("YC2", At(0), "B"), new StopCrane("YC2", At(1)), new ReportPosition("YC2", At(2), new Place("B1", 1)));
 
         Assert.Equal(["YC1"], row.State.Cranes.Select(crane => crane.Id));
+    }
+
+    [Fact]
+    public void A_crane_that_breaks_down_just_after_confirming_its_transfer_is_still_in_its_neighbours_way()
+    {
+        var row = new RowUnderTest(10, 40);
+        row.Do(new TransferCrane("YC2", At(0), "B"));
+        row.Report("YC2", slot: 40);
+        var stop = new AskRow("B", new StopCrane("YC2", At(5))) { Adopt = new AdoptCrane(row.State.DepartedCranes[0]) };
+        var (rowB, _) = stop.ApplyTo(row.Terminal, RowRules.Open(row.Terminal, "B", At(0)), At(5));
+
+        row.Do(new AdoptCrane(rowB.Cranes[0]));
+        row.Arrive("J", slot: 40);
+
+        Assert.StartsWith("crane 'YC2' may be in this row", row.Job("J").Deferral?.Reason);
     }
 
     [Fact]

@@ -56,7 +56,7 @@ internal sealed class Trip(Terminal terminal)
     public Trip Apply(JobCommand command)
     {
         var before = Jobs.GetValueOrDefault(command.JobId);
-        var job = JobRules.Decide(terminal, before, command).State!;
+        var job = JobRules.Decide(terminal, before, command, command.At).State!;
         Jobs[job.Id] = job with { Version = job.Version + 1 };
         return command is PredictArrival ? this : Take(Vehicle.Hear(Jobs[job.Id], Predictor));
     }

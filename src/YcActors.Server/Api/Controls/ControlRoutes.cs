@@ -1,3 +1,4 @@
+using System.Text.Json;
 using Microsoft.AspNetCore.Http.HttpResults;
 using YcActors.Actors.Hosting;
 using YcActors.Actors.Runtime;
@@ -10,12 +11,16 @@ using YcActors.Server.Security;
 using YcActors.Yard;
 using YcActors.Yard.Cranes;
 using YcActors.Yard.Jobs;
+using YcActors.Yard.Layout;
 
 namespace YcActors.Server.Api.Controls;
 
 internal sealed record PinRequest(string JobId);
 
 internal sealed record WeightRequest(double Weight);
+
+/// <summary>A block and a slot, or else <c>parked</c>.</summary>
+internal sealed record PositionRequest(string? Block = null, int? Slot = null, bool? Parked = null);
 
 /// <summary>What operators can do to a crane or a job. Each answers with the crane or job, once the deed and who did it are durable.</summary>
 internal static class ControlRoutes
@@ -38,6 +43,22 @@ internal static class ControlRoutes
             .WithSummary("Sets what a second of this job's wait costs.");
         routes.MapPost("/jobs/{id}/cancel", ([AsParameters] Control control) => control.OnJob(_ => new CancelJob(control.Id, control.Now)))
             .WithSummary("Cancels a job whose lift has not started.");
+        routes.MapPost("/jobs/{id}/complete", ([AsParameters] Control control) =>
+                control.OnJob(_ => new CloseJob(control.Id, control.Now)))
+            .WithSummary("Closes a job whose lift was done but not reported.");
+        routes.MapPost("/jobs/{id}/reopen", ([AsParameters] Control control) =>
+                control.OnJob(_ => new ReopenJob(control.Id, control.Now)))
+            .WithSummary("Puts a job back into the plan that was started, completed or cancelled by mistake.");
+        routes.MapPut("/cranes/{id}/position", ([AsParameters] Control control) =>
+                control.OnCrane(body => new PlaceCrane(control.Id, control.Now, PlaceOrParked(body))))
+            .Accepts<PositionRequest>("application/json", "*/*")
+            .WithSummary("Says where the crane is, in any row, or that it is parked off the rails.");
+    }
+
+    private static Place? PlaceOrParked(byte[] body)
+    {
+        var fields = CloudEvents.ReadFields(body);
+        return fields.Find("parked")?.ValueKind == JsonValueKind.True ? null : EventTypes.PlaceIn(fields);
     }
 
     /// <summary>One request about the crane or job that the path names.</summary>

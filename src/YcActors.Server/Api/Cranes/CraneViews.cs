@@ -5,16 +5,19 @@ using YcActors.Yard.Planning;
 
 namespace YcActors.Server.Api.Cranes;
 
-internal enum CraneState { Idle, Moving, Waiting, Lifting, Stopped, Transferring }
+internal enum CraneState { Idle, Moving, Waiting, Lifting, Stopped, Transferring, Parked }
 
 /// <summary>Where a crane may be, by any instruction that it may still be following. No other crane is sent there.</summary>
 internal sealed record ClaimView(Place From, Place To);
 
-/// <summary>A crane as the API shows it. <paramref name="Position"/> and <paramref name="Claim"/> are null between two rows.</summary>
+/// <summary>A crane as the API shows it. <paramref name="Position"/> and <paramref name="Claim"/> are null off the rails.</summary>
 internal sealed record CraneView(
     string Id, string Row, string? Node, CraneState State, Place? Position, ZoneView? Zone, ClaimView? Claim,
     string? Lifting, string? Pin, InstructionView? Instruction, PlanView? Plan)
 {
+    /// <summary>Why its reports leave its place in doubt. Null while they agree.</summary>
+    public DoubtCause? Doubt { get; private init; }
+
     public static CraneView Of(Terminal terminal, YardCrane crane, CraneNews? news)
     {
         var row = terminal.FindRow(crane.Row)!;
@@ -29,12 +32,16 @@ internal sealed record CraneView(
             crane.Lifting,
             crane.Pin,
             InstructionView.Of(row, crane),
-            news is null ? null : PlanView.Of(news));
+            news is null ? null : PlanView.Of(news))
+        {
+            Doubt = crane.Doubt?.Cause,
+        };
     }
 
     private static CraneState StateOf(YardCrane crane) => crane switch
     {
         { Stopped: true } => CraneState.Stopped,
+        { IsParked: true } => CraneState.Parked,
         { Lifting: not null } => CraneState.Lifting,
         { LeavingFor: not null } or { IsOnRail: false } => CraneState.Transferring,
         { Instruction.Slot: { } slot } when slot != crane.Slot => CraneState.Moving,

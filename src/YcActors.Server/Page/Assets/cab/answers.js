@@ -54,7 +54,8 @@ export function answers(yard, crane, live) {
     const target = /** @type {Place} */ (told);
     if (told.kind === 'move') return row(answer(`I am at ${place(target)}`, 'primary', ready && (() => tell(() => moved(id, target, told.number)))));
     if (told.kind === 'transfer' && position && told.row !== crane.row) return row(answer('I have left the row', 'primary', ready && (() => tell(() => moved(id, position, told.number)))));
-    if (told.kind === 'hold' && crane.claim && place(crane.claim.from) !== place(crane.claim.to)) return whereStopped(yard, crane, told, ready);
+    const isUnsure = crane.doubt || (crane.claim && place(crane.claim.from) !== place(crane.claim.to));
+    if (told.kind === 'hold' && isUnsure) return whereStopped(yard, crane, told, ready);
   }
 
   const job = ready && (lifting ?? told?.jobId);
@@ -72,14 +73,15 @@ export function answers(yard, crane, live) {
 const row = (...buttons) => h('div', { class: 'answers' }, buttons);
 
 /**
- * Told to stop is not stopped: the neighbours keep off this crane's old way until its driver says where it stands.
+ * Neighbours keep clear of wherever this crane may be, until its driver says where it stands.
  * @param {Yard} yard
  * @param {Crane} crane
  * @param {Instruction} told
  * @param {boolean} ready
  */
 function whereStopped(yard, crane, told, ready) {
-  const { blocks } = yard.rowOf(crane);
+  // Where reports disagree, even the row may be wrong.
+  const blocks = (crane.doubt ? yard.terminal.rows : [yard.rowOf(crane)]).flatMap(row => row.blocks);
   const onsubmit = submitting(fields => ready && tell(() => moved(crane.id, { block: String(fields.get('block')), slot: Number(fields.get('slot')) }, told.number)));
   return h('form', { key: told.number, class: 'answers', onsubmit },
     h('label', {}, 'Block', h('select', { name: 'block' }, blocks.map(({ id }) => h('option', { value: id, selected: id === told.block }, id)))),

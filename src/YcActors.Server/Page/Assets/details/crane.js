@@ -2,7 +2,7 @@
 /** @import { Yard } from '../live/yard.js' */
 import { Answer } from '../live/answer.js';
 import { path } from '../live/api.js';
-import { pin, resume, stop, unpin } from '../live/controls.js';
+import { park, pin, resume, stop, unpin } from '../live/controls.js';
 import { addressOf } from '../kit/address.js';
 import { ask } from '../kit/confirm.js';
 import { h } from '../kit/dom.js';
@@ -10,6 +10,7 @@ import { button, craneBadge, jobLink, note, table } from '../kit/parts.js';
 import { clockTime, counted, duration, instruction, place, span } from '../kit/words.js';
 import { costPart } from './cost.js';
 import { columns, panel, part } from './panel.js';
+import { positionForm } from './position.js';
 import { timeSpaceChart } from './time-space.js';
 import { whyPart } from './why.js';
 
@@ -39,7 +40,10 @@ export function craneDetails(yard, id, now, mayControl) {
     h('p', { class: 'told' }, doing(crane), h('small', {}, `Zone: ${span(crane.zone)}`)),
     lifts.length === 0 ? note('Nothing is planned for this crane.') : columns(
       [part('Plan', null, timeSpaceChart(yard, crane, lifts, now)), costPart(crane, yard.searches.get(id) ?? [], why?.value)],
-      [whyPart(crane, why?.value, why?.fault), part('Order', note(counted(lifts.length, 'job')), order(crane, lifts, mayControl))]));
+      [whyPart(crane, why?.value, why?.fault), part('Order', note(counted(lifts.length, 'job')), order(crane, lifts, mayControl))]),
+    mayControl && part('Position', null, h('div', { class: 'buttons' },
+      positionForm(yard, id),
+      button('Parked off the rails', () => park(id), 'small'))));
 }
 
 /** @param {Crane} crane */

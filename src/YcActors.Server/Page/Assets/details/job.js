@@ -2,7 +2,7 @@
 /** @import { Yard } from '../live/yard.js' */
 import { Answer } from '../live/answer.js';
 import { path } from '../live/api.js';
-import { cancel, pin, reweigh, unpin } from '../live/controls.js';
+import { cancel, complete, pin, reopen, reweigh, unpin } from '../live/controls.js';
 import { ask } from '../kit/confirm.js';
 import { h, submitting } from '../kit/dom.js';
 import { button, craneLink, facts, icon, jobBadge, jobLink, note } from '../kit/parts.js';
@@ -31,8 +31,19 @@ export function jobDetails(yard, id, now, mayControl) {
 
   return panel(`Job ${id}`, [jobBadge(job)],
     job.reason && h('p', { class: `banner ${job.state === 'blocked' ? 'bad' : 'slow'}` }, icon('warning'), `Not in a plan: ${job.reason}.`),
-    columns([h('div', { class: 'part' }, about(yard, job, now))], [mayControl && open && job.state !== 'lifting' && controls(yard, job)]));
+    columns(
+      [h('div', { class: 'part' }, about(yard, job, now))],
+      [mayControl && (open && job.state !== 'lifting' ? controls(yard, job) : corrections(job))]));
 }
+
+/** @param {Job} job One that has been started or closed, perhaps by a wrong tap. */
+const corrections = ({ id, state }) => part('Controls', null, h('div', { class: 'buttons' },
+  state === 'lifting' && completeButton(id),
+  button('Reopen…', () => ask(`Reopen ${id}? A crane will be sent to lift it.`, 'Reopen job', () => reopen(id)))));
+
+/** @param {string} id */
+const completeButton = id =>
+  button('Complete…', () => ask(`Has ${id} been lifted? It will count as done.`, 'Complete job', () => complete(id)));
 
 /**
  * @param {Yard} yard
@@ -75,4 +86,5 @@ const controls = (yard, { id, crane, weight }) => part('Controls', null,
   note('At weight 2, a minute of this truck’s wait counts as two.'),
   h('div', { class: 'buttons' },
     crane && (yard.cranes.get(crane)?.pin === id ? button('Unpin', () => unpin(crane)) : button('Pin as next', () => pin(crane, id), 'primary')),
+    completeButton(id),
     button('Cancel job…', () => ask(`Cancel ${id}? No crane will serve its truck.`, 'Cancel job', () => cancel(id)))));

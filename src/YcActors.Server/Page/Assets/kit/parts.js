@@ -45,8 +45,11 @@ export const badge = (tone, name, text) => h('span', { class: `badge ${tone}` },
 
 /** @param {Crane} crane */
 export function craneBadge({ state }) {
-  const tones = /** @type {const} */ ({ idle: 'plain', waiting: 'plain', moving: 'busy', lifting: 'busy', transferring: 'slow', stopped: 'bad' });
-  return badge(tones[state], state, CRANE_STATES[state]);
+  const tones = /** @type {const} */ ({
+    idle: 'plain', waiting: 'plain', moving: 'busy', lifting: 'busy',
+    transferring: 'slow', stopped: 'bad', parked: 'plain',
+  });
+  return badge(tones[state], state === 'parked' ? 'idle' : state, CRANE_STATES[state]);
 }
 
 /** @param {Job} job */

@@ -42,6 +42,7 @@ export const span = stretch => (stretch ? `${place(stretch.from)} – ${place(st
 /** @type {Record<Crane['state'], string>} */
 export const CRANE_STATES = {
   idle: 'Idle', moving: 'Moving', waiting: 'Ready', lifting: 'Lifting', stopped: 'Stopped', transferring: 'Changing rows',
+  parked: 'Parked',
 };
 
 /** @type {Record<Job['state'], string>} */

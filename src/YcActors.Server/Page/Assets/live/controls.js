@@ -27,6 +27,24 @@ export const reweigh = (job, weight) => report(call('PUT', path`jobs/${job}/weig
 /** @param {string} job */
 export const cancel = job => report(call('POST', path`jobs/${job}/cancel`), `${job} is cancelled.`);
 
+/** @param {string} job */
+export const complete = job => report(call('POST', path`jobs/${job}/complete`), `${job} is done.`);
+
+/** @param {string} job */
+export const reopen = job => report(call('POST', path`jobs/${job}/reopen`), `${job} is back in the plan.`);
+
+/**
+ * @param {string} crane
+ * @param {string} block
+ * @param {number} slot
+ */
+export const setPosition = (crane, block, slot) =>
+  report(call('PUT', path`cranes/${crane}/position`, { block, slot }), `The position of ${crane} is set.`);
+
+/** @param {string} crane */
+export const park = crane =>
+  report(call('PUT', path`cranes/${crane}/position`, { parked: true }), `${crane} is parked off the rails.`);
+
 export const replan = () => report(call('POST', 'zones/replan'), 'The zones have been planned afresh.');
 
 /** @param {Transfer} transfer */

@@ -32,10 +32,11 @@
  * @typedef {object} Crane
  * @property {string} id
  * @property {string} row
- * @property {'idle' | 'moving' | 'waiting' | 'lifting' | 'stopped' | 'transferring'} state
+ * @property {'idle' | 'moving' | 'waiting' | 'lifting' | 'stopped' | 'transferring' | 'parked'} state
  * @property {Place | null} position
  * @property {Stretch | null} zone
  * @property {Stretch | null} claim
+ * @property {string | null} doubt
  * @property {string | null} lifting
  * @property {string | null} pin
  * @property {Instruction | null} instruction
@@ -51,7 +52,7 @@
  * @property {number} slot
  * @property {string | null} arrival
  * @property {'announced' | 'predicted' | 'gate' | 'gps' | 'observed' | null} arrivalSource
- * @property {'blocked' | 'predecessor' | 'heldOff' | 'noShow' | 'noArrival' | null} deferred
+ * @property {'blocked' | 'predecessor' | 'heldOff' | 'noShow' | 'noArrival' | 'later' | 'unfinished' | null} deferred
  * @property {string | null} reason
  * @property {string | null} vehicleId
  * @property {string | null} containerId
@@ -99,6 +100,14 @@
  * @property {string | null} decidedAt
  * @property {string | null} reason
  */
+
+/**
+ * @typedef {object} Remedy
+ * @property {'setPosition' | 'park' | 'stop' | 'resume' | 'complete' | 'reopen' | 'cancel'} action
+ * @property {string} id
+ */
+
+/** @typedef {{ id: string, since: string, message: string, remedies: Remedy[] }} Alert */
 
 /** @typedef {{ decisions: ZoneDecision[], transfers: Transfer[] }} Planner Both lists are newest first. */
 

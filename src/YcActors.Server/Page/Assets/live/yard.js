@@ -1,4 +1,4 @@
-/** @import { Crane, Job, Plan, Planner, Progress, Row, Status, Terminal, Vehicle } from './types.js' */
+/** @import { Alert, Crane, Job, Plan, Planner, Progress, Row, Status, Terminal, Vehicle } from './types.js' */
 import { writePlacesAs } from '../kit/places.js';
 import { Ground } from '../map/ground.js';
 import { YardClock } from './clock.js';
@@ -20,6 +20,9 @@ export class Yard {
 
   /** @type {Map<string, Progress[]>} For each crane, the plans of its present search. */
   searches = new Map();
+
+  /** @type {Alert[]} */
+  alerts = [];
 
   /** @type {Status | null} */
   status = null;
@@ -48,6 +51,7 @@ export class Yard {
   hear(name, data) {
     if (name === 'clock') this.clock.tick(data.time);
     else if (name === 'status') this.status = data;
+    else if (name === 'alerts') this.alerts = data;
     else if (name === 'crane') this.#hearCrane(data);
     else if (name === 'plan') this.#hearPlan(data);
     else if (name === 'job') this.#hearJob(data);

@@ -7,6 +7,7 @@ import { addressOf, shown } from '../kit/address.js';
 import { bar } from '../kit/bar.js';
 import { h } from '../kit/dom.js';
 import { actionsCard } from './actions.js';
+import { alertsCard } from './alerts.js';
 import { attentionCard } from './attention.js';
 import { cranesCard } from './cranes.js';
 import { figures } from './figures.js';
@@ -40,5 +41,6 @@ function side(yard, now, mayControl) {
   const [crane, job] = [shown('crane'), shown('job')];
   if (crane) return craneDetails(yard, crane, now, mayControl);
   if (job) return jobDetails(yard, job, now, mayControl);
-  return [attentionCard(yard, now), actionsCard(yard)];
+  const alerts = alertsCard(yard, mayControl);
+  return alerts ? [alerts, attentionCard(yard, now)] : [attentionCard(yard, now), actionsCard(yard)];
 }

@@ -5,8 +5,10 @@ using YcActors.Yard.Planning;
 
 namespace YcActors.Actors.Cranes;
 
-/// <summary>Decides when a crane searches and which results it publishes. It lives in the crane's actor, and has one search going at most.</summary>
-internal sealed class Replanning(DispatcherSettings settings, Action<SearchTurn> start, Action<CranePlan> publish)
+/// <summary>
+/// Runs a crane's searches in real time, one at most, and decides which results to publish. It lives in the crane's actor.
+/// </summary>
+internal sealed class SearchPacing(DispatcherSettings settings, Action<SearchTurn> start, Action<CranePlan> publish)
 {
     /// <summary>The pace of best-so-far plans.</summary>
     public static readonly TimeSpan Period = TimeSpan.FromMilliseconds(100);
@@ -15,8 +17,7 @@ internal sealed class Replanning(DispatcherSettings settings, Action<SearchTurn>
     private SearchTurn? _turn;
     private CranePlan? _published;
     private CranePlan? _unpublished;
-    private IReadOnlyList<string>? _lastOrder;
-    private DateTimeOffset? _expiry;
+    private Planned? _last;
     private long _publishedAt;
     private long? _changedAt;
 
@@ -24,6 +25,9 @@ internal sealed class Replanning(DispatcherSettings settings, Action<SearchTurn>
     public bool IsBehind => _turn is { IsFirst: true } or { IsStale: true };
 
     private DateTimeOffset Now => settings.Clock.GetUtcNow();
+
+    // The row may not have heard the last plan yet.
+    private CraneBrief Newest => _brief! with { Next = _published?.FirstJob ?? _brief.Next };
 
     public void Hear(CraneBrief brief)
     {
@@ -34,8 +38,8 @@ internal sealed class Replanning(DispatcherSettings settings, Action<SearchTurn>
 
         if (_turn is not null)
             _turn.IsStale |= changed;
-        else if (changed || Now >= _expiry)
-            Begin(brief, Now, TimeSpan.Zero);
+        else if (Replanning.Due(settings.Terminal, _last, Newest, Now) is { } problem)
+            Begin(problem, TimeSpan.Zero);
     }
 
     public void Hear(SearchTurn.Improved improved)
@@ -51,29 +55,30 @@ internal sealed class Replanning(DispatcherSettings settings, Action<SearchTurn>
         if (turn != _turn)
             return;
 
-        (_turn, _unpublished, _lastOrder) = (null, null, plan.Order);
+        (_turn, _unpublished, _last) = (null, null, new Planned(turn.Problem, plan));
         if (turn.IsStale)
         {
             // In a steady stream every result is stale, and a plan a moment old is better than none.
             if (turn.IsFirst && Stopwatch.GetElapsedTime(_publishedAt) >= Period && Stopwatch.GetElapsedTime(_changedAt ?? 0) >= Period)
                 Publish(plan with { Optimal = false, Final = false });
-            Begin(_brief!, Now, TimeSpan.Zero);
+            Begin(new CraneProblem(settings.Terminal, Newest, Now), TimeSpan.Zero);
             return;
         }
 
         if (_changedAt is { } changedAt)
             DispatchMetrics.EventToPlan.Record(Stopwatch.GetElapsedTime(changedAt).TotalSeconds);
-        (_changedAt, _expiry) = (null, turn.Problem.Expiry(plan));
+        _changedAt = null;
         if (turn.IsFirst || plan.Final || plan.Cost < _published?.Cost)
             Publish(plan);
         if (plan.Final)
             DispatchMetrics.CountFinal(plan);
         else
-            Begin(_brief!, turn.Problem.Now, spent);
+            Begin(new CraneProblem(settings.Terminal, Newest, turn.Problem.Now), spent);
     }
 
     /// <summary>Tries again after a while, or sooner if the input changes.</summary>
-    public void GiveUp() => (_turn, _expiry) = (null, Now + TimeSpan.FromSeconds(10));
+    public void GiveUp() => (_turn, _last) =
+        (null, new Planned(_turn!.Problem, new CranePlan(Now, [])) { Expiry = Now + TimeSpan.FromSeconds(10) });
 
     public void PublishBestSoFar()
     {
@@ -83,11 +88,10 @@ internal sealed class Replanning(DispatcherSettings settings, Action<SearchTurn>
 
     public void Stop() => _turn?.IsStale = true;
 
-    private void Begin(CraneBrief brief, DateTimeOffset now, TimeSpan spent)
+    private void Begin(CraneProblem problem, TimeSpan spent)
     {
-        // The row may not have heard the last plan yet.
-        var problem = new CraneProblem(settings.Terminal, brief with { Next = _published?.FirstJob ?? brief.Next }, now);
-        start(_turn = new SearchTurn(problem, new SearchOptions { Algorithm = settings.Algorithm, WarmStart = _lastOrder }, spent));
+        var options = new SearchOptions { Algorithm = settings.Algorithm, WarmStart = _last?.Plan.Order };
+        start(_turn = new SearchTurn(problem, options, spent));
     }
 
     private void Publish(CranePlan plan)

@@ -1,0 +1,50 @@
+using YcActors.Actors.Hosting;
+using YcActors.Actors.Runtime;
+using YcActors.Yard.Alerts;
+using YcActors.Yard.Layout;
+using YcActors.Yard.Rows;
+
+namespace YcActors.Server.Api.Controls;
+
+/// <summary>A request that may end an alert. One to set a position needs the block and slot as its body.</summary>
+/// <param name="Id">Of the crane or job that the path names.</param>
+internal sealed record RemedyView(RemedyKind Action, string Id, string Method, string Path, PositionRequest? Body)
+{
+    public static RemedyView Of(Remedy remedy)
+    {
+        var (id, verb) = (Uri.EscapeDataString(remedy.Id), remedy.Kind.ToString().ToLowerInvariant());
+        var (method, path) = remedy.Kind switch
+        {
+            RemedyKind.SetPosition or RemedyKind.Park => ("PUT", $"/v1/cranes/{id}/position"),
+            RemedyKind.Stop or RemedyKind.Resume => ("POST", $"/v1/cranes/{id}/{verb}"),
+            _ => ("POST", $"/v1/jobs/{id}/{verb}"),
+        };
+        return new(remedy.Kind, remedy.Id, method, path, remedy.Kind == RemedyKind.Park ? new(Parked: true) : null);
+    }
+}
+
+/// <param name="Id">The same on every node, for as long as the alert lasts.</param>
+internal sealed record AlertView(
+    string Id, AlertKind Kind, DateTimeOffset Since, string? Crane, string? Job, string Message, RemedyView[] Remedies)
+{
+    public static AlertView[] All(Terminal terminal, IEnumerable<RowState> rows, DateTimeOffset now) =>
+    [
+        .. AlertRules.Of(terminal, rows, now).Select(alert => new AlertView(
+            $"{alert.Kind}/{alert.Crane}/{alert.Job}",
+            alert.Kind,
+            alert.Since,
+            alert.Crane,
+            alert.Job,
+            alert.Message,
+            [.. alert.Remedies.Select(RemedyView.Of)])),
+    ];
+}
+
+internal static class AlertRoutes
+{
+    public static void MapAlerts(this IEndpointRouteBuilder routes) =>
+        routes.MapGet("/alerts", Get).WithSummary("What needs a person now, oldest first, each with its remedies.");
+
+    private static async Task<AlertView[]> Get(Dispatcher dispatcher, DispatcherSettings settings) =>
+        AlertView.All(settings.Terminal, await dispatcher.ReadRows(), settings.Clock.GetUtcNow());
+}

@@ -1,0 +1,146 @@
+using YcActors.Yard.Cranes;
+using YcActors.Yard.Jobs;
+using YcActors.Yard.Layout;
+using YcActors.Yard.Rows;
+
+namespace YcActors.Yard.Alerts;
+
+/// <summary>Finds what needs a person now. Alerts are not stored: each lasts exactly as long as its cause.</summary>
+internal static class AlertRules
+{
+    /// <summary>Drivers take this long to answer an instruction in the ordinary way.</summary>
+    private static readonly TimeSpan TimeToConfirm = TimeSpan.FromSeconds(20);
+
+    /// <summary>A lift is overlong at this many times its expected length.</summary>
+    private const int Overlong = 3;
+
+    public static IEnumerable<Alert> Of(Terminal terminal, IEnumerable<RowState> rows, DateTimeOffset now) => rows
+        .SelectMany(row => Of(terminal, row, now))
+        .Where(alert => alert.Since <= now)
+        .OrderBy(alert => alert.Since);
+
+    private static IEnumerable<Alert> Of(Terminal terminal, RowState row, DateTimeOffset now)
+    {
+        var rail = new Rail(terminal, row, now);
+        var ofCranes =
+            from crane in row.Cranes
+            from alert in (Alert?[])
+            [
+                OfPlace(row, crane, rail) ?? OfStop(crane),
+                OfLift(terminal, row, crane) ?? OfSilence(terminal, row, crane),
+                OfClaim(row, crane),
+            ]
+            where alert is not null
+            select alert with { Crane = crane.Id };
+        return ofCranes.Concat(row.Jobs.Select(job => OfJob(row, job, rail)).OfType<Alert>());
+    }
+
+    // A mild doubt is usually ended by the crane's next report, so it troubles nobody unless it holds someone up.
+    private static Alert? OfPlace(RowState row, YardCrane crane, Rail rail)
+    {
+        if (crane.Doubt is not { } doubt)
+            return null;
+        var isMild = doubt is { Cause: <= DoubtCause.UnclearLift, Elsewhere: [] }
+            || (doubt is { Cause: DoubtCause.AwayFromLift, Elsewhere: [] } && crane.Claim.To - crane.Claim.From <= 2);
+        if (isMild && Interlock.WhyHeld(row, crane, rail) is null && HeldUp(row, crane) is null)
+            return null;
+
+        var what = doubt.Cause switch
+        {
+            DoubtCause.Restored => "has not said where it is since the database was restored",
+            DoubtCause.Crossing => "and a neighbour have been reported in places that cannot both be right",
+            DoubtCause.AwayFromLift => "has been reported away from a lift that it had not finished",
+            _ when !doubt.Elsewhere.IsEmpty => $"may be in row '{crane.Row}', or at {doubt.Elsewhere[^1]}",
+            _ => "has been reported in two places, and it is not clear which is newer",
+        };
+        Remedy[] ofLift = crane.Lifting is { } job ? [new(RemedyKind.Complete, job)] : [];
+        return new(
+            crane.AwaitsFirstPosition ? AlertKind.PositionNeeded : AlertKind.ContradictoryReports,
+            doubt.Since,
+            $"Crane '{crane.Id}' {what}. Other cranes keep clear until its driver or an operator says where it is.",
+            [new(RemedyKind.SetPosition, crane.Id), new(RemedyKind.Park, crane.Id), .. ofLift]);
+    }
+
+    private static Alert? OfStop(YardCrane crane) => !crane.StopDisputed ? null : new(
+        AlertKind.ContradictoryReports,
+        crane.StoppedAsOf,
+        $"Crane '{crane.Id}' was reported both stopped and resumed, and counts as stopped. Resume it if it works.",
+        [new(RemedyKind.Resume, crane.Id)]);
+
+    private static Alert? OfLift(Terminal terminal, RowState row, YardCrane crane)
+    {
+        if (row.Jobs.Find(crane.Lifting) is not { } job)
+            return null;
+        var started = crane.LiftHeardAt == default ? crane.LiftAsOf : crane.LiftHeardAt;
+        return new Alert(
+            AlertKind.OverlongLift,
+            started + TimeToConfirm + (Overlong * (job.Service ?? terminal.Service)),
+            $"Crane '{crane.Id}' has been lifting job '{job.Id}' for too long, and gets no other work until it ends.",
+            [new(RemedyKind.Complete, job.Id), new(RemedyKind.Reopen, job.Id)])
+        { Job = job.Id };
+    }
+
+    private static Alert? OfSilence(Terminal terminal, RowState row, YardCrane crane)
+    {
+        // A crane rightly does nothing while it holds, or stands ready for a vehicle that has yet to come.
+        var job = row.Jobs.Find(crane.Instruction?.JobId);
+        if (crane.Instruction is not { Kind: not InstructionKind.Hold } told || crane.ArrivesAt > told.IssuedAt
+            || job?.State == JobState.Expected)
+        {
+            return null;
+        }
+
+        Remedy[] ofJob = job is null ? [] : [new(RemedyKind.Complete, job.Id), new(RemedyKind.Cancel, job.Id)];
+        var idleSince = Times.Later(Times.Later(told.IssuedAt, crane.StandsSince), job?.Arrival ?? default);
+        return new Alert(
+            AlertKind.SilentCrane,
+            idleSince + terminal.Dispatch.CraneSilence,
+            $"Crane '{crane.Id}' shows no sign of following its instruction. Call the driver, or stop the crane so "
+                + "that others take its work.",
+            [new(RemedyKind.Stop, crane.Id), new(RemedyKind.SetPosition, crane.Id), .. ofJob])
+        { Job = job?.Id };
+    }
+
+    private static Alert? OfClaim(RowState row, YardCrane crane) =>
+        crane is { Withdrawn: [_, ..], Doubt: null, Instruction: { } told } && HeldUp(row, crane) is { } neighbour
+            ? new Alert(
+                AlertKind.UnconfirmedClaim,
+                told.IssuedAt + TimeToConfirm,
+                $"Crane '{neighbour.Id}' is held up, because crane '{crane.Id}' has not confirmed its instruction "
+                    + "and may still be following an earlier one.",
+                [new(RemedyKind.SetPosition, crane.Id)])
+            : null;
+
+    private static Alert? OfJob(RowState row, YardJob job, Rail rail) => job switch
+    {
+        { Deferral.Kind: DeferralKind.Unfinished } => new Alert(
+            AlertKind.UnfinishedLift,
+            job.LiftAsOf,
+            $"Job '{job.Id}' was never closed: {job.Deferral.Reason}.",
+            [new(RemedyKind.Complete, job.Id), new(RemedyKind.Reopen, job.Id)])
+        { Job = job.Id, Crane = job.Crane },
+        { State: JobState.Waiting, Deferral.Kind: DeferralKind.Blocked } => new Alert(
+            AlertKind.UnreachableTruck,
+            job.ArrivalAsOf,
+            $"The truck of job '{job.Id}' waits at {job.Place}, but {job.Deferral.Reason}.",
+            [.. WaysToClear(row, rail), new(RemedyKind.Cancel, job.Id)])
+        { Job = job.Id },
+        _ => null,
+    };
+
+    private static IEnumerable<Remedy> WaysToClear(RowState row, Rail rail) => row.Cranes
+        .SelectMany<YardCrane, Remedy>(crane => crane switch
+        {
+            { Stopped: true, IsParked: false } =>
+                [new(RemedyKind.Resume, crane.Id), new(RemedyKind.SetPosition, crane.Id), new(RemedyKind.Park, crane.Id)],
+            { Stopped: true } => [new(RemedyKind.Resume, crane.Id)],
+            { IsOnRail: false } => [new(RemedyKind.SetPosition, crane.Id)],
+            _ => [],
+        })
+        .Concat(rail.Strays.Select(stray => new Remedy(RemedyKind.SetPosition, stray.Id)));
+
+    // A crane that has a job to go to and has not been sent there is waiting for its way to clear.
+    private static YardCrane? HeldUp(RowState row, YardCrane crane) => row.Cranes.FirstOrDefault(other =>
+        other.Id != crane.Id
+        && other is { Next: not null, Lifting: null, Stopped: false, Instruction: null or { JobId: null } });
+}

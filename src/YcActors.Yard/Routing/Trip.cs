@@ -1,0 +1,120 @@
+using System.Collections.Immutable;
+using YcActors.Yard.Cranes;
+using YcActors.Yard.Jobs;
+using YcActors.Yard.Layout;
+using YcActors.Yard.Rows;
+
+namespace YcActors.Yard.Routing;
+
+/// <summary>What a job or a crane stores of the way to its row.</summary>
+internal abstract record Route;
+
+/// <summary>
+/// A command on its way to the row of its job or crane, following either if it has moved. The actors, the simulator
+/// and the fault histories all carry it alike: store <see cref="Route"/> if it has changed, send <see cref="Ask"/>,
+/// and pass what comes back to <see cref="Next"/>, until there is nothing to ask. After a crash, start again.
+/// </summary>
+/// <param name="Id">The job's or the crane's.</param>
+/// <param name="Command">With none, the trip only reads, and finishes any hand-over that a crash cut short.</param>
+internal sealed record Trip(string Id, Route Route, Command? Command)
+{
+    public Request? Ask => ToAsk.FirstOrDefault();
+
+    /// <summary>For the command's sender. It is final once there is nothing to ask.</summary>
+    public Answer Answer { get; private init; } = new();
+
+    private ImmutableArray<Request> ToAsk { get; init; } = [];
+
+    private ImmutableArray<Command> Early { get; init; } = [];
+
+    private bool IsDelivered { get; init; }
+
+    public static Trip Begin(Terminal terminal, string id, Route route, Command? command)
+    {
+        var trip = new Trip(id, route, command);
+        var job = route as JobRoute;
+        var hasRow = job is null || (job.Row is not null && terminal.FindRow(job.Row) is not null);
+        return command switch
+        {
+            AnnounceJob announce when terminal.Locate(announce.Place).Refusal is { } nowhere => trip.Refused(nowhere),
+            AnnounceJob announce when !hasRow =>
+                (trip with { Route = job!.Into(terminal.RowOfBlock(announce.Place.Block)!.Id, announce.VehicleId) })
+                .Asking(new AskEarly(id)),
+            AnnounceJob => trip.Asking(new AskEarly(id)),
+            LiftCommand lift when terminal.FindCrane(lift.CraneId) is null =>
+                trip.Refused(Refusal.UnknownCrane(lift.CraneId)),
+            JobCommand { By: null } news when job!.Row is null || job.Carried?.IsSpent(terminal, news.At) == true =>
+                trip.Keeping(),
+            _ when hasRow => trip.AskingItsRow(),
+
+            // The job was never announced, or it finished in a row that the terminal no longer has.
+            null => trip with { Answer = new Answer { Job = job!.Carried } },
+            _ => trip.Refused(job!.Carried is { } finished ? JobRules.TooLate(finished) : Refusal.UnknownJob(id)),
+        };
+    }
+
+    public Trip Next(Terminal terminal, Answer heard)
+    {
+        if (IsDelivered)
+        {
+            var answer = Ask is AskEarly { Keep: not null } ? heard : Answer;
+            return (this with { Answer = answer with { Warning = answer.Warning ?? heard.Warning } }).Asking(ToAsk[1..]);
+        }
+
+        if (Ask is AskEarly)
+            return (this with { Early = EarlyEvents.Following((AnnounceJob)Command!, heard.Early) }).AskingItsRow();
+
+        var warned = heard with { Warning = Answer.Warning ?? heard.Warning };
+        return Route is JobRoute job ? AfterJobsRow(job, warned) : AfterCranesRow(terminal, (CraneRoute)Route, warned);
+    }
+
+    private Trip AfterJobsRow(JobRoute route, Answer heard)
+    {
+        var next = heard.Job is { } seen ? route.After(seen) : route;
+        var trip = this with { Route = next, Answer = heard with { Job = heard.Job ?? route.Carried } };
+        if (next.Row != route.Row)
+            return trip.AskingItsRow();
+
+        // The announcement that began this route was refused, or is still on its way.
+        if (trip.Answer.Job is null && Command is JobCommand { By: null } and not AnnounceJob)
+            return trip.Keeping();
+
+        IEnumerable<Request> tidy = Early.IsEmpty || heard.Refusal is not null ? [] : [new AskEarly(Id, Forget: true)];
+        return (trip with { IsDelivered = true })
+            .Asking([.. heard.Strangers.Select(lift => new AskCrane(lift.CraneId, lift)), .. tidy]);
+    }
+
+    private Trip AfterCranesRow(Terminal terminal, CraneRoute route, Answer heard)
+    {
+        var next = heard.Crane is { } seen ? route.After(seen) : route;
+        var trip = this with { Route = next, Answer = heard };
+        if (next != route)
+            return trip.AskingItsRow();
+
+        // Each other row in which the crane may be must keep clear of it before the sender is answered.
+        var rows = Command is null ? [] : heard.Crane?.Doubt?.Elsewhere ?? [];
+        return (trip with { IsDelivered = true }).Asking(
+        [
+            .. rows.Select(place => terminal.RowOfBlock(place.Block)).OfType<Row>().Distinct()
+                .Select(row => new AskRow(row.Id, new AdoptCrane(heard.Crane!))),
+        ]);
+    }
+
+    private Trip AskingItsRow() => Asking(Route switch
+    {
+        // A mere read need not put a finished job back into its row.
+        JobRoute job => new AskRow(job.Row!, Command)
+        {
+            JobId = Id,
+            Adopt = job.Carried is { } carried && (carried.IsOpen || Command is not null) ? new AdoptJob(carried) : null,
+            Early = Early,
+        },
+        _ => ((CraneRoute)Route).Asking(Id, Command),
+    });
+
+    private Trip Keeping() => (this with { IsDelivered = true }).Asking(new AskEarly(Id, Keep: Command));
+
+    private Trip Refused(Refusal refusal) => this with { Answer = new Answer { Refusal = refusal } };
+
+    private Trip Asking(params ImmutableArray<Request> requests) => this with { ToAsk = requests };
+}

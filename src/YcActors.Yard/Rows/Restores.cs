@@ -1,0 +1,41 @@
+using YcActors.Yard.Cranes;
+using YcActors.Yard.Layout;
+
+namespace YcActors.Yard.Rows;
+
+/// <summary>After a restore, a crane may be anywhere, so its whole row holds until it says where it is.</summary>
+internal static class Restores
+{
+    /// <summary>More instructions than a crane can have had since any backup, so that drivers see ours as new.</summary>
+    private const long LostInstructions = 100_000;
+
+    /// <summary>The database has noticed a restore. Each crane that was stored before then is doubted, once.</summary>
+    /// <param name="row">The <paramref name="stored"/> row, fitted to the terminal file.</param>
+    public static RowState After(
+        Terminal terminal, RowState stored, RowState row, DateTimeOffset restoredAt, DateTimeOffset now) =>
+        row.Cranes.Where(crane => crane.RestoreSeen != restoredAt).Aggregate(row, (next, crane) => next.With(
+            (stored.FindCrane(crane.Id) is null || crane.SlotAsOf > restoredAt ? crane : Anywhere(terminal, crane, now))
+                with { RestoreSeen = restoredAt }));
+
+    /// <summary>A crane has named an instruction that the row does not know. Its numbers go on from there.</summary>
+    public static RowState Suspect(Terminal terminal, RowState row, string craneId, long number, DateTimeOffset now) =>
+        row.Cranes.Aggregate(row, (next, crane) => next.With(crane switch
+        {
+            _ when crane.Id == craneId => Renumbered(crane, number, now) with { Lifting = null },
+            { AwaitsFirstPosition: false } when now - crane.SlotAsOf > TimedCommand.Tolerance =>
+                Anywhere(terminal, crane, now),
+            _ => crane,
+        }));
+
+    private static YardCrane Anywhere(Terminal terminal, YardCrane crane, DateTimeOffset now) => crane.IsParked
+        ? crane
+        : (Renumbered(crane, crane.LastInstructionNumber + LostInstructions, now) with { Withdrawn = [] })
+            .Doubted(DoubtCause.Restored, now)
+            .MayAlsoBeAt(1, DoubtCause.Restored, now)
+            .MayAlsoBeAt(terminal.FindRow(crane.Row)!.Slots, DoubtCause.Restored, now);
+
+    // The driver may be following an instruction that is lost, so is told to hold whatever we last said.
+    private static YardCrane Renumbered(YardCrane crane, long lastNumber, DateTimeOffset now) =>
+        (crane.WithInstructionWithdrawn() with { LastInstructionNumber = lastNumber })
+            .Told(new Instruction(InstructionKind.Hold) { Reason = "report where you are" }, now);
+}

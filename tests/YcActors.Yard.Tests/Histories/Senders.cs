@@ -1,0 +1,59 @@
+using YcActors.Yard.Cranes;
+using YcActors.Yard.Jobs;
+using YcActors.Yard.Layout;
+using YcActors.Yard.Routing;
+
+namespace YcActors.Yard.Tests.Histories;
+
+/// <summary>
+/// What stands between a crane and the dispatcher: a position feed and a cab, each with its own clock. The driver may
+/// forget a tap, the feed may leave instruction numbers out, and either may use another crane's name.
+/// </summary>
+internal sealed class Senders
+{
+    private readonly string _id;
+    private readonly History _history;
+    private readonly Network _network;
+    private readonly TimeSpan _feedClock;
+    private readonly TimeSpan _cabClock;
+
+    public Senders(string id, History history)
+    {
+        (_id, _history, _network) = (id, history, history.Network);
+        TimeSpan AnyClock() =>
+            TimeSpan.FromSeconds(history.Has(Faults.Clocks) ? _network.Any([0, 0, -10, 10, -300, 300, -3000, 3000]) : 0);
+        _feedClock = AnyClock();
+        _cabClock = _network.Fault(0.5) ? _feedClock : AnyClock();
+        NamesInstructions = !history.Has(Faults.NoNumbers) || _network.Fault(0.5);
+    }
+
+    public bool NamesInstructions { get; }
+
+    /// <summary>Positions are not sent again when lost, since the next one comes soon.</summary>
+    public void Position(Place place, long? following, Action heard)
+    {
+        var name = Name();
+        var report = new ReportPosition(name, _network.Now + _feedClock, place, NamesInstructions ? following : null);
+        _history.Office.SendOnce(report, name == _id ? _ => heard() : null);
+    }
+
+    public void Service(bool stopped, Action heard) => _history.Office.Send(
+        stopped ? new StopCrane(_id, _network.Now + _cabClock) : new ResumeCrane(_id, _network.Now + _cabClock),
+        _ => heard());
+
+    /// <param name="lift">Makes the event from its time and the crane's name.</param>
+    public void Tap(Func<DateTimeOffset, string, LiftCommand> lift, Action<Answer>? heard = null)
+    {
+        if (_history.Has(Faults.ForgottenTaps) && _network.Fault(0.15))
+            return;
+        var name = Name();
+        _history.Office.Send(lift(_network.Now + _cabClock, name), name == _id ? heard : null);
+    }
+
+    // The dispatcher cannot doubt a report that says just what it expects: that a crane has come to its new row.
+    private string Name() =>
+        _history.Has(Faults.WrongNames) && _network.Fault(0.03) && _network.Any(_history.Drivers) is var other
+        && !_history.Transferred.Contains(other.Id) && _history.Misnamed.Add(other.Id)
+            ? other.Id
+            : _id;
+}
