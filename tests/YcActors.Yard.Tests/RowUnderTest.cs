@@ -58,7 +58,7 @@ internal sealed class RowUnderTest
 
     public AlertKind[] Alerts() => [.. AlertRules.Of(Terminal, [State], At(Now)).Select(alert => alert.Kind)];
 
-    public void Reopen(Findings found) => State = RowRules.Reopen(Terminal, State, found, At(Now));
+    public void Reopen(StartUpFindings found) => State = RowRules.Reopen(Terminal, State, found, At(Now));
 
     public void Expect(string id, int slot, double arrival, string? after = null) =>
         Do(new AnnounceJob(id, At(Now), Slot(slot)) { Arrival = At(arrival), After = after });

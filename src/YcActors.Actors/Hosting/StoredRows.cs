@@ -26,7 +26,7 @@ internal static class StoredRows
         """;
 
     /// <exception cref="DatabaseException">Open jobs would be left without their place or their crane. Nothing has been changed.</exception>
-    public static Findings Examine(Database database, Terminal terminal)
+    public static StartUpFindings Examine(Database database, Terminal terminal)
     {
         var rows = Read(database);
         var reasons = Refitting.JobsInTheWay(terminal, rows).Select(jobs => $"{jobs.Key} ({Named([.. jobs])})").ToList();
@@ -36,7 +36,7 @@ internal static class StoredRows
                 $"Open jobs are in the way of this terminal file: {string.Join("; ", reasons)}. Start with the previous file, and finish, move or cancel them first.");
         }
 
-        return new Findings([.. rows.SelectMany(row => row.Cranes.Concat(row.DepartedCranes))], database.RestoredAt);
+        return new StartUpFindings([.. rows.SelectMany(row => row.Cranes.Concat(row.DepartedCranes))], database.RestoredAt);
     }
 
     private static string Named(string[] jobs) =>

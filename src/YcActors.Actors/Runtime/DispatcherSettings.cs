@@ -13,7 +13,7 @@ internal sealed record DispatcherSettings(Terminal Terminal)
     public TimeProvider Clock { get; init; } = TimeProvider.System;
 
     /// <summary>What the database held as this node started.</summary>
-    public Findings Findings { get; init; } = Findings.None;
+    public StartUpFindings Findings { get; init; } = StartUpFindings.None;
 
     /// <summary>The real time after which a silent vehicle is put out of memory. Its jobs and its gate pass stay stored.</summary>
     public TimeSpan VehicleSilence { get; init; } = TimeSpan.FromMinutes(10);

@@ -20,7 +20,7 @@ internal sealed class FedYard
     private readonly Feeder _feeder;
     private readonly Drives _drives;
     private readonly IEnumerator<Truck> _coming;
-    private readonly Bookings _bookings = new();
+    private readonly OpenJobReports _openJobs = new();
     private readonly List<TimeSpan> _waits = [];
     private readonly Dictionary<string, PlanView> _plans = [];
     private bool _moreToCome;
@@ -83,7 +83,7 @@ internal sealed class FedYard
                     Pass(instruction);
                 Array.ForEach(state.Jobs, Hear);
                 Proposals = state.Planner?.Transfers ?? Proposals;
-                foreach (var report in _bookings.MissingFrom(state))
+                foreach (var report in _openJobs.MissingFrom(state))
                     Yard.Reports.Enqueue(report);
                 break;
             case InstructionView instruction:
@@ -99,7 +99,7 @@ internal sealed class FedYard
                 break;
             case SeenJob { State: JobViewState.Cancelled or JobViewState.Done } closed:
                 Yard.SendAway(closed.Id);
-                _bookings.Close(closed.Id);
+                _openJobs.Close(closed.Id);
                 break;
             case SeenJob job when _feeder.IdPrefix != "" && job.Id.StartsWith(FeedPrefix, StringComparison.Ordinal)
                 && !job.Id.StartsWith(_feeder.IdPrefix, StringComparison.Ordinal):
@@ -124,7 +124,7 @@ internal sealed class FedYard
         // Cranes take up the instructions of the last round before more time passes.
         Yard.Act();
         Yard.RunUntil(until);
-        _bookings.Note(Yard.Reports);
+        _openJobs.Note(Yard.Reports);
         return Sender.Send(Yard.Reports, stop);
     }
 

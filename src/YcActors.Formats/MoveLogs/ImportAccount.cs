@@ -58,9 +58,9 @@ internal static class ImportAccount
     {
         var pace = survey.Pace;
         foreach (var kind in Enum.GetValues<LiftKind>())
-            Say($"A {NameOf(kind)} takes {pace.SecondsOf(kind)} s", pace.StepsOf(kind), NameOf(kind), Pace.Enough);
+            Say($"A {NameOf(kind)} takes {pace.SecondsOf(kind)} s", pace.StepsOf(kind), NameOf(kind), CranePace.Enough);
         Say($"A crane gantries at {pace.SpeedKmh} km/h, plus {pace.StartSeconds} s to start and stop",
-            pace.Gantries, "gantry move", Pace.Enough);
+            pace.Gantries, "gantry move", CranePace.Enough);
         Say($"A row change takes {survey.RowChangeSeconds ?? Defaults.RowTransfer.TotalSeconds} s",
             survey.RowChanges, "row change", survey.RowChangeSeconds is null ? int.MaxValue : 0);
 

@@ -9,15 +9,22 @@ namespace YcActors.Yard.Rows;
 internal static class CatchingUp
 {
     private static readonly TimeSpan Old = TimeSpan.FromMinutes(1);
+    private static readonly TimeSpan VeryOld = TimeSpan.FromMinutes(15);
     private static readonly TimeSpan Pause = TimeSpan.FromSeconds(2);
 
-    // Each truck causes only a few of these, so a sender whose clock is slow cannot keep a row waiting.
-    public static RowState Note(RowState row, Command command, DateTimeOffset now) => command switch
+    // Each truck causes only a few pauses, so a sender whose clock is slow cannot keep a row waiting.
+    public static RowState Note(RowState row, Command command, DateTimeOffset now) => IsReplayed(row, command, now)
+        ? row with { Cranes = [.. row.Cranes.Select(crane => crane with { CatchingUpUntil = now + Pause })] }
+        : row;
+
+    // A truck that is reported a few minutes late is usually still there, unless old lifts are coming in too.
+    private static bool IsReplayed(RowState row, Command command, DateTimeOffset now) => command switch
     {
-        JobCommand job when now - job.At < Old => row,
-        AnnounceJob announce when !(announce.Arrival < now) => row,
-        AnnounceJob or MarkArrived or LiftCommand =>
-            row with { Cranes = [.. row.Cranes.Select(crane => crane with { CatchingUpUntil = now + Pause })] },
-        _ => row,
+        JobCommand job when now - job.At < Old => false,
+        LiftCommand => true,
+        AnnounceJob announce when !(announce.Arrival < now) => false,
+        JobCommand job and (AnnounceJob or MarkArrived) =>
+            now - job.At >= VeryOld || row.Cranes.Any(crane => crane.CatchingUpUntil > now),
+        _ => false,
     };
 }

@@ -8,9 +8,9 @@ namespace YcActors.Yard.Rows;
 /// <summary>What a node finds in its database as it starts, beyond what each row stores of itself.</summary>
 /// <param name="Cranes">Every row's cranes, before any row was fitted to today's terminal file.</param>
 /// <param name="RestoredAt">When the database was last found to be a restored backup. All nodes agree on it.</param>
-internal sealed record Findings(ImmutableArray<YardCrane> Cranes, DateTimeOffset? RestoredAt = null)
+internal sealed record StartUpFindings(ImmutableArray<YardCrane> Cranes, DateTimeOffset? RestoredAt = null)
 {
-    public static readonly Findings None = new([]);
+    public static readonly StartUpFindings None = new([]);
 }
 
 /// <summary>The way into a row's rules: record what the command says, then settle all that follows from it.</summary>
@@ -18,10 +18,10 @@ internal static class RowRules
 {
     /// <summary>A new row, with the cranes that the terminal file puts there.</summary>
     public static RowState Open(Terminal terminal, string rowId, DateTimeOffset now) =>
-        Reopen(terminal, new RowState(rowId), Findings.None, now);
+        Reopen(terminal, new RowState(rowId), StartUpFindings.None, now);
 
     /// <summary>A stored row, fitted to today's terminal file.</summary>
-    public static RowState Reopen(Terminal terminal, RowState stored, Findings found, DateTimeOffset now)
+    public static RowState Reopen(Terminal terminal, RowState stored, StartUpFindings found, DateTimeOffset now)
     {
         var fitted = Refitting.Refit(terminal, stored, found.Cranes, now);
         var row = found.RestoredAt is { } at ? Restores.After(terminal, stored, fitted, at, now) : fitted;

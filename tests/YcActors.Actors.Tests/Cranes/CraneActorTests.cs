@@ -61,7 +61,8 @@ public sealed class CraneActorTests() : TestKit("""
         for (var attempt = 0; attempt < 2; attempt++)
         {
             Brief(crane, "YC1", jobs: 1);
-            Assert.Equal("J0", ((ProposeNext)Row.FishForMessage<ToRow>(message => message.Command is ProposeNext).Command!).JobId);
+            var proposal = Row.FishForMessage<ToRow>(message => message.Ask.Command is ProposeNext).Ask.Command;
+            Assert.Equal("J0", Assert.IsType<ProposeNext>(proposal).JobId);
         }
     }
 

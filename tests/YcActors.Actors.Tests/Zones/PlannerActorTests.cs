@@ -32,7 +32,7 @@ public sealed class PlannerActorTests() : TestKit("""
 
         foreach (var answer in new object[] { new Unavailable("the database is away"), new Reply() })
         {
-            Assert.Equal(decision.Zones, Assert.IsType<DrawZones>(ExpectMsg<ToRow>().Command).Zones);
+            Assert.Equal(decision.Zones, Assert.IsType<DrawZones>(ExpectMsg<ToRow>().Ask.Command).Zones);
             LastSender.Tell(answer);
         }
 

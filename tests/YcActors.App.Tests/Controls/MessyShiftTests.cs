@@ -65,7 +65,16 @@ public sealed class MessyShiftTests
         await yard.Client.Send("lift.started", new { craneId = "YC1", jobId = "J" });
         yard.Clock.Advance(TimeSpan.FromMinutes(10));
 
-        var (_, streamed) = await yard.Client.Stream().FirstAsync(news => news is ("alerts", JsonArray { Count: 1 }));
+        JsonNode streamed = new JsonArray();
+        await foreach (var news in yard.Client.Stream())
+        {
+            if (news is ("alerts", JsonArray { Count: 1 }))
+            {
+                streamed = news.Data;
+                break;
+            }
+        }
+
         var alert = Assert.Single((await yard.Client.Get("/v1/alerts")).AsArray())!;
         Assert.Equal(("overlongLift", alert.ToJsonString()), ((string?)alert["kind"], streamed[0]!.ToJsonString()));
         Assert.Contains("yc_alerts{kind=\"overlongLift\"} 1", await yard.Client.Http.GetStringAsync("/metrics"));

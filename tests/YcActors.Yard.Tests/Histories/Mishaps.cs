@@ -25,7 +25,7 @@ internal sealed class Mishaps(History history)
     public void Happen()
     {
         if (_network.Fault(0.02))
-            _office.Restart(Findings.None);
+            _office.Restart(StartUpFindings.None);
         if (history.Has(Faults.Restore))
             BackUpOrRestore();
         if (_network.Fault(0.3))

@@ -73,11 +73,11 @@ internal sealed class Office(Terminal terminal, Network network, Rules rules)
         {
             (Rows, _routes, _early, _restores) = (rows, routes, early, _restores + 1);
             _errands.Clear();
-            Restart(Findings.None with { RestoredAt = network.Now });
+            Restart(StartUpFindings.None with { RestoredAt = network.Now });
         };
     }
 
-    public void Restart(Findings found)
+    public void Restart(StartUpFindings found)
     {
         _plans.Clear();
         foreach (var row in Rows.Values.ToList())

@@ -140,7 +140,7 @@ public sealed class DoubtTests
     [Fact]
     public void After_a_restore_a_row_holds_until_every_crane_has_reported_and_a_restart_does_not_ask_again()
     {
-        var restored = Findings.None with { RestoredAt = At(1000) };
+        var restored = StartUpFindings.None with { RestoredAt = At(1000) };
         _row.Reopen(restored);
         Assert.Equal([AlertKind.PositionNeeded, AlertKind.PositionNeeded], _row.Alerts());
 

@@ -1,4 +1,5 @@
 using YcActors.Yard.Jobs;
+using YcActors.Yard.Vehicles;
 using static YcActors.Yard.Tests.Vehicles.Trip;
 
 namespace YcActors.Yard.Tests.Vehicles;

@@ -12,7 +12,7 @@ namespace YcActors.Formats.MoveLogs.Estimates;
 /// </summary>
 internal sealed class ArrivalEstimates
 {
-    private readonly Pace _pace;
+    private readonly CranePace _pace;
 
     public ArrivalEstimates(YardSurvey survey)
     {
@@ -21,7 +21,7 @@ internal sealed class ArrivalEstimates
         List<double> drives = [.. survey.FoundIdle.Where(IsFromQuay)
             .Select(lift => (StartOf(lift) - lift.Move.Fetched!.Value).TotalSeconds)];
         Drives = drives.Count;
-        if (Drives >= Pace.Enough)
+        if (Drives >= CranePace.Enough)
             Drive = TimeSpan.FromSeconds(Math.Max(0, Math.Round(drives.Quantile(0.5)!.Value)));
     }
 

@@ -6,16 +6,16 @@ namespace YcActors.Formats.MoveLogs.Estimates;
 /// Puts each row's blocks in the order that best explains how long the cranes took between them. Names are usually
 /// right and a few steps are weak evidence, so the names' order stands unless another is clearly more likely.
 /// </summary>
-internal sealed class BlockOrder(RowGroups groups, List<Step> steps, Ground ground)
+internal sealed class BlockOrder(RowGroups groups, List<LiftStep> steps, Ground ground)
 {
     private const int MostSteps = 400, MostBlocksSearched = 16;
 
     // Differences of log likelihood: about 20 to 1, and 20,000 to 1.
     private const double Likelier = 3, FarLikelier = 10;
 
-    private readonly List<List<Step>> _steps = StepsByRow(groups.Rows, steps);
+    private readonly List<List<LiftStep>> _steps = StepsByRow(groups.Rows, steps);
 
-    public List<List<string>> Under(Pace pace)
+    public List<List<string>> Under(CranePace pace)
     {
         // Bays may count up towards the block with the lower name. A terminal does that in all its rows or in none.
         var backwards = groups.Rows.ConvertAll(row => row.AsEnumerable().Reverse().ToList());
@@ -35,10 +35,10 @@ internal sealed class BlockOrder(RowGroups groups, List<Step> steps, Ground grou
         }
     }
 
-    private static List<List<Step>> StepsByRow(List<List<string>> rows, List<Step> steps)
+    private static List<List<LiftStep>> StepsByRow(List<List<string>> rows, List<LiftStep> steps)
     {
         var rowOf = rows.SelectMany((row, at) => row.Select(block => (block, at))).ToDictionary();
-        var byRow = steps.Where(step => step.ChangesBlock && step.Seconds <= Pace.LongestStep)
+        var byRow = steps.Where(step => step.ChangesBlock && step.Seconds <= CranePace.LongestStep)
             .Where(step => rowOf[step.From.Block] == rowOf[step.To.Block]).ToLookup(step => rowOf[step.From.Block]);
         return [.. rows.Select((_, at) => byRow[at].ToList().Thinned(MostSteps))];
     }

@@ -59,7 +59,7 @@ internal sealed class Ground
         return place => starts[place.Block] + ((_pattern.SlotOf(place.Bay) - 1) * SlotMetres);
     }
 
-    public static TimedStep Timed(Step step, Func<YardPosition, double> ruler) =>
+    public static TimedStep Timed(LiftStep step, Func<YardPosition, double> ruler) =>
         new(step.After.Kind, Math.Abs(ruler(step.To) - ruler(step.From)), step.Seconds);
 
     private string ColumnOf(string block) => _naming?.Split(block).Column ?? block;

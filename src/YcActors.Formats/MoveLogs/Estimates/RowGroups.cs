@@ -18,7 +18,7 @@ internal sealed record RowGroups(List<List<string>> Rows, BlockNaming? Naming, i
     // A row change and a lift, where the log has none to compare with.
     private const double SlowStep = 720;
 
-    public static RowGroups Of(IReadOnlyCollection<string> blocks, List<Step> steps)
+    public static RowGroups Of(IReadOnlyCollection<string> blocks, List<LiftStep> steps)
     {
         var lift = steps.Where(step => !step.ChangesBlock).Select(step => step.Seconds).Quantile(0.25) ?? 120;
         var crossings = steps.FindAll(step => step.ChangesBlock);
@@ -34,7 +34,7 @@ internal sealed record RowGroups(List<List<string>> Rows, BlockNaming? Naming, i
     }
 
     // Joins the two groups with the most quick steps between them, for as long as those are no rare slips of the log.
-    private static Dictionary<string, string> Linked(IEnumerable<string> blocks, List<Step> crossings, double quickest)
+    private static Dictionary<string, string> Linked(IEnumerable<string> blocks, List<LiftStep> crossings, double quickest)
     {
         var groupOf = blocks.Order(BlockNaming.Order).ToDictionary(block => block);
         var inside = groupOf.Keys.ToDictionary(block => block, _ => 0);
@@ -59,10 +59,10 @@ internal sealed record RowGroups(List<List<string>> Rows, BlockNaming? Naming, i
         .Select(two => new Link(two.Key.A, two.Key.B, two.Sum(link => link.All), two.Sum(link => link.Quick)))];
 
     private static bool Explains(
-        BlockNaming naming, Dictionary<string, string> groupOf, List<Step> crossings, List<Step> quick)
+        BlockNaming naming, Dictionary<string, string> groupOf, List<LiftStep> crossings, List<LiftStep> quick)
     {
         var rowOf = groupOf.Keys.ToDictionary(block => block, block => naming.Split(block).Row);
-        bool StaysInRow(Step step) => rowOf[step.From.Block] == rowOf[step.To.Block];
+        bool StaysInRow(LiftStep step) => rowOf[step.From.Block] == rowOf[step.To.Block];
         if (quick.Count < 3 || quick.Count(StaysInRow) < 0.85 * quick.Count)
             return false;
 
@@ -79,7 +79,7 @@ internal sealed record RowGroups(List<List<string>> Rows, BlockNaming? Naming, i
     }
 
     // A block with no quick step joins the row from which a crane reached it much sooner than rows are changed.
-    private static void AttachLoneBlocks(Dictionary<string, string> groupOf, List<Step> crossings)
+    private static void AttachLoneBlocks(Dictionary<string, string> groupOf, List<LiftStep> crossings)
     {
         var linked = Several(groupOf);
         var between = crossings.Where(step => groupOf[step.From.Block] != groupOf[step.To.Block])

@@ -18,7 +18,7 @@ internal sealed class YardSurvey
         HashSet<string> blocks = [.. lifts.Select(lift => lift.At.Block)];
         if (blocks.Count > MostBlocks)
             throw new BadInputException($"{pattern.Text} gives over {MostBlocks:N0} blocks. {PatternGuess.Advice}");
-        var steps = Step.Between(lifts);
+        var steps = LiftStep.Between(lifts);
         Groups = RowGroups.Of(blocks, steps);
         StampSeconds = lifts.Count(lift => lift.Finish.Second == 0) > lifts.Count / 2.0 ? 60 : 1;
 
@@ -43,7 +43,7 @@ internal sealed class YardSurvey
         FoundIdle = [.. changesRow[false].Where(step => Pace.Excess(Ground.Timed(step, ruler)) > SurelyIdle)
             .Select(step => step.After)];
 
-        Pace PaceOf(IEnumerable<Step> some)
+        CranePace PaceOf(IEnumerable<LiftStep> some)
         {
             var along = ground.Ruler(rows);
             return new(some.Select(step => Ground.Timed(step, along)), StampSeconds);
@@ -56,7 +56,7 @@ internal sealed class YardSurvey
 
     public int StampSeconds { get; }
 
-    public Pace Pace { get; }
+    public CranePace Pace { get; }
 
     public int RowChanges { get; }
 
@@ -68,7 +68,7 @@ internal sealed class YardSurvey
 
     // A crane often changes rows because it has no work, so most of these steps hold idle time, and the quicker ones
     // count. The model has a crane enter its new row at the start, and charges the way from there as gantrying.
-    private double? RowChangeOf(IEnumerable<Step> steps, Func<YardPosition, double> ruler) =>
+    private double? RowChangeOf(IEnumerable<LiftStep> steps, Func<YardPosition, double> ruler) =>
         RowChanges >= EnoughRowChanges
         && steps.Select(step => Pace.Excess(new(step.After.Kind, ruler(step.To), step.Seconds))).Quantile(0.25)
             is >= 60 and <= 3600 and var seconds

@@ -4,7 +4,7 @@ using YcActors.Yard.Jobs;
 namespace YcActors.App.Feed;
 
 /// <summary>What has been said of each job that is yet to be lifted, so that a dispatcher which comes back without its data can be told again.</summary>
-internal sealed class Bookings
+internal sealed class OpenJobReports
 {
     private readonly Dictionary<string, List<Command>> _said = [];
 

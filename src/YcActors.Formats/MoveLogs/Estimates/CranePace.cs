@@ -11,7 +11,7 @@ internal readonly record struct TimedStep(LiftKind Kind, double Metres, double S
 /// on, and they scatter round the true time; in the others it also stood idle for a while. The figures are those under
 /// which the log is most likely.
 /// </summary>
-internal sealed class Pace
+internal sealed class CranePace
 {
     /// <summary>A figure that rests on fewer steps than this is left at its default.</summary>
     public const int Enough = 10;
@@ -44,7 +44,7 @@ internal sealed class Pace
 
     /// <param name="steps">Within rows.</param>
     /// <param name="stampSeconds">60 where the stamps are whole minutes.</param>
-    public Pace(IEnumerable<TimedStep> steps, int stampSeconds)
+    public CranePace(IEnumerable<TimedStep> steps, int stampSeconds)
     {
         _rounding = stampSeconds;
         var all = steps.Where(step => step.Seconds <= LongestStep).ToList();
