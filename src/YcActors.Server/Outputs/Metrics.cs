@@ -14,17 +14,29 @@ internal static class Metrics
 {
     private static readonly JobViewState[] OpenStates = [JobViewState.Expected, JobViewState.Waiting, JobViewState.Blocked, JobViewState.Lifting];
 
-    public static IServiceCollection AddPrometheus(this IServiceCollection services) => services.AddOpenTelemetry().WithMetrics(metrics => metrics
-        .AddMeter(DispatchMetrics.Meter.Name, "System.Runtime")
-        .AddView(instrument => instrument.Meter.Name == DispatchMetrics.Meter.Name ? new MetricStreamConfiguration { Name = $"yc_{instrument.Name}" } : null)
-        .AddInstrumentation(provider =>
-            Gauges(provider.GetRequiredService<Board>(), provider.GetRequiredService<DispatcherSettings>()))
-        .AddPrometheusExporter(exporter => (exporter.ScrapeResponseCacheDurationMilliseconds, exporter.ScopeInfoEnabled, exporter.TargetInfoEnabled) = (0, false, false))).Services;
+    public static IServiceCollection AddPrometheus(this IServiceCollection services)
+    {
+        // Meters belong to the process, and tests run several nodes in one.
+        var (ours, gauges) = (DispatchMetrics.Meter.Name, $"{DispatchMetrics.Meter.Name}.{Guid.NewGuid():N}");
+        return services.AddOpenTelemetry().WithMetrics(metrics => metrics
+            .AddMeter(ours, gauges, "System.Runtime")
+            .AddView(instrument => instrument.Meter.Name.StartsWith(ours, StringComparison.Ordinal)
+                ? new MetricStreamConfiguration { Name = $"yc_{instrument.Name}" }
+                : null)
+            .AddInstrumentation(provider => Gauges(
+                new Meter(gauges),
+                provider.GetRequiredService<Board>(),
+                provider.GetRequiredService<DispatcherSettings>()))
+            .AddPrometheusExporter(exporter =>
+            {
+                exporter.ScrapeResponseCacheDurationMilliseconds = 0;
+                exporter.ScopeInfoEnabled = exporter.TargetInfoEnabled = false;
+            })).Services;
+    }
 
     // Every node sees the whole yard, so these are the same on each and must not be added up.
-    private static Meter Gauges(Board board, DispatcherSettings settings)
+    private static Meter Gauges(Meter meter, Board board, DispatcherSettings settings)
     {
-        var meter = new Meter(DispatchMetrics.Meter.Name);
         meter.CreateObservableGauge("open_jobs", () => OpenJobs(board.Picture), description: "Open jobs in the whole yard, by state.");
         meter.CreateObservableGauge(
             "cranes_stopped", () => board.Picture.Rows.Values.Sum(row => row.Cranes.Count(crane => crane.Stopped)), description: "Cranes out of service in the whole yard.");

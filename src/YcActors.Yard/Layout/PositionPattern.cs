@@ -120,6 +120,7 @@ internal sealed partial class PositionPattern
         var value = part.Text == Block ? ".+?"
             : part.IsLetter ? "(?-i:[A-Za-z])"
             : touches && part.Width > 0 ? $"[0-9]{{{part.Width}}}"
+            : touches && part.Text == Tier ? "[0-9]"
             : "[0-9]{1,6}";
         return part.IsField ? $"(?<{part.Text}>{value})" : Regex.Escape(part.Text);
     }

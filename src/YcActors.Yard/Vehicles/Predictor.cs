@@ -48,7 +48,7 @@ internal sealed record Predictor(Terminal Terminal, RoadMap Map, Correction Corr
                 time += TimeSpan.FromSeconds(Math.Round(fit.Seconds(nominal)));
 
                 var keepsBooking = isNext && seen.At == track.At && seen.Source == ArrivalSource.Gps
-                    ? Bookings.IsWaitingFor(job, time, track, PassOfThisVisit(itinerary)?.At)
+                    ? Bookings.IsWaitingFor(job, time, track, UnspentPass(itinerary))
                     : !fromGate && job.Booked - time > Bookings.Visit;
                 time = keepsBooking ? job.Booked!.Value : time;
                 var teaches = first && !keepsBooking && seen.At >= job.Since - Halt.Traffic;
@@ -67,6 +67,10 @@ internal sealed record Predictor(Terminal Terminal, RoadMap Map, Correction Corr
 
     private static GatePass? PassOfThisVisit(Itinerary itinerary) =>
         itinerary.Pass?.At > itinerary.FinishedAt ? itinerary.Pass : null;
+
+    // Once a job has been served, the gate pass was for that one, and says nothing of a booking for another day.
+    private static DateTimeOffset? UnspentPass(Itinerary itinerary) =>
+        PassOfThisVisit(itinerary)?.At is { } at && !itinerary.Jobs.Any(job => job.ThereAt > at) ? at : null;
 
     private Sighting? LastSeen(Itinerary itinerary, Track track)
     {

@@ -78,6 +78,10 @@ internal sealed record Vehicle(string Id, Itinerary Itinerary)
 
     private static VehicleStep Predict(VehicleStep step, Predictor predictor)
     {
+        // An arrival changes the order of the other jobs. They are predicted when its job has answered.
+        if (step.Commands.Exists(command => command is MarkArrived))
+            return step;
+
         foreach (var forecast in predictor.Forecasts(step.Vehicle.Itinerary, step.Vehicle.Track))
         {
             // A booking need not be told to its own job, unless a prediction has replaced it there.

@@ -50,14 +50,14 @@ public sealed class DescriptionTests(SharedYard yard) : IClassFixture<SharedYard
         await yard.Client.ToldToServe(crane, "J1");
         await yard.Client.Send("lift.started", new { jobId = "J1", craneId = crane }, yard.In(-50));
         await yard.Client.Send("lift.completed", new { jobId = "J1", craneId = crane });
-        (await yard.Client.Post(YardClient.Event("job.cancelled", new { jobId = "unheard-of" }))).Dispose();
+        (await yard.Client.Post(YardClient.Event("crane.stopped", new { craneId = "unheard-of" }))).Dispose();
 
         var metrics = await yard.Client.Http.GetStringAsync("/metrics");
 
         string[] counted =
         [
             "yc_vehicle_wait_seconds_bucket{le=\"60\"}", "yc_event_to_plan_seconds_count{}", "yc_event_acknowledged_seconds_count{}", "yc_final_plans_total{proven=\"true\"}",
-            "yc_events_total{field=\"jobId\",status=\"rejected\"}", "yc_requests_refused_total{status=\"422\"}",
+            "yc_events_total{field=\"craneId\",status=\"rejected\"}", "yc_requests_refused_total{status=\"422\"}",
         ];
         Assert.All(counted, name => Assert.Matches($"(?m)^{Regex.Escape(name)} [1-9]", metrics));
         Assert.Contains("yc_open_jobs{state=\"waiting\"}", metrics);

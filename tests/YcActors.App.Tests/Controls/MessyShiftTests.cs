@@ -21,6 +21,9 @@ public sealed class MessyShiftTests
         await yard.Client.Send("lift.started", new { craneId = "YC2", jobId = "there" });
         var crane = await yard.Client.Crane("YC2");
         Assert.Equal(("A", "there"), ((string?)crane["row"], (string?)crane["lifting"]));
+
+        yard.Clock.Advance(TimeSpan.FromSeconds(1));
+        await yard.Client.Send("crane.moved", At("YC2", "A1", 20));
         await yard.Client.ToldToServe("YC3", "left behind");
     }
 

@@ -22,7 +22,8 @@ public sealed class MqttTests : IDisposable
         var yard = node.Client;
 
         var announced = Announce("J", "T1");
-        await _broker.Publish("yc/events", announced, announced, "{", Announce("K", "T2"), Announce("L", "T3"), YardClient.Event("job.cancelled", new { jobId = "none" }, id: "c-1"));
+        var wrong = YardClient.Event("crane.stopped", new { craneId = "none" }, id: "c-1");
+        await _broker.Publish("yc/events", announced, announced, "{", Announce("K", "T2"), Announce("L", "T3"), wrong);
         await (await _broker.Connect()).PublishAsync(Binary("yc/events/gate", "yard.gate.passed", """{"vehicleId":"T1","gate":"main"}"""));
         await heard.One("yc/rejected", "c-1");
         await Eventually.Until(() => yard.Arrival("J"), arrival => arrival.Source == "gate");
@@ -32,7 +33,7 @@ public sealed class MqttTests : IDisposable
 
         Assert.Equal([(100, "gate"), (20, "gps"), (20, "gps")], [await yard.Arrival("J"), await yard.Arrival("K"), await yard.Arrival("L")]);
         Assert.Equal(
-            [("yc/events", null, "body"), ("yc/events", "c-1", "jobId"), ("positions", null, "device.uniqueId")],
+            [("yc/events", null, "body"), ("yc/events", "c-1", "craneId"), ("positions", null, "device.uniqueId")],
             heard.Where(message => message.Topic == "yc/rejected").Select(message => JsonNode.Parse(message.Payload)!)
                 .Select(rejected => ((string?)rejected["topic"], (string?)rejected["id"], (string?)rejected["field"])));
 
@@ -94,7 +95,7 @@ public sealed class MqttTests : IDisposable
 
     public void Dispose() => _broker.Dispose();
 
-    /// <summary>Each job's arrival is rejected unless it is applied after its announcement.</summary>
+    /// <summary>An announcement and an arrival for each job.</summary>
     internal static IEnumerable<JsonObject> Stream(int first, int jobs) => Enumerable.Range(first, jobs).SelectMany(number => new[]
     {
         YardClient.Event("job.announced", new { jobId = $"J{number}", block = "A1", slot = 5 }),

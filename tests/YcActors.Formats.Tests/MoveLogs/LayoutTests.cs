@@ -13,7 +13,7 @@ public class LayoutTests
     [InlineData("Y-PORT-{block}{bay:3}{stack:2}.{tier}", "{1}{0}")]
     [InlineData("Y-PORT-{block}{bay:2}{stack:2}{tier}", "{0}{1:00}")]
     [InlineData("Y-PORT-{block}{bay:2}{stack}{tier}", "{0}{1}")]
-    [InlineData("Y-T1-{block}.{bay:2}.{stack}.{tier}", "{0}{1}")]
+    [InlineData("Y-CT1-{block}.{bay:2}.{stack}.{tier}", "{0}{1}")]
     [InlineData("Y-PORT-{block}{bay:2}{stack}", "{1}{0}")]
     [InlineData("{block}-{bay:3}-{stack:2}-{tier:2}", "{0}{1}")]
     public void The_way_that_places_are_written_is_found(string text, string names)
@@ -70,7 +70,7 @@ public class LayoutTests
     [Fact]
     public void Names_that_share_a_letter_do_not_join_rows_that_the_cranes_show_to_be_apart()
     {
-        var shift = new SimulatedShift { BlockName = (row, at) => $"{(row < 4 ? 'A' : 'B')}{(row % 4 * 4) + at + 1:00}" };
+        var shift = new SimulatedShift { BlockName = (row, at) => $"{"AB"[row / 4]}{(row % 4 * 4) + at + 1:00}" };
 
         Assert.Equal(shift.TrueRows, Imports.Of(shift).Rows);
     }

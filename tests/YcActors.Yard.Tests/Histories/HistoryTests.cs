@@ -14,7 +14,7 @@ public sealed class HistoryTests
     [Fact]
     public void Cranes_keep_apart_and_every_job_keeps_one_owner_and_is_served_through_thousands_of_faulty_histories()
     {
-        var (first, count) = (Setting("YC_FIRST_SEED", 1), Setting("YC_HISTORIES", 2000));
+        var (first, count) = (Setting("YC_FIRST_SEED", 1), Setting("YC_HISTORIES", LongRuns.Sample(2000)));
         var (failures, seen) = (new ConcurrentDictionary<int, string>(), new ConcurrentDictionary<string, int>());
 
         Parallel.For(first, first + count, new() { MaxDegreeOfParallelism = Environment.ProcessorCount }, seed =>

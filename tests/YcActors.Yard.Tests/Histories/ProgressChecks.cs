@@ -15,9 +15,10 @@ internal static class ProgressChecks
             var fault = truck switch
             {
                 { LiftedBy.Broken: true } => null,
-                { IsWanted: false } => open is null ? null : "was served or cancelled, but is still open",
-                _ when open is null => "is lost",
-                _ when open.AwaitsPredecessor && rows.Any(row => row.Jobs.Find(open.After) is not null) => null,
+                _ when open is null => truck.IsWanted ? "is lost" : null,
+                _ when open is { IsPending: true, AwaitsPredecessor: true }
+                    && rows.Any(row => row.Jobs.Find(open.After) is not null) => null,
+                { IsWanted: false } => "was served or cancelled, but is still open",
                 _ when IsReachable(history, truck) => $"can be reached but is not served: {open.Deferral?.Reason}",
                 _ => open.Deferral?.Kind == DeferralKind.Blocked ? null : "cannot be reached, and is not shown as blocked",
             };

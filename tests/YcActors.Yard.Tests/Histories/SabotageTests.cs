@@ -6,6 +6,7 @@ using YcActors.Yard.Rows;
 namespace YcActors.Yard.Tests.Histories;
 
 /// <summary>Takes one rule out at a time, to show that the histories would have found its lack.</summary>
+[Trait("Runs", "long")]
 public sealed class SabotageTests
 {
     private static readonly Dictionary<string, (string Guarantee, Faults Faults, Rules Rules)> Sabotage = new()

@@ -16,6 +16,7 @@ internal sealed class Senders
     private readonly Network _network;
     private readonly TimeSpan _feedClock;
     private readonly TimeSpan _cabClock;
+    private int _unanswered;
 
     public Senders(string id, History history)
     {
@@ -37,9 +38,22 @@ internal sealed class Senders
         _history.Office.SendOnce(report, name == _id ? _ => heard() : null);
     }
 
-    public void Service(bool stopped, Action heard) => _history.Office.Send(
-        stopped ? new StopCrane(_id, _network.Now + _cabClock) : new ResumeCrane(_id, _network.Now + _cabClock),
-        _ => heard());
+    /// <summary>
+    /// A stop may come by the slower of the two clocks. An older resumption that is still on its way could then not be
+    /// told from a newer one, so none is.
+    /// </summary>
+    public void Service(bool stopped, Action heard)
+    {
+        var clock = stopped && _unanswered == 0 && _feedClock < _cabClock ? _feedClock : _cabClock;
+        _unanswered++;
+        _history.Office.Send(
+            stopped ? new StopCrane(_id, _network.Now + clock) : new ResumeCrane(_id, _network.Now + clock),
+            _ =>
+            {
+                _unanswered--;
+                heard();
+            });
+    }
 
     /// <param name="lift">Makes the event from its time and the crane's name.</param>
     public void Tap(Func<DateTimeOffset, string, LiftCommand> lift, Action<Answer>? heard = null)

@@ -68,6 +68,7 @@ public class JobRulesTests
     public void A_finished_job_is_never_served_again()
     {
         _row.Do(new StartLift("J", At(300), "YC1"), new CompleteLift("J", At(420), "YC1"));
+        _row.WaitUntil(500);
 
         Assert.Equal("jobId: job 'J' is already done", _row.Refused(new StartLift("J", At(500), "YC1")).ToString());
         Assert.Equal(RefusalKind.Conflict, _row.Refused(new CompleteLift("J", At(500), "YC2")).Kind);

@@ -48,7 +48,9 @@ public class CraneSearchTests
     {
         _row.Expect("J", slot: 20, arrival: 10_000);
         Assert.Empty(_row.Plan().Order);
-        Assert.Equal(At(2800), _row.Problem().Expiry(_row.Plan())); // 10,000 − 7,200
+
+        _row.WaitUntil(2799);
+        Assert.Equal(DeferralKind.Later, _row.Job("J").Deferral?.Kind); // until 10,000 − 7,200
 
         _row.WaitUntil(2800);
         Assert.Equal(["J"], _row.Plan().Order);

@@ -110,7 +110,7 @@ public class ArrivalByPositionTests
         trip.Locate(5, 300, 0, kmh: 0);
 
         Assert.Equal(JobState.Waiting, trip.Jobs["second"].State);
-        Assert.Equal(165, trip.Arrival("first").Seconds); // 5 + 120 service + 200 m
+        Assert.Equal(160, trip.Arrival("first").Seconds); // 120 service + 200 m
     }
 
     [Fact]

@@ -15,24 +15,34 @@ internal sealed class BlockOrder(RowGroups groups, List<LiftStep> steps, Ground 
 
     private readonly List<List<LiftStep>> _steps = StepsByRow(groups.Rows, steps);
 
-    public List<List<string>> Under(CranePace pace)
+    /// <summary>Bays may count up towards the block with the lower name, in all a terminal's rows or in none.</summary>
+    /// <param name="paceAlong">Measures the pace along an order, so that each is judged at its best.</param>
+    public List<List<string>> ByNames(Func<List<List<string>>, CranePace> paceAlong)
     {
-        // Bays may count up towards the block with the lower name. A terminal does that in all its rows or in none.
         var backwards = groups.Rows.ConvertAll(row => row.AsEnumerable().Reverse().ToList());
-        var named = Total(backwards) < Total(groups.Rows) - Likelier ? backwards : groups.Rows;
+        return Total(backwards) < Total(groups.Rows) - Likelier ? backwards : groups.Rows;
+
+        double Total(List<List<string>> rows)
+        {
+            var pace = paceAlong(rows);
+            return rows.Select((row, at) => Surprise(row, at, pace)).Sum();
+        }
+    }
+
+    public List<List<string>> Improved(List<List<string>> named, CranePace pace)
+    {
         var margin = groups.Naming is null ? Likelier : FarLikelier;
         return [.. named.Select((row, at) => row.Count <= MostBlocksSearched
-            && Best(row, order => Surprise(order, at)) is var best && Surprise(best, at) < Surprise(row, at) - margin
+            && Best(row, order => Surprise(order, at, pace)) is var best
+            && Surprise(best, at, pace) < Surprise(row, at, pace) - margin
                 ? best
                 : row)];
+    }
 
-        double Total(List<List<string>> rows) => rows.Select(Surprise).Sum();
-
-        double Surprise(List<string> order, int row)
-        {
-            var ruler = ground.Ruler([order]);
-            return _steps[row].Sum(step => pace.Surprise(Ground.Timed(step, ruler)));
-        }
+    private double Surprise(List<string> order, int row, CranePace pace)
+    {
+        var ruler = ground.Ruler([order]);
+        return _steps[row].Sum(step => pace.Surprise(Ground.Timed(step, ruler)));
     }
 
     private static List<List<LiftStep>> StepsByRow(List<List<string>> rows, List<LiftStep> steps)

@@ -25,17 +25,13 @@ internal sealed class YardSurvey
         var rowOf = Groups.Rows.SelectMany(row => row.Select(block => (block, row))).ToDictionary();
         var changesRow = steps.ToLookup(step => rowOf[step.From.Block] != rowOf[step.To.Block]);
         var ground = new Ground(lifts, pattern, Groups.Naming);
-        var (order, rows) = (new BlockOrder(Groups, steps, ground), Groups.Rows);
+        var order = new BlockOrder(Groups, steps, ground);
+        var named = order.ByNames(along => PaceOf(changesRow[false], along));
 
         // The order is judged by the pace, and the pace measured along the order. Steps within a block need no order.
-        rows = order.Under(PaceOf(steps.Where(step => !step.ChangesBlock)));
-        Pace = PaceOf(changesRow[false]);
-        if (order.Under(Pace) is var better && !better.Zip(rows, Enumerable.SequenceEqual).All(same => same))
-        {
-            rows = better;
-            Pace = PaceOf(changesRow[false]);
-        }
-
+        var rows = order.Improved(named, PaceOf(steps.Where(step => !step.ChangesBlock), named));
+        rows = order.Improved(named, PaceOf(changesRow[false], rows));
+        Pace = PaceOf(changesRow[false], rows);
         Rows = rows.ConvertAll(ground.Lay);
         var ruler = ground.Ruler(rows);
         RowChanges = changesRow[true].Count();
@@ -43,9 +39,9 @@ internal sealed class YardSurvey
         FoundIdle = [.. changesRow[false].Where(step => Pace.Excess(Ground.Timed(step, ruler)) > SurelyIdle)
             .Select(step => step.After)];
 
-        CranePace PaceOf(IEnumerable<LiftStep> some)
+        CranePace PaceOf(IEnumerable<LiftStep> some, List<List<string>> laid)
         {
-            var along = ground.Ruler(rows);
+            var along = ground.Ruler(laid);
             return new(some.Select(step => Ground.Timed(step, along)), StampSeconds);
         }
     }

@@ -35,13 +35,15 @@ internal static partial class PatternGuess
             let pattern = text is null ? null : PositionPattern.Of(text).State
             where pattern is not null
             let places = sample.Select(pattern.Parse).OfType<YardPosition>().Where(IsPlausible).ToList()
-            select (Pattern: pattern, Places: places)).ToList();
+            where places.Exists(place => place.Stack != 0)
+            select (Pattern: pattern, Places: places, Lacks: new[] { stack, tier }.Count(part => part.Field == "")))
+            .ToList();
 
         var most = readings.Select(reading => reading.Places.Count).DefaultIfEmpty().Max();
         return most < sample.Count / 2.0
             ? throw new BadInputException($"Positions such as {Printable.Quoted(sample[0])} cannot be read. {Advice}")
             : readings.Where(reading => reading.Places.Count >= 0.9 * most)
-                .MinBy(reading => Size(reading.Places)).Pattern;
+                .MinBy(reading => (reading.Lacks, Size(reading.Places))).Pattern;
     }
 
     // The marks between the fields are taken from each position as it stands.
@@ -59,7 +61,7 @@ internal static partial class PatternGuess
         place is { Bay: >= 1, Stack: null or <= 26, Tier: null or <= 12 } && char.IsLetterOrDigit(place.Block[^1]);
 
     // 1A4608 could be bay 46 and stack 08, or bay 460 and stack 8, or block 1A4 and bay 60. A wrong cut makes a yard
-    // that is nearly all empty, so the reading that needs the least room is the right one.
+    // that is nearly all empty, so of the readings with the most fields, the one that needs least room is right.
     private static double Size(List<YardPosition> places) =>
         places.GroupBy(place => place.Block).Sum(block => BlockCost + block.Max(place => place.Bay))
         * (double)(1 + (places.Max(place => place.Stack) ?? 0)) * (1 + (places.Max(place => place.Tier) ?? 0));
