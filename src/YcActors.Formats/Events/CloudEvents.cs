@@ -2,6 +2,7 @@ using System.Buffers.Text;
 using System.Text;
 using System.Text.Json;
 using YcActors.Yard;
+using YcActors.Yard.Layout;
 
 namespace YcActors.Formats.Events;
 
@@ -31,7 +32,7 @@ internal static class CloudEvents
     private static readonly TimeSpan MostAhead = TimeSpan.FromHours(1);
 
     /// <summary>One event as a JSON object, or a batch as an array.</summary>
-    public static EventMessage ReadStructured(ReadOnlyMemory<byte> body, DateTimeOffset now)
+    public static EventMessage ReadStructured(ReadOnlyMemory<byte> body, DateTimeOffset now, Terminal? terminal = null)
     {
         try
         {
@@ -42,8 +43,10 @@ internal static class CloudEvents
                     throw new FieldException("body", $"a batch may hold {MostInBatch} events at most"),
 
                 // Events without a time of their own happen in the batch's order.
-                { ValueKind: JsonValueKind.Array } batch => new([.. batch.EnumerateArray().Select((one, index) => ReadOne(one, now.AddTicks(index)))], IsBatch: true),
-                var one => new([ReadOne(one, now)]),
+                { ValueKind: JsonValueKind.Array } batch => new(
+                    [.. batch.EnumerateArray().Select((one, index) => ReadOne(one, now.AddTicks(index), terminal))],
+                    IsBatch: true),
+                var one => new([ReadOne(one, now, terminal)]),
             };
         }
         catch (FieldException fault)
@@ -53,24 +56,25 @@ internal static class CloudEvents
     }
 
     /// <summary>The attributes come from headers or properties, and the body is the data.</summary>
-    public static YardEvent ReadBinary(Func<string, string?> attribute, ReadOnlyMemory<byte> body, DateTimeOffset now) =>
-        Read(attribute, now, read => ReadData("data", body, read));
+    public static YardEvent ReadBinary(
+        Func<string, string?> attribute, ReadOnlyMemory<byte> body, DateTimeOffset now, Terminal? terminal = null) =>
+        Read(attribute, now, terminal, read => ReadData("data", body, read));
 
     /// <summary>A request's body, held to the same rules as an event's data.</summary>
     /// <exception cref="FieldException">It is not a JSON object.</exception>
-    public static EventFields ReadFields(ReadOnlyMemory<byte> body)
+    public static EventFields ReadFields(ReadOnlyMemory<byte> body, Terminal? terminal = null)
     {
         using var document = Parse("body", body);
-        return FieldsOf(document.RootElement.Clone(), "body");
+        return new(ObjectOf(document.RootElement.Clone(), "body"), terminal);
     }
 
-    private static YardEvent ReadOne(JsonElement element, DateTimeOffset now)
+    private static YardEvent ReadOne(JsonElement element, DateTimeOffset now, Terminal? terminal)
     {
         if (element.ValueKind != JsonValueKind.Object)
             return new YardEvent(null, null, null, Refusal.Invalid("body", "an event must be a JSON object"));
 
         var envelope = new EventFields(element);
-        var yardEvent = Read(envelope.OptionalText, now, read => ReadDataIn(envelope, read));
+        var yardEvent = Read(envelope.OptionalText, now, terminal, read => ReadDataIn(envelope, read));
 
         // Without its time an event is dated on receipt, and may then undo a newer one.
         return envelope.Find("time") is null && yardEvent.Refusal is null
@@ -78,10 +82,10 @@ internal static class CloudEvents
             : yardEvent;
     }
 
-    private static YardEvent ReadDataIn(EventFields envelope, Func<EventFields, YardEvent> read) =>
+    private static YardEvent ReadDataIn(EventFields envelope, Func<JsonElement, YardEvent> read) =>
         (envelope.Find("data"), envelope.OptionalText("data_base64")) switch
         {
-            ({ } data, null) => read(FieldsOf(data)),
+            ({ } data, null) => read(ObjectOf(data)),
             (null, { } encoded) when Base64.IsValid(encoded) =>
                 ReadData("data_base64", Convert.FromBase64String(encoded), read),
             (null, null) => throw new FieldException("data", "is missing"),
@@ -89,7 +93,10 @@ internal static class CloudEvents
         };
 
     private static YardEvent Read(
-        Func<string, string?> attribute, DateTimeOffset now, Func<Func<EventFields, YardEvent>, YardEvent> withData)
+        Func<string, string?> attribute,
+        DateTimeOffset now,
+        Terminal? terminal,
+        Func<Func<JsonElement, YardEvent>, YardEvent> withData)
     {
         string Required(string name) => EventFields.CheckedId(name, attribute(name), LongestAttribute);
 
@@ -107,7 +114,11 @@ internal static class CloudEvents
             // To refuse news of a crane would leave it where the dispatcher does not know, however wrong its clock.
             return at - now > MostAhead && type.Split('.') is not [_, "crane" or "lift", _]
                 ? throw new FieldException("time", "is more than an hour ahead of the dispatcher's clock; check the sender's clock and time zone")
-                : withData(data => new YardEvent(source, id, reader(data, at)).WarnedOf(data.Warnings));
+                : withData(json =>
+                {
+                    var data = new EventFields(json, terminal);
+                    return new YardEvent(source, id, reader(data, at)).WarnedOf(data.Warnings);
+                });
         }
         catch (FieldException fault)
         {
@@ -115,14 +126,14 @@ internal static class CloudEvents
         }
     }
 
-    private static YardEvent ReadData(string name, ReadOnlyMemory<byte> json, Func<EventFields, YardEvent> read)
+    private static YardEvent ReadData(string name, ReadOnlyMemory<byte> json, Func<JsonElement, YardEvent> read)
     {
         using var document = Parse(name, json);
-        return read(FieldsOf(document.RootElement));
+        return read(ObjectOf(document.RootElement));
     }
 
-    private static EventFields FieldsOf(JsonElement data, string name = "data") =>
-        data.ValueKind == JsonValueKind.Object ? new EventFields(data) : throw new FieldException(name, "must be a JSON object");
+    private static JsonElement ObjectOf(JsonElement data, string name = "data") =>
+        data.ValueKind == JsonValueKind.Object ? data : throw new FieldException(name, "must be a JSON object");
 
     private static JsonDocument Parse(string name, ReadOnlyMemory<byte> json)
     {

@@ -3,6 +3,7 @@ using System.Text.Json;
 using System.Text.RegularExpressions;
 using YcActors.Formats.Text;
 using YcActors.Yard;
+using YcActors.Yard.Layout;
 
 namespace YcActors.Formats.Events;
 
@@ -18,12 +19,15 @@ internal sealed class FieldException(string field, string reason) : Exception(re
 /// The fields of a JSON object. A null counts as absent. Unknown fields are left alone, as producers may add their
 /// own, but one that looks like a misspelling gets a warning. The known fields are those that the reader asked for.
 /// </summary>
-internal sealed partial class EventFields(JsonElement fields)
+internal sealed partial class EventFields(JsonElement fields, Terminal? terminal = null)
 {
     public const int LongestId = 128;
 
     private readonly List<string> _asked = [];
     private readonly List<string> _warnings = [];
+
+    /// <summary>Says how positions are written.</summary>
+    public Terminal? Terminal => terminal;
 
     /// <summary>What the sender should hear of although the event is taken. Ask once all fields are read.</summary>
     public IEnumerable<string> Warnings =>
@@ -45,6 +49,41 @@ internal sealed partial class EventFields(JsonElement fields)
             time.ToUniversalTime(),
         _ => throw new FieldException(name, $"must be an RFC 3339 time with its zone, like 2026-03-02T09:15:00Z, not {Printable.Quoted(text)}"),
     };
+
+    /// <summary>Null for anything but a string of valid Unicode.</summary>
+    public static string? TextOf(JsonElement value)
+    {
+        try
+        {
+            return value.ValueKind == JsonValueKind.String ? value.GetString() : null;
+        }
+        catch (InvalidOperationException)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>
+    /// Reads a field whose name a producer may use for something else, as with a <c>kind</c> of "reefer". A value
+    /// that means nothing here is passed over with a warning.
+    /// </summary>
+    public T? Lenient<T>(string name, string expected, Func<JsonElement, T?> read)
+    {
+        if (Find(name) is not { } value)
+            return default;
+        try
+        {
+            if (read(value) is { } understood)
+                return understood;
+        }
+        catch (Exception fault) when (fault is FieldException or InvalidOperationException)
+        {
+            // The warning below says what was expected.
+        }
+
+        Warn($"\"{name}\" is not {expected}, and was ignored.");
+        return default;
+    }
 
     /// <summary>Adds a sentence to the warning in the event's result.</summary>
     public void Warn(string sentence) => _warnings.Add(sentence);

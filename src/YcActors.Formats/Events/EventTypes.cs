@@ -1,3 +1,4 @@
+using System.Text.Json;
 using YcActors.Formats.Text;
 using YcActors.Yard;
 using YcActors.Yard.Cranes;
@@ -28,7 +29,7 @@ internal static class EventTypes
         ["yard.lift.started"] = (data, at) => new StartLift(data.Id("jobId"), at, data.Id("craneId")),
         ["yard.lift.completed"] = (data, at) => new CompleteLift(data.Id("jobId"), at, data.Id("craneId")),
         ["yard.lift.aborted"] = (data, at) => new AbortLift(data.Id("jobId"), at, data.Id("craneId")),
-        ["yard.crane.moved"] = (data, at) => new ReportPosition(data.Id("craneId"), at, PlaceIn(data), (long?)data.OptionalNumber("instruction", InstructionNumber)),
+        ["yard.crane.moved"] = (data, at) => new ReportPosition(data.Id("craneId"), at, data.Place(), (long?)data.OptionalNumber("instruction", InstructionNumber)),
         ["yard.crane.stopped"] = (data, at) => new StopCrane(data.Id("craneId"), at),
         ["yard.crane.resumed"] = (data, at) => new ResumeCrane(data.Id("craneId"), at),
     };
@@ -40,8 +41,15 @@ internal static class EventTypes
     {
         JobDetails IfNull(string name, JobDetails detail) => data.IsNull(name) ? detail : JobDetails.None;
 
-        return new AnnounceJob(data.Id("jobId"), at, PlaceIn(data))
+        var (id, spot) = (data.Id("jobId"), data.Spot());
+        var kind = data.Lenient("kind", "pick, drop or shift", KindOf);
+        return new AnnounceJob(id, at, spot.Place)
         {
+            Kind = kind,
+            Spot = (spot.Stack ?? spot.Tier) is null ? null : spot with { Size = Spot.Short },
+            To = data.Destination(spot.Place),
+            Size = data.Size() ?? (spot.IsLong ? spot.Size : null),
+            Leaves = data.Leaves(),
             Arrival = Near(at, "arrival", data.OptionalTime("arrival")),
             VehicleId = data.OptionalId("vehicleId"),
             ContainerId = data.OptionalId("containerId"),
@@ -50,15 +58,23 @@ internal static class EventTypes
             Due = Near(at, "due", data.OptionalTime("due")),
             After = data.OptionalId("after"),
             Cleared = IfNull("vehicleId", JobDetails.Vehicle) | IfNull("containerId", JobDetails.Container)
-                | IfNull("serviceSeconds", JobDetails.Service) | IfNull("due", JobDetails.Due) | IfNull("after", JobDetails.After),
+                | IfNull("serviceSeconds", JobDetails.Service) | IfNull("due", JobDetails.Due) | IfNull("after", JobDetails.After)
+                | IfNull("kind", JobDetails.Kind) | IfNull("stack", JobDetails.Spot) | IfNull("to", JobDetails.To)
+                | IfNull("size", JobDetails.Size) | IfNull("leaves", JobDetails.Leaves),
         };
     }
+
+    private static LiftKind? KindOf(JsonElement kind) => kind.GetString()?.ToUpperInvariant() switch
+    {
+        "PICK" => LiftKind.Pick,
+        "DROP" => LiftKind.Drop,
+        "SHIFT" => LiftKind.Shift,
+        _ => null,
+    };
 
     private static LocateVehicle Location(EventFields data, DateTimeOffset at) => new(
         data.Id("vehicleId"),
         new Fix(at, new GeoPoint(data.Number("lat", Limits.Latitude), data.Number("lon", Limits.Longitude)), data.OptionalNumber("speedKmh", VehicleKmh)));
-
-    public static Place PlaceIn(EventFields data) => new(data.Id("block"), (int)data.Number("slot", Limits.Slot));
 
     private static DateTimeOffset? Near(DateTimeOffset at, string name, DateTimeOffset? time) =>
         (time - at)?.Duration() > FurthestTime ? throw new FieldException(name, "is more than a year from the event's time") : time;

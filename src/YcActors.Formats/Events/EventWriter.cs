@@ -3,6 +3,7 @@ using System.Text.Json.Serialization;
 using YcActors.Yard;
 using YcActors.Yard.Cranes;
 using YcActors.Yard.Jobs;
+using YcActors.Yard.Layout;
 using YcActors.Yard.Vehicles;
 
 namespace YcActors.Formats.Events;
@@ -31,6 +32,12 @@ internal static class EventWriter
                 job.JobId,
                 job.Place.Block,
                 job.Place.Slot,
+                Kind = job.Kind?.ToString().ToLowerInvariant(),
+                job.Spot?.Stack,
+                job.Spot?.Tier,
+                To = FieldsOf(job.To),
+                job.Size,
+                Leaves = (object?)job.Leaves?.Time ?? job.Leaves?.Rank,
                 job.Arrival,
                 job.VehicleId,
                 job.ContainerId,
@@ -52,4 +59,7 @@ internal static class EventWriter
             _ => throw new ArgumentOutOfRangeException(nameof(command), command, "This is not written as an event."),
         };
     }
+
+    private static object? FieldsOf(Spot? spot) =>
+        spot is null ? null : new { spot.Place.Block, spot.Place.Slot, spot.Stack, spot.Tier };
 }

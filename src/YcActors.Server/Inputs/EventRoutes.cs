@@ -2,6 +2,7 @@ using Microsoft.AspNetCore.Http.HttpResults;
 using YcActors.Actors.Runtime;
 using YcActors.Formats.Events;
 using YcActors.Server.Api;
+using YcActors.Yard.Layout;
 
 namespace YcActors.Server.Inputs;
 
@@ -21,17 +22,17 @@ internal static class EventRoutes
 
     private static async Task<Results<Ok<EventResults>, ProblemHttpResult>> Post(HttpRequest request, EventIngest ingest, DispatcherSettings settings)
     {
-        var message = Read(request, await request.ReadBody(), settings.Clock.GetUtcNow());
+        var message = Read(request, await request.ReadBody(), settings.Clock.GetUtcNow(), settings.Terminal);
         var results = await ingest.Apply(message.Events);
         return !message.IsBatch && results[0].Refusal is { } refusal ? Problems.Of(refusal) : TypedResults.Ok(new EventResults(results));
     }
 
     // With no ce- header it cannot be binary, so a structured event under a plain content type is understood too.
-    private static EventMessage Read(HttpRequest request, byte[] body, DateTimeOffset now) =>
+    private static EventMessage Read(HttpRequest request, byte[] body, DateTimeOffset now, Terminal terminal) =>
         request.ContentType?.StartsWith("application/cloudevents", StringComparison.OrdinalIgnoreCase) == true
         || !request.Headers.Keys.Any(name => name.StartsWith("ce-", StringComparison.OrdinalIgnoreCase))
-            ? CloudEvents.ReadStructured(body, now)
-            : new EventMessage([CloudEvents.ReadBinary(name => Attribute(request, name), body, now)]);
+            ? CloudEvents.ReadStructured(body, now, terminal)
+            : new EventMessage([CloudEvents.ReadBinary(name => Attribute(request, name), body, now, terminal)]);
 
     private static string? Attribute(HttpRequest request, string name) =>
         request.Headers[$"ce-{name}"] is [{ } value, ..] ? AttributeHeaders.Decode(name, value) : null;

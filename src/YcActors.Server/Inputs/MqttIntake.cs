@@ -43,7 +43,8 @@ internal sealed class MqttIntake(Topics topics, EventIngest ingest, DispatcherSe
     }
 
     private IEnumerable<(string Topic, YardEvent Event)> Read(MqttApplicationMessage message) =>
-        MqttMessages.Read(message, topics, settings.Clock.GetUtcNow()).Select(read => (message.Topic, read));
+        MqttMessages.Read(message, topics, settings.Terminal, settings.Clock.GetUtcNow())
+            .Select(read => (message.Topic, read));
 
     private async Task<IEnumerable<string>> DropFilterOf(
         string topic, Connection connection, Subscriptions subscriptions, CancellationToken cancel)

@@ -7,6 +7,7 @@ using YcActors.Formats.Trackers;
 using YcActors.Server.Api;
 using YcActors.Server.Mqtt;
 using YcActors.Yard;
+using YcActors.Yard.Layout;
 using YcActors.Yard.Vehicles;
 
 namespace YcActors.Server.Inputs;
@@ -14,7 +15,8 @@ namespace YcActors.Server.Inputs;
 /// <summary>Reads a message in the format of its topic.</summary>
 internal static class MqttMessages
 {
-    public static IReadOnlyList<YardEvent> Read(MqttApplicationMessage message, Topics topics, DateTimeOffset now)
+    public static IReadOnlyList<YardEvent> Read(
+        MqttApplicationMessage message, Topics topics, Terminal terminal, DateTimeOffset now)
     {
         // An empty message only clears a retained one. Our own output could come back through a wide filter.
         if (message.Payload.IsEmpty || topics.IsOutput(message.Topic))
@@ -24,18 +26,19 @@ internal static class MqttMessages
 
         var payload = message.Payload.ToArray();
         if (Topics.Match(message.Topic, topics.Events))
-            return ReadCloudEvents(message, payload, now);
+            return ReadCloudEvents(message, payload, terminal, now);
         if (Topics.Match(message.Topic, topics.Traccar))
             return ReadTracker(() => Traccar.Read(TextDecoding.Decode(payload)));
         return Topics.Match(message.Topic, topics.OwnTracks) ? ReadTracker(() => OwnTracks.Read(TextDecoding.Decode(payload), OwnTracks.DeviceOf(message.Topic))) : [];
     }
 
     // Without a specversion property it cannot be binary, so a structured event under a plain content type is understood too.
-    private static IReadOnlyList<YardEvent> ReadCloudEvents(MqttApplicationMessage message, byte[] payload, DateTimeOffset now)
+    private static IReadOnlyList<YardEvent> ReadCloudEvents(
+        MqttApplicationMessage message, byte[] payload, Terminal terminal, DateTimeOffset now)
     {
         return message.ContentType?.StartsWith("application/cloudevents", StringComparison.OrdinalIgnoreCase) == true || Property("specversion") is null
-            ? CloudEvents.ReadStructured(payload, now).Events
-            : [CloudEvents.ReadBinary(Property, payload, now)];
+            ? CloudEvents.ReadStructured(payload, now, terminal).Events
+            : [CloudEvents.ReadBinary(Property, payload, now, terminal)];
 
         string? Property(string name) => message.UserProperties?.Find(property => property.Name == name) is { } found ? Encoding.UTF8.GetString(found.ValueBuffer.Span) : null;
     }

@@ -55,7 +55,7 @@ internal static class Metrics
 
     private static IEnumerable<Measurement<int>> OpenJobs(YardPicture picture)
     {
-        var counts = YardJobs.OpenIn([.. picture.Rows.Values]).CountBy(job => new JobView(job).State).ToDictionary();
+        var counts = YardJobs.OpenIn([.. picture.Rows.Values]).CountBy(JobView.StateOf).ToDictionary();
         return OpenStates.Select(state => new Measurement<int>(counts.GetValueOrDefault(state), KeyValuePair.Create<string, object?>("state", state.ToString().ToLowerInvariant())));
     }
 }

@@ -23,9 +23,9 @@ internal static class StreamEvents
     {
         var rows = terminal.Rows.Select(row => picture.Rows.GetValueOrDefault(row.Id)).OfType<RowState>().ToList();
         var cranes = rows.SelectMany(row => row.Cranes).Select(crane => CraneView.Of(terminal, crane, picture.Cranes.GetValueOrDefault(crane.Id)));
-        return new(
-            new StateView(now, [.. cranes], [.. YardJobs.OpenIn(rows).Select(job => new JobView(job))], [.. rows.SelectMany(row => Zones(terminal, row))], PlannerView.Of(picture.Planner)),
-            "state");
+        var jobs = YardJobs.OpenIn(rows).Select(job => new JobView(job, terminal));
+        var zones = rows.SelectMany(row => Zones(terminal, row));
+        return new(new StateView(now, [.. cranes], [.. jobs], [.. zones], PlannerView.Of(picture.Planner)), "state");
     }
 
     public static IEnumerable<SseItem<object>> Of(Terminal terminal, BoardNews news) => news switch
@@ -41,7 +41,7 @@ internal static class StreamEvents
     {
         // A job that has left for another row is shown when that row has it.
         foreach (var job in (update.Change.Jobs ?? []).Where(job => job.Row == update.After.Id && (job.IsOpen || update.Before is not null)))
-            yield return new(new JobView(job), "job");
+            yield return new(new JobView(job, terminal), "job");
 
         foreach (var crane in update.Change.Cranes ?? [])
         {

@@ -7,6 +7,7 @@ internal sealed record StoredVehicleJob(string Id, long Version, StoredPlace Pla
     public DateTimeOffset Since { get; init; }
     public DateTimeOffset? Booked { get; init; }
     public DateTimeOffset BookedAt { get; init; }
+    public StoredLiftKind? Kind { get; init; }
     public TimeSpan? Service { get; init; }
     public string? After { get; init; }
     public DateTimeOffset? ThereAt { get; init; }

@@ -15,7 +15,20 @@ internal sealed record StoredDetailTimes(
     DateTimeOffset? Container = null,
     DateTimeOffset? Service = null,
     DateTimeOffset? Due = null,
-    DateTimeOffset? After = null);
+    DateTimeOffset? After = null,
+    DateTimeOffset? Kind = null,
+    DateTimeOffset? Spot = null,
+    DateTimeOffset? To = null,
+    DateTimeOffset? Size = null,
+    DateTimeOffset? Leaves = null);
+
+internal enum StoredLiftKind { Pick, Drop, Shift }
+
+internal sealed record StoredSpot(StoredPlace Place, int? Stack = null, int? Tier = null, int Size = 20);
+
+internal sealed record StoredLeaving(DateTimeOffset? Time = null, int? Rank = null);
+
+internal sealed record StoredStowage(StoredSpot At, StoredSpot? To = null, string? Behind = null);
 
 internal sealed record StoredJob(string Id, string Row, StoredPlace Place)
 {
@@ -43,6 +56,13 @@ internal sealed record StoredJob(string Id, string Row, StoredPlace Place)
     public StoredDetailTimes DetailTimes { get; init; } = new();
     public DateTimeOffset? LeftAt { get; init; }
     public bool Expired { get; init; }
+    public StoredLiftKind? Kind { get; init; }
+    public StoredSpot? Spot { get; init; }
+    public StoredSpot? To { get; init; }
+    public int? Size { get; init; }
+    public StoredLeaving? Leaves { get; init; }
+    public StoredStowage? Stowage { get; init; }
+    public string? For { get; init; }
 }
 
 /// <summary>The entry of a job's own actor.</summary>

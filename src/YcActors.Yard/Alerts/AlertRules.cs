@@ -74,7 +74,7 @@ internal static class AlertRules
         var started = crane.LiftHeardAt == default ? crane.LiftAsOf : crane.LiftHeardAt;
         return new Alert(
             AlertKind.OverlongLift,
-            started + TimeToConfirm + (Overlong * (job.Service ?? terminal.Service)),
+            started + TimeToConfirm + (Overlong * terminal.ServiceOf(job)),
             $"Crane '{crane.Id}' has been lifting job '{job.Id}' for too long, and gets no other work until it ends.",
             [new(RemedyKind.Complete, job.Id), new(RemedyKind.Reopen, job.Id)])
         { Job = job.Id };

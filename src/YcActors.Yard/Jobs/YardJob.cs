@@ -17,10 +17,21 @@ internal sealed record DetailTimes(
     DateTimeOffset? Container = null,
     DateTimeOffset? Service = null,
     DateTimeOffset? Due = null,
-    DateTimeOffset? After = null);
+    DateTimeOffset? After = null,
+    DateTimeOffset? Kind = null,
+    DateTimeOffset? Spot = null,
+    DateTimeOffset? To = null,
+    DateTimeOffset? Size = null,
+    DateTimeOffset? Leaves = null);
+
+/// <summary>What the inventory adds to a job.</summary>
+/// <param name="At">Where its box lies, or is to be dropped.</param>
+/// <param name="To">Where a shift takes the box.</param>
+/// <param name="Behind">The job that must be done first, because its box is in the way.</param>
+internal sealed record Stowage(Spot At, Spot? To = null, string? Behind = null);
 
 /// <summary>All that is known of a job. Each <c>AsOf</c> is the time of the event that last set that part, so a late event cannot undo a newer one.</summary>
-internal sealed record YardJob(string Id, string Row, Place Place)
+internal sealed record YardJob(string Id, string Row, Place Place) : ILift
 {
     /// <summary>Rises with every change of the job's facts, so that of two copies the newer is known.</summary>
     public long Version { get; init; }
@@ -37,6 +48,24 @@ internal sealed record YardJob(string Id, string Row, Place Place)
     public string? VehicleId { get; init; }
 
     public string? ContainerId { get; init; }
+
+    public LiftKind? Kind { get; init; }
+
+    /// <summary>The stack and tier that were announced. They count only while the job is at their place.</summary>
+    public Spot? Spot { get; init; }
+
+    /// <summary>The destination that was announced for a shift.</summary>
+    public Spot? To { get; init; }
+
+    public int? Size { get; init; }
+
+    public Leaving? Leaves { get; init; }
+
+    /// <summary>Null where the inventory knows nothing of the job.</summary>
+    public Stowage? Stowage { get; init; }
+
+    /// <summary>For a rehandle, the job whose box it digs out.</summary>
+    public string? For { get; init; }
 
     public TimeSpan? Service { get; init; }
 
@@ -75,6 +104,17 @@ internal sealed record YardJob(string Id, string Row, Place Place)
     public string? Crane { get; init; }
 
     public Deferral? Deferral { get; init; }
+
+    /// <summary>Where the driver is to pick the box up or set it down, as far as that is known.</summary>
+    public Spot Where => Stowage?.At ?? Announced;
+
+    public Spot Announced => (Spot?.Place == Place ? Spot : new(Place)) with { Size = Size ?? Layout.Spot.Short };
+
+    public Spot? Destination =>
+        Stowage?.To ?? (Kind == LiftKind.Shift && To is not null ? To with { Size = Where.Size } : null);
+
+    /// <summary>No truck waits for a shift, unless it was announced with one.</summary>
+    public bool HasTruck => Kind != LiftKind.Shift || VehicleId is not null;
 
     public bool IsOpen => State is not (JobState.Done or JobState.Cancelled);
 

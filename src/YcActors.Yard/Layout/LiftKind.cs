@@ -12,6 +12,15 @@ internal enum LiftKind
     Shift,
 }
 
+/// <summary>What decides the length of a job's lift.</summary>
+internal interface ILift
+{
+    LiftKind? Kind { get; }
+
+    /// <summary>The job's own time, if it was given one.</summary>
+    TimeSpan? Service { get; }
+}
+
 /// <summary>How long each kind of lift takes. A pick or a drop with no time of its own takes the usual one.</summary>
 internal sealed record LiftTimes
 {

@@ -33,6 +33,9 @@ internal sealed record Terminal(ImmutableArray<Row> Rows, ImmutableArray<CraneSt
 
     public TimeSpan ServiceOf(LiftKind? kind) => LiftTimes.Of(kind, Service);
 
+    /// <summary>How long a job's lift is planned to take: its own time, or else the one for its kind.</summary>
+    public TimeSpan ServiceOf(ILift job) => job.Service ?? ServiceOf(job.Kind);
+
     /// <summary>A slot as this terminal's people write it.</summary>
     public string NameOf(Place place) => Positions?.Write(place) ?? place.ToString();
 

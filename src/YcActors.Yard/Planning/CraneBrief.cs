@@ -35,14 +35,14 @@ internal sealed record CraneBrief(string CraneId, string Row, int Slot, Immutabl
                 layout.SlotOf(job.Place),
                 job.Arrival,
                 job.State == JobState.Waiting,
-                job.Service ?? terminal.Service,
+                terminal.ServiceOf(job),
                 job.Weight,
                 job.Due,
                 job.AwaitsPredecessor && job.After != crane.Lifting ? job.After : null));
         var lifting = row.Jobs.Find(crane.Lifting);
         return new CraneBrief(crane.Id, row.Id, Math.Max(1, crane.Slot), [.. jobs])
         {
-            BusyUntil = lifting?.StartedAt + (lifting?.Service ?? terminal.Service),
+            BusyUntil = lifting is null ? null : lifting.StartedAt + terminal.ServiceOf(lifting),
             Pin = RightOfWay.Servable(row, crane, crane.Pin)?.Id
                 ?? (crane.HasDithered() && RightOfWay.Servable(row, crane, crane.Next) is { State: JobState.Waiting } kept ? kept.Id : null),
             Next = crane.Next,

@@ -14,13 +14,15 @@ internal sealed record GatePass(string Gate, DateTimeOffset At);
 
 /// <summary>What a vehicle knows of one of its jobs.</summary>
 /// <param name="Since">When the job came to need this vehicle at this place.</param>
-internal sealed record VehicleJob(string Id, long Version, Place Place, JobState State, DateTimeOffset Since)
+internal sealed record VehicleJob(string Id, long Version, Place Place, JobState State, DateTimeOffset Since) : ILift
 {
     /// <summary>The arrival that the terminal system gave, which orders the vehicle's jobs.</summary>
     public DateTimeOffset? Booked { get; init; }
 
     /// <summary>An older sighting cannot overrule <see cref="Booked"/>.</summary>
     public DateTimeOffset BookedAt { get; init; }
+
+    public LiftKind? Kind { get; init; }
 
     public TimeSpan? Service { get; init; }
 
@@ -100,6 +102,7 @@ internal sealed record Itinerary(ImmutableArray<VehicleJob> Jobs, GatePass? Pass
         {
             Booked = booking ? job.Arrival : open?.Booked,
             BookedAt = booking ? job.ArrivalAsOf : open?.BookedAt ?? default,
+            Kind = job.Kind,
             Service = job.Service,
             After = job.After,
             ThereAt = state is JobState.Expected or JobState.Cancelled ? null : job.ClosedAt ?? job.StartedAt ?? job.Arrival,

@@ -38,7 +38,7 @@ internal sealed record Predictor(Terminal Terminal, RoadMap Map, Correction Corr
                 continue;
             }
 
-            var service = job.Service ?? Terminal.Service;
+            var service = Terminal.ServiceOf(job);
             if (job.State == JobState.Expected)
             {
                 var fromGate = first && seen.Source == ArrivalSource.Gate;

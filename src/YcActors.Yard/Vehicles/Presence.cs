@@ -36,7 +36,7 @@ internal sealed class Presence(Terminal terminal, RoadMap map)
             .Select(job => (job.Place, Start: job.ThereAt))
             .ToList();
         if (heard is { State: JobState.Done } && heard.VehicleId == step.Vehicle.Id)
-            lifts.Add((heard.Place, heard.StartedAt ?? heard.ClosedAt - (heard.Service ?? terminal.Service)));
+            lifts.Add((heard.Place, heard.StartedAt ?? heard.ClosedAt - terminal.ServiceOf(heard)));
 
         foreach (var job in Pending(step))
         {

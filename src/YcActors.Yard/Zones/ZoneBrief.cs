@@ -40,7 +40,7 @@ internal sealed record ZoneBrief(string Row, Stretch Entrance, ImmutableArray<Br
             .OrderBy(job => ArrivalOf(job, now))
             .Take(MostJobs)
             .Select((job, index) => new Job(
-                index.ToString(CultureInfo.InvariantCulture), rail.Layout.SlotOf(job.Place), ArrivalOf(job, now) - now, job.Service ?? terminal.Service)
+                index.ToString(CultureInfo.InvariantCulture), rail.Layout.SlotOf(job.Place), ArrivalOf(job, now) - now, terminal.ServiceOf(job))
             {
                 Weight = job.Weight,
                 Due = job.Due - now,
@@ -72,11 +72,12 @@ internal sealed record ZoneBrief(string Row, Stretch Entrance, ImmutableArray<Br
     private static BriefCrane Brief(YardCrane crane, Stretch reach, Terminal terminal, RowState row, DateTimeOffset now)
     {
         var (layout, lifting) = (terminal.FindRow(row.Id)!, row.Jobs.Find(crane.Lifting));
-        var (slot, free) = (Math.Max(1, crane.Slot), Times.Later(lifting?.StartedAt + (lifting?.Service ?? terminal.Service) ?? now, now));
+        var busyUntil = lifting is null ? null : lifting.StartedAt + terminal.ServiceOf(lifting);
+        var (slot, free) = (Math.Max(1, crane.Slot), Times.Later(busyUntil ?? now, now));
         if (RightOfWay.Servable(row, crane, crane.Pin) is { } pinned)
         {
             var there = layout.SlotOf(pinned.Place);
-            (slot, free) = (there, Times.Later(free + layout.Gantry.Between(slot, there), ArrivalOf(pinned, now)) + (pinned.Service ?? terminal.Service));
+            (slot, free) = (there, Times.Later(free + layout.Gantry.Between(slot, there), ArrivalOf(pinned, now)) + terminal.ServiceOf(pinned));
         }
 
         return new(crane.Id, slot, free - now, crane.Zone, reach, crane.LeavingFor is not null || crane.ArrivesAt > now)

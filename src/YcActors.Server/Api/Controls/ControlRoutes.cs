@@ -19,8 +19,9 @@ internal sealed record PinRequest(string JobId);
 
 internal sealed record WeightRequest(double Weight);
 
-/// <summary>A block and a slot, or else <c>parked</c>.</summary>
-internal sealed record PositionRequest(string? Block = null, int? Slot = null, bool? Parked = null);
+/// <summary>A block and a slot, or a position, or else <c>parked</c>.</summary>
+internal sealed record PositionRequest(
+    string? Block = null, int? Slot = null, string? Position = null, bool? Parked = null);
 
 /// <summary>What operators can do to a crane or a job. Each answers with the crane or job, once the deed and who did it are durable.</summary>
 internal static class ControlRoutes
@@ -50,15 +51,15 @@ internal static class ControlRoutes
                 control.OnJob(_ => new ReopenJob(control.Id, control.Now)))
             .WithSummary("Puts a job back into the plan that was started, completed or cancelled by mistake.");
         routes.MapPut("/cranes/{id}/position", ([AsParameters] Control control) =>
-                control.OnCrane(body => new PlaceCrane(control.Id, control.Now, PlaceOrParked(body))))
+                control.OnCrane(body => new PlaceCrane(control.Id, control.Now, PlaceOrParked(body, control))))
             .Accepts<PositionRequest>("application/json", "*/*")
             .WithSummary("Says where the crane is, in any row, or that it is parked off the rails.");
     }
 
-    private static Place? PlaceOrParked(byte[] body)
+    private static Place? PlaceOrParked(byte[] body, Control control)
     {
-        var fields = CloudEvents.ReadFields(body);
-        return fields.Find("parked")?.ValueKind == JsonValueKind.True ? null : EventTypes.PlaceIn(fields);
+        var fields = CloudEvents.ReadFields(body, control.Settings.Terminal);
+        return fields.Find("parked")?.ValueKind == JsonValueKind.True ? null : fields.Place();
     }
 
     /// <summary>One request about the crane or job that the path names.</summary>
@@ -76,7 +77,9 @@ internal static class ControlRoutes
         }
 
         public async Task<Results<Ok<JobView>, ProblemHttpResult>> OnJob(Func<byte[], JobCommand> read) =>
-            await Send(read) is { } refusal ? Problems.Of(refusal, fieldInPath: "jobId") : TypedResults.Ok(new JobView((await Dispatcher.ReadJob(Id))!));
+            await Send(read) is { } refusal
+                ? Problems.Of(refusal, fieldInPath: "jobId")
+                : TypedResults.Ok(new JobView((await Dispatcher.ReadJob(Id))!, Settings.Terminal));
 
         private async Task<Refusal?> Send(Func<byte[], Command> read)
         {

@@ -1,6 +1,7 @@
 using Microsoft.AspNetCore.Http.HttpResults;
 using YcActors.Actors.Hosting;
 using YcActors.Yard;
+using YcActors.Yard.Layout;
 using YcActors.Yard.Rows;
 
 namespace YcActors.Server.Api.Jobs;
@@ -16,10 +17,14 @@ internal static class JobRoutes
         routes.MapGet("/jobs/{id}", GetOne).WithSummary("One job, open or finished.");
     }
 
-    private static async Task<Results<Ok<JobView>, ProblemHttpResult>> GetOne(string id, Dispatcher dispatcher) =>
-        await dispatcher.ReadJob(id) is { } job ? TypedResults.Ok(new JobView(job)) : Problems.Of(Refusal.UnknownJob(id), fieldInPath: "jobId");
+    private static async Task<Results<Ok<JobView>, ProblemHttpResult>> GetOne(
+        string id, Dispatcher dispatcher, Terminal terminal) =>
+        await dispatcher.ReadJob(id) is { } job
+            ? TypedResults.Ok(new JobView(job, terminal))
+            : Problems.Of(Refusal.UnknownJob(id), fieldInPath: "jobId");
 
-    private static async Task<Results<Ok<JobView[]>, ProblemHttpResult>> GetOpen(Dispatcher dispatcher, HttpResponse response, string? after, int limit = UsualPage)
+    private static async Task<Results<Ok<JobView[]>, ProblemHttpResult>> GetOpen(
+        Dispatcher dispatcher, Terminal terminal, HttpResponse response, string? after, int limit = UsualPage)
     {
         if (limit is < 1 or > LargestPage)
             return Problems.Of(Refusal.Invalid("limit", $"must be from 1 to {LargestPage}"));
@@ -27,6 +32,6 @@ internal static class JobRoutes
         var page = YardJobs.OpenIn(await dispatcher.ReadRows()).Where(job => string.CompareOrdinal(job.Id, after) > 0).Take(limit + 1).ToList();
         if (page.Count > limit)
             response.Headers.Link = $"</v1/jobs?limit={limit}&after={Uri.EscapeDataString(page[limit - 1].Id)}>; rel=\"next\"";
-        return TypedResults.Ok(page.Take(limit).Select(job => new JobView(job)).ToArray());
+        return TypedResults.Ok(page.Take(limit).Select(job => new JobView(job, terminal)).ToArray());
     }
 }

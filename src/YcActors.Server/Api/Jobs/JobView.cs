@@ -1,29 +1,40 @@
 using YcActors.Yard.Jobs;
+using YcActors.Yard.Layout;
 
 namespace YcActors.Server.Api.Jobs;
 
 internal enum JobViewState { Expected, Waiting, Blocked, Lifting, Done, Cancelled }
 
 /// <summary>A job as the API shows it.</summary>
-internal sealed class JobView(YardJob job)
+internal sealed class JobView(YardJob job, Terminal terminal)
 {
     public string Id => job.Id;
 
-    public JobViewState State => job switch
-    {
-        { Deferral.Kind: DeferralKind.Blocked } => JobViewState.Blocked,
-        { State: JobState.Expected } => JobViewState.Expected,
-        { State: JobState.Waiting } => JobViewState.Waiting,
-        { State: JobState.Lifting } => JobViewState.Lifting,
-        { State: JobState.Done } => JobViewState.Done,
-        _ => JobViewState.Cancelled,
-    };
+    public JobViewState State => StateOf(job);
 
     public string? Crane => job.Crane;
 
     public string Block => job.Place.Block;
 
     public int Slot => job.Place.Slot;
+
+    public LiftKind? Kind => job.Kind;
+
+    public int? Stack => job.Where.Stack;
+
+    public int? Tier => job.Where.Tier;
+
+    /// <summary>The place as the terminal writes it, where its file says how.</summary>
+    public string? Position => job.Where.PositionIn(terminal);
+
+    /// <summary>Where a shift takes its box.</summary>
+    public SpotView? To => SpotView.Of(job.Destination, terminal);
+
+    /// <summary>For a rehandle, the job whose box it digs out.</summary>
+    public string? For => job.For;
+
+    /// <summary>The job that must be done first, because its box is in the way.</summary>
+    public string? Behind => job.Stowage?.Behind;
 
     public DateTimeOffset? Arrival => job.Arrival;
 
@@ -49,4 +60,14 @@ internal sealed class JobView(YardJob job)
     public DateTimeOffset? StartedAt => job.StartedAt;
 
     public DateTimeOffset? ClosedAt => job.ClosedAt;
+
+    public static JobViewState StateOf(YardJob job) => job switch
+    {
+        { Deferral.Kind: DeferralKind.Blocked } => JobViewState.Blocked,
+        { State: JobState.Expected } => JobViewState.Expected,
+        { State: JobState.Waiting } => JobViewState.Waiting,
+        { State: JobState.Lifting } => JobViewState.Lifting,
+        { State: JobState.Done } => JobViewState.Done,
+        _ => JobViewState.Cancelled,
+    };
 }
