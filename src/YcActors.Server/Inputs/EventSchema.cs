@@ -30,8 +30,19 @@ internal static class EventSchema
             {
                 ["application/cloudevents+json"] = new() { Schema = one },
                 ["application/cloudevents-batch+json"] = new() { Schema = new OpenApiSchema { Type = JsonSchemaType.Array, Items = one } },
+                ["application/json"] = new() { Schema = new OpenApiSchema { AnyOf = [.. Shapes.Select(DataOf)] } },
             },
         };
+        operation.Parameters =
+        [
+            .. Words("specversion source id type time").Select(name => new OpenApiParameter
+            {
+                Name = $"ce-{name}",
+                In = ParameterLocation.Header,
+                Description = "In the binary form, whose body is only the event's data.",
+                Schema = FieldOf(name),
+            }),
+        ];
         return Task.CompletedTask;
     }
 
@@ -40,16 +51,27 @@ internal static class EventSchema
         var envelope = ObjectOf("specversion source id type data", "time");
         envelope.Properties!["specversion"] = OneOf(["1.0"]);
         envelope.Properties["type"] = OneOf(Words(shape.Types).Select(type => $"yard.{type}"));
-        envelope.Properties["data"] = ObjectOf(shape.Required, shape.Optional);
+        envelope.Properties["data"] = DataOf(shape);
         return envelope;
     }
+
+    private static OpenApiSchema DataOf((string Types, string Required, string Optional) shape) =>
+        ObjectOf(shape.Required, shape.Optional);
 
     private static OpenApiSchema ObjectOf(string required, string optional) => new()
     {
         Type = JsonSchemaType.Object,
         Required = Words(required).ToHashSet(),
-        Properties = Words($"{required} {optional}").ToDictionary(name => name, IOpenApiSchema (name) => FieldOf(name)),
+        Properties = Words($"{required} {optional}").ToDictionary(
+            name => name,
+            IOpenApiSchema (name) => Words(required).Contains(name) ? FieldOf(name) : OrNull(FieldOf(name))),
     };
+
+    private static OpenApiSchema OrNull(OpenApiSchema field)
+    {
+        field.Type |= JsonSchemaType.Null;
+        return field;
+    }
 
     private static OpenApiSchema FieldOf(string name) => name switch
     {

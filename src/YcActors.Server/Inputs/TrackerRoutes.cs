@@ -1,6 +1,7 @@
 using System.Text.Json.Serialization;
 using Microsoft.AspNetCore.Http.HttpResults;
 using Microsoft.AspNetCore.WebUtilities;
+using Microsoft.OpenApi;
 using YcActors.Actors.Hosting;
 using YcActors.Actors.Runtime;
 using YcActors.Actors.Vehicles;
@@ -31,11 +32,24 @@ internal static class TrackerRoutes
     public static void MapTrackers(this IEndpointRouteBuilder routes)
     {
         var trackers = routes.MapGroup("/trackers").AddEndpointFilter(RefuseUnreadable);
-        trackers.MapGet("/osmand", TakeOsmAnd).WithSummary("Takes a position in OsmAnd's query form.");
-        trackers.MapPost("/osmand", TakeOsmAnd).WithSummary("Takes a position in OsmAnd's query or JSON form.");
-        trackers.MapPost("/traccar", TakeTraccar).WithSummary("Takes a position that a Traccar server forwards as JSON.");
-        trackers.MapPost("/owntracks", TakeOwnTracks).WithSummary("Takes a message of the OwnTracks app.");
-        trackers.MapPost("/nmea", TakeNmea).WithSummary("Takes one vehicle's NMEA 0183 sentences, and lists the fixes in them.");
+        trackers.MapGet("/osmand", TakeOsmAnd)
+            .WithSummary("Takes a position in OsmAnd's query form. Its speed is in knots, unless speedUnit says else.")
+            .WithParameters(ParameterLocation.Query, TrackerSchema.OsmAndQuery);
+        trackers.MapPost("/osmand", TakeOsmAnd)
+            .WithSummary("Takes a position in OsmAnd's query form, or in its JSON form, whose speed is in m/s.")
+            .WithParameters(ParameterLocation.Query, TrackerSchema.OsmAndQuery)
+            .WithBody("application/json", TrackerSchema.OsmAndJson)
+            .WithBody("application/x-www-form-urlencoded", TrackerSchema.OsmAndQuery);
+        trackers.MapPost("/traccar", TakeTraccar)
+            .WithSummary("Takes a position that a Traccar server forwards as JSON. Its speed is in knots.")
+            .WithBody("application/json", TrackerSchema.Traccar);
+        trackers.MapPost("/owntracks", TakeOwnTracks)
+            .WithSummary("Takes a message of the OwnTracks app. The vehicle is d, else X-Limit-D, else topic's end.")
+            .WithParameters(ParameterLocation.Header, """{"X-Limit-D":"T1"}""")
+            .WithBody("application/json", TrackerSchema.OwnTracks);
+        trackers.MapPost("/nmea", TakeNmea)
+            .WithSummary("Takes the NMEA 0183 sentences of the vehicle that is named, and lists the fixes in them.")
+            .WithBody("text/plain", TrackerSchema.Nmea);
     }
 
     private static async Task<Ok> TakeOsmAnd(HttpRequest request, DispatcherSettings settings, Dispatcher dispatcher, Admission admission)

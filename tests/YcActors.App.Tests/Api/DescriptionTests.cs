@@ -5,6 +5,7 @@ using Microsoft.OpenApi;
 using YcActors.App.Tests.Dispatch;
 using YcActors.App.Tests.Harness;
 using YcActors.Formats.Events;
+using YcActors.Formats.Trackers;
 
 namespace YcActors.App.Tests.Api;
 
@@ -36,9 +37,32 @@ public sealed class DescriptionTests(SharedYard yard) : IClassFixture<SharedYard
             {
                 var others = fields.Where(field => field.Key != name).ToList();
                 Assert.Equal(data["required"]!.AsArray().Any(required => (string?)required == name) ? name : null, Read(type, others).Refusal?.Field);
+                var mayBeNull = data["properties"]![name]!["type"] is JsonArray;
+                Assert.Equal(mayBeNull, Read(type, [.. others, new(name, null!)]).Refusal is null);
                 Assert.Equal(name, Read(type, [.. others, new(name, true)]).Refusal?.Field);
             }
         }
+    }
+
+    [Theory]
+    [InlineData("osmand", "application/json")]
+    [InlineData("traccar", "application/json")]
+    [InlineData("owntracks", "application/json")]
+    [InlineData("nmea", "text/plain")]
+    public async Task Each_trackers_described_body_gives_a_fix(string tracker, string mediaType)
+    {
+        var route = (await yard.Client.Get("/openapi/v1.json"))["paths"]![$"/v1/trackers/{tracker}"]!["post"]!;
+        var body = route["requestBody"]!["content"]![mediaType]!["example"]!.ToString();
+
+        var fix = tracker switch
+        {
+            "osmand" => OsmAnd.ReadJson(body)!.Fix,
+            "traccar" => Traccar.Read(body)!.Fix,
+            "owntracks" => OwnTracks.Read(body, null)!.Fix,
+            _ => Nmea.Read(body).Fixes.Single(),
+        };
+
+        Assert.Equal((SetClock.Start, 53.5), (fix.Time, fix.Point.Lat));
     }
 
     [Fact]
@@ -63,7 +87,10 @@ public sealed class DescriptionTests(SharedYard yard) : IClassFixture<SharedYard
         Assert.Contains("yc_open_jobs{state=\"waiting\"}", metrics);
     }
 
-    private static object Example(string name, JsonNode schema) => (string?)schema["format"] == "date-time" ? SetClock.Start : (string?)schema["type"] == "string" ? name : 1;
+    private static object Example(string name, JsonNode schema) =>
+        (string?)schema["format"] == "date-time" ? SetClock.Start
+        : schema["type"]!.ToJsonString().Contains("string") ? name
+        : 1;
 
     private static YardEvent Read(string type, List<KeyValuePair<string, object>> data) =>
         CloudEvents.ReadStructured(Encoding.UTF8.GetBytes(YardClient.Event(type["yard.".Length..], data.ToDictionary()).ToJsonString()), SetClock.Start).Events[0];
