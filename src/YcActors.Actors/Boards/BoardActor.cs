@@ -63,7 +63,7 @@ internal sealed class BoardActor : ReceiveActor, IWithTimers
         }
         else if (_rowsAskedFor.Add(news.RowId))
         {
-            _regions.Rows.Tell(new ReadRow(news.RowId));
+            _regions.Rows.Tell(new ReadRow(news.RowId) { LaterJobsUntil = DateTimeOffset.MaxValue });
         }
     }
 

@@ -37,9 +37,20 @@ internal sealed class Dispatcher(Terminal terminal, Regions regions, Board board
 
     public Task<YardJob?> ReadJob(string id) => regions.ReadJob(id);
 
-    public async Task<RowState> ReadRow(string id) => (await regions.Rows.Request<RowNews>(new ReadRow(id))).WholeRow;
+    /// <summary>The row without its jobs beyond the horizon.</summary>
+    public Task<RowState> ReadRow(string id) => Read(new ReadRow(id));
 
     public Task<RowState[]> ReadRows() => Task.WhenAll(terminal.Rows.Select(row => ReadRow(row.Id)));
+
+    /// <summary>The first open jobs of the whole yard whose ids follow <paramref name="after"/>.</summary>
+    public async Task<List<YardJob>> ReadOpenJobs(string? after, int count)
+    {
+        // Rows answer at different moments, so another row may know that a few of one row's jobs have ended.
+        const int Spare = 16;
+        var pages = terminal.Rows.Select(row => Read(new ReadRow(row.Id) { Page = count + Spare, After = after }));
+        var jobs = YardJobs.OpenIn(await Task.WhenAll(pages));
+        return [.. jobs.Where(job => string.CompareOrdinal(job.Id, after) > 0).Take(count)];
+    }
 
     public async Task<(YardCrane Crane, CraneNews News)?> ReadCrane(string id)
     {
@@ -63,6 +74,8 @@ internal sealed class Dispatcher(Terminal terminal, Regions regions, Board board
             await subscription.News.WaitToReadAsync(cancel);
         }
     }
+
+    private async Task<RowState> Read(ReadRow read) => (await regions.Rows.Request<RowNews>(read)).WholeRow;
 
     // Crane actors never stop, so none may be started for a mistyped id.
     private Task<Reply>? NamesUnknownCrane(Command command) => command is CraneCommand { CraneId: var id } && terminal.FindCrane(id) is null

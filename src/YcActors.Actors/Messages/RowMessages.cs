@@ -1,4 +1,5 @@
 using YcActors.Actors.Runtime;
+using YcActors.Yard.Jobs;
 using YcActors.Yard.Routing;
 using YcActors.Yard.Rows;
 
@@ -14,8 +15,25 @@ internal abstract record RowMessage(string RowId) : IEntityMessage
 /// <summary>Answered by a <see cref="Reply"/>.</summary>
 internal sealed record ToRow(AskRow Ask) : RowMessage(Ask.RowId);
 
-/// <summary>Answered by <see cref="RowNews"/> with the whole row.</summary>
-internal sealed record ReadRow(string RowId) : RowMessage(RowId);
+/// <summary>Answered by <see cref="RowNews"/> with the whole row, but for the jobs that are left out here.</summary>
+internal sealed record ReadRow(string RowId) : RowMessage(RowId)
+{
+    /// <summary>Jobs beyond the horizon are many and seldom wanted, so only those that arrive by then are sent.</summary>
+    public DateTimeOffset LaterJobsUntil { get; init; }
+
+    /// <summary>Asks for nothing but this many jobs, by id, from the one that follows <see cref="After"/>.</summary>
+    public int? Page { get; init; }
+
+    public string? After { get; init; }
+
+    public RowChange Of(RowState row)
+    {
+        if (Page is { } count)
+            return RowChange.Whole(YardJobs.Page(row, After, count));
+        var near = RowChange.Whole(row with { LaterJobs = JobShelf.Empty });
+        return near with { Jobs = [.. near.Jobs ?? [], .. row.LaterJobs.ArrivingBy(LaterJobsUntil)] };
+    }
+}
 
 /// <summary>Asks for the row's changes for a few seconds more. Answered by <see cref="RowNews"/> with no change.</summary>
 internal sealed record WatchRow(string RowId) : RowMessage(RowId);

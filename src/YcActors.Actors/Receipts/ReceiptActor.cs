@@ -1,6 +1,5 @@
 using Akka.Actor;
 using Akka.Hosting;
-using Akka.Persistence;
 using YcActors.Actors.Messages;
 using YcActors.Actors.Runtime;
 using YcActors.Yard;
@@ -23,7 +22,7 @@ internal sealed class ReceiptActor : DurableActor
         : base($"{Submit.Kind}-{id}", "ReceiptBook", id)
     {
         (_clock, _regions) = (clock, regions);
-        Recover<SnapshotOffer>(offer => _book.Add((PackedReceipts)offer.Snapshot));
+        RecoverSnapshot<PackedReceipts>(_book.Add);
         Recover<Receipt>(_book.Add);
         Command<Submit>(submit => Apply(submit, Sender));
         Command<Applied>(Record);
@@ -31,7 +30,7 @@ internal sealed class ReceiptActor : DurableActor
 
     protected override Func<object> Snapshot => _book.Pack;
 
-    protected override int WritesBetweenCompactions => 1000;
+    protected override int WritesBetweenCompactions => 1000 + (_book.Count / 20);
 
     public static void Register(AkkaConfigurationBuilder akka, TimeProvider clock) =>
         akka.WithEntities<Submit>(Submit.Kind, (id, regions) => Props.Create(() => new ReceiptActor(id, clock, regions)));

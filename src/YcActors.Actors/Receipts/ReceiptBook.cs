@@ -22,6 +22,8 @@ internal sealed class ReceiptBook
     private readonly Dictionary<Guid, long> _times = [];
     private readonly Queue<Guid> _oldestFirst = [];
 
+    public int Count => _times.Count;
+
     public bool Has(Guid key, DateTimeOffset now)
     {
         while (_oldestFirst.TryPeek(out var oldest) && now.ToUnixTimeSeconds() - _times[oldest] > KeptSeconds)

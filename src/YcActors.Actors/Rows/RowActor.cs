@@ -28,12 +28,12 @@ internal sealed class RowActor : DurableActor, IWithTimers
         (_briefing, _handOvers) = (new Briefing(settings.Terminal, regions), new HandOvers(regions, keep: 2 * settings.JobSilence));
 
         var recovered = new RowState(id);
-        Recover<SnapshotOffer>(offer => recovered = ((RowChange)offer.Snapshot).ApplyTo(recovered));
+        RecoverSnapshot<RowChange>(whole => recovered = whole.ApplyTo(recovered));
         Recover<RowChange>(change => recovered = change.ApplyTo(recovered));
         Recover<RecoveryCompleted>(_ => Open(recovered));
 
         Command<ToRow>(Handle);
-        Command<ReadRow>(_ => Read(Sender));
+        Command<ReadRow>(read => Read(read, Sender));
         Command<WatchRow>(_ =>
         {
             _watchers.Renew(Sender);
@@ -48,7 +48,8 @@ internal sealed class RowActor : DurableActor, IWithTimers
 
     protected override Func<object> Snapshot => () => RowChange.Whole(Row.Stored);
 
-    protected override int WritesBetweenCompactions => 500;
+    // A snapshot then costs no more than the writes that it replaces.
+    protected override int WritesBetweenCompactions => 500 + Row.Stored.Jobs.Count + Row.Stored.LaterJobs.Count;
 
     private GroupCommit Row => _row ?? throw new InvalidOperationException("The row has not been recovered yet.");
 
@@ -86,8 +87,8 @@ internal sealed class RowActor : DurableActor, IWithTimers
     }
 
     // Waiting its turn, a read never shows a row that is not yet fitted to the terminal file.
-    private void Read(IActorRef asker) =>
-        Row.Commit(Row.Decided, () => asker.Tell(new RowNews(_id, LastSequenceNr, RowChange.Whole(Row.Stored), IsWhole: true)), asker);
+    private void Read(ReadRow read, IActorRef asker) => Row.Commit(
+        Row.Decided, () => asker.Tell(new RowNews(_id, LastSequenceNr, read.Of(Row.Stored), IsWhole: true)), asker);
 
     private void Handle(ToRow message)
     {

@@ -12,6 +12,8 @@ internal abstract class DurableActor : ReceivePersistentActor
 {
     private static long _quietUntilMs;
 
+    private long _snapshotAt;
+
     /// <param name="persistenceId">Its name in the journal.</param>
     /// <param name="logProperty">The property that names it in the log, such as <c>CraneId</c>.</param>
     /// <param name="id">That property's value.</param>
@@ -43,6 +45,12 @@ internal abstract class DurableActor : ReceivePersistentActor
 
     /// <summary>Stops, because the actor is idle or is to run on another node.</summary>
     protected virtual void MakeWay() => Context.Stop(Self);
+
+    protected void RecoverSnapshot<T>(Action<T> apply) => Recover<SnapshotOffer>(offer =>
+    {
+        _snapshotAt = offer.Metadata.SequenceNr;
+        apply((T)offer.Snapshot);
+    });
 
     /// <summary>Writes an entry. No other command is handled until <paramref name="written"/> has run.</summary>
     protected void Write(object entry, Action written) => Persist(entry, _ => AfterWrite(written));
@@ -94,9 +102,16 @@ internal abstract class DurableActor : ReceivePersistentActor
     private void AfterWrite(Action written)
     {
         written();
-        if (LastSequenceNr % WritesBetweenCompactions != 0)
-            return;
 
+        // An actor without snapshots is often put out of memory, so its count must not start again each time.
+        if (Snapshot is null
+            ? LastSequenceNr % WritesBetweenCompactions != 0
+            : LastSequenceNr - _snapshotAt < WritesBetweenCompactions)
+        {
+            return;
+        }
+
+        _snapshotAt = LastSequenceNr;
         if (Snapshot is { } snapshot)
             SaveSnapshot(snapshot());
         else

@@ -103,6 +103,6 @@ internal sealed class Rows(Terminal terminal, DateTimeOffset start)
                 Decide(id, command, now);
         }
 
-        return strays.Count > 0 || _rows[id].Jobs.Any(job => job.AwaitsPredecessor);
+        return strays.Count > 0 || _rows[id].OpenJobs.Any(job => job.AwaitsPredecessor);
     }
 }

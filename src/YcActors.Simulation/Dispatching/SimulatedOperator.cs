@@ -21,7 +21,7 @@ internal sealed class SimulatedOperator(Terminal terminal, ZoneRule zones, Rows 
     {
         get
         {
-            if (!rows.All.Any(row => row.Jobs.Count > 0))
+            if (!rows.All.Any(row => row.OpenJobs.Any()))
                 return null;
             var look = _lastLook + (IsDue(Transfers.ShortInterval) ? Transfers.ShortInterval : Transfers.Interval);
             return Open.Select(proposal => proposal.ProposedAt + Delay).Append(look).Min();

@@ -121,6 +121,9 @@ internal sealed record YardJob(string Id, string Row, Place Place) : ILift
     /// <summary>Started, and its crane has not moved on to other work since.</summary>
     public bool IsUnderSpreader => State == JobState.Lifting && Deferral?.Kind != DeferralKind.Unfinished;
 
+    /// <summary>So far off that its row keeps it aside.</summary>
+    public bool IsShelved => Deferral?.Kind == DeferralKind.Later;
+
     /// <summary>Open, and not yet under a spreader.</summary>
     public bool IsPending => State is JobState.Expected or JobState.Waiting;
 }

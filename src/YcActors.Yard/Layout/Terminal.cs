@@ -5,6 +5,22 @@ namespace YcActors.Yard.Layout;
 /// <summary>The terminal as its file describes it. Nothing here changes while the dispatcher runs.</summary>
 internal sealed record Terminal(ImmutableArray<Row> Rows, ImmutableArray<CraneStart> Cranes)
 {
+    private readonly Dictionary<string, Row> _rows = Index(Rows, row => [row.Id]);
+    private readonly Dictionary<string, Row> _rowsByBlock = Index(Rows, BlocksOf);
+    private readonly Dictionary<string, CraneStart> _cranes = Index(Cranes, crane => [crane.Id]);
+
+    public ImmutableArray<Row> Rows
+    {
+        get;
+        init => (field, _rows, _rowsByBlock) = (value, Index(value, row => [row.Id]), Index(value, BlocksOf));
+    } = Rows;
+
+    public ImmutableArray<CraneStart> Cranes
+    {
+        get;
+        init => (field, _cranes) = (value, Index(value, crane => [crane.Id]));
+    } = Cranes;
+
     public string Name { get; init; } = "Terminal";
 
     public TimeSpan Service { get; init; } = TimeSpan.FromSeconds(120);
@@ -39,14 +55,20 @@ internal sealed record Terminal(ImmutableArray<Row> Rows, ImmutableArray<CraneSt
     /// <summary>A slot as this terminal's people write it.</summary>
     public string NameOf(Place place) => Positions?.Write(place) ?? place.ToString();
 
-    public Row? FindRow(string id) => Rows.FirstOrDefault(row => row.Id == id);
+    public Row? FindRow(string id) => _rows.GetValueOrDefault(id);
 
-    public Row? RowOfBlock(string block) => Rows.FirstOrDefault(row => row.FindBlock(block) is not null);
+    public Row? RowOfBlock(string block) => _rowsByBlock.GetValueOrDefault(block);
 
-    public CraneStart? FindCrane(string id) => Cranes.FirstOrDefault(crane => crane.Id == id);
+    public CraneStart? FindCrane(string id) => _cranes.GetValueOrDefault(id);
 
     /// <summary>The row in which the terminal file puts a crane. It may since have moved to another.</summary>
     public Row? HomeRowOf(string craneId) => FindCrane(craneId) is { } crane ? RowOfBlock(crane.Place.Block) : null;
+
+    private static IEnumerable<string> BlocksOf(Row row) => row.Blocks.Select(block => block.Id);
+
+    // A file that is still being checked may repeat an id.
+    private static Dictionary<string, T> Index<T>(IEnumerable<T> items, Func<T, IEnumerable<string>> ids) =>
+        items.SelectMany(ids, (item, id) => (id, item)).DistinctBy(entry => entry.id).ToDictionary();
 }
 
 internal sealed record CraneStart(string Id, Place Place);

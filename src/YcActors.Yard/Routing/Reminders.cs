@@ -9,7 +9,7 @@ internal static class Reminders
 {
     /// <summary>The jobs that some of the row's come after, and that it does not hold itself.</summary>
     public static IEnumerable<string> Predecessors(RowState row) => row.Jobs
-        .Where(job => job.AwaitsPredecessor && row.Jobs.Find(job.After) is null)
+        .Where(job => job.AwaitsPredecessor && row.OpenJob(job.After) is null)
         .Select(job => job.After!)
         .Distinct();
 

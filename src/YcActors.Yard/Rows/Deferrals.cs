@@ -9,7 +9,6 @@ internal static class Deferrals
     private static readonly Deferral HeldOff = new(DeferralKind.HeldOff, "its lift was aborted a moment ago");
     private static readonly Deferral NoShow = new(DeferralKind.NoShow, "its vehicle is long overdue and has not been heard from");
     private static readonly Deferral NoArrival = new(DeferralKind.NoArrival, "nothing says yet when its vehicle will come");
-    private static readonly Deferral Later = new(DeferralKind.Later, "its vehicle is not due for a long while");
 
     public static RowState Mark(RowState row, DispatchSettings settings, DateTimeOffset now)
     {
@@ -34,7 +33,6 @@ internal static class Deferrals
         _ when job.HeldUntil > now => UnlessPinned(HeldOff, job, row),
         { Arrival: null } => UnlessPinned(NoArrival, job, row),
         _ when Arrivals.IsNoShow(job, settings.NoShow, now) => UnlessPinned(NoShow, job, row),
-        { State: JobState.Expected } when job.Arrival - now > settings.Horizon => UnlessPinned(Later, job, row),
         _ => null,
     };
 

@@ -73,7 +73,7 @@ internal static class Refitting
             $"crane '{crane.Id}' is taken from its row in mid-lift",
 
         // Only the row that a job has left can finish handing it over.
-        _ when rows.GetValueOrDefault(job.Row)?.Jobs.Find(job.Id) is null
+        _ when rows.GetValueOrDefault(job.Row)?.OpenJob(job.Id) is null
             && rows.Values.FirstOrDefault(row => terminal.FindRow(row.Id) is null && row.DepartedJobs.Find(job.Id) == job) is { } left =>
             $"row '{left.Id}' is gone before it has handed over",
         _ => null,

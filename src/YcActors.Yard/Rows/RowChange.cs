@@ -34,14 +34,17 @@ internal sealed record RowChange
 
     public static RowChange Between(RowState before, RowState after)
     {
-        var (open, departed) = (after.Jobs.Since(before.Jobs), after.DepartedJobs.Since(before.DepartedJobs));
+        var jobs = after.LaterJobs.Since(before.LaterJobs)
+            .Append(after.Jobs.Since(before.Jobs))
+            .Append(after.DepartedJobs.Since(before.DepartedJobs))
+            .ToList();
         var order = after.Cranes.Select(crane => crane.Id);
         var lastAction = before.Actions.LastOrDefault();
         return new RowChange
         {
             Blocks = after.Blocks.SequenceEqual(before.Blocks) ? null : after.Blocks,
-            Jobs = IfAny(open.Changed.Concat(departed.Changed)),
-            ForgottenJobs = IfAny(open.Gone.Concat(departed.Gone).Where(id => after.LastKnownJob(id) is null)),
+            Jobs = IfAny(jobs.SelectMany(some => some.Changed)),
+            ForgottenJobs = IfAny(jobs.SelectMany(some => some.Gone).Where(id => after.LastKnownJob(id) is null)),
             Cranes = IfAny(after.Cranes.Where(crane => crane != before.FindCrane(crane.Id))),
             CraneOrder = order.SequenceEqual(before.Cranes.Select(crane => crane.Id)) ? null : [.. order],
             DepartedCranes = after.DepartedCranes.SequenceEqual(before.DepartedCranes) ? null : after.DepartedCranes,
@@ -54,7 +57,7 @@ internal sealed record RowChange
     public RowState ApplyTo(RowState before)
     {
         var row = (Jobs ?? []).Aggregate(before, (next, job) => next.With(job));
-        row = (ForgottenJobs ?? []).Aggregate(row, (next, id) => next with { Jobs = next.Jobs.Without(id), DepartedJobs = next.DepartedJobs.Without(id) });
+        row = (ForgottenJobs ?? []).Aggregate(row, (next, id) => next.WithoutJob(id));
         var order = CraneOrder ?? before.Cranes.Select(crane => crane.Id);
         return row with
         {

@@ -60,7 +60,7 @@ internal static class RowCranes
             _ => throw new ArgumentOutOfRangeException(nameof(command), command, "No rule for this command."),
         };
 
-    private static Decision<YardCrane> Pin(RowState row, YardCrane crane, string jobId) => row.Jobs.Find(jobId) switch
+    private static Decision<YardCrane> Pin(RowState row, YardCrane crane, string jobId) => row.OpenJob(jobId) switch
     {
         null => Refusal.Conflict("jobId", $"row '{row.Id}', where crane '{crane.Id}' works, has no open job '{jobId}'"),
         { IsPending: false } job => JobRules.TooLate(job),

@@ -7,8 +7,6 @@ namespace YcActors.Yard.Rows;
 /// <summary>What a command about one job means for the row: its cranes, its pins and the jobs that come after.</summary>
 internal static class RowJobs
 {
-    public const int MostOpenJobs = 5000;
-
     public static Decision<RowState> Decide(Terminal terminal, RowState row, JobCommand command, DateTimeOffset now)
     {
         var before = row.LastKnownJob(command.JobId);
@@ -20,7 +18,7 @@ internal static class RowJobs
             return Refusal.UnknownCrane(stranger.CraneId);
 
         var decided = JobRules.Decide(terminal, before, command, now).Then<RowState>(after =>
-            Objection(row, before, after, command) switch
+            Objection(terminal, row, before, after, command, now) switch
             {
                 { } refusal => refusal,
                 _ when after == before => row,
@@ -55,7 +53,7 @@ internal static class RowJobs
     }
 
     public static RowState Adopt(RowState row, YardJob job) =>
-        job.Version > (row.LastKnownJob(job.Id)?.Version ?? 0) ? row.With(job) : row;
+        job.Version > (row.LastKnownJob(job.Id)?.Version ?? 0) ? row.With(job.Unshelved()) : row;
 
     public static RowState Release(RowState row, ReleaseSuccessors release) =>
         WithSuccessors(row, release.Predecessor, awaiting: true, job => release.NowAfter is { } next && next != job.Id
@@ -67,13 +65,15 @@ internal static class RowJobs
         .Where(job => Arrivals.IsNoShow(job, settings.NoShowExpiry, now))
         .Aggregate(row, (next, job) => Keep(next, Arrivals.Expired(next.Jobs.Find(job.Id)!, settings.NoShowExpiry)));
 
-    private static Refusal? Objection(RowState row, YardJob? before, YardJob after, JobCommand command) => command switch
+    private static Refusal? Objection(
+        Terminal terminal, RowState row, YardJob? before, YardJob after, JobCommand command, DateTimeOffset now)
     {
-        AnnounceJob when before is not { IsOpen: true } && after.IsOpen && row.Jobs.Count >= MostOpenJobs =>
-            Refusal.Conflict("block", $"row '{row.Id}' already has {MostOpenJobs} open jobs, which is the limit"),
-        AnnounceJob when after.After is { } predecessor && predecessor != before?.After => ObjectionToOrder(row, after.Id, predecessor),
-        _ => null,
-    };
+        if (command is not AnnounceJob)
+            return null;
+        var isNew = before is not { IsOpen: true } && after.IsOpen;
+        return (isNew ? Horizon.WhyNoRoom(row, after, terminal.Dispatch, now) : null)
+            ?? (after.After is { } first && first != before?.After ? ObjectionToOrder(row, after.Id, first) : null);
+    }
 
     private static Refusal? ObjectionToOrder(RowState row, string job, string predecessor)
     {
@@ -88,7 +88,11 @@ internal static class RowJobs
     private static RowState Keep(RowState row, YardJob job)
     {
         var before = row.LastKnownJob(job.Id);
-        var kept = row.With(job with { Version = job.Version + 1, Deferral = job.IsOpen ? job.Deferral : null });
+        var kept = row.With(job with
+        {
+            Version = job.Version + 1,
+            Deferral = job.IsOpen && !job.IsShelved ? job.Deferral : null,
+        });
         if (!job.IsOpen)
             return Release(kept, ReleaseSuccessors.Of(job));
 
@@ -99,10 +103,7 @@ internal static class RowJobs
     }
 
     private static RowState WithSuccessors(RowState row, string id, bool awaiting, Func<YardJob, YardJob> change) =>
-        row with
-        {
-            Jobs = row.Jobs.Map(job => job.After == id && job.AwaitsPredecessor == awaiting
-                ? change(job) with { Version = job.Version + 1 }
-                : job),
-        };
+        row.Jobs.Where(job => job.After == id).Concat(row.LaterJobs.SuccessorsOf(id))
+            .Where(job => job.AwaitsPredecessor == awaiting)
+            .Aggregate(row, (next, job) => next.With(change(job) with { Version = job.Version + 1 }));
 }

@@ -39,10 +39,9 @@ internal static class RowRules
     }
 
     /// <summary>When time alone next changes what the row's cranes may plan or do.</summary>
-    public static DateTimeOffset? NextChange(Terminal terminal, RowState row, DateTimeOffset now) => row.Jobs
-        .Where(job => job.Deferral?.Kind == DeferralKind.Later)
-        .Select(job => job.Arrival - terminal.Dispatch.Horizon)
-        .Concat(row.Cranes.SelectMany(crane => (DateTimeOffset?[])[crane.ArrivesAt, crane.CatchingUpUntil]))
+    public static DateTimeOffset? NextChange(Terminal terminal, RowState row, DateTimeOffset now) => row.Cranes
+        .SelectMany(crane => (DateTimeOffset?[])[crane.ArrivesAt, crane.CatchingUpUntil])
+        .Append(row.LaterJobs.Count == 0 ? null : row.LaterJobs.FirstArrival - terminal.Dispatch.Horizon)
         .Where(moment => moment > now)
         .Min();
 
@@ -63,9 +62,10 @@ internal static class RowRules
 
     private static RowState Settle(Terminal terminal, RowState row, DateTimeOffset now)
     {
-        var zoned = RowZones.Mend(WithoutEndedLifts(row), terminal.FindRow(row.Id)!);
+        var settings = terminal.Dispatch;
+        var zoned = RowZones.Mend(WithoutEndedLifts(Horizon.BringIn(row, settings, now)), terminal.FindRow(row.Id)!);
         var rail = new Rail(terminal, zoned, now);
-        var owned = Deferrals.Mark(Ownership.Assign(zoned, rail), terminal.Dispatch, now);
+        var owned = Deferrals.Mark(Horizon.Shelve(Ownership.Assign(zoned, rail), settings, now), settings, now);
         var settled = Interlock.Instruct(owned, rail, now);
         Invariants.Check(owned, settled, rail);
         return settled;

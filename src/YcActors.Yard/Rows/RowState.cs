@@ -11,7 +11,11 @@ internal sealed record RowState(string Id)
     /// <summary>The blocks that the rail slots below were counted over.</summary>
     public ImmutableArray<Block> Blocks { get; init; } = [];
 
+    /// <summary>Its open jobs, but for <see cref="LaterJobs"/>. Every command goes through all of these.</summary>
     public JobSet Jobs { get; init; } = JobSet.Empty;
+
+    /// <summary>Its open jobs that are due beyond the horizon.</summary>
+    public JobShelf LaterJobs { get; init; } = JobShelf.Empty;
 
     /// <summary>Jobs that are finished or belong to another row, kept until their routes have taken them over.</summary>
     public JobSet DepartedJobs { get; init; } = JobSet.Empty;
@@ -27,14 +31,32 @@ internal sealed record RowState(string Id)
 
     public YardCrane? FindCrane(string? id) => Cranes.FirstOrDefault(crane => crane.Id == id);
 
-    public YardJob? LastKnownJob(string id) => Jobs.Find(id) ?? DepartedJobs.Find(id);
+    public IEnumerable<YardJob> OpenJobs => Jobs.Concat(LaterJobs.All);
+
+    public YardJob? OpenJob(string? id) => Jobs.Find(id) ?? LaterJobs.Find(id);
+
+    public YardJob? LastKnownJob(string id) => OpenJob(id) ?? DepartedJobs.Find(id);
 
     public YardCrane? LastKnownCrane(string id) => FindCrane(id) ?? DepartedCranes.FirstOrDefault(crane => crane.Id == id);
 
     /// <summary>Files a job among the row's own or among the departed, as its facts say.</summary>
-    public RowState With(YardJob job) => job.IsOpen && job.Row == Id
-        ? this with { Jobs = Jobs.With(job), DepartedJobs = DepartedJobs.Without(job.Id) }
-        : this with { Jobs = Jobs.Without(job.Id), DepartedJobs = DepartedJobs.With(job) };
+    public RowState With(YardJob job)
+    {
+        var isOwn = job.IsOpen && job.Row == Id;
+        return this with
+        {
+            Jobs = isOwn && !job.IsShelved ? Jobs.With(job) : Jobs.Without(job.Id),
+            LaterJobs = isOwn && job.IsShelved ? LaterJobs.With(job) : LaterJobs.Without(job.Id),
+            DepartedJobs = isOwn ? DepartedJobs.Without(job.Id) : DepartedJobs.With(job),
+        };
+    }
+
+    public RowState WithoutJob(string id) => this with
+    {
+        Jobs = Jobs.Without(id),
+        LaterJobs = LaterJobs.Without(id),
+        DepartedJobs = DepartedJobs.Without(id),
+    };
 
     /// <summary>Files a crane at its place along the rail or among the departed, as its facts say.</summary>
     public RowState With(YardCrane crane)

@@ -21,7 +21,16 @@ internal static class LoadBenchmark
         var durableSeconds = Seconds(5);
         var durable = new Command("durable", "Durable events a second against the bare journal, and overload.") { durableSeconds };
         durable.SetAction((parse, _) => DurableBenchmark.Run(TimeSpan.FromSeconds(parse.GetValue(durableSeconds))));
-        return new Command("load", "The running dispatcher under load.") { steady, durable };
+        return new Command("load", "The running dispatcher under load.") { steady, durable, Tomorrow() };
+    }
+
+    private static Command Tomorrow()
+    {
+        var sizes = new Argument<int[]>("jobs") { DefaultValueFactory = _ => [4000, 49_000] };
+        var earlier = new Option<string>("--against") { Description = "An earlier release's yc.dll." };
+        var command = new Command("tomorrow", "A row that is full of far-off jobs.") { sizes, earlier };
+        command.SetAction((parse, _) => TomorrowBenchmark.Run(parse.GetRequiredValue(sizes), parse.GetValue(earlier)));
+        return command;
     }
 
     private static Option<int> Seconds(int usual) => new("--seconds") { Description = "How long each measurement lasts.", DefaultValueFactory = _ => usual };

@@ -9,10 +9,13 @@ internal sealed class Server : IDisposable
     private readonly TaskCompletionSource<Uri> _ready = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly Process _process;
 
-    public Server(LoadYard yard)
+    /// <param name="yard">Its terminal.</param>
+    /// <param name="program">Another build's <c>yc.dll</c>, to compare with.</param>
+    public Server(LoadYard yard, string? program = null)
     {
         string[] arguments = ["serve", "--terminal", yard.WriteTo(_folder.FullName), "--data", _folder.FullName, "--urls", "http://127.0.0.1:0"];
-        var start = new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "yc.dll"), .. arguments])
+        program ??= Path.Combine(AppContext.BaseDirectory, "yc.dll");
+        var start = new ProcessStartInfo("dotnet", [program, .. arguments])
         {
             RedirectStandardError = true,
             WorkingDirectory = _folder.FullName,

@@ -2,7 +2,6 @@ using Microsoft.AspNetCore.Http.HttpResults;
 using YcActors.Actors.Hosting;
 using YcActors.Yard;
 using YcActors.Yard.Layout;
-using YcActors.Yard.Rows;
 
 namespace YcActors.Server.Api.Jobs;
 
@@ -29,7 +28,7 @@ internal static class JobRoutes
         if (limit is < 1 or > LargestPage)
             return Problems.Of(Refusal.Invalid("limit", $"must be from 1 to {LargestPage}"));
 
-        var page = YardJobs.OpenIn(await dispatcher.ReadRows()).Where(job => string.CompareOrdinal(job.Id, after) > 0).Take(limit + 1).ToList();
+        var page = await dispatcher.ReadOpenJobs(after, limit + 1);
         if (page.Count > limit)
             response.Headers.Link = $"</v1/jobs?limit={limit}&after={Uri.EscapeDataString(page[limit - 1].Id)}>; rel=\"next\"";
         return TypedResults.Ok(page.Take(limit).Select(job => new JobView(job, terminal)).ToArray());
