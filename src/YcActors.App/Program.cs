@@ -11,6 +11,8 @@ var root = new RootCommand("Dispatches container-yard cranes so that trucks wait
     YcActors.App.Import.ImportCommand.Create(),
     YcActors.App.Check.CheckCommand.Create(),
     YcActors.App.Serve.ServeCommand.Create(),
+    YcActors.App.Report.ReportCommand.Create(),
+    YcActors.App.Copy.CopyCommand.Create(),
     YcActors.App.Solve.SolveCommand.Create(),
     YcActors.App.Simulate.SimulateCommand.Create(),
     YcActors.App.Feed.FeedCommand.Create(),

@@ -1,12 +1,18 @@
 using System.Collections.Immutable;
 using System.Threading.Channels;
 using YcActors.Actors.Messages;
+using YcActors.Yard.Layout;
 using YcActors.Yard.Rows;
 
 namespace YcActors.Actors.Boards;
 
 /// <summary>The whole yard as this node last heard it. It may be a moment behind the rows.</summary>
-internal sealed record YardPicture(ImmutableDictionary<string, RowState> Rows, ImmutableDictionary<string, CraneNews> Cranes, PlannerNews? Planner = null);
+/// <param name="Terminal">The layout that the rows' slots are counted over.</param>
+internal sealed record YardPicture(
+    Terminal Terminal,
+    ImmutableDictionary<string, RowState> Rows,
+    ImmutableDictionary<string, CraneNews> Cranes,
+    PlannerNews? Planner = null);
 
 /// <summary>Something that the board's readers may care to hear.</summary>
 internal abstract record BoardNews;
@@ -19,7 +25,7 @@ internal sealed record PlanPublished(CraneNews Crane) : BoardNews;
 internal sealed record PlannerUpdated(PlannerNews Planner) : BoardNews;
 
 /// <summary>This node's copy of the yard, and its news, for streams, the broker and metrics.</summary>
-internal sealed class Board
+internal sealed class Board(Terminal terminal)
 {
     /// <summary>A reader this far behind is dropped, so that it slows nobody and fills no memory.</summary>
     public const int MostUnread = 4096;
@@ -27,7 +33,7 @@ internal sealed class Board
     private readonly Lock _lock = new();
     private readonly Dictionary<Channel<BoardNews>, Action?> _readers = [];
 
-    public YardPicture Picture { get; private set; } = new([], []);
+    public YardPicture Picture { get; private set; } = new(terminal, [], []);
 
     /// <summary>The present picture, and all news from that moment on. <paramref name="fellBehind"/> can free a reader that is stuck.</summary>
     public Subscription Subscribe(Action? fellBehind = null)
@@ -40,10 +46,27 @@ internal sealed class Board
         }
     }
 
-    public void Announce(BoardNews news)
+    /// <summary>Forgets the yard, and ends every subscription, since its readers know the old layout.</summary>
+    public void Reset(Terminal reloaded)
     {
         lock (_lock)
         {
+            Picture = new(reloaded, [], []);
+            _readers.Keys.ToList().ForEach(Drop);
+        }
+    }
+
+    /// <summary>False, and nobody hears it, for a row of another layout. Its slots would be misread.</summary>
+    public bool Announce(BoardNews news)
+    {
+        lock (_lock)
+        {
+            if (news is RowUpdated { After: var heard }
+                && Picture.Terminal.FindRow(heard.Id)?.Blocks.SequenceEqual(heard.Blocks) != true)
+            {
+                return false;
+            }
+
             Picture = news switch
             {
                 RowUpdated { After: var row } => Picture with { Rows = Picture.Rows.SetItem(row.Id, row) },
@@ -56,6 +79,8 @@ internal sealed class Board
                 Drop(reader);
                 fellBehind?.Invoke();
             }
+
+            return true;
         }
     }
 

@@ -12,17 +12,18 @@ namespace YcActors.Actors.Boards;
 /// </summary>
 internal sealed class BoardActor : ReceiveActor, IWithTimers
 {
+    public const string Name = "board";
+
     private static readonly TimeSpan CallEvery = TimeSpan.FromSeconds(1);
 
-    private readonly Terminal _terminal;
     private readonly Regions _regions;
     private readonly Board _board;
     private readonly Dictionary<string, long> _rowNumbers = [];
     private readonly HashSet<string> _rowsAskedFor = [];
 
-    public BoardActor(Terminal terminal, Regions regions, Board board)
+    public BoardActor(Regions regions, Board board)
     {
-        (_terminal, _regions, _board) = (terminal, regions, board);
+        (_regions, _board) = (regions, board);
         Receive<Call>(_ => CallRound());
         Receive<RowNews>(Hear);
         Receive<CraneNews>(Hear);
@@ -31,24 +32,26 @@ internal sealed class BoardActor : ReceiveActor, IWithTimers
 
     public ITimerScheduler Timers { get; set; } = null!;
 
-    public static Props For(Terminal terminal, Regions regions, Board board) => Props.Create(() => new BoardActor(terminal, regions, board));
+    private Terminal Terminal => _board.Picture.Terminal;
+
+    public static Props For(Regions regions, Board board) => Props.Create(() => new BoardActor(regions, board));
 
     protected override void PreStart() => Timers.StartPeriodicTimer(nameof(Call), new Call(), TimeSpan.Zero, CallEvery);
 
     private void CallRound()
     {
         _rowsAskedFor.Clear();
-        foreach (var row in _terminal.Rows)
+        foreach (var row in Terminal.Rows)
             _regions.Rows.Tell(new WatchRow(row.Id));
-        foreach (var crane in _terminal.Cranes)
+        foreach (var crane in Terminal.Cranes)
             _regions.Cranes.Tell(new WatchCrane(crane.Id, _board.Picture.Cranes.GetValueOrDefault(crane.Id)?.Plan.Revision));
         _regions.Planner.Tell(new WatchPlanner(_board.Picture.Planner?.Revision, _board.Picture.Planner?.Node));
     }
 
     private void Hear(RowNews news)
     {
-        var known = _rowNumbers.GetValueOrDefault(news.RowId, -1);
         var before = _board.Picture.Rows.GetValueOrDefault(news.RowId);
+        var known = before is null ? -1 : _rowNumbers[news.RowId];
         if (news.Number <= known)
             return;
 
@@ -69,8 +72,8 @@ internal sealed class BoardActor : ReceiveActor, IWithTimers
 
     private void Show(RowNews news, RowUpdated update)
     {
-        _rowNumbers[news.RowId] = news.Number;
-        _board.Announce(update);
+        if (_board.Announce(update))
+            _rowNumbers[news.RowId] = news.Number;
     }
 
     private void Hear(CraneNews news)
@@ -79,5 +82,5 @@ internal sealed class BoardActor : ReceiveActor, IWithTimers
             _board.Announce(new PlanPublished(news));
     }
 
-    private sealed record Call : INoSerializationVerificationNeeded;
+    internal sealed record Call : INoSerializationVerificationNeeded;
 }

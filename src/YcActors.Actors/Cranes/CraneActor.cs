@@ -72,7 +72,9 @@ internal sealed class CraneActor : DurableActor, IWithTimers
     private CraneRoute Route => CraneRoute.Of(_settings.Terminal, _id, _record.Carried);
 
     public static void Register(AkkaConfigurationBuilder akka, DispatcherSettings settings, SearchThreads threads) =>
-        akka.WithEntities<CraneMessage>(CraneMessage.Kind, (id, regions) => Props.Create(() => new CraneActor(id, settings, regions, threads)));
+        akka.WithEntities<CraneMessage>(
+            CraneMessage.Kind,
+            (id, regions) => Props.Create(() => new CraneActor(id, settings.Pinned(), regions, threads)));
 
     protected override void PostStop()
     {

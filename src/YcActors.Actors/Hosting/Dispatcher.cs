@@ -7,7 +7,6 @@ using YcActors.Actors.Vehicles;
 using YcActors.Yard;
 using YcActors.Yard.Cranes;
 using YcActors.Yard.Jobs;
-using YcActors.Yard.Layout;
 using YcActors.Yard.Rows;
 using YcActors.Yard.Vehicles;
 
@@ -17,7 +16,8 @@ namespace YcActors.Actors.Hosting;
 /// The actors as the rest of the program sees them. Reads go to each fact's writer, so they show all that has been acknowledged.
 /// Any call may throw <see cref="UnavailableException"/>, and may then be repeated.
 /// </summary>
-internal sealed class Dispatcher(Terminal terminal, Regions regions, Board board, Fleet fleet, FeedLog feeds, Membership membership)
+internal sealed class Dispatcher(
+    DispatcherSettings settings, Regions regions, Board board, Fleet fleet, FeedLog feeds, Membership membership)
 {
     /// <summary>Applies an event, unless one with the same source and id was accepted within a day. A fix is too cheap for a stored receipt, so its vehicle knows a repeat.</summary>
     public Task<Reply> Submit(string source, string id, Command command)
@@ -40,21 +40,21 @@ internal sealed class Dispatcher(Terminal terminal, Regions regions, Board board
     /// <summary>The row without its jobs beyond the horizon.</summary>
     public Task<RowState> ReadRow(string id) => Read(new ReadRow(id));
 
-    public Task<RowState[]> ReadRows() => Task.WhenAll(terminal.Rows.Select(row => ReadRow(row.Id)));
+    public Task<RowState[]> ReadRows() => Task.WhenAll(settings.Terminal.Rows.Select(row => ReadRow(row.Id)));
 
     /// <summary>The first open jobs of the whole yard whose ids follow <paramref name="after"/>.</summary>
     public async Task<List<YardJob>> ReadOpenJobs(string? after, int count)
     {
         // Rows answer at different moments, so another row may know that a few of one row's jobs have ended.
         const int Spare = 16;
-        var pages = terminal.Rows.Select(row => Read(new ReadRow(row.Id) { Page = count + Spare, After = after }));
+        var pages = settings.Terminal.Rows.Select(row => Read(new ReadRow(row.Id) { Page = count + Spare, After = after }));
         var jobs = YardJobs.OpenIn(await Task.WhenAll(pages));
         return [.. jobs.Where(job => string.CompareOrdinal(job.Id, after) > 0).Take(count)];
     }
 
     public async Task<(YardCrane Crane, CraneNews News)?> ReadCrane(string id)
     {
-        if (terminal.FindCrane(id) is null)
+        if (settings.Terminal.FindCrane(id) is null)
             return null;
 
         var crane = (await regions.Cranes.Request<Reply>(new ToCrane(id))).Crane ?? throw new UnavailableException($"crane '{id}' is between two rows");
@@ -69,7 +69,8 @@ internal sealed class Dispatcher(Terminal terminal, Regions regions, Board board
         while (true)
         {
             using var subscription = board.Subscribe();
-            if (subscription.Picture.Rows.Count == terminal.Rows.Length && subscription.Picture.Cranes.Count == terminal.Cranes.Length)
+            var (terminal, rows, cranes, _) = subscription.Picture;
+            if (rows.Count == terminal.Rows.Length && terminal.Cranes.All(crane => cranes.ContainsKey(crane.Id)))
                 return;
             await subscription.News.WaitToReadAsync(cancel);
         }
@@ -78,7 +79,7 @@ internal sealed class Dispatcher(Terminal terminal, Regions regions, Board board
     private async Task<RowState> Read(ReadRow read) => (await regions.Rows.Request<RowNews>(read)).WholeRow;
 
     // Crane actors never stop, so none may be started for a mistyped id.
-    private Task<Reply>? NamesUnknownCrane(Command command) => command is CraneCommand { CraneId: var id } && terminal.FindCrane(id) is null
+    private Task<Reply>? NamesUnknownCrane(Command command) => command is CraneCommand { CraneId: var id } && settings.Terminal.FindCrane(id) is null
         ? Task.FromResult(new Reply { Refusal = Refusal.UnknownCrane(id) })
         : null;
 }

@@ -4,6 +4,7 @@ using Microsoft.Extensions.DependencyInjection;
 using YcActors.Actors.Boards;
 using YcActors.Actors.Cranes;
 using YcActors.Actors.Feeds;
+using YcActors.Actors.History;
 using YcActors.Actors.Jobs;
 using YcActors.Actors.Receipts;
 using YcActors.Actors.Rows;
@@ -21,13 +22,18 @@ internal static class DispatcherServices
     public static IServiceCollection AddDispatcher(this IServiceCollection services, DispatcherSettings settings, Database database, ClusterSettings? cluster) => services
         .AddSingleton(new Membership(database, cluster))
         .AddSingleton(settings)
-        .AddSingleton(settings.Terminal)
+        .AddSingleton(database)
+        .AddTransient(_ => settings.Terminal)
+        .AddSingleton<HistoryWriter>()
+        // Services stop in the reverse of this order, so the writer outlives the actors that feed it.
+        .AddHostedService(provider => provider.GetRequiredService<HistoryWriter>())
         .AddSingleton<Board>()
         .AddSingleton<SearchThreads>()
         .AddSingleton<Fleet>()
         .AddSingleton<FeedLog>()
         .AddSingleton<Regions>()
         .AddSingleton<Dispatcher>()
+        .AddSingleton<Refit>()
         .AddSingleton<ZonePlanner>()
         .AddAkka(Clustering.SystemName, (akka, provider) =>
         {
@@ -36,7 +42,7 @@ internal static class DispatcherServices
             database.Register(akka);
             Clustering.Register(akka, cluster, provider.GetRequiredService<Membership>());
             akka.WithActors((system, _) => system.ActorOf(Undelivered.Props, "undelivered"));
-            RowActor.Register(akka, settings);
+            RowActor.Register(akka, settings, provider.GetRequiredService<HistoryWriter>());
             CraneActor.Register(akka, settings, provider.GetRequiredService<SearchThreads>());
             JobActor.Register(akka, settings);
             EarlyEventsActor.Register(akka, settings.Clock);
@@ -44,7 +50,7 @@ internal static class DispatcherServices
             akka.WithActors((system, _) => system.ActorOf(FeedGossip.For(provider.GetRequiredService<FeedLog>()), FeedGossip.Name));
             ReceiptActor.Register(akka, settings.Clock);
             ZoneServices.Register(akka, settings, provider);
-            akka.WithActors((system, registry) => system.ActorOf(BoardActor.For(settings.Terminal, new Regions(registry), provider.GetRequiredService<Board>()), "board"));
+            akka.WithActors((system, registry) => system.ActorOf(BoardActor.For(new Regions(registry), provider.GetRequiredService<Board>()), BoardActor.Name));
         });
 
     private static void LogThroughSerilog(AkkaConfigurationBuilder akka) => akka

@@ -25,15 +25,16 @@ internal static class StoredRows
         ORDER BY sequence_number
         """;
 
+    /// <param name="remedy">What the operator can do about jobs that are in the way.</param>
     /// <exception cref="DatabaseException">Open jobs would be left without their place or their crane. Nothing has been changed.</exception>
-    public static StartUpFindings Examine(Database database, Terminal terminal)
+    public static StartUpFindings Examine(Database database, Terminal terminal, string remedy)
     {
         var rows = Read(database);
         var reasons = Refitting.JobsInTheWay(terminal, rows).Select(jobs => $"{jobs.Key} ({Named([.. jobs])})").ToList();
         if (reasons.Count > 0)
         {
             throw new DatabaseException(
-                $"Open jobs are in the way of this terminal file: {string.Join("; ", reasons)}. Start with the previous file, and finish, move or cancel them first.");
+                $"Open jobs are in the way of this terminal file: {string.Join("; ", reasons)}. {remedy}");
         }
 
         return new StartUpFindings([.. rows.SelectMany(row => row.Cranes.Concat(row.DepartedCranes))], database.RestoredAt);

@@ -9,7 +9,7 @@ internal sealed record Submit(Guid Key, Command Command) : IEntityMessage
     public const string Kind = "receipts";
 
     // Part of the stored format: with another number, receipts would be looked for in the wrong book.
-    private const int Books = 16;
+    public const int Books = 16;
 
     public string EntityId => $"{Kind}-{Key.ToByteArray()[0] % Books}";
 }

@@ -8,7 +8,7 @@ using YcActors.Yard.Rows;
 namespace YcActors.Actors.Rows;
 
 /// <summary>Tells a row's cranes what to plan: at each change, and again at each tick, which makes up for a lost message or a restart.</summary>
-internal sealed class Briefing(Terminal terminal, Regions regions)
+internal sealed class Briefing(DispatcherSettings settings, Regions regions)
 {
     private readonly Dictionary<string, CraneBrief> _told = [];
 
@@ -20,6 +20,7 @@ internal sealed class Briefing(Terminal terminal, Regions regions)
 
     private void Tell(RowState row, long number, Func<CraneBrief, bool> isDue)
     {
+        var terminal = settings.Terminal;
         foreach (var brief in row.Cranes.Select(crane => CraneBrief.Of(terminal, row, crane)).Where(isDue))
         {
             _told[brief.CraneId] = brief;

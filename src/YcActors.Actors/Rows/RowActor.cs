@@ -2,9 +2,11 @@ using Akka.Actor;
 using Akka.Event;
 using Akka.Hosting;
 using Akka.Persistence;
+using YcActors.Actors.History;
 using YcActors.Actors.Messages;
 using YcActors.Actors.Runtime;
 using YcActors.Yard;
+using YcActors.Yard.Past;
 using YcActors.Yard.Routing;
 using YcActors.Yard.Rows;
 
@@ -17,19 +19,29 @@ internal sealed class RowActor : DurableActor, IWithTimers
     private readonly DispatcherSettings _settings;
     private readonly Briefing _briefing;
     private readonly HandOvers _handOvers;
+    private readonly HistoryWriter _history;
+    private readonly RowHistory _past;
     private readonly Watchers _watchers = new();
     private GroupCommit? _row;
     private bool _makingWay;
 
-    public RowActor(string id, DispatcherSettings settings, Regions regions)
+    public RowActor(string id, DispatcherSettings settings, Regions regions, HistoryWriter history)
         : base(new ReadRow(id).EntityId, "RowId", id)
     {
-        (_id, _settings) = (id, settings);
-        (_briefing, _handOvers) = (new Briefing(settings.Terminal, regions), new HandOvers(regions, keep: 2 * settings.JobSilence));
+        (_id, _settings, _history, _past) = (id, settings, history, new RowHistory(settings.Terminal, id));
+        (_briefing, _handOvers) = (new Briefing(settings, regions), new HandOvers(regions, keep: 2 * settings.JobSilence));
 
         var recovered = new RowState(id);
-        RecoverSnapshot<RowChange>(whole => recovered = whole.ApplyTo(recovered));
-        Recover<RowChange>(change => recovered = change.ApplyTo(recovered));
+        RecoverSnapshot<RowChange>(whole =>
+        {
+            recovered = whole.ApplyTo(recovered);
+            history.Add(RowHistory.InSnapshot(recovered));
+        });
+        Recover<RowChange>(change =>
+        {
+            history.Add(_past.Of(recovered, change, LastSequenceNr));
+            recovered = change.ApplyTo(recovered);
+        });
         Recover<RecoveryCompleted>(_ => Open(recovered));
 
         Command<ToRow>(Handle);
@@ -55,8 +67,12 @@ internal sealed class RowActor : DurableActor, IWithTimers
 
     private DateTimeOffset Now => _settings.Clock.GetUtcNow();
 
-    public static void Register(AkkaConfigurationBuilder akka, DispatcherSettings settings) =>
-        akka.WithEntities<RowMessage>(RowMessage.Kind, (id, regions) => Props.Create(() => new RowActor(id, settings, regions)));
+    public static void Register(AkkaConfigurationBuilder akka, DispatcherSettings settings, HistoryWriter history) =>
+        akka.WithEntities<RowMessage>(
+            RowMessage.Kind,
+            (id, regions) => Props.Create(() => new RowActor(id, settings.Pinned(), regions, history)));
+
+    protected override Task EntriesAreSpent() => _history.Flushed();
 
     // A write that is still under way would collide with the first one on the next node.
     protected override void MakeWay()
@@ -81,7 +97,7 @@ internal sealed class RowActor : DurableActor, IWithTimers
         if (_settings.Terminal.FindRow(_id) is null)
             return;
 
-        var fitted = RowRules.Reopen(_settings.Terminal, recovered, _settings.Findings, Now);
+        var fitted = RowRules.Reopen(_settings.Terminal, recovered, _settings.Edition.Findings, Now);
         Row.Commit(fitted, () => _briefing.TellAll(Row.Stored, LastSequenceNr));
         Timers.StartPeriodicTimer(nameof(PassTime), new PassTime(), _settings.Tick);
     }
@@ -132,6 +148,7 @@ internal sealed class RowActor : DurableActor, IWithTimers
     {
         RowLog.Describe(Log, before, change);
         DispatchMetrics.CountWaits(before, change);
+        _history.Add(_past.Of(before, change, LastSequenceNr));
         _briefing.TellChanged(Row.Stored, LastSequenceNr);
         _watchers.Tell(new RowNews(_id, LastSequenceNr, change));
     }

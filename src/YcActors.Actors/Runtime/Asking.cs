@@ -10,7 +10,7 @@ internal static class Asking
     private const int TriesWhileMoving = 3;
 
     /// <summary>Asks with a time-out, and turns every way of not knowing into an <see cref="UnavailableException"/>.</summary>
-    public static async Task<T> Request<T>(this IActorRef actor, object message, TimeSpan? patience = null)
+    public static async Task<T> Request<T>(this ICanTell actor, object message, TimeSpan? patience = null)
     {
         try
         {

@@ -22,6 +22,7 @@ internal abstract class DurableActor : ReceivePersistentActor
         PersistenceId = persistenceId;
         Log = Context.GetLogger().WithContext(logProperty, id);
         Command<StopEntity>(_ => MakeWay());
+        Command<Ping>(ping => Sender.Tell(ping));
         Command<SaveSnapshotSuccess>(saved =>
         {
             DeleteMessages(saved.Metadata.SequenceNr);
@@ -42,6 +43,9 @@ internal abstract class DurableActor : ReceivePersistentActor
     protected virtual Func<object>? Snapshot => null;
 
     protected virtual int WritesBetweenCompactions => 20;
+
+    /// <summary>Ends once nothing needs the entries written so far, so that a snapshot may replace them.</summary>
+    protected virtual Task EntriesAreSpent() => Task.CompletedTask;
 
     /// <summary>Stops, because the actor is idle or is to run on another node.</summary>
     protected virtual void MakeWay() => Context.Stop(Self);
@@ -79,6 +83,7 @@ internal abstract class DurableActor : ReceivePersistentActor
     protected override void OnPersistFailure(Exception cause, object @event, long sequenceNr)
     {
         Log.Error("A write failed: {Cause}", cause.GetBaseException().Message);
+        Context.System.EventStream.Publish(new WriteFailed(cause));
         Sender.Tell(new Unavailable("the database did not take the write"));
     }
 
@@ -112,10 +117,14 @@ internal abstract class DurableActor : ReceivePersistentActor
         }
 
         _snapshotAt = LastSequenceNr;
-        if (Snapshot is { } snapshot)
-            SaveSnapshot(snapshot());
-        else
+        if (Snapshot is not { } snapshot)
+        {
             DeleteMessages(LastSequenceNr - 1);
+            return;
+        }
+
+        var save = new SaveSnapshot(new SnapshotMetadata(PersistenceId, LastSequenceNr, DateTime.UtcNow), snapshot());
+        _ = EntriesAreSpent().PipeTo(SnapshotStore, Self, success: () => save);
     }
 
     private sealed record Store<T>(T Entry) : INoSerializationVerificationNeeded;

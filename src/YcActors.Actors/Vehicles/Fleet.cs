@@ -29,8 +29,16 @@ internal sealed class Fleet(Terminal terminal)
 
     public void Adopt(Correction correction)
     {
-        Predictor = Predictor with { Correction = correction };
+        lock (_vehicles)
+            Predictor = Predictor with { Correction = correction };
         _corrected.TrySetResult();
+    }
+
+    public void Adopt(Terminal reloaded)
+    {
+        var map = new RoadMap(reloaded);
+        lock (_vehicles)
+            Predictor = new(reloaded, map, Predictor.Correction);
     }
 
     public void Show(Vehicle vehicle)

@@ -1,9 +1,11 @@
 using Akka.Actor;
 using Akka.Hosting;
 using Akka.Persistence;
+using YcActors.Actors.History;
 using YcActors.Actors.Messages;
 using YcActors.Actors.Runtime;
 using YcActors.Yard.Jobs;
+using YcActors.Yard.Past;
 using YcActors.Yard.Vehicles;
 
 namespace YcActors.Actors.Vehicles;
@@ -22,17 +24,22 @@ internal sealed class VehicleActor : DurableActor, IWithTimers
     private readonly DispatcherSettings _settings;
     private readonly Fleet _fleet;
     private readonly Regions _regions;
+    private readonly HistoryWriter _history;
     private readonly Errands _errands;
     private readonly Queue<Guid> _keys = [];
     private Vehicle _vehicle;
 
-    public VehicleActor(string id, DispatcherSettings settings, Fleet fleet, Regions regions)
+    public VehicleActor(string id, DispatcherSettings settings, Fleet fleet, Regions regions, HistoryWriter history)
         : base(new ReadVehicle(id).EntityId, "VehicleId", id)
     {
-        (_settings, _fleet, _regions, _errands) = (settings, fleet, regions, new Errands(Self));
+        (_settings, _fleet, _regions, _history, _errands) = (settings, fleet, regions, history, new Errands(Self));
         _vehicle = new Vehicle(id, Itinerary.Empty);
 
-        Recover<Itinerary>(itinerary => _vehicle = _vehicle with { Itinerary = itinerary });
+        Recover<Itinerary>(itinerary =>
+        {
+            RememberPass(itinerary);
+            _vehicle = _vehicle with { Itinerary = itinerary };
+        });
         Recover<RecoveryCompleted>(_ => _vehicle = _vehicle.Follow(_vehicle.Itinerary, fleet.Predictor).Vehicle.Untold());
 
         Command<ToVehicle>(Handle);
@@ -54,8 +61,11 @@ internal sealed class VehicleActor : DurableActor, IWithTimers
 
     public ITimerScheduler Timers { get; set; } = null!;
 
-    public static void Register(AkkaConfigurationBuilder akka, DispatcherSettings settings, Fleet fleet) => akka.WithEntities<VehicleMessage>(
-        VehicleMessage.Kind, (id, regions) => Props.Create(() => new VehicleActor(id, settings, fleet, regions)), settings.VehicleSilence);
+    public static void Register(
+        AkkaConfigurationBuilder akka, DispatcherSettings settings, Fleet fleet, HistoryWriter history) => akka.WithEntities<VehicleMessage>(
+        VehicleMessage.Kind,
+            (id, regions) => Props.Create(() => new VehicleActor(id, settings, fleet, regions, history)),
+            settings.VehicleSilence);
 
     protected override void PostStop()
     {
@@ -112,9 +122,16 @@ internal sealed class VehicleActor : DurableActor, IWithTimers
 
         void Written()
         {
+            RememberPass(step.Vehicle.Itinerary);
             Take(step, sender);
             then?.Invoke();
         }
+    }
+
+    private void RememberPass(Itinerary next)
+    {
+        if (next.Pass is { } pass && pass != _vehicle.Itinerary.Pass)
+            _history.Add(PastEvent.Of(_vehicle.Id, pass));
     }
 
     /// <summary>The sender is answered once the jobs have stored all that the vehicle has told them so far.</summary>

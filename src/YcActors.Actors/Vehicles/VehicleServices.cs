@@ -3,6 +3,7 @@ using Akka.Hosting;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
 using YcActors.Actors.Boards;
+using YcActors.Actors.History;
 using YcActors.Actors.Runtime;
 using YcActors.Yard.Layout;
 using YcActors.Yard.Roads;
@@ -15,7 +16,7 @@ internal static class VehicleServices
     {
         var fleet = provider.GetRequiredService<Fleet>();
         LogMap(settings.Terminal, fleet.Predictor.Map, provider.GetRequiredService<ILogger<Fleet>>());
-        VehicleActor.Register(akka, settings, fleet);
+        VehicleActor.Register(akka, settings, fleet, provider.GetRequiredService<HistoryWriter>());
         FleetActor.Register(akka);
         var board = provider.GetRequiredService<Board>();
         akka.WithActors((system, registry) => system.ActorOf(Props.Create(() => new FleetLink(settings, fleet, new Regions(registry), board)), "traffic-link"));

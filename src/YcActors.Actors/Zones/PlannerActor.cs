@@ -31,7 +31,7 @@ internal sealed class PlannerActor : DurableActor, IWithTimers
     public PlannerActor(DispatcherSettings settings, Regions regions, Board board)
         : base(Id, "Actor", Id)
     {
-        (_settings, _regions, _board, _errands) = (settings, regions, board, new Errands(Self));
+        (_settings, _regions, _board, _errands) = (settings.Pinned(), regions, board, new Errands(Self));
         (_schedule, _delivery) = (new RoundSchedule(settings.Terminal, Now), new PlannerDelivery(settings.Terminal, regions, Storing<ZoneLog>()));
         var address = ((ExtendedActorSystem)Context.System).Provider.DefaultAddress;
         _node = $"{address.Host}:{address.Port}";
@@ -94,7 +94,9 @@ internal sealed class PlannerActor : DurableActor, IWithTimers
 
     private void StartRound()
     {
-        if (_round is not null)
+        if (_settings.IsOutdated)
+            Context.Stop(Self);
+        if (_round is not null || _settings.IsOutdated || _board.Picture.Terminal.Rows != _settings.Edition.Filed.Rows)
             return;
 
         if (_log.HasUnsent && _errands.IsIdle)

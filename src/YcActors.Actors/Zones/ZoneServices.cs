@@ -14,7 +14,7 @@ internal static class ZoneServices
     public static void Register(AkkaConfigurationBuilder akka, DispatcherSettings settings, IServiceProvider provider)
     {
         var (threads, board) = (provider.GetRequiredService<SearchThreads>(), provider.GetRequiredService<Board>());
-        akka.WithActors((system, _) => system.ActorOf(Props.Create(() => new ZoneWorker(settings.Terminal, threads)), ZoneWorker.Name));
+        akka.WithActors((system, _) => system.ActorOf(Props.Create(() => new ZoneWorker(settings, threads)), ZoneWorker.Name));
         akka.WithSingleton<PlannerMessage>(
             PlannerActor.Id,
             (_, registry, _) => Restarting(Props.Create(() => new PlannerActor(settings, new Regions(registry), board))),

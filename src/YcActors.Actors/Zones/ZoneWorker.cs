@@ -37,7 +37,7 @@ internal sealed class ZoneWorker : ReceiveActor
     private static readonly Counter<long> Searches =
         DispatchMetrics.Meter.CreateCounter<long>("zone_searches_total", description: "Candidate zones that this node has searched for the planner.");
 
-    public ZoneWorker(Terminal terminal, SearchThreads threads) => Receive<PriceZone>(question =>
+    public ZoneWorker(DispatcherSettings settings, SearchThreads threads) => Receive<PriceZone>(question =>
     {
         var (planner, asked) = (Sender, Stopwatch.GetTimestamp());
         threads.RunLast(Search);
@@ -52,7 +52,8 @@ internal sealed class ZoneWorker : ReceiveActor
             try
             {
                 var gaveWay = false;
-                var price = question.In(terminal).Search(StopRule.When(() => gaveWay = gaveWay || threads.IsCraneWaiting || IsTooLate()));
+                var price = question.In(settings.Terminal)
+                    .Search(StopRule.When(() => gaveWay = gaveWay || threads.IsCraneWaiting || IsTooLate()));
 
                 // Searches are short, so one that gave way starts again, and a price does not depend on the cranes' timing.
                 if (gaveWay)

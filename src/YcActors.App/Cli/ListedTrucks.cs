@@ -11,7 +11,7 @@ internal static class ListedTrucks
     public static List<Truck> Read(string file, Terminal terminal, JobListOptions options) =>
         [.. JobListFile.Read(file, options with { Terminal = terminal }).Select(job => TruckOf(job, terminal))];
 
-    private static Truck TruckOf(ListedJob job, Terminal terminal) =>
+    public static Truck TruckOf(ListedJob job, Terminal terminal) =>
         new(job.Id, new Place(job.Block!, job.Slot), job.Arrival, job.Service ?? terminal.ServiceOf(job.Kind))
         {
             Weight = job.Weight,

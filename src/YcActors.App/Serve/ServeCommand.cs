@@ -19,8 +19,9 @@ internal static class ServeCommand
 
     private static async Task<int> Run(SettingValues values, CancellationToken stop)
     {
-        var dispatch = new DispatcherSettings(values.Get(ServeSettings.Terminal)) { Algorithm = values.Get(ServeSettings.Algorithm) };
-        await using var node = await Node.Start(dispatch, values, stop);
+        var file = values.Get(ServeSettings.Terminal);
+        var dispatch = new DispatcherSettings(file.Terminal) { Algorithm = values.Get(ServeSettings.Algorithm) };
+        await using var node = await Node.Start(dispatch, values, file, stop);
         await node.Run(stop);
 
         // A node that its cluster has put out stops by itself, and whatever started it should start it again.

@@ -18,9 +18,10 @@ internal sealed class SettingSources(IReadOnlyList<Setting> settings)
     private readonly Dictionary<Setting, Option> _flags =
         settings.Where(setting => setting.HasFlag).ToDictionary(setting => setting, FlagOf);
 
-    public void AddFlagsTo(Command command)
+    /// <param name="only">For a command that needs a few of the settings, but reads the same file as serve.</param>
+    public void AddFlagsTo(Command command, params Setting[] only)
     {
-        foreach (var flag in _flags.Values.Append(_file))
+        foreach (var flag in (only is [] ? _flags.Values : only.Select(setting => _flags[setting])).Append(_file))
             command.Add(flag);
     }
 

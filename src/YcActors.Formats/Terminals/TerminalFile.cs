@@ -11,10 +11,7 @@ internal static class TerminalFile
     private static readonly Bounds AnySeconds = new(0, 604_800);
     private static readonly Bounds SomeSeconds = new(1, 604_800);
 
-    public static Terminal Read(string path) => Parse(
-        InputFile.ReadText(path),
-        InputFile.NameOf(path),
-        roads => InputFile.ReadText(Path.Combine(Path.GetDirectoryName(path) ?? "", roads.Replace('\\', '/'))));
+    public static Terminal Read(string path) => TerminalSource.Read(path).Terminal;
 
     /// <param name="json">The file's text.</param>
     /// <param name="name">What messages call the file.</param>
@@ -78,6 +75,7 @@ internal static class TerminalFile
             SwitchThreshold = dispatch.Seconds("switchThresholdSeconds", AnySeconds) ?? usual.SwitchThreshold,
             ZoneWindow = dispatch.Seconds("zoneWindowSeconds", SomeSeconds) ?? usual.ZoneWindow,
             AutomaticTransfers = dispatch.Flag("automaticTransfers") ?? usual.AutomaticTransfers,
+            LearnTimes = dispatch.Flag("learnTimes") ?? usual.LearnTimes,
             NoShow = dispatch.Seconds("noShowSeconds", SomeSeconds) ?? usual.NoShow,
             NoShowExpiry = dispatch.Seconds("noShowExpirySeconds", SomeSeconds) ?? usual.NoShowExpiry,
             JobIdReuse = dispatch.Seconds("jobIdReuseSeconds", SomeSeconds) ?? usual.JobIdReuse,

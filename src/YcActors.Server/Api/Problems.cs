@@ -31,6 +31,11 @@ internal static class Problems
         {
             await AskToRetry(http, StatusCodes.Status503ServiceUnavailable, fault.Message);
         }
+        catch (System.Data.Common.DbException fault) when (!http.Response.HasStarted)
+        {
+            Serilog.Log.Warning("A request failed in the database: {Cause}", fault.Message);
+            await AskToRetry(http, StatusCodes.Status503ServiceUnavailable, "the database did not do its part");
+        }
         catch (OverloadedException fault) when (!http.Response.HasStarted)
         {
             await AskToRetry(http, StatusCodes.Status429TooManyRequests, fault.Message);

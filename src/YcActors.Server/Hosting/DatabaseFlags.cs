@@ -14,14 +14,9 @@ internal static class DatabaseFlags
         null,
         text => text);
 
-    public static readonly Setting<bool> Restored = new(
+    public static readonly Setting<bool> Restored = Setting.Switch(
         "restored",
-        "The database is a restored backup, so ask every crane where it is. Most restores are noticed without this.",
-        null,
-        text => bool.TryParse(text, out var isOn) ? isOn : throw new BadInputException("Write true or false."))
-    {
-        IsSwitch = true,
-    };
+        "The database is a restored backup, so ask every crane where it is. Most restores are noticed without this.");
 
     public static async Task<Database> Open(SettingValues values, DateTimeOffset now)
     {

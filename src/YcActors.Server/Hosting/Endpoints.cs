@@ -1,12 +1,15 @@
+using YcActors.Actors.Upkeep;
 using YcActors.Server.Api;
 using YcActors.Server.Api.Cranes;
 using YcActors.Server.Api.Health;
+using YcActors.Server.Api.History;
 using YcActors.Server.Api.Jobs;
 using YcActors.Server.Api.Vehicles;
 using YcActors.Server.Api.Zones;
 using YcActors.Server.Inputs;
 using YcActors.Server.Outputs;
 using YcActors.Server.Page;
+using YcActors.Server.Reloading;
 using YcActors.Server.Security;
 
 namespace YcActors.Server.Hosting;
@@ -20,6 +23,12 @@ internal static class Endpoints
         .AddPrometheus()
         .AddControlRoom()
         .AddSingleton<Readiness>()
+        .AddSingleton<WriteProbe>()
+        .AddSingleton<Learner>()
+        .AddSingleton<Retention>()
+        .AddHostedService<Chores>()
+        .AddSingleton<HistoryReads>()
+        .AddSingleton<Pause>()
         .AddSingleton<Admission>()
         .AddSingleton<EventIngest>();
 
@@ -32,6 +41,7 @@ internal static class Endpoints
         app.UseRouting();
         app.Use(PathIds.Decode);
         app.UseHealth();
+        app.Use(app.Services.GetRequiredService<Pause>().Hold);
 
         app.MapOpenApi();
         app.MapPrometheusScrapingEndpoint();
@@ -42,6 +52,9 @@ internal static class Endpoints
         v1.MapJobs();
         v1.MapVehicles();
         v1.MapZones();
+        v1.MapHistory();
+        v1.MapTimings();
+        v1.MapReload();
         v1.MapStream();
         app.MapControlRoom(v1);
     }

@@ -1,9 +1,14 @@
 using System.Net.Sockets;
+using Akka.Actor;
+using Akka.DependencyInjection;
 using Serilog;
 using YcActors.Actors.Hosting;
 using YcActors.Actors.Runtime;
+using YcActors.Actors.Upkeep;
 using YcActors.Formats;
+using YcActors.Formats.Terminals;
 using YcActors.Server.Api.Health;
+using YcActors.Server.Reloading;
 using YcActors.Server.Settings;
 using YcActors.Storage.Databases;
 using YcActors.Yard.Layout;
@@ -23,16 +28,27 @@ internal sealed class Node : IAsyncDisposable
 
     public IServiceProvider Services => _app.Services;
 
+    public static Task<Node> Start(DispatcherSettings dispatch, SettingValues values, CancellationToken cancel) =>
+        Start(dispatch, values, file: null, cancel);
+
     /// <summary>Returns once every row and crane runs, or the node has stopped by itself.</summary>
-    public static async Task<Node> Start(DispatcherSettings dispatch, SettingValues values, CancellationToken cancel)
+    /// <param name="file">Where the terminal was read from, for a reload.</param>
+    public static async Task<Node> Start(
+        DispatcherSettings dispatch, SettingValues values, TerminalSource? file, CancellationToken cancel)
     {
         Log.Logger = Logging.Create(values);
+        dispatch = dispatch with
+        {
+            Shadow = values.Optional(ServeSettings.Shadow),
+            Keep = values.Optional(ServeSettings.Keep),
+        };
         var builder = WebServer.CreateBuilder(values);
         var cluster = ClusterFlags.Read(values);
         var database = await DatabaseFlags.Open(values, dispatch.Clock.GetUtcNow());
         try
         {
-            dispatch = dispatch with { Findings = StoredRows.Examine(database, dispatch.Terminal) };
+            const string remedy = "Start with the previous file, and finish, move or cancel them first.";
+            dispatch.Adopt(dispatch.Edition.Filed, StoredRows.Examine(database, dispatch.Terminal, remedy));
         }
         catch (DatabaseException fault)
         {
@@ -40,6 +56,7 @@ internal sealed class Node : IAsyncDisposable
             throw new BadInputException(fault.Message);
         }
 
+        builder.Services.AddSingleton(new TerminalFiles { InForce = file });
         builder.Services.AddDispatcher(dispatch, database, cluster).AddApi().AddMqtt(values);
 
         var node = new Node(builder.Build(), database);
@@ -84,8 +101,13 @@ internal sealed class Node : IAsyncDisposable
         using var either = CancellationTokenSource.CreateLinkedTokenSource(cancel, _app.Lifetime.ApplicationStopping);
         try
         {
+            var system = Services.GetRequiredService<ActorSystem>();
+            system.ActorOf(DependencyResolver.For(system).Props<ReloadActor>(), ReloadActor.Name);
             await Services.GetRequiredService<Dispatcher>().Started(either.Token);
-            Services.GetRequiredService<Readiness>().HasStarted = true;
+            await Warming.UntilPrompt(Services.GetRequiredService<Regions>(), either.Token);
+            Services.GetRequiredService<Readiness>().Started.SetResult();
+            if (terminal.Dispatch.Shadow)
+                Log.Information("This is shadow mode: the dispatcher listens, plans and records, but instructs nobody");
             Log.Information("Dispatching {Cranes} cranes of {Terminal} at {Url}", terminal.Cranes.Length, terminal.Name, string.Join(", ", _app.Urls));
         }
         catch (OperationCanceledException) when (!cancel.IsCancellationRequested)

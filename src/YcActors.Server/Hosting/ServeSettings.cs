@@ -7,13 +7,22 @@ using YcActors.Server.Api;
 using YcActors.Server.Mqtt;
 using YcActors.Server.Security;
 using YcActors.Server.Settings;
-using YcActors.Yard.Layout;
 
 namespace YcActors.Server.Hosting;
 
 internal static class ServeSettings
 {
-    public static readonly Setting<Terminal> Terminal = new("terminal", "The terminal file.", null, TerminalFile.Read);
+    public static readonly Setting<TerminalSource> Terminal =
+        new("terminal", "The terminal file.", null, TerminalSource.Read);
+
+    public static readonly Setting<bool> Shadow =
+        Setting.Switch("shadow", "Take the real feeds and keep a history, but instruct nobody.");
+
+    public static readonly Setting<TimeSpan?> Keep = new(
+        "keep",
+        "How long to keep history, finished jobs and silent vehicles, such as 90d. By default, for good.",
+        null,
+        ParseKeep);
 
     public static readonly Setting<string> Data = new("data", "The folder of the embedded database.", "yc-data", folder =>
         string.IsNullOrWhiteSpace(folder) ? throw new BadInputException("Name a folder.") : folder);
@@ -35,6 +44,8 @@ internal static class ServeSettings
         Data,
         DatabaseFlags.Connection,
         DatabaseFlags.Restored,
+        Keep,
+        Shadow,
         .. ClusterFlags.All,
         Urls,
         ApiKeys.Listed,
@@ -48,6 +59,13 @@ internal static class ServeSettings
         LogLevel,
         JsonLogs,
     ];
+
+    // Elsewhere a bare number is seconds. Here someone who meant days would lose their history.
+    private static TimeSpan? ParseKeep(string text) =>
+        Durations.Parse(text) is { TotalSeconds: >= 1 } keep && text.Any(char.IsLetter)
+            ? keep
+            : throw new BadInputException(
+                $"{Printable.Quoted(text)} is not allowed. Give the unit too, as in 36h or 90d, up to 3660d.");
 
     private static Uri[] ParseUrls(string text) =>
     [

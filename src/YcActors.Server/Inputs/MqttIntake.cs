@@ -11,7 +11,8 @@ internal sealed record RejectedView(string Topic, string? Source, string? Id, st
 internal sealed record WarningView(string Topic, string? Source, string? Id, string Warning);
 
 /// <summary>Applies what the broker delivers, as batches in its order, and acknowledges a message only when its events are durable or rejected.</summary>
-internal sealed class MqttIntake(Topics topics, EventIngest ingest, DispatcherSettings settings, ILogger<MqttIntake> log)
+internal sealed class MqttIntake(
+    Topics topics, EventIngest ingest, Pause pause, DispatcherSettings settings, ILogger<MqttIntake> log)
 {
     private static readonly TimeSpan RetryAfter = TimeSpan.FromMilliseconds(500);
 
@@ -62,6 +63,7 @@ internal sealed class MqttIntake(Topics topics, EventIngest ingest, DispatcherSe
         {
             try
             {
+                using var pass = await pause.Enter();
                 return await ingest.Apply(events).WaitAsync(cancel);
             }
             catch (Exception fault) when (fault is UnavailableException or OverloadedException)

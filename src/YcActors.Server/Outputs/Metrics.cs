@@ -2,7 +2,11 @@ using System.Diagnostics.Metrics;
 using System.Text.Json;
 using OpenTelemetry.Metrics;
 using YcActors.Actors.Boards;
+using YcActors.Actors.Feeds;
+using YcActors.Actors.History;
+using YcActors.Actors.Hosting;
 using YcActors.Actors.Runtime;
+using YcActors.Server.Api.Health;
 using YcActors.Server.Api.Jobs;
 using YcActors.Yard.Alerts;
 using YcActors.Yard.Rows;
@@ -27,7 +31,8 @@ internal static class Metrics
                 new Meter(gauges),
                 provider.GetRequiredService<Board>(),
                 provider.GetRequiredService<DispatcherSettings>()))
-            .AddPrometheusExporter(exporter =>
+            .AddInstrumentation(NodeGauges)
+        .AddPrometheusExporter(exporter =>
             {
                 exporter.ScrapeResponseCacheDurationMilliseconds = 0;
                 exporter.ScopeInfoEnabled = exporter.TargetInfoEnabled = false;
@@ -45,9 +50,30 @@ internal static class Metrics
         return meter;
     }
 
+    // These are each node's own.
+    private static Meter NodeGauges(IServiceProvider node)
+    {
+        var meter = new Meter(DispatchMetrics.Meter.Name);
+        void Gauge<T>(string name, string description, Func<T, int> read)
+            where T : notnull =>
+            meter.CreateObservableGauge(name, () => read(node.GetRequiredService<T>()), description: description);
+
+        Gauge<Readiness>("ready", "1 while /readyz answers 200.", readiness => readiness.Objection is null ? 1 : 0);
+        Gauge<Membership>("nodes_unreachable", "Nodes that this one cannot reach.", own => own.View.Unreachable.Length);
+        Gauge<HistoryWriter>("history_unwritten", "Entries that wait for the history.", writer => writer.Unwritten);
+        var (feeds, clock) = (node.GetRequiredService<FeedLog>(), node.GetRequiredService<DispatcherSettings>().Clock);
+        meter.CreateObservableGauge(
+            "feed_quiet",
+            () => feeds.All.Select(heard => new Measurement<int>(
+                heard.IsQuiet(clock.GetUtcNow()) ? 1 : 0,
+                KeyValuePair.Create<string, object?>("feed", heard.Feed.ToString().ToLowerInvariant()))),
+            description: "1 for a feed that has been heard, but not lately.");
+        return meter;
+    }
+
     private static IEnumerable<Measurement<int>> Alerts(YardPicture picture, DispatcherSettings settings)
     {
-        var alerts = AlertRules.Of(settings.Terminal, picture.Rows.Values, settings.Clock.GetUtcNow()).ToList();
+        var alerts = AlertRules.Of(picture.Terminal, picture.Rows.Values, settings.Clock.GetUtcNow()).ToList();
         return Enum.GetValues<AlertKind>().Select(kind => new Measurement<int>(
             alerts.Count(alert => alert.Kind == kind),
             KeyValuePair.Create<string, object?>("kind", JsonNamingPolicy.CamelCase.ConvertName(kind.ToString()))));

@@ -1,12 +1,11 @@
 using YcActors.Actors.Boards;
 using YcActors.Server.Api.Cranes;
 using YcActors.Server.Mqtt;
-using YcActors.Yard.Layout;
 
 namespace YcActors.Server.Outputs;
 
 /// <summary>Keeps each crane's retained instruction and plan current. A slow broker misses only what is already out of date.</summary>
-internal sealed class MqttOutput(Topics topics, Board board, Terminal terminal, ILogger<MqttOutput> log)
+internal sealed class MqttOutput(Topics topics, Board board, ILogger<MqttOutput> log)
 {
     /// <summary>Begins with everything, since the broker may have lost what it retained.</summary>
     public async Task Run(Connection connection, CancellationToken cancel)
@@ -29,12 +28,14 @@ internal sealed class MqttOutput(Topics topics, Board board, Terminal terminal, 
 
     private IEnumerable<(string Topic, object? Value)> Changes(YardPicture picture, Published published)
     {
+        if (picture.Terminal.Dispatch.Shadow)
+            yield break;
         foreach (var crane in picture.Rows.Values.SelectMany(row => row.Cranes))
         {
             // Having no instruction any more comes after the last one, and before the next.
             var version = (2 * crane.LastInstructionNumber) + (crane.Instruction is null ? 1 : 0);
             if (IsNew(crane.Id, "instruction", version, crane.Instruction?.Reason) is { } topic)
-                yield return (topic, InstructionView.Of(terminal.FindRow(crane.Row)!, crane));
+                yield return (topic, InstructionView.Of(picture.Terminal.FindRow(crane.Row)!, crane));
         }
 
         foreach (var news in picture.Cranes.Values)

@@ -31,7 +31,7 @@ internal static class StreamRoutes
     {
         using var subscription = subscribe();
         using var over = CancellationTokenSource.CreateLinkedTokenSource(stopping, clientGone);
-        yield return StreamEvents.State(settings.Terminal, subscription.Picture, settings.Clock.GetUtcNow());
+        yield return StreamEvents.State(subscription.Picture.Terminal, subscription.Picture, settings.Clock.GetUtcNow());
         yield return new(status.At(settings.Clock.GetUtcNow()), "status");
         var alerts = status.Alerts(settings.Clock.GetUtcNow());
         yield return new(alerts, "alerts");
@@ -53,7 +53,7 @@ internal static class StreamRoutes
             if (!subscription.News.TryRead(out var next))
                 yield break;
             news = subscription.News.WaitToReadAsync(over.Token).AsTask();
-            foreach (var item in StreamEvents.Of(settings.Terminal, next))
+            foreach (var item in StreamEvents.Of(subscription.Picture.Terminal, next))
                 yield return item;
         }
     }

@@ -3,7 +3,6 @@ using Akka.Cluster;
 using YcActors.Actors.Boards;
 using YcActors.Actors.Feeds;
 using YcActors.Server.Api.Controls;
-using YcActors.Yard.Layout;
 
 namespace YcActors.Server.Outputs;
 
@@ -14,9 +13,13 @@ internal sealed record NodesView(int Up, int Known);
 internal sealed record StatusView(WaitsView? Waits, FeedView[] Feeds, NodesView Nodes);
 
 /// <summary>The figures above the map that a page cannot work out from the jobs and cranes that it sees.</summary>
-internal sealed class YardStatus(RecentWaits waits, FeedLog feeds, ActorSystem system, Board board, Terminal terminal)
+internal sealed class YardStatus(RecentWaits waits, FeedLog feeds, ActorSystem system, Board board)
 {
-    public AlertView[] Alerts(DateTimeOffset now) => AlertView.All(terminal, board.Picture.Rows.Values, now);
+    public AlertView[] Alerts(DateTimeOffset now)
+    {
+        var yard = board.Picture;
+        return AlertView.All(yard.Terminal, yard.Rows.Values, now);
+    }
 
     public StatusView At(DateTimeOffset now)
     {

@@ -1,3 +1,4 @@
+using YcActors.Actors.Runtime;
 using YcActors.Yard.Layout;
 
 namespace YcActors.Server.Page;
@@ -9,6 +10,9 @@ internal sealed record TerminalView(string Name, double ServiceSeconds, RowLayou
 {
     public PositionsView? Positions { get; init; }
 
+    /// <summary>Whether the dispatcher instructs nobody.</summary>
+    public bool Shadow { get; init; }
+
     public static TerminalView Of(Terminal terminal) => new(
         terminal.Name,
         terminal.Service.TotalSeconds,
@@ -16,6 +20,7 @@ internal sealed record TerminalView(string Name, double ServiceSeconds, RowLayou
         [.. terminal.Gates.Select(gate => new GateView(gate.Id, gate.Location.Lat, gate.Location.Lon))],
         [.. terminal.Roads.Select(road => road.Points.ToArray())])
     {
+        Shadow = terminal.Dispatch.Shadow,
         Positions = terminal.Positions is { } pattern ? new(pattern.Text, pattern.BaysText, pattern.BayText) : null,
     };
 }
@@ -28,5 +33,6 @@ internal sealed record GateView(string Id, double Lat, double Lon);
 internal static class TerminalRoutes
 {
     public static void MapTerminal(this IEndpointRouteBuilder routes) =>
-        routes.MapGet("/terminal", (Terminal terminal) => TerminalView.Of(terminal)).WithSummary("The terminal's rows, blocks, gates and roads, for drawing.");
+        routes.MapGet("/terminal", (DispatcherSettings settings) => TerminalView.Of(settings.Edition.Filed))
+            .WithSummary("The terminal's rows, blocks, gates and roads, for drawing.");
 }

@@ -16,6 +16,16 @@ internal abstract record Setting(string Name, string Description, string? Defaul
 
     /// <summary>Whether its flag alone means "true".</summary>
     public bool IsSwitch { get; init; }
+
+    /// <summary>A setting that is off unless it is given.</summary>
+    public static Setting<bool> Switch(string name, string description) => new(
+        name,
+        description,
+        null,
+        text => bool.TryParse(text, out var on) ? on : throw new Formats.BadInputException("Write true or false."))
+    {
+        IsSwitch = true,
+    };
 }
 
 /// <summary><paramref name="Parse"/> throws a <see cref="Formats.BadInputException"/> for text that it cannot read.</summary>

@@ -37,7 +37,7 @@ internal static class ReportPage
             """).ToString();
     }
 
-    private static Markup Comparison(Verdict verdict)
+    public static Markup Comparison(Verdict verdict)
     {
         var (study, featured, baseline) = (verdict.Result.Study, verdict.Result.Featured, verdict.Result.Baseline);
         var hours = (baseline.MeanWait.Mean - featured.MeanWait.Mean) * featured.Trucks / 3600;
@@ -115,7 +115,7 @@ internal static class ReportPage
             """);
     }
 
-    private static Markup StyleSheet()
+    public static Markup StyleSheet()
     {
         using var reader = new StreamReader(typeof(ReportPage).Assembly.GetManifestResourceStream(typeof(ReportPage), "report.css")!);
         return Trusted(reader.ReadToEnd());

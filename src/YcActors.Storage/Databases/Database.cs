@@ -1,3 +1,4 @@
+using System.Data.Common;
 using Akka.Hosting;
 using Akka.Persistence.Sql.Hosting;
 using LinqToDB;
@@ -39,6 +40,26 @@ internal abstract class Database : IDisposable
     public abstract Task<bool> NoticeRestore(bool told, DateTimeOffset now);
 
     public DataConnection Connect() => new(Options);
+
+    /// <summary>Makes a connection that is not open yet.</summary>
+    public abstract Func<DbConnection> Connections { get; }
+
+    /// <summary>One transaction, which on SQLite takes its turn with the journal's. Keep it short.</summary>
+    public async Task<T> Write<T>(Func<DbTransaction, T> work)
+    {
+        await using var connection = Connections();
+        await connection.OpenAsync();
+        await using var transaction = await connection.BeginTransactionAsync();
+        var result = work(transaction);
+        await transaction.CommitAsync();
+        return result;
+    }
+
+    public Task Write(Action<DbTransaction> work) => Write(transaction =>
+    {
+        work(transaction);
+        return true;
+    });
 
     // Passed as an object, the connection string and its password stay out of Akka's configuration, which can be logged.
     public void Register(AkkaConfigurationBuilder akka) => akka

@@ -50,6 +50,14 @@ internal sealed class PostgresDatabase : Database
 
     public Roster Roster { get; }
 
+    /// <summary>As an operator knows it, with no password.</summary>
+    public string Name => _name;
+
+    /// <summary>For its <see cref="RestoreMark"/>.</summary>
+    public string Home => _home;
+
+    public override Func<DbConnection> Connections => () => new NpgsqlConnection(ConnectionString);
+
     protected override string Provider => LinqToDB.ProviderName.PostgreSQL15;
 
     protected override string ConnectionString { get; }

@@ -27,6 +27,8 @@ internal sealed class SqliteDatabase : Database
         ConnectionString = new SqliteConnectionStringBuilder { DataSource = path }.ToString();
     }
 
+    public override Func<DbConnection> Connections => () => new QueuedSqliteConnection(ConnectionString, _turnToWrite);
+
     protected override string Provider => ProviderName.SQLiteMS;
 
     protected override string ConnectionString { get; }
@@ -64,6 +66,13 @@ internal sealed class SqliteDatabase : Database
         _isAtHome = true;
         return isRestored;
     }));
+
+    /// <summary>Whether the next start would take it for a restored backup. This changes nothing.</summary>
+    public (RestoreMark Mark, bool ShowsRestore) ReadMark() => Use(connection =>
+    {
+        var mark = Transact(connection, RestoreMark.Read);
+        return (mark, mark.ShowsRestore(_home.Present, told: false));
+    });
 
     /// <summary>Brings it to this release's format, in one transaction. False if it was there already.</summary>
     public bool Upgrade() => Use(connection => Transact(connection, transaction => Schema.Upgrade(transaction, _path)));

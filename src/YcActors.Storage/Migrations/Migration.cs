@@ -25,7 +25,8 @@ internal sealed record Migration(int Format, string Sqlite, string Postgres)
           EXECUTE FUNCTION yard_refuse_earlier_release();
         """;
 
-    public static readonly IReadOnlyList<Migration> All = [new(2, Sqlite: "", Postgres: RefuseFormat1)];
+    public static readonly IReadOnlyList<Migration> All =
+        [new(2, Sqlite: HistorySchema.Tables("text"), Postgres: RefuseFormat1 + HistorySchema.Tables("timestamptz"))];
 
     /// <summary>All the steps after <paramref name="format"/>. Run them in one transaction.</summary>
     public static string From(int format, Func<Migration, string> dialect) => string.Concat(All

@@ -56,6 +56,7 @@ internal sealed record StoredJob(string Id, string Row, StoredPlace Place)
     public StoredDetailTimes DetailTimes { get; init; } = new();
     public DateTimeOffset? LeftAt { get; init; }
     public bool Expired { get; init; }
+    public DateTimeOffset? AnnouncedAt { get; init; }
     public StoredLiftKind? Kind { get; init; }
     public StoredSpot? Spot { get; init; }
     public StoredSpot? To { get; init; }

@@ -36,6 +36,7 @@ internal static class Announcements
         var updated = WithDetails(job, announce) with
         {
             Row = row,
+            AnnouncedAt = job.DetailsAsOf == default ? announce.At : job.AnnouncedAt,
             HasMoved = job.HasMoved || announce.Place != job.Place,
             ClosedAt = null,
             Place = announce.Place,

@@ -38,6 +38,9 @@ internal sealed record YardJob(string Id, string Row, Place Place) : ILift
 
     public JobState State { get; init; }
 
+    /// <summary>When it was first announced. An id that is used again gets a new time.</summary>
+    public DateTimeOffset? AnnouncedAt { get; init; }
+
     public DateTimeOffset DetailsAsOf { get; init; }
 
     public DetailTimes DetailTimes { get; init; } = new();

@@ -19,6 +19,12 @@ internal sealed record DispatchSettings
     /// <summary>Whether cranes change rows without an operator's consent.</summary>
     public bool AutomaticTransfers { get; init; }
 
+    /// <summary>Whether plans use the lift and gantry times that the real cranes have lately taken.</summary>
+    public bool LearnTimes { get; init; } = true;
+
+    /// <summary>Whether the dispatcher only listens and plans, and instructs nobody. The file cannot set it.</summary>
+    public bool Shadow { get; init; }
+
     /// <summary>A vehicle that is overdue and silent for this long leaves the plan.</summary>
     public TimeSpan NoShow { get; init; } = TimeSpan.FromMinutes(30);
 

@@ -19,6 +19,9 @@ internal interface ILift
 
     /// <summary>The job's own time, if it was given one.</summary>
     TimeSpan? Service { get; }
+
+    /// <summary>The crane that is to lift it, where that is known.</summary>
+    string? Crane => null;
 }
 
 /// <summary>How long each kind of lift takes. A pick or a drop with no time of its own takes the usual one.</summary>

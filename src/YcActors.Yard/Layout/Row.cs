@@ -47,12 +47,12 @@ internal sealed class Row
 
     public double SlotLengthMetres { get; }
 
-    public double GantrySpeedKmh { get; }
+    public double GantrySpeedKmh { get; private set; }
 
     /// <summary>What every move takes besides its distance, for speeding up and stopping.</summary>
-    public TimeSpan GantryStart { get; }
+    public TimeSpan GantryStart { get; private set; }
 
-    public Gantry Gantry { get; }
+    public Gantry Gantry { get; private set; }
 
     /// <summary>By block id. Kept apart from the blocks, since a stored row whose blocks change loses its zones.</summary>
     public ImmutableDictionary<string, BaySize> BaySizes { get; init; } = [];
@@ -74,4 +74,13 @@ internal sealed class Row
 
     /// <summary>The distance from the first slot.</summary>
     public double MetresAt(int slot) => _slots[slot - 1].Metres;
+
+    /// <summary>A copy whose cranes move as the real ones were seen to.</summary>
+    public Row With(LearntGantry learnt)
+    {
+        var row = (Row)MemberwiseClone();
+        (row.GantrySpeedKmh, row.GantryStart) = (GantrySpeedKmh / learnt.Factor, learnt.Start);
+        row.Gantry = Gantry.Along(_slots.Select(slot => slot.Metres), row.GantrySpeedKmh).WithStart(learnt.Start);
+        return row;
+    }
 }

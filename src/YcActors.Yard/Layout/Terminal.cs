@@ -2,7 +2,7 @@ using System.Collections.Immutable;
 
 namespace YcActors.Yard.Layout;
 
-/// <summary>The terminal as its file describes it. Nothing here changes while the dispatcher runs.</summary>
+/// <summary>The terminal as its file describes it. A reload or a learnt time makes a new one.</summary>
 internal sealed record Terminal(ImmutableArray<Row> Rows, ImmutableArray<CraneStart> Cranes)
 {
     private readonly Dictionary<string, Row> _rows = Index(Rows, row => [row.Id]);
@@ -27,6 +27,8 @@ internal sealed record Terminal(ImmutableArray<Row> Rows, ImmutableArray<CraneSt
 
     public LiftTimes LiftTimes { get; init; } = new();
 
+    public LearntTimes Learnt { get; private init; } = LearntTimes.None;
+
     /// <summary>The terminal's own way to write a place, if its file gives one.</summary>
     public PositionPattern? Positions { get; init; }
 
@@ -49,8 +51,16 @@ internal sealed record Terminal(ImmutableArray<Row> Rows, ImmutableArray<CraneSt
 
     public TimeSpan ServiceOf(LiftKind? kind) => LiftTimes.Of(kind, Service);
 
-    /// <summary>How long a job's lift is planned to take: its own time, or else the one for its kind.</summary>
-    public TimeSpan ServiceOf(ILift job) => job.Service ?? ServiceOf(job.Kind);
+    /// <summary>How long a job's lift is planned to take: its own time, a learnt one, or the file's.</summary>
+    public TimeSpan ServiceOf(ILift job) =>
+        job.Service ?? Learnt.Find(job.Crane, job.Kind)?.Takes ?? ServiceOf(job.Kind);
+
+    /// <summary>The terminal as plans should see it. Call this on the terminal as its file has it.</summary>
+    public Terminal With(LearntTimes learnt) => this with
+    {
+        Learnt = learnt,
+        Rows = learnt.Gantry is { } gantry ? [.. Rows.Select(row => row.With(gantry))] : Rows,
+    };
 
     /// <summary>A slot as this terminal's people write it.</summary>
     public string NameOf(Place place) => Positions?.Write(place) ?? place.ToString();

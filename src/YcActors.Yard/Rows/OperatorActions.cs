@@ -10,9 +10,10 @@ internal static class OperatorActions
 {
     public const int Kept = 200;
 
-    public static RowState Note(RowState row, Command command, DateTimeOffset now) => command.By is { } by
-        ? row with { Actions = [.. row.Actions.TakeLast(Kept - 1), new OperatorAction(now, by, Describe(command))] }
-        : row;
+    public static RowState Note(RowState row, Command command, DateTimeOffset now) =>
+        command.By is { } by && !GoesOn(row, command)
+            ? row with { Actions = [.. row.Actions.TakeLast(Kept - 1), new OperatorAction(now, by, Describe(command))] }
+            : row;
 
     public static string Describe(Command command) => command switch
     {
@@ -29,5 +30,13 @@ internal static class OperatorActions
         TransferCrane transfer => $"sent crane '{transfer.CraneId}' to row '{transfer.ToRow}'",
         DrawZones => "redrew the zones",
         _ => command.GetType().Name,
+    };
+
+    // A command follows its crane or job to another row, and is recorded there.
+    private static bool GoesOn(RowState row, Command command) => command switch
+    {
+        CraneCommand crane => row.FindCrane(crane.CraneId) is null,
+        JobCommand job => row.LastKnownJob(job.JobId)?.Row != row.Id,
+        _ => false,
     };
 }

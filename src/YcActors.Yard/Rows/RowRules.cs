@@ -49,7 +49,8 @@ internal static class RowRules
         command switch
         {
             JobCommand job => RowJobs.Decide(terminal, row, job, now),
-            CraneCommand crane => RowCranes.Decide(terminal, row, crane, now),
+            TransferCrane when terminal.Dispatch.Shadow => Shadowing.NoTransfer,
+        CraneCommand crane => RowCranes.Decide(terminal, row, crane, now),
             AdoptJob adopt => RowJobs.Adopt(row, adopt.Job),
             AdoptCrane adopt => RowCranes.Adopt(terminal, row, adopt.Crane, now),
             ForgetJobs forget =>
@@ -66,6 +67,8 @@ internal static class RowRules
         var zoned = RowZones.Mend(WithoutEndedLifts(Horizon.BringIn(row, settings, now)), terminal.FindRow(row.Id)!);
         var rail = new Rail(terminal, zoned, now);
         var owned = Deferrals.Mark(Horizon.Shelve(Ownership.Assign(zoned, rail), settings, now), settings, now);
+        if (settings.Shadow)
+            return Shadowing.Uninstructed(owned);
         var settled = Interlock.Instruct(owned, rail, now);
         Invariants.Check(owned, settled, rail);
         return settled;

@@ -62,7 +62,7 @@ public sealed class PlannerActorTests() : TestKit("""
         registry.Register<RowMessage>(TestActor);
         registry.Register<CraneMessage>(TestActor);
         var settings = new DispatcherSettings(Terminal) { Clock = new SetClock(), Tick = TimeSpan.FromMilliseconds(20) };
-        return Sys.ActorOf(Props.Create(() => new PlannerActor(settings, new Regions(registry), new Board())));
+        return Sys.ActorOf(Props.Create(() => new PlannerActor(settings, new Regions(registry), new Board(Terminal))));
     }
 
     private sealed class DyingPlanner : DurableActor

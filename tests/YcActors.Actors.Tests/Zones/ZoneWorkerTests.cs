@@ -87,5 +87,5 @@ public sealed class ZoneWorkerTests() : TestKit("""
         long.MaxValue,
         []);
 
-    private IActorRef Worker() => Sys.ActorOf(Props.Create(() => new ZoneWorker(Terminal, _threads)));
+    private IActorRef Worker() => Sys.ActorOf(Props.Create(() => new ZoneWorker(new(Terminal), _threads)));
 }

@@ -16,16 +16,29 @@ internal sealed class TestNode : IAsyncDisposable
 
     public YardClient Client { get; }
 
-    public static async Task<TestNode> Start(string terminalJson, TimeProvider? clock = null, Func<SettingValues, SettingValues>? configure = null)
+    public string TerminalPath => _folder.PathOf("terminal.json");
+
+    public static async Task<TestNode> Start(
+        string terminalJson,
+        TimeProvider? clock = null,
+        Func<SettingValues, SettingValues>? configure = null,
+        TimeSpan? jobSilence = null)
     {
         var folder = new TempFolder();
         var values = SettingValues.Defaults
             .With(ServeSettings.Data, folder.Root)
             .With(ServeSettings.Urls, "http://127.0.0.1:0")
             .With(ServeSettings.LogLevel, "warning");
-        var dispatch = new DispatcherSettings(TerminalFile.Parse(terminalJson, "terminal.json")) { Clock = clock ?? TimeProvider.System, Tick = TimeSpan.FromMilliseconds(100) };
+        var file = TerminalSource.Read(folder.Write("terminal.json", terminalJson));
+        var dispatch = new DispatcherSettings(file.Terminal)
+        {
+            Clock = clock ?? TimeProvider.System,
+            Tick = TimeSpan.FromMilliseconds(100),
+        };
+        dispatch = dispatch with { JobSilence = jobSilence ?? dispatch.JobSilence };
         using var patience = new CancellationTokenSource(Eventually.Patience);
-        return new TestNode(await Node.Start(dispatch, configure?.Invoke(values) ?? values, patience.Token), folder);
+        var node = await Node.Start(dispatch, configure?.Invoke(values) ?? values, file, patience.Token);
+        return new TestNode(node, folder);
     }
 
     public async ValueTask DisposeAsync()

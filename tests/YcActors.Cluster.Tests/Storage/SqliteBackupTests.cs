@@ -28,7 +28,7 @@ public sealed class SqliteBackupTests
         await using var again = await Start(restored);
 
         var settings = again.Node.Services.GetRequiredService<DispatcherSettings>();
-        Assert.InRange(Assert.NotNull(settings.Findings.RestoredAt), restoredAfter, DateTimeOffset.UtcNow);
+        Assert.InRange(Assert.NotNull(settings.Edition.Findings.RestoredAt), restoredAfter, DateTimeOffset.UtcNow);
         Assert.Equal(7, (int)(await again.Client.Job("before"))["slot"]!);
         Assert.Equal(["duplicate"], await again.Client.Statuses(before));
         Assert.Equal(HttpStatusCode.NotFound, await again.Client.StatusOf("GET /v1/jobs/after"));

@@ -46,5 +46,5 @@ internal static class AlertRoutes
         routes.MapGet("/alerts", Get).WithSummary("What needs a person now, oldest first, each with its remedies.");
 
     private static async Task<AlertView[]> Get(Dispatcher dispatcher, DispatcherSettings settings) =>
-        AlertView.All(settings.Terminal, await dispatcher.ReadRows(), settings.Clock.GetUtcNow());
+        AlertView.All(settings.Edition.Filed, await dispatcher.ReadRows(), settings.Clock.GetUtcNow());
 }

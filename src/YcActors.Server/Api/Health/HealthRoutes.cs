@@ -22,7 +22,8 @@ internal static class HealthRoutes
             return next(http);
         });
         app.MapGet("/healthz", () => new AliveView("alive")).WithSummary("200 while the process runs. A restart would mend nothing that this leaves out.");
-        app.MapGet("/readyz", Ready).WithSummary("200 while this node is in its cluster and its database answers; otherwise 503, with the reason.");
+        app.MapGet("/readyz", Ready)
+            .WithSummary("200 while this node is in its cluster and its database takes writes; otherwise 503.");
     }
 
     private static Ok<ReadyView> Ready(Readiness readiness, Membership membership) => readiness.Objection is { } reason

@@ -1,0 +1,50 @@
+using Akka.Actor;
+using Akka.Cluster.Sharding;
+using YcActors.Actors.Boards;
+using YcActors.Actors.Messages;
+using YcActors.Actors.Runtime;
+using YcActors.Actors.Vehicles;
+using YcActors.Yard.Layout;
+using YcActors.Yard.Rows;
+
+namespace YcActors.Actors.Hosting;
+
+/// <summary>
+/// Puts a new terminal file in force on this node. Its actors stop and start again from the database, so they fit
+/// themselves to the file by the very rules of a start-up.
+/// </summary>
+internal sealed class Refit(ActorSystem system, DispatcherSettings settings, Fleet fleet, Board board)
+{
+    public Task RestartActors(Terminal terminal, StartUpFindings findings)
+    {
+        settings.Adopt(terminal, findings);
+        fleet.Adopt(settings.Terminal);
+        var sharding = ClusterSharding.Get(system);
+
+        // Receipts know nothing of the terminal, and take longest to read.
+        var kinds = sharding.ShardTypeNames.Where(kind => kind != Submit.Kind);
+        return Task.WhenAll(kinds.Select(sharding.ShardRegion).Select(StopEntities));
+    }
+
+    /// <summary>Call it once every node has restarted its actors.</summary>
+    public void RedrawBoard()
+    {
+        board.Reset(settings.Edition.Filed);
+        system.ActorSelection($"/user/{BoardActor.Name}").Tell(new BoardActor.Call());
+    }
+
+    private async Task StopEntities(IActorRef region)
+    {
+        var running = await region.Request<CurrentShardRegionState>(GetShardRegionState.Instance);
+        await Task.WhenAll(
+            from shard in running.Shards
+            from entity in shard.EntityIds
+            select Stop(region.Path / Uri.EscapeDataString(shard.ShardId) / Uri.EscapeDataString(entity)));
+    }
+
+    private async Task Stop(ActorPath path)
+    {
+        if (((ExtendedActorSystem)system).Provider.ResolveActorRef(path) is var actor and not EmptyLocalActorRef)
+            await actor.GracefulStop(Asking.Patience, new StopEntity());
+    }
+}

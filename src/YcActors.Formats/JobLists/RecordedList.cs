@@ -1,0 +1,59 @@
+using System.Globalization;
+using YcActors.Formats.Tables;
+using YcActors.Yard.Jobs;
+using YcActors.Yard.Layout;
+using YcActors.Yard.Past;
+using YcActors.Yard.Timings;
+
+namespace YcActors.Formats.JobLists;
+
+/// <summary>Writes lifts from the history as a job list, with what the real cranes did.</summary>
+internal static class RecordedList
+{
+    private const string Columns = "id,arrival,block,slot,kind,stack,tier,container,vehicle,service,weight,due,after,"
+        + "recordedCrane,recordedFinish,arrivalBasis";
+
+    /// <param name="lifts">In the order in which they finished. One with no known crane is left out.</param>
+    public static void Write(IEnumerable<PastJob> lifts, Terminal terminal, TextWriter output)
+    {
+        var (used, listedAs) = (new HashSet<string>(), new Dictionary<string, string>());
+        var lastRehandleFor = new Dictionary<string, string>();
+        output.Write($"{Columns}\n");
+        foreach (var lift in lifts.Where(lift => lift.Crane is not null))
+        {
+            // In a list each job has its own id, and may come only after another of the list.
+            var id = Enumerable.InfiniteSequence(2, 1).Select(life => $"{lift.Id}#{life}").Prepend(lift.Id)
+                .First(used.Add);
+            var after = lastRehandleFor.Remove(lift.Id, out var rehandle)
+                ? rehandle
+                : listedAs.GetValueOrDefault(lift.After ?? "");
+            listedAs[lift.Id] = id;
+            if (lift.For is { } pick)
+                lastRehandleFor[pick] = id;
+            output.Write($"{string.Join(',', ValuesOf(lift, id, after, terminal).Select(TextOf))}\n");
+        }
+    }
+
+    private static object?[] ValuesOf(PastJob lift, string id, string? after, Terminal terminal)
+    {
+        var takes = Learning.IsCredible(terminal, lift) ? lift.Took : lift.Service;
+        var start = lift.Start ?? lift.Time - (takes ?? terminal.ServiceOf(lift.Kind));
+        var isFromLift = lift.ArrivalSource != ArrivalSource.Observed && !(lift.Arrival < start);
+        return
+        [
+            id, Yard.Times.Earlier(lift.Arrival ?? start, start), lift.Place.Block, lift.Place.Slot,
+            lift.Kind?.ToString().ToLowerInvariant(), lift.Stack, lift.Tier, lift.Container, lift.Vehicle,
+            takes <= TimeSpan.FromSeconds(Limits.ServiceSeconds.Most) ? takes : null, lift.Weight, lift.Due, after,
+            lift.Crane, lift.Time, isFromLift && lift.Kind != LiftKind.Shift ? "lift" : null,
+        ];
+    }
+
+    private static string? TextOf(object? value) => value switch
+    {
+        string text => DelimitedText.Field(text),
+        DateTimeOffset time => time.UtcDateTime.ToString("yyyy-MM-dd'T'HH:mm:ss.FFF'Z'", CultureInfo.InvariantCulture),
+        TimeSpan span => Text.Numbers.Format(span.TotalSeconds),
+        double number => Text.Numbers.Format(number),
+        _ => Convert.ToString(value, CultureInfo.InvariantCulture),
+    };
+}

@@ -1,0 +1,143 @@
+using System.Globalization;
+using YcActors.Simulation.Studies;
+using YcActors.Yard.Past;
+using static System.FormattableString;
+using static YcActors.Simulation.Reports.Markup;
+
+namespace YcActors.Simulation.Reports;
+
+/// <summary>What really happened in a range of time, as one page that needs no script and no network.</summary>
+/// <param name="Figures">Each grouping's.</param>
+/// <param name="Stories">The trucks that waited longest, or the one that was asked for.</param>
+internal sealed record HistoryPage(
+    string Terminal,
+    TimeRange Range,
+    IReadOnlyDictionary<Grouping, PastFigures[]> Figures,
+    IReadOnlyList<(PastJob Job, PastEvent? Gate)> Stories,
+    IReadOnlyList<PastEvent> Events)
+{
+    public const int MostEvents = 1000;
+
+    /// <summary>The lifts replayed as the drivers made them and under our plans, and what they were.</summary>
+    public (Verdict Verdict, string Traffic)? Comparison { get; init; }
+
+    /// <summary>Whose story it is. Null for the longest waits.</summary>
+    public string? StoryOf { get; init; }
+
+    private PastFigures All => Figures[Grouping.All][0];
+
+    private string Zone => Range.From.Offset == default ? "UTC" : Invariant($"UTC{Range.From:zzz}");
+
+    public override string ToString() => Html($"""
+        <!doctype html>
+        <html lang="en"><head><meta charset="utf-8">
+        <meta name="viewport" content="width=device-width, initial-scale=1">
+        <title>History: {Terminal}</title><style>{ReportPage.StyleSheet()}</style></head>
+        <body><main>
+        <header><p class="kicker">History · {Terminal} · {Minute(Range.From)} to {Minute(Range.To)} {Zone}</p>
+        {(Comparison is var (verdict, _) ? Verdict(verdict) : Title())}</header>
+        {(All.Lifts + All.Cancelled == 0 ? [] : Details())}
+        {Happenings()}
+        {(Comparison is var (compared, traffic) ? Assumptions.Of(compared.Result, traffic) : None)}
+        </main></body></html>
+        """).ToString();
+
+    private static string Wait(double? seconds) => seconds is { } known ? Words.Span(known) : "–";
+
+    private static string Distance(double metres) =>
+        metres < 10_000 ? $"{Words.Whole(metres)} m" : Invariant($"{metres / 1000:N1} km");
+
+    private static Markup Verdict(Verdict verdict)
+    {
+        var (headline, result) = (Headline.Of(verdict.Result), verdict.Result);
+        return Html($"""
+            <h1 class="{(headline.IsBadNews ? "bad" : "")}">
+            {headline.Before}<em>{headline.Figure}</em>{headline.After}</h1>
+            {(result.Featured.Unserved + result.Baseline.Unserved == 0 ? ReportPage.Comparison(verdict) : None)}
+            {ArrivalNotes.Section(verdict)}
+            """);
+    }
+
+    private Markup Title() => All switch
+    {
+        { Lifts: 0 } => Html($"<h1>No lift finished in this time</h1>"),
+        { MeanWaitSeconds: { } mean } => Html($"<h1>Trucks waited <em>{Words.Span(mean)}</em> on average</h1>"),
+        _ => Html($"<h1>The cranes made <em>{Words.Count(All.Lifts, "lift")}</em></h1>"),
+    };
+
+    private Markup[] Details() =>
+    [
+        Html($"""
+            <section><h2>What really happened</h2><dl class="tiles">
+            <div><dt>Lifts</dt><dd>{Words.Whole(All.Lifts)}<small>{Words.Count(All.Rehandles, "rehandle")} among them,
+            and {Words.Count(All.Cancelled, "job")} cancelled</small></dd></div>
+            <div><dt>Average wait</dt>
+            <dd>{Wait(All.MeanWaitSeconds)}<small>over {Words.Count(All.Trucks, "truck")}</small></dd></div>
+            <div><dt>19 trucks in 20 waited at most</dt>
+            <dd>{Wait(All.P95WaitSeconds)}<small>and the worst {Wait(All.WorstWaitSeconds)}</small></dd></div>
+            <div><dt>Gantry travel</dt>
+            <dd>{Distance(All.GantryMetres)}<small>as the cranes reported it</small></dd></div>
+            </dl></section>
+            """),
+        Table(Grouping.Hour, key => Minute(DateTimeOffset.Parse(key, CultureInfo.InvariantCulture))),
+        Table(Grouping.Crane, key => key == "" ? "No crane named" : key),
+        Table(Grouping.Block, key => key),
+        Trucks(),
+    ];
+
+    private Markup Table(Grouping by, Func<string, string> nameOf)
+    {
+        var longest = Math.Max(1, Figures[by].Max(group => group.MeanWaitSeconds) ?? 0);
+        var rows = Figures[by].Select(group => Html($"""
+            <tr><th scope="row">{nameOf(group.Key)}</th><td>{Wait(group.MeanWaitSeconds)}</td>
+            <td class="meter"><i style="width:{100 * (group.MeanWaitSeconds ?? 0) / longest}%"></i></td>
+            <td>{Wait(group.WorstWaitSeconds)}</td><td>{Words.Whole(group.Lifts)}</td>
+            <td>{Words.Whole(group.Rehandles)}</td><td>{Distance(group.GantryMetres)}</td>
+            <td>{Words.Span(group.BusySeconds)}</td></tr>
+            """));
+        return Html($"""
+            <section><h2>Waits by {by.ToString().ToLowerInvariant()}</h2>
+            <div class="wide"><table><thead><tr><th>{by}</th><th>Average wait</th><td></td><th>Worst wait</th>
+            <th>Lifts</th><th>Rehandles</th><th>Gantry travel</th><th>Lifting</th></tr></thead>
+            <tbody>{rows}</tbody></table></div></section>
+            """);
+    }
+
+    private Markup Trucks()
+    {
+        var rows = Stories.Select(story => Html($"""
+            <tr><th scope="row">{story.Job.Vehicle ?? "No vehicle named"}
+            <small>Job {story.Job.Id} at {story.Job.Place}, {Minute(story.Job.Time)}</small></th>
+            <td>{Clock(story.Gate?.Time)}</td><td>{Clock(story.Job.Arrival)}</td><td>{Clock(story.Job.Start)}</td>
+            <td>{(story.Job.Ending == JobEnding.Done ? Clock(story.Job.Time) : story.Job.Ending)}</td>
+            <td>{story.Job.Crane}</td><td>{Wait(story.Job.WaitSeconds)}</td></tr>
+            """));
+        return Html($"""
+            <section><h2>{(StoryOf is null ? "The longest waits" : $"The story of {StoryOf}")}, from gate to lift</h2>
+            <div class="wide"><table><thead><tr><th>Truck</th><th>Gate</th><th>Arrival</th><th>Lift began</th>
+            <th>Lift ended</th><th>Crane</th><th>Wait</th></tr></thead><tbody>{rows}</tbody></table></div></section>
+            """);
+    }
+
+    private Markup Happenings()
+    {
+        var lines = Events.Take(MostEvents).Select(past => Html($"""
+            <dt>{Minute(past.Time)}</dt>
+            <dd>{(past.Kind == PastEventKind.Action ? past.Operator : null)} {past.What}</dd>
+            """));
+        var note = Events.Count == 0 ? "There were none."
+            : Events.Count > MostEvents ? $"These are the first {Words.Whole(MostEvents)}."
+            : "";
+        return Html($"""
+            <section><h2>Stops, row changes and operators' actions</h2><p>{note}</p>
+            <dl class="facts">{lines}</dl></section>
+            """);
+    }
+
+    private string Minute(DateTimeOffset time) => Invariant($"{Local(time):yyyy-MM-dd HH:mm}");
+
+    private string Clock(DateTimeOffset? time) => time is { } known ? Invariant($"{Local(known):HH:mm:ss}") : "–";
+
+    private DateTimeOffset Local(DateTimeOffset time) =>
+        time.Year is 1 or 9999 ? time : time.ToOffset(Range.From.Offset);
+}
