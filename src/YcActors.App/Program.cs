@@ -3,6 +3,8 @@ using YcActors.App.Cli;
 
 if (args is ["solve", ..])
     YcActors.App.Solve.WarmUp.Start();
+if (args is ["dig", ..])
+    YcActors.App.Dig.DigCommand.WarmUp();
 
 var root = new RootCommand("Dispatches container-yard cranes so that trucks wait least.")
 {
@@ -14,6 +16,7 @@ var root = new RootCommand("Dispatches container-yard cranes so that trucks wait
     YcActors.App.Report.ReportCommand.Create(),
     YcActors.App.Copy.CopyCommand.Create(),
     YcActors.App.Solve.SolveCommand.Create(),
+    YcActors.App.Dig.DigCommand.Create(),
     YcActors.App.Simulate.SimulateCommand.Create(),
     YcActors.App.Feed.FeedCommand.Create(),
     YcActors.App.Zones.ZonesCommand.Create(),

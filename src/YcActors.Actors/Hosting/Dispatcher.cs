@@ -37,6 +37,11 @@ internal sealed class Dispatcher(
 
     public Task<YardJob?> ReadJob(string id) => regions.ReadJob(id);
 
+    /// <param name="id">The container's or the block's.</param>
+    public Task<Reply> SendToBoxes(string id, Command? command) => regions.SendToBoxes(settings.Terminal, id, command);
+
+    public Task<BoxesRead> ReadBoxes(ReadBoxes read) => regions.Rows.Request<BoxesRead>(read);
+
     /// <summary>The row without its jobs beyond the horizon.</summary>
     public Task<RowState> ReadRow(string id) => Read(new ReadRow(id));
 

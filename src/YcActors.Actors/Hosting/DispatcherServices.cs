@@ -48,7 +48,7 @@ internal static class DispatcherServices
             EarlyEventsActor.Register(akka, settings.Clock);
             VehicleServices.Register(akka, settings, provider);
             akka.WithActors((system, _) => system.ActorOf(FeedGossip.For(provider.GetRequiredService<FeedLog>()), FeedGossip.Name));
-            ReceiptActor.Register(akka, settings.Clock);
+            ReceiptActor.Register(akka, settings);
             ZoneServices.Register(akka, settings, provider);
             akka.WithActors((system, registry) => system.ActorOf(BoardActor.For(new Regions(registry), provider.GetRequiredService<Board>()), BoardActor.Name));
         });

@@ -37,6 +37,13 @@ internal static class StoredRows
                 $"Open jobs are in the way of this terminal file: {string.Join("; ", reasons)}. {remedy}");
         }
 
+        if (Refitting.StockInTheWay(terminal, rows).ToArray() is [_, ..] blocks)
+        {
+            throw new DatabaseException(
+                $"This terminal file leaves containers without their place, in block {Named(blocks)}. Empty that "
+                + "inventory under the previous file, and load it again once the new file is in use.");
+        }
+
         return new StartUpFindings([.. rows.SelectMany(row => row.Cranes.Concat(row.DepartedCranes))], database.RestoredAt);
     }
 

@@ -11,12 +11,12 @@ namespace YcActors.Actors.Jobs;
 internal sealed class JobActor : DurableActor
 {
     private readonly Errands _errands;
-    private JobRoute _route = new();
+    private JobRoute _route;
 
     public JobActor(string id, Terminal terminal, Regions regions)
         : base(new ToJob(id).EntityId, "JobId", id)
     {
-        _errands = new Errands(Self);
+        (_errands, _route) = (new Errands(Self), JobRoute.Unstored(id));
         var store = Storing<JobRoute>();
         var delivery = new Trips<JobRoute>(id, terminal, regions, store);
         StoreOnRequest<JobRoute>(route => _route = route);

@@ -3,6 +3,8 @@ using YcActors.Actors.Runtime;
 using YcActors.Yard;
 using YcActors.Yard.Cranes;
 using YcActors.Yard.Jobs;
+using YcActors.Yard.Layout;
+using YcActors.Yard.Routing;
 using YcActors.Yard.Vehicles;
 
 namespace YcActors.Actors.Messages;
@@ -35,6 +37,10 @@ internal static class Sending
         VehicleCommand vehicle => await regions.Vehicles.Request<Reply>(new ToVehicle(vehicle.VehicleId, vehicle)),
         _ => throw new ArgumentOutOfRangeException(nameof(command), command, "No actor takes this command."),
     };
+
+    /// <summary>Takes a command about a container or a block to its row. With none, it finds the container.</summary>
+    public static Task<Reply> SendToBoxes(this Regions regions, Terminal terminal, string id, Command? command) =>
+        new Trips<BoxRoute>(id, terminal, regions, _ => Task.CompletedTask).Deliver(new BoxRoute(), command);
 
     public static async Task<YardJob?> ReadJob(this Regions regions, string id) => (await regions.Jobs.Request<Reply>(new ToJob(id))).Job;
 }

@@ -21,8 +21,12 @@ internal sealed class Trips<TRoute>(string id, Terminal terminal, Regions region
         }
     }
 
+    private async Task<Reply> AskAll(AskYard yard) =>
+        new(AskYard.Merge(await Task.WhenAll(yard.Rows(terminal).Select(Ask))));
+
     private Task<Reply> Ask(Request request) => request switch
     {
+        AskYard yard => AskAll(yard),
         AskRow row => regions.Rows.Request<Reply>(new ToRow(row)),
         AskCrane crane => regions.Send(crane.Command),
         _ => regions.Of<ToEarlyEvents>().Request<Reply>(new ToEarlyEvents((AskEarly)request)),

@@ -3,6 +3,7 @@ using Akka.Hosting;
 using YcActors.Actors.Messages;
 using YcActors.Actors.Runtime;
 using YcActors.Yard;
+using YcActors.Yard.Stacks;
 
 namespace YcActors.Actors.Receipts;
 
@@ -15,13 +16,16 @@ internal sealed class ReceiptActor : DurableActor
     private readonly ReceiptBook _book = new();
     private readonly Dictionary<Guid, List<(Submit Submit, IActorRef Sender)>> _underWay = [];
     private readonly TimeProvider _clock;
-    private readonly Regions _regions;
+    private readonly Func<Command, Task<Reply>> _send;
     private bool _makingWay;
 
-    public ReceiptActor(string id, TimeProvider clock, Regions regions)
+    public ReceiptActor(string id, DispatcherSettings settings, Regions regions)
         : base($"{Submit.Kind}-{id}", "ReceiptBook", id)
     {
-        (_clock, _regions) = (clock, regions);
+        _clock = settings.Clock;
+        _send = command => command is BoxCommand box
+            ? regions.SendToBoxes(settings.Terminal, box.ContainerId, box)
+            : regions.Send(command);
         RecoverSnapshot<PackedReceipts>(_book.Add);
         Recover<Receipt>(_book.Add);
         Command<Submit>(submit => Apply(submit, Sender));
@@ -32,8 +36,8 @@ internal sealed class ReceiptActor : DurableActor
 
     protected override int WritesBetweenCompactions => 1000 + (_book.Count / 20);
 
-    public static void Register(AkkaConfigurationBuilder akka, TimeProvider clock) =>
-        akka.WithEntities<Submit>(Submit.Kind, (id, regions) => Props.Create(() => new ReceiptActor(id, clock, regions)));
+    public static void Register(AkkaConfigurationBuilder akka, DispatcherSettings settings) =>
+        akka.WithEntities<Submit>(Submit.Kind, (id, regions) => Props.Create(() => new ReceiptActor(id, settings, regions)));
 
     // Stopping between a receipt and its answer would have a new event called a duplicate.
     protected override void MakeWay()
@@ -63,7 +67,7 @@ internal sealed class ReceiptActor : DurableActor
         else
         {
             _underWay[submit.Key] = [(submit, sender)];
-            _ = _regions.Send(submit.Command).PipeTo(
+            _ = _send(submit.Command).PipeTo(
                 Self,
                 success: reply => new Applied(submit.Key, reply with { Job = null, Crane = null }),
                 failure: cause => new Applied(submit.Key, Asking.AsAnswer(cause)));

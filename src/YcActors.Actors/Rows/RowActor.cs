@@ -46,6 +46,7 @@ internal sealed class RowActor : DurableActor, IWithTimers
 
         Command<ToRow>(Handle);
         Command<ReadRow>(read => Read(read, Sender));
+        Command<ReadBoxes>(read => Sender.Tell(read.From(Row.Stored.Inventory)));
         Command<WatchRow>(_ =>
         {
             _watchers.Renew(Sender);
@@ -61,7 +62,8 @@ internal sealed class RowActor : DurableActor, IWithTimers
     protected override Func<object> Snapshot => () => RowChange.Whole(Row.Stored);
 
     // A snapshot then costs no more than the writes that it replaces.
-    protected override int WritesBetweenCompactions => 500 + Row.Stored.Jobs.Count + Row.Stored.LaterJobs.Count;
+    protected override int WritesBetweenCompactions =>
+        500 + Row.Stored.Jobs.Count + Row.Stored.LaterJobs.Count + (Row.Stored.Inventory.Count / 4);
 
     private GroupCommit Row => _row ?? throw new InvalidOperationException("The row has not been recovered yet.");
 
@@ -104,7 +106,7 @@ internal sealed class RowActor : DurableActor, IWithTimers
 
     // Waiting its turn, a read never shows a row that is not yet fitted to the terminal file.
     private void Read(ReadRow read, IActorRef asker) => Row.Commit(
-        Row.Decided, () => asker.Tell(new RowNews(_id, LastSequenceNr, read.Of(Row.Stored), IsWhole: true)), asker);
+        Row.Decided, () => asker.Tell(new RowNews(_id, LastSequenceNr, read.Of(Row.Stored.WithoutBoxes()), IsWhole: true)), asker);
 
     private void Handle(ToRow message)
     {
@@ -150,6 +152,6 @@ internal sealed class RowActor : DurableActor, IWithTimers
         DispatchMetrics.CountWaits(before, change);
         _history.Add(_past.Of(before, change, LastSequenceNr));
         _briefing.TellChanged(Row.Stored, LastSequenceNr);
-        _watchers.Tell(new RowNews(_id, LastSequenceNr, change));
+        _watchers.Tell(new RowNews(_id, LastSequenceNr, change.WithoutBoxes()));
     }
 }

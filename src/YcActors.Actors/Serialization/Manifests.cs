@@ -9,6 +9,7 @@ using YcActors.Scheduling.Zones;
 using YcActors.Yard.Cranes;
 using YcActors.Yard.Jobs;
 using YcActors.Yard.Rows;
+using YcActors.Yard.Stacks;
 using YcActors.Yard.Vehicles;
 using YcActors.Yard.Zones;
 
@@ -40,6 +41,8 @@ internal static class Manifests
         [typeof(ToRow)] = "to-row",
         [typeof(ReadRow)] = "read-row",
         [typeof(WatchRow)] = "watch-row",
+        [typeof(ReadBoxes)] = "read-boxes",
+        [typeof(BoxesRead)] = "boxes-read",
         [typeof(RowNews)] = "row-news",
         [typeof(ToCrane)] = "to-crane",
         [typeof(Briefed)] = "briefed",
@@ -80,6 +83,10 @@ internal static class Manifests
         [typeof(ProposeNext)] = "propose-next",
         [typeof(PinJob)] = "pin-job",
         [typeof(TransferCrane)] = "transfer-crane",
+        [typeof(PlaceBox)] = "place-box",
+        [typeof(RemoveBox)] = "remove-box",
+        [typeof(StockBlock)] = "stock-block",
+        [typeof(CompareBoxes)] = "compare-boxes",
         [typeof(PassTime)] = "pass-time",
         [typeof(AdoptJob)] = "adopt-job",
         [typeof(AdoptCrane)] = "adopt-crane",

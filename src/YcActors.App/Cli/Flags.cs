@@ -1,5 +1,6 @@
 using YcActors.Formats;
 using YcActors.Formats.Text;
+using YcActors.Yard.Layout;
 
 namespace YcActors.App.Cli;
 
@@ -26,6 +27,15 @@ internal static class Flags
 
     public static Flag<OutputFormat> Format() => Choice(
         "--format", "How to print the result.", [("table", OutputFormat.Table), ("json", OutputFormat.Json), ("csv", OutputFormat.Csv)], "table");
+
+    public static Flag<PositionPattern?> Positions() =>
+        new("--positions", $"How a place is written, such as '{PositionPattern.Example}'.", null, ParsePattern)
+        {
+            HelpName = "pattern",
+        };
+
+    private static PositionPattern? ParsePattern(string text) => PositionPattern.Of(text) is var pattern
+        && pattern.Refusal is { } refusal ? throw new BadInputException(refusal.Reason) : pattern.State;
 
     private static TimeSpan ParseDuration(string text, string alternative) =>
         Durations.Parse(text) ?? throw NotAllowed(text, Durations.Advice + alternative);

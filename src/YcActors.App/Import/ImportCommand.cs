@@ -28,11 +28,7 @@ internal sealed class ImportCommand
         HelpName = "names",
     };
 
-    private readonly Flag<PositionPattern?> _positions = new(
-        "--positions", $"How a place is written, such as '{PositionPattern.Example}'.", null, ParsePattern)
-    {
-        HelpName = "pattern",
-    };
+    private readonly Flag<PositionPattern?> _positions = Flags.Positions();
 
     private readonly Flag<BayNumbering?> _bays = Flags.Choice<BayNumbering?>(
         "--bays",
@@ -59,9 +55,6 @@ internal sealed class ImportCommand
             "yc import moves.xlsx --out yard",
             "yc import day.csv night.csv --out yard --cranes 'G*'");
     }
-
-    private static PositionPattern? ParsePattern(string text) => PositionPattern.Of(text) is var pattern
-        && pattern.Refusal is { } refusal ? throw new BadInputException(refusal.Reason) : pattern.State;
 
     private void Run(ParseResult parse)
     {

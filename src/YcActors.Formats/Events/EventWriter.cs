@@ -4,6 +4,7 @@ using YcActors.Yard;
 using YcActors.Yard.Cranes;
 using YcActors.Yard.Jobs;
 using YcActors.Yard.Layout;
+using YcActors.Yard.Stacks;
 using YcActors.Yard.Vehicles;
 
 namespace YcActors.Formats.Events;
@@ -54,6 +55,16 @@ internal static class EventWriter
                 "yard.vehicle.located", fix.Time, new { seen.VehicleId, fix.Point.Lat, fix.Point.Lon, fix.SpeedKmh }),
             StartLift lift => Of("yard.lift.started", lift.At, new { lift.CraneId, lift.JobId }),
             CompleteLift lift => Of("yard.lift.completed", lift.At, new { lift.CraneId, lift.JobId }),
+            PlaceBox { Spot: var spot } box => Of("yard.container.placed", box.At, new
+            {
+                box.ContainerId,
+                spot.Place.Block,
+                spot.Place.Slot,
+                spot.Stack,
+                spot.Tier,
+                box.Size,
+                Leaves = (object?)box.Leaves?.Time ?? box.Leaves?.Rank,
+            }),
             ReportPosition { Place: var at } crane => Of(
                 "yard.crane.moved", crane.At, new { crane.CraneId, at.Block, at.Slot, Instruction = crane.Following }),
             _ => throw new ArgumentOutOfRangeException(nameof(command), command, "This is not written as an event."),

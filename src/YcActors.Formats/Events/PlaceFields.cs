@@ -7,6 +7,9 @@ namespace YcActors.Formats.Events;
 /// <summary>Reads a place: a block and a slot, or a position in the terminal's own writing.</summary>
 internal static class PlaceFields
 {
+    public static bool HasPlace(this EventFields data) =>
+        (data.Find("block") ?? data.Find("slot") ?? data.Find("position")) is not null;
+
     public static Place Place(this EventFields data) => data.Bay().Place;
 
     /// <summary>The place with its stack and tier, which are passed over if they mean nothing here.</summary>

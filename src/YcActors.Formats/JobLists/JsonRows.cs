@@ -52,7 +52,7 @@ internal static class JsonRows
         return rows;
     }
 
-    private static Cell CellOf(JsonItem value) => value.Kind switch
+    public static Cell CellOf(JsonItem value) => value.Kind switch
     {
         JsonValueKind.Null => new("", value.At),
         JsonValueKind.Array => new("[...]", value.At),

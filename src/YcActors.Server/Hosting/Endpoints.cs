@@ -1,5 +1,6 @@
 using YcActors.Actors.Upkeep;
 using YcActors.Server.Api;
+using YcActors.Server.Api.Containers;
 using YcActors.Server.Api.Cranes;
 using YcActors.Server.Api.Health;
 using YcActors.Server.Api.History;
@@ -50,6 +51,7 @@ internal static class Endpoints
         v1.MapEvents();
         v1.MapCranes();
         v1.MapJobs();
+        v1.MapContainers();
         v1.MapVehicles();
         v1.MapZones();
         v1.MapHistory();

@@ -8,6 +8,7 @@ using YcActors.Server.Api;
 using YcActors.Yard;
 using YcActors.Yard.Cranes;
 using YcActors.Yard.Jobs;
+using YcActors.Yard.Stacks;
 using YcActors.Yard.Vehicles;
 
 namespace YcActors.Server.Inputs;
@@ -97,7 +98,13 @@ internal sealed class EventIngest(Dispatcher dispatcher, Admission admission)
     {
         (string Kind, string? Id)[] subjects = yardEvent.Command switch
         {
-            AnnounceJob announce => [("job", announce.JobId), ("job", announce.After), ("vehicle", announce.VehicleId)],
+            AnnounceJob announce =>
+            [
+                ("job", announce.JobId), ("job", announce.After), ("vehicle", announce.VehicleId),
+                ("container", announce.ContainerId),
+            ],
+            PlaceBox placed => [("container", placed.ContainerId), ("bay", placed.Spot.Place.ToString())],
+            BoxCommand box => [("container", box.ContainerId)],
             LiftCommand lift => [("job", lift.JobId), ("crane", lift.CraneId)],
             JobCommand job => [("job", job.JobId)],
             CraneCommand crane => [("crane", crane.CraneId)],

@@ -7,15 +7,24 @@ namespace YcActors.Server.Inputs;
 /// <summary>The events as OpenAPI describes them. A test holds this table against the reader.</summary>
 internal static class EventSchema
 {
+    // Either of the two ways to give a place will do, so no one of these is required.
+    private const string Place = "block slot position";
+
     private static readonly (string Types, string Required, string Optional)[] Shapes =
     [
-        ("job.announced", "jobId block slot", "arrival vehicleId containerId serviceSeconds weight due after"),
+        (
+            "job.announced",
+            "jobId",
+            $"{Place} arrival vehicleId containerId serviceSeconds weight due after kind stack tier to size leaves"),
+        ("container.placed", "containerId", $"{Place} stack tier size leaves"),
+        ("container.removed", "containerId", ""),
         ("job.cancelled vehicle.arrived vehicle.left", "jobId", ""),
         ("arrival.predicted", "jobId arrival", ""),
         ("gate.passed", "vehicleId gate", ""),
         ("vehicle.located", "vehicleId lat lon", "speedKmh"),
-        ("lift.started lift.completed lift.aborted", "craneId jobId", ""),
-        ("crane.moved", "craneId block slot", "instruction"),
+        ("lift.started lift.aborted", "craneId jobId", ""),
+        ("lift.completed", "craneId jobId", "to"),
+        ("crane.moved", "craneId", $"{Place} instruction"),
         ("crane.stopped crane.resumed", "craneId", ""),
     ];
 
@@ -76,7 +85,16 @@ internal static class EventSchema
     private static OpenApiSchema FieldOf(string name) => name switch
     {
         "time" or "arrival" or "due" => new() { Type = JsonSchemaType.String, Format = "date-time" },
-        "slot" or "instruction" => new() { Type = JsonSchemaType.Integer },
+        "kind" => new() { Type = JsonSchemaType.String, Description = "pick, drop or shift" },
+        "position" => new() { Type = JsonSchemaType.String, Description = "Stands in for block, slot, stack and tier." },
+        "stack" => new() { Type = JsonSchemaType.Integer | JsonSchemaType.String, Description = "From 1, or A." },
+        "leaves" => new() { Type = JsonSchemaType.Integer | JsonSchemaType.String, Description = "A rank, or a time." },
+        "to" => new()
+        {
+            Type = JsonSchemaType.Integer | JsonSchemaType.String | JsonSchemaType.Object,
+            Description = "A stack, a position, or an object with block, slot, stack and tier.",
+        },
+        "slot" or "instruction" or "tier" or "size" => new() { Type = JsonSchemaType.Integer },
         "serviceSeconds" or "weight" or "lat" or "lon" or "speedKmh" => new() { Type = JsonSchemaType.Number },
         _ => new() { Type = JsonSchemaType.String },
     };

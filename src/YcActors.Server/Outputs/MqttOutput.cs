@@ -35,7 +35,7 @@ internal sealed class MqttOutput(Topics topics, Board board, ILogger<MqttOutput>
             // Having no instruction any more comes after the last one, and before the next.
             var version = (2 * crane.LastInstructionNumber) + (crane.Instruction is null ? 1 : 0);
             if (IsNew(crane.Id, "instruction", version, crane.Instruction?.Reason) is { } topic)
-                yield return (topic, InstructionView.Of(picture.Terminal.FindRow(crane.Row)!, crane));
+                yield return (topic, InstructionView.Of(picture.Terminal, picture.Terminal.FindRow(crane.Row)!, crane));
         }
 
         foreach (var news in picture.Cranes.Values)

@@ -18,7 +18,7 @@ internal sealed class RecentWaits(Board board) : BackgroundService
     {
         var waits = board.Picture.Rows.Values
             .SelectMany(row => row.Jobs)
-            .Where(job => job is { State: JobState.Waiting, Arrival: not null })
+            .Where(job => job is { State: JobState.Waiting, HasTruck: true, Arrival: not null })
             .Select(job => now - job.Arrival!.Value)
             .ToList();
         lock (_served)
@@ -47,7 +47,7 @@ internal sealed class RecentWaits(Board board) : BackgroundService
             foreach (var job in jobs)
             {
                 // An aborted lift has no start any more, and its vehicle waits again.
-                if (job is { StartedAt: { } start, Arrival: { } arrival })
+                if (job is { HasTruck: true, StartedAt: { } start, Arrival: { } arrival })
                     Add(job.Id, start, start - arrival);
                 else
                     _served.Remove(job.Id);

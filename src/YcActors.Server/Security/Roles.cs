@@ -16,6 +16,11 @@ internal static class Roles
         // OsmAnd writes by GET.
         if (path.StartsWithSegments("/v1/trackers") || (HttpMethods.IsPost(method) && path.StartsWithSegments("/v1/events")))
             return Senders;
+
+        // The terminal system loads the inventory, and a cab draws its bay.
+        var isOfBoxes = path.StartsWithSegments("/v1/blocks") || path.StartsWithSegments("/v1/containers");
+        if (isOfBoxes)
+            return HttpMethods.IsGet(method) || HttpMethods.IsHead(method) ? All : Senders;
         if (!HttpMethods.IsGet(method) && !HttpMethods.IsHead(method))
             return Operators;
         if (IsPage(path) || IsProbe(path) || path == "/v1/access")

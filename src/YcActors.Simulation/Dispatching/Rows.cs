@@ -61,7 +61,7 @@ internal sealed class Rows(Terminal terminal, DateTimeOffset start)
 
     private Answer Deliver(Dictionary<string, Route> routes, string id, Command? command, DateTimeOffset now)
     {
-        var trip = Trip.Begin(terminal, id, routes.GetValueOrDefault(id) ?? new JobRoute(), command);
+        var trip = Trip.Begin(terminal, id, routes.GetValueOrDefault(id) ?? JobRoute.Unstored(id), command);
         while (trip.Ask is { } request)
             trip = trip.Next(terminal, Ask(request, now));
         routes[id] = trip.Route;
@@ -83,6 +83,8 @@ internal sealed class Rows(Terminal terminal, DateTimeOffset start)
                     _curious.Add(row.Id);
                 Changed?.Invoke(row);
                 return answer;
+            case AskYard ask:
+                return AskYard.Merge([.. ask.Rows(terminal).Select(one => Ask(one, now))]);
             case AskEarly ask:
                 (_early, answer) = _early.Apply(ask, now);
                 return answer;

@@ -4,6 +4,14 @@ internal enum StoredInstructionKind { Serve, Move, Hold, Transfer }
 
 internal sealed record StoredStretch(int From, int To);
 
+internal sealed record StoredLiftOrder(StoredSpot At)
+{
+    public StoredLiftKind? Kind { get; init; }
+    public string? ContainerId { get; init; }
+    public StoredSpot? To { get; init; }
+    public string? For { get; init; }
+}
+
 internal sealed record StoredInstruction(StoredInstructionKind Kind)
 {
     public long Number { get; init; }
@@ -11,6 +19,8 @@ internal sealed record StoredInstruction(StoredInstructionKind Kind)
     public int? Slot { get; init; }
     public string? JobId { get; init; }
     public string? ToRow { get; init; }
+    public StoredLiftOrder? Lift { get; init; }
+    public int? FarSlot { get; init; }
     public string? Reason { get; init; }
 }
 

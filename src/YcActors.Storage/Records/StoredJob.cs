@@ -4,7 +4,7 @@ internal enum StoredJobState { Expected, Waiting, Lifting, Done, Cancelled }
 
 internal enum StoredArrivalSource { Announced, Predicted, Gate, Gps, Observed }
 
-internal enum StoredDeferralKind { Blocked, Predecessor, HeldOff, NoShow, NoArrival, Later, Unfinished }
+internal enum StoredDeferralKind { Blocked, Predecessor, HeldOff, NoShow, NoArrival, Later, Unfinished, NotYet }
 
 internal sealed record StoredPlace(string Block, int Slot);
 
@@ -64,6 +64,7 @@ internal sealed record StoredJob(string Id, string Row, StoredPlace Place)
     public StoredLeaving? Leaves { get; init; }
     public StoredStowage? Stowage { get; init; }
     public string? For { get; init; }
+    public bool IsNextOnTruck { get; init; }
 }
 
 /// <summary>The entry of a job's own actor.</summary>

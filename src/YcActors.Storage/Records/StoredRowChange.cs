@@ -14,4 +14,6 @@ internal sealed record StoredRowChange
     public string[]? CraneOrder { get; init; }
     public StoredCrane[]? DepartedCranes { get; init; }
     public StoredAction[]? NewActions { get; init; }
+    public StoredInventoryChange? Inventory { get; init; }
+    public long? RehandlesMade { get; init; }
 }

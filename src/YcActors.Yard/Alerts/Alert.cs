@@ -24,11 +24,14 @@ internal enum AlertKind
 
     /// <summary>A vehicle waits where no crane can get.</summary>
     UnreachableTruck,
+
+    /// <summary>A report has contradicted the inventory.</summary>
+    UnsureStack,
 }
 
-internal enum RemedyKind { SetPosition, Park, Stop, Resume, Complete, Reopen, Cancel }
+internal enum RemedyKind { SetPosition, Park, Stop, Resume, Complete, Reopen, Cancel, PlaceContainer }
 
-/// <summary>Something that an operator can do about an alert, to the crane or job with this id.</summary>
+/// <summary>Something that an operator can do about an alert, to the crane, job or container with this id.</summary>
 internal sealed record Remedy(RemedyKind Kind, string Id);
 
 /// <summary>Something that holds work up, or soon will, and that only a person can end.</summary>
@@ -37,4 +40,6 @@ internal sealed record Alert(AlertKind Kind, DateTimeOffset Since, string Messag
     public string? Crane { get; init; }
 
     public string? Job { get; init; }
+
+    public string? Container { get; init; }
 }

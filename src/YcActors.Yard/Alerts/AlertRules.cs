@@ -2,6 +2,7 @@ using YcActors.Yard.Cranes;
 using YcActors.Yard.Jobs;
 using YcActors.Yard.Layout;
 using YcActors.Yard.Rows;
+using YcActors.Yard.Stacks;
 
 namespace YcActors.Yard.Alerts;
 
@@ -32,7 +33,25 @@ internal static class AlertRules
             ]
             where alert is not null
             select alert with { Crane = crane.Id };
-        return ofCranes.Concat(row.Jobs.Select(job => OfJob(row, job, rail)).OfType<Alert>());
+        return ofCranes.Concat(row.Jobs.Select(job => OfJob(row, job, rail)).OfType<Alert>())
+            .Concat(row.Inventory.Doubts.Select(doubt => OfBox(terminal, doubt)));
+    }
+
+    private static Alert OfBox(Terminal terminal, BoxDoubt doubt)
+    {
+        var where = doubt.Spot.NameIn(terminal);
+        var what = doubt.Kind switch
+        {
+            BoxDoubtKind.Unsupported => $"is at {where}, where nothing that is known holds it up",
+            BoxDoubtKind.Astray => $"was last known at {where}, but nobody has said in which stack it is now",
+            BoxDoubtKind.Lowered => $"stood on a box that has gone, and is now taken to be at {where}",
+            _ => $"is at {where} according to its job, which is not where the inventory had it",
+        };
+        var message = $"Container '{doubt.ContainerId}' {what}. Check the stack, and say where the container is.";
+        return new(AlertKind.UnsureStack, doubt.Since, message, [new(RemedyKind.PlaceContainer, doubt.ContainerId)])
+        {
+            Container = doubt.ContainerId,
+        };
     }
 
     // A mild doubt is usually ended by the crane's next report, so it troubles nobody unless it holds someone up.
@@ -119,7 +138,7 @@ internal static class AlertRules
             $"Job '{job.Id}' was never closed: {job.Deferral.Reason}.",
             [new(RemedyKind.Complete, job.Id), new(RemedyKind.Reopen, job.Id)])
         { Job = job.Id, Crane = job.Crane },
-        { State: JobState.Waiting, Deferral.Kind: DeferralKind.Blocked } => new Alert(
+        { State: JobState.Waiting, HasTruck: true, Deferral.Kind: DeferralKind.Blocked } => new Alert(
             AlertKind.UnreachableTruck,
             job.ArrivalAsOf,
             $"The truck of job '{job.Id}' waits at {job.Place}, but {job.Deferral.Reason}.",

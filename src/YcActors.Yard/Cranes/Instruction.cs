@@ -1,3 +1,5 @@
+using YcActors.Yard.Layout;
+
 namespace YcActors.Yard.Cranes;
 
 internal enum InstructionKind
@@ -15,6 +17,10 @@ internal enum InstructionKind
     Transfer,
 }
 
+/// <summary>Which box a driver is to lift, and from or to where.</summary>
+/// <param name="For">For a rehandle, the job whose box it digs out.</param>
+internal sealed record LiftOrder(LiftKind? Kind, string? ContainerId, Spot At, Spot? To = null, string? For = null);
+
 /// <summary>What a driver is told. A higher number replaces every lower one.</summary>
 internal sealed record Instruction(InstructionKind Kind)
 {
@@ -26,6 +32,12 @@ internal sealed record Instruction(InstructionKind Kind)
     public int? Slot { get; init; }
 
     public string? JobId { get; init; }
+
+    /// <summary>Null where nothing is known of the job but its slot.</summary>
+    public LiftOrder? Lift { get; init; }
+
+    /// <summary>The other rail slot to which a shift takes the crane.</summary>
+    public int? FarSlot { get; init; }
 
     public string? ToRow { get; init; }
 

@@ -11,7 +11,7 @@ internal static class Instructions
     public static YardCrane Told(this YardCrane crane, Instruction next, DateTimeOffset now)
     {
         var present = crane.Instruction;
-        if (present is not null && (present.Kind, present.Slot, present.JobId, present.ToRow) == (next.Kind, next.Slot, next.JobId, next.ToRow))
+        if (present is not null && present with { Number = 0, IssuedAt = default, Reason = next.Reason } == next)
         {
             return present.Reason == next.Reason
                 ? crane
@@ -45,6 +45,9 @@ internal static class Instructions
 
     private static ImmutableArray<Instruction> Withdraw(ImmutableArray<Instruction> withdrawn, Instruction replaced)
     {
+        if (replaced.FarSlot is { } farSlot)
+            withdrawn = Withdraw(withdrawn, replaced with { Slot = farSlot, JobId = null, FarSlot = null });
+        replaced = replaced with { Lift = null, FarSlot = null };
         var all = withdrawn.RemoveAll(old => (old.Slot, old.JobId) == (replaced.Slot, replaced.JobId)).Add(replaced);
 
         // For a driver who never answers, the two outermost slots claim the same stretch as all of them.

@@ -95,7 +95,7 @@ internal sealed record YardCrane(string Id, string Row, string HomeRow, int Slot
 
     /// <summary>From where we believe it is to wherever an instruction may yet take it.</summary>
     public Stretch Way => Withdrawn.Aggregate(
-        new Stretch(Slot, Slot).Including(Instruction?.Slot ?? Slot),
+        new Stretch(Slot, Slot).Including(Instruction?.Slot ?? Slot).Including(Instruction?.FarSlot ?? Slot),
         (way, withdrawn) => way.Including(withdrawn.Slot ?? way.From));
 
     /// <summary>Everywhere in its row that it may be, now or by following an instruction.</summary>

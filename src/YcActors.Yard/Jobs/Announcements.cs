@@ -13,6 +13,8 @@ internal static class Announcements
         {
             _ when announce.After == announce.JobId =>
                 Refusal.Invalid("after", $"job '{announce.JobId}' cannot come after itself"),
+            _ when Shifts.RowOfRehandle(announce.JobId) is not null =>
+                Refusal.Invalid("jobId", $"ids like '{announce.JobId}' are kept for the dispatcher's own rehandles"),
             null => Update(new YardJob(announce.JobId, row, announce.Place), announce, row),
             _ when job.IsSpent(terminal, announce.At) => Update(Anew(job, row, announce.Place), announce, row),
             { IsOpen: false } when announce.At <= (job.State == JobState.Done ? job.ClosedAt : job.DetailsAsOf) =>
@@ -39,6 +41,7 @@ internal static class Announcements
             AnnouncedAt = job.DetailsAsOf == default ? announce.At : job.AnnouncedAt,
             HasMoved = job.HasMoved || announce.Place != job.Place,
             ClosedAt = null,
+            Stowage = announce.Place == job.Place ? job.Stowage : null,
             Place = announce.Place,
             DetailsAsOf = Times.Later(job.DetailsAsOf, announce.AsOf),
         };

@@ -41,6 +41,9 @@ internal sealed record AnnounceJob(string JobId, DateTimeOffset At, Place Place)
     public string? After { get; init; }
 
     public JobDetails Cleared { get; init; }
+
+    /// <summary>It leaves the place to the inventory.</summary>
+    public bool LacksPlace => Place.Block is null;
 }
 
 internal sealed record CancelJob(string JobId, DateTimeOffset At) : JobCommand(JobId, At);
@@ -65,6 +68,10 @@ internal abstract record LiftCommand(string JobId, DateTimeOffset At, string Cra
 
 internal sealed record StartLift(string JobId, DateTimeOffset At, string CraneId) : LiftCommand(JobId, At, CraneId);
 
-internal sealed record CompleteLift(string JobId, DateTimeOffset At, string CraneId) : LiftCommand(JobId, At, CraneId);
+internal sealed record CompleteLift(string JobId, DateTimeOffset At, string CraneId) : LiftCommand(JobId, At, CraneId)
+{
+    /// <summary>Where the box went, if the driver says. A block or a slot that is left out is the planned one.</summary>
+    public Spot? To { get; init; }
+}
 
 internal sealed record AbortLift(string JobId, DateTimeOffset At, string CraneId) : LiftCommand(JobId, At, CraneId);

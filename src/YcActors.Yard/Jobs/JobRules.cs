@@ -6,6 +6,20 @@ namespace YcActors.Yard.Jobs;
 internal static class JobRules
 {
     public static Decision<YardJob> Decide(Terminal terminal, YardJob? job, JobCommand command, DateTimeOffset now) =>
+        Apply(terminal, job, command, now).Then<YardJob>(after => Shifts.Readied(job, after, command));
+
+    /// <summary>Whether the job had been finished for so long by that time that its id must mean a new one.</summary>
+    public static bool IsSpent(this YardJob job, Terminal terminal, DateTimeOffset at) =>
+        job is { IsOpen: false, Expired: false } && at - job.ClosedAt >= terminal.Dispatch.JobIdReuse;
+
+    public static Refusal TooLate(YardJob job) => Refusal.Conflict("jobId", job.State switch
+    {
+        JobState.Lifting => $"job '{job.Id}' is being lifted by crane '{job.Crane}'",
+        JobState.Done => $"job '{job.Id}' is already done",
+        _ => $"job '{job.Id}' was cancelled",
+    });
+
+    private static Decision<YardJob> Apply(Terminal terminal, YardJob? job, JobCommand command, DateTimeOffset now) =>
         (job, command) switch
         {
             (_, AnnounceJob announce) =>
@@ -23,17 +37,6 @@ internal static class JobRules
             (_, AbortLift abort) => Lifts.Abort(job, abort, heldUntil: now + terminal.Dispatch.AbortHoldOff),
             _ => throw new ArgumentOutOfRangeException(nameof(command), command, "No rule for this command."),
         };
-
-    /// <summary>Whether the job had been finished for so long by that time that its id must mean a new one.</summary>
-    public static bool IsSpent(this YardJob job, Terminal terminal, DateTimeOffset at) =>
-        job is { IsOpen: false, Expired: false } && at - job.ClosedAt >= terminal.Dispatch.JobIdReuse;
-
-    public static Refusal TooLate(YardJob job) => Refusal.Conflict("jobId", job.State switch
-    {
-        JobState.Lifting => $"job '{job.Id}' is being lifted by crane '{job.Crane}'",
-        JobState.Done => $"job '{job.Id}' is already done",
-        _ => $"job '{job.Id}' was cancelled",
-    });
 
     private static Decision<YardJob> Cancel(YardJob job, CancelJob cancel) => job switch
     {

@@ -6,7 +6,7 @@ internal enum JobState { Expected, Waiting, Lifting, Done, Cancelled }
 
 internal enum ArrivalSource { Announced, Predicted, Gate, Gps, Observed }
 
-internal enum DeferralKind { Blocked, Predecessor, HeldOff, NoShow, NoArrival, Later, Unfinished }
+internal enum DeferralKind { Blocked, Predecessor, HeldOff, NoShow, NoArrival, Later, Unfinished, NotYet }
 
 /// <summary>Why an open job is in nobody's plan.</summary>
 internal sealed record Deferral(DeferralKind Kind, string Reason);
@@ -118,6 +118,12 @@ internal sealed record YardJob(string Id, string Row, Place Place) : ILift
 
     /// <summary>No truck waits for a shift, unless it was announced with one.</summary>
     public bool HasTruck => Kind != LiftKind.Shift || VehicleId is not null;
+
+    /// <summary>A crane is lifting, or has lifted, another box of the truck that waits for this one.</summary>
+    public bool IsNextOnTruck { get; init; }
+
+    /// <summary>Whether its lift is near and sure enough to dig for.</summary>
+    public bool IsDue => Deferral?.Kind is null or DeferralKind.Predecessor or DeferralKind.HeldOff;
 
     public bool IsOpen => State is not (JobState.Done or JobState.Cancelled);
 

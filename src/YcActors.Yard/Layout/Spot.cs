@@ -18,6 +18,10 @@ internal sealed record Spot(Place Place, int? Stack = null, int? Tier = null, in
         position.Tier,
         pattern.Bays == BayNumbering.OddEven && position.Bay % 2 == 0 ? Long : Short);
 
+    /// <summary>A destination may leave out its block and slot, and then takes them from this place.</summary>
+    public Spot From(Place place) =>
+        this with { Place = new(Place.Block ?? place.Block, Place.Slot > 0 ? Place.Slot : place.Slot) };
+
     /// <summary>As the terminal writes it. Null where its file gives no pattern.</summary>
     public string? PositionIn(Terminal terminal) => terminal.Positions is { } pattern
         ? pattern.Write(new YardPosition(

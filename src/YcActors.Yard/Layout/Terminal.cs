@@ -32,6 +32,9 @@ internal sealed record Terminal(ImmutableArray<Row> Rows, ImmutableArray<CraneSt
     /// <summary>The terminal's own way to write a place, if its file gives one.</summary>
     public PositionPattern? Positions { get; init; }
 
+    /// <summary>For the blocks whose own size is not given. Only the simulator assumes one.</summary>
+    public BaySize UsualBay { get; init; }
+
     public int SeparationSlots { get; init; } = 4;
 
     public TimeSpan RowTransfer { get; init; } = TimeSpan.FromSeconds(600);
@@ -61,6 +64,10 @@ internal sealed record Terminal(ImmutableArray<Row> Rows, ImmutableArray<CraneSt
         Learnt = learnt,
         Rows = learnt.Gantry is { } gantry ? [.. Rows.Select(row => row.With(gantry))] : Rows,
     };
+
+    public BaySize BaySizeOf(string block) => RowOfBlock(block)?.BaySizes.GetValueOrDefault(block) is var (stacks, tiers)
+        ? new(stacks ?? UsualBay.Stacks, tiers ?? UsualBay.Tiers)
+        : UsualBay;
 
     /// <summary>A slot as this terminal's people write it.</summary>
     public string NameOf(Place place) => Positions?.Write(place) ?? place.ToString();

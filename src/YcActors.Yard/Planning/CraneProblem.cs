@@ -7,6 +7,9 @@ namespace YcActors.Yard.Planning;
 /// <summary>A brief at one moment, as a window for the search. The window's zero is that moment.</summary>
 internal sealed class CraneProblem
 {
+    /// <summary>The least weight there is. It brings a shift forward only where that keeps no truck waiting.</summary>
+    public const double ChoreWeight = 0.001;
+
     /// <summary>How often a plan is redone while it slips: the crane is behind it, or a vehicle is overdue.</summary>
     private static readonly TimeSpan SlipInterval = TimeSpan.FromSeconds(10);
 
@@ -55,12 +58,17 @@ internal sealed class CraneProblem
 
     private bool IsInHorizon(BriefJob job) => job.Arrived || job.Id == Brief.Pin || job.Arrival - Now <= Settings.Horizon;
 
-    private Job ToSearchJob(BriefJob job) => new(job.Id, job.Slot, FromNow(Overdue.ToPlanFor(job.Arrival ?? Now, job.Arrived, Now)), job.Service)
+    private Job ToSearchJob(BriefJob job)
     {
-        Weight = job.Weight,
-        Due = job.Due - Now,
-        After = job.After,
-    };
+        var arrival = Overdue.ToPlanFor(job.Arrival ?? Now, job.Arrived, Now);
+        var isChore = job.Urgency == Urgency.ThroughPick || (job.Urgency == Urgency.FromArrival && arrival > Now);
+        return new(job.Id, job.Slot, FromNow(isChore ? Times.Earlier(arrival, Now) : arrival), job.Service)
+        {
+            Weight = isChore ? ChoreWeight : job.Weight,
+            Due = job.Due - Now,
+            After = job.After,
+        };
+    }
 
     // A job cannot be planned while its predecessor lies beyond the horizon.
     private static List<Job> WithoutOrphans(List<Job> jobs)

@@ -32,7 +32,11 @@ internal static class CraneSearch
 
         var kept = Solver.Solve(keeping, options with { Stop = stopAfterShare(1 - FreeSearchShare), WarmStart = (reported ?? best).Order });
         var saving = kept.Cost - best.Cost;
-        var chosen = saving > problem.Settings.SwitchThreshold.TotalSeconds
+
+        // A crane that would only stand and wait for its truck may as well do a shift meanwhile.
+        var fillsIdleTime = saving > 0 && best.Sequence[0].Job.Weight == CraneProblem.ChoreWeight
+            && kept.Sequence[0].Job.Arrival > TimeSpan.Zero;
+        var chosen = saving > problem.Settings.SwitchThreshold.TotalSeconds || fillsIdleTime
             ? problem.InClockTimes(best)
             : problem.InClockTimes(kept) with { Optimal = best.Optimal && kept.Optimal, ForgoneSaving = Math.Max(0, saving) };
         return chosen with { Final = true, Nodes = best.Nodes + kept.Nodes };

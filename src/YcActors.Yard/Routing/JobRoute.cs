@@ -11,6 +11,9 @@ namespace YcActors.Yard.Routing;
 /// <param name="Vehicle">The vehicle that may have heard of the job, and so must hear if it loses it.</param>
 internal sealed record JobRoute(string? Row = null, YardJob? Carried = null, string? Vehicle = null) : Route
 {
+    /// <summary>The route of a job for which none is stored.</summary>
+    public static JobRoute Unstored(string jobId) => new(Shifts.RowOfRehandle(jobId));
+
     /// <summary>The route of a job that is announced for the first time, or whose last row is gone.</summary>
     public JobRoute Into(string row, string? vehicle) =>
         new(row, Carried is { } old ? old with { Row = row } : null, Vehicle ?? vehicle);

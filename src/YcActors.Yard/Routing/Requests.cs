@@ -3,6 +3,7 @@ using YcActors.Yard.Cranes;
 using YcActors.Yard.Jobs;
 using YcActors.Yard.Layout;
 using YcActors.Yard.Rows;
+using YcActors.Yard.Stacks;
 
 namespace YcActors.Yard.Routing;
 
@@ -25,6 +26,26 @@ internal record Answer
 
     /// <summary>Lifts in this row by cranes that belong to another, which has yet to hear of them.</summary>
     public ImmutableArray<ReportLift> Strangers { get; init; } = [];
+
+    /// <summary>The containers that were asked for, or that other rows must hear of.</summary>
+    public ImmutableArray<Box> Boxes { get; init; } = [];
+}
+
+/// <summary>A question for every row at once. A container has no route, so this is how it is found.</summary>
+internal sealed record AskYard(string? ContainerId = null, CompareBoxes? Compare = null) : Request
+{
+    public IEnumerable<AskRow> Rows(Terminal terminal) =>
+        terminal.Rows.Select(row => new AskRow(row.Id, Compare) { ContainerId = ContainerId });
+
+    /// <summary>The newest copy of each container.</summary>
+    public static Answer Merge(IEnumerable<Answer> answers) => new()
+    {
+        Boxes =
+        [
+            .. answers.SelectMany(answer => answer.Boxes).GroupBy(box => box.Id).Select(copies =>
+                copies.Aggregate((newest, other) => other.IsNewerThan(newest) ? other : newest)),
+        ],
+    };
 }
 
 /// <summary>A command for a crane, wherever it is.</summary>
@@ -43,8 +64,20 @@ internal sealed record AskRow(string RowId, Command? Command = null) : Request
 
     public string? CraneId { get; init; }
 
+    public string? ContainerId { get; init; }
+
     public (RowState Row, Answer Answer) ApplyTo(Terminal terminal, RowState row, DateTimeOffset now)
     {
+        if (ContainerId is not null)
+            return (row, new Answer { Boxes = row.Inventory.LastKnown(ContainerId) is { } box ? [box] : [] });
+
+        // Most rows have never heard of the boxes, and need not settle again.
+        if (Command is CompareBoxes compare)
+        {
+            var next = row.Inventory.Superseding(compare).Any() ? RowRules.Decide(terminal, row, compare, now).State! : row;
+            return (next, new Answer { Boxes = [.. row.Inventory.NewerThan(compare)] });
+        }
+
         List<ReportLift> strangers = [];
         Decision<RowState> Apply(Command command)
         {
@@ -76,6 +109,7 @@ internal sealed record AskRow(string RowId, Command? Command = null) : Request
             Job = JobId is null ? null : row.LastKnownJob(JobId),
             Crane = CraneId is null ? null : row.LastKnownCrane(CraneId),
             Strangers = [.. strangers],
+            Boxes = [.. RowBoxes.News(row, Command)],
         });
     }
 }

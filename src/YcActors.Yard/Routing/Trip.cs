@@ -3,11 +3,15 @@ using YcActors.Yard.Cranes;
 using YcActors.Yard.Jobs;
 using YcActors.Yard.Layout;
 using YcActors.Yard.Rows;
+using YcActors.Yard.Stacks;
 
 namespace YcActors.Yard.Routing;
 
 /// <summary>What a job or a crane stores of the way to its row.</summary>
 internal abstract record Route;
+
+/// <summary>Containers and blocks store no way to their row.</summary>
+internal sealed record BoxRoute : Route;
 
 /// <summary>
 /// A command on its way to the row of its job or crane, following either if it has moved. The actors, the simulator
@@ -36,6 +40,9 @@ internal sealed record Trip(string Id, Route Route, Command? Command)
         var hasRow = job is null || (job.Row is not null && terminal.FindRow(job.Row) is not null);
         return command switch
         {
+            StockBlock stock => trip.AskingRowOf(terminal, new Place(stock.Block, 1)),
+            _ when route is BoxRoute => trip.Asking(new AskYard(id)),
+            AnnounceJob { LacksPlace: true } pick => trip.Asking(new AskYard(pick.ContainerId)),
             AnnounceJob announce when terminal.Locate(announce.Place).Refusal is { } nowhere => trip.Refused(nowhere),
             AnnounceJob announce when !hasRow =>
                 (trip with { Route = job!.Into(terminal.RowOfBlock(announce.Place.Block)!.Id, announce.VehicleId) })
@@ -58,8 +65,14 @@ internal sealed record Trip(string Id, Route Route, Command? Command)
         if (IsDelivered)
         {
             var answer = Ask is AskEarly { Keep: not null } ? heard : Answer;
-            return (this with { Answer = answer with { Warning = answer.Warning ?? heard.Warning } }).Asking(ToAsk[1..]);
+            return (this with { Answer = answer with { Warning = answer.Warning ?? heard.Warning } })
+                .Asking([.. ToAsk[1..], .. Comparing(heard)]);
         }
+
+        if (Ask is AskYard)
+            return AfterFinding(terminal, heard);
+        if (Route is BoxRoute)
+            return (this with { Answer = heard with { Boxes = [] }, IsDelivered = true }).Asking([.. Comparing(heard)]);
 
         if (Ask is AskEarly)
             return (this with { Early = EarlyEvents.Following((AnnounceJob)Command!, heard.Early) }).AskingItsRow();
@@ -68,10 +81,34 @@ internal sealed record Trip(string Id, Route Route, Command? Command)
         return Route is JobRoute job ? AfterJobsRow(job, warned) : AfterCranesRow(terminal, (CraneRoute)Route, warned);
     }
 
+    // Of two rows that have a box, the one with the newer copy keeps it. Each asks after its own write, so however two
+    // reports cross, at least one of them meets the other.
+    private static IEnumerable<Request> Comparing(Answer heard) =>
+        heard.Boxes.IsEmpty ? [] : [new AskYard(Compare: new(heard.Boxes))];
+
+    private Trip AfterFinding(Terminal terminal, Answer heard) => (Command, heard.Boxes.FirstOrDefault()) switch
+    {
+        (AnnounceJob pick, { HasLeft: false } box) => Begin(
+            terminal,
+            Id,
+            Route,
+            pick with { Place = box.Spot.Place, To = pick.To?.From(box.Spot.Place) }),
+        (AnnounceJob pick, _) => Refused(Refusal.Unknown(
+            "containerId", $"no container '{pick.ContainerId}' is in the inventory, so the job needs its place")),
+        (BoxCommand report, var box) => (this with { Command = report with { Known = box } }).AskingRowOf(
+            terminal,
+            (report as PlaceBox)?.Spot.Place ?? (box is { HasLeft: false } ? box.Spot.Place : terminal.Rows[0].PlaceOf(1))),
+        _ => (this with { Answer = heard }).Asking(),
+    };
+
+    private Trip AskingRowOf(Terminal terminal, Place place) => terminal.Locate(place) is var (row, nowhere) && row is null
+        ? Refused(nowhere!)
+        : Asking(new AskRow(row!.Id, Command));
+
     private Trip AfterJobsRow(JobRoute route, Answer heard)
     {
         var next = heard.Job is { } seen ? route.After(seen) : route;
-        var trip = this with { Route = next, Answer = heard with { Job = heard.Job ?? route.Carried } };
+        var trip = this with { Route = next, Answer = heard with { Job = heard.Job ?? route.Carried, Boxes = [] } };
         if (next.Row != route.Row)
             return trip.AskingItsRow();
 
@@ -81,7 +118,7 @@ internal sealed record Trip(string Id, Route Route, Command? Command)
 
         IEnumerable<Request> tidy = Early.IsEmpty || heard.Refusal is not null ? [] : [new AskEarly(Id, Forget: true)];
         return (trip with { IsDelivered = true })
-            .Asking([.. heard.Strangers.Select(lift => new AskCrane(lift.CraneId, lift)), .. tidy]);
+            .Asking([.. heard.Strangers.Select(lift => new AskCrane(lift.CraneId, lift)), .. tidy, .. Comparing(heard)]);
     }
 
     private Trip AfterCranesRow(Terminal terminal, CraneRoute route, Answer heard)
@@ -114,7 +151,7 @@ internal sealed record Trip(string Id, Route Route, Command? Command)
 
     private Trip Keeping() => (this with { IsDelivered = true }).Asking(new AskEarly(Id, Keep: Command));
 
-    private Trip Refused(Refusal refusal) => this with { Answer = new Answer { Refusal = refusal } };
+    private Trip Refused(Refusal refusal) => this with { Answer = new Answer { Refusal = refusal }, ToAsk = [] };
 
     private Trip Asking(params ImmutableArray<Request> requests) => this with { ToAsk = requests };
 }

@@ -73,7 +73,7 @@ internal static class CraneLifts
         var free = crane switch
         {
             _ when (crane.Instruction?.JobId, crane.Instruction?.Slot) != (jobId, crane.Slot) => crane,
-            { Withdrawn: [], Doubt: null } when served => crane with { Instruction = null },
+            { Withdrawn: [], Doubt: null, Instruction.FarSlot: null } when served => crane with { Instruction = null },
             _ => crane.WithInstructionWithdrawn(),
         };
         return free with

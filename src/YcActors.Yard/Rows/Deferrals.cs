@@ -9,6 +9,7 @@ internal static class Deferrals
     private static readonly Deferral HeldOff = new(DeferralKind.HeldOff, "its lift was aborted a moment ago");
     private static readonly Deferral NoShow = new(DeferralKind.NoShow, "its vehicle is long overdue and has not been heard from");
     private static readonly Deferral NoArrival = new(DeferralKind.NoArrival, "nothing says yet when its vehicle will come");
+    private static readonly Deferral NotYet = new(DeferralKind.NotYet, "it is not to be done yet");
 
     public static RowState Mark(RowState row, DispatchSettings settings, DateTimeOffset now)
     {
@@ -31,6 +32,7 @@ internal static class Deferrals
         { IsPending: false } => null,
         { Deferral.Kind: DeferralKind.Blocked } => job.Deferral,
         _ when job.HeldUntil > now => UnlessPinned(HeldOff, job, row),
+        { HasTruck: false } when job.Arrival > now => UnlessPinned(NotYet, job, row),
         { Arrival: null } => UnlessPinned(NoArrival, job, row),
         _ when Arrivals.IsNoShow(job, settings.NoShow, now) => UnlessPinned(NoShow, job, row),
         _ => null,

@@ -73,8 +73,11 @@ internal static class Interlock
 
     private static YardCrane Towards(YardCrane crane, Goal goal, Stretch clear, DateTimeOffset now)
     {
-        if (goal.JobId is not null && clear.Contains(goal.Slot))
-            return crane.Told(new Instruction(InstructionKind.Serve) { Slot = goal.Slot, JobId = goal.JobId }, now);
+        if (goal.JobId is not null && goal.LiesIn(clear))
+        {
+            var serve = new Instruction(InstructionKind.Serve) { Slot = goal.Slot, JobId = goal.JobId };
+            return crane.Told(serve with { Lift = goal.Lift, FarSlot = goal.FarSlot }, now);
+        }
 
         // A crane that stands too near a neighbour may still move away from it.
         var target = clear.Including(crane.Slot).Nearest(goal.Slot);

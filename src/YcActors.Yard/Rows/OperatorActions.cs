@@ -1,5 +1,6 @@
 using YcActors.Yard.Cranes;
 using YcActors.Yard.Jobs;
+using YcActors.Yard.Stacks;
 
 namespace YcActors.Yard.Rows;
 
@@ -28,6 +29,9 @@ internal static class OperatorActions
         StopCrane stop => $"stopped crane '{stop.CraneId}'",
         ResumeCrane resume => $"resumed crane '{resume.CraneId}'",
         TransferCrane transfer => $"sent crane '{transfer.CraneId}' to row '{transfer.ToRow}'",
+        PlaceBox placed => $"said where container '{placed.ContainerId}' is",
+        RemoveBox removed => $"said that container '{removed.ContainerId}' has left",
+        StockBlock stock => $"loaded {stock.Boxes.Length} containers as the inventory of block '{stock.Block}'",
         DrawZones => "redrew the zones",
         _ => command.GetType().Name,
     };

@@ -13,12 +13,13 @@ internal static class Ownership
             return Blocked(job, null, $"row '{row.Id}' no longer has {job.Place}");
 
         var slot = rail.Layout.SlotOf(job.Place);
+        var farSlot = rail.Layout.FarSlot(job) ?? slot;
         var (owner, distance) = ((string?)null, int.MaxValue);
         for (var index = 0; index < row.Cranes.Length; index++)
         {
             var crane = row.Cranes[index];
             var away = crane.Pin == job.Id ? -1 : crane.Zone.DistanceTo(slot) + (crane.Zone.IsEmpty ? 1 : 0);
-            if (away < distance && rail.Reach[index].Contains(slot))
+            if (away < distance && rail.Reach[index].Contains(slot) && rail.Reach[index].Contains(farSlot))
                 (owner, distance) = (crane.Id, away);
         }
 

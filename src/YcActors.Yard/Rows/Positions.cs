@@ -80,9 +80,14 @@ internal static class Positions
         if (crane.LeftFrom is { } left && terminal.RowOfBlock(left.Block)?.Contains(place) == true)
             return DoubtCause.OtherRow;
 
+        // A shift to another bay takes the crane along.
+        var layout = terminal.FindRow(row.Id)!;
+        if (crane.Instruction?.FarSlot is not null && layout.Contains(place) && crane.Way.Contains(layout.SlotOf(place)))
+            return null;
+
         // A lift fixes its crane's place, unless the job has moved and the crane never came to its new place.
         return row.Jobs.Find(crane.Lifting) is { } lifted && lifted.Place != place && !crane.AwaitsFirstPosition
-            && (!lifted.HasMoved || terminal.FindRow(row.Id)!.SlotOf(lifted.Place) == crane.Slot)
+            && (!lifted.HasMoved || layout.SlotOf(lifted.Place) == crane.Slot)
                 ? DoubtCause.AwayFromLift
                 : null;
     }

@@ -17,6 +17,14 @@ internal static class Refitting
             .ToLookup(job => job.Reason!, job => job.Id);
     }
 
+    /// <summary>The blocks whose containers the file leaves without their slot, or in another row.</summary>
+    public static IEnumerable<string> StockInTheWay(Terminal terminal, IEnumerable<RowState> stored) =>
+        from row in stored
+        from block in row.Inventory.Blocks
+        let slots = terminal.FindRow(row.Id)?.FindBlock(block)?.Slots ?? 0
+        where row.Inventory.In(block).Any(box => box.Spot.LastSlot > slots)
+        select block;
+
     /// <param name="storedCranes">Every row's cranes, as they were before any row was fitted to this file.</param>
     public static RowState Refit(
         Terminal terminal, RowState stored, IEnumerable<YardCrane> storedCranes, DateTimeOffset now)
@@ -27,6 +35,8 @@ internal static class Refitting
             Cranes = stored.Cranes.RemoveAll(crane => IsVoid(terminal, crane)),
             DepartedCranes = stored.DepartedCranes.RemoveAll(crane => IsVoid(terminal, crane)),
         };
+        foreach (var block in row.Inventory.Blocks.Where(block => layout.FindBlock(block) is null))
+            row = row.Inventory.In(block).Any() ? row : row with { Inventory = row.Inventory.Without(block) };
         if (!row.Blocks.SequenceEqual(layout.Blocks))
             row = row.Cranes.Aggregate(row with { Blocks = layout.Blocks }, (next, crane) => next.With(Renumbered(crane, new Row(stored.Id, stored.Blocks), layout)));
 
@@ -91,7 +101,9 @@ internal static class Refitting
             .Select(after.SlotOf)
             .FirstOrDefault(Math.Min(slot, after.Slots));
 
-        Instruction Moved(Instruction instruction) => instruction.Slot is { } slot ? instruction with { Slot = Renumber(slot) } : instruction;
+        Instruction Moved(Instruction instruction) => instruction.Slot is { } slot
+            ? instruction with { Slot = Renumber(slot), FarSlot = instruction.FarSlot is { } far ? Renumber(far) : null }
+            : instruction;
 
         return crane with
         {

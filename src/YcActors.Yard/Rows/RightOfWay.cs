@@ -4,7 +4,15 @@ using YcActors.Yard.Jobs;
 namespace YcActors.Yard.Rows;
 
 /// <summary>Where a crane should end up: at its job, or else out of the way of <paramref name="YieldsTo"/>.</summary>
-internal readonly record struct Goal(int Slot, string? JobId = null, string? YieldsTo = null);
+internal readonly record struct Goal(int Slot, string? JobId = null, string? YieldsTo = null)
+{
+    public LiftOrder? Lift { get; init; }
+
+    /// <summary>The other bay to which a shift takes the crane.</summary>
+    public int? FarSlot { get; init; }
+
+    public bool LiesIn(Stretch stretch) => stretch.Contains(Slot) && stretch.Contains(FarSlot ?? Slot);
+}
 
 /// <summary>
 /// Chooses goals that all cranes can hold at once. Pins choose first and then the longest-waiting vehicles,
@@ -21,9 +29,15 @@ internal static class RightOfWay
 
         foreach (var (index, job) in WishesByPriority(row, now))
         {
-            var slot = rail.Layout.SlotOf(job.Place);
-            if (room[index].Contains(slot))
-                Take(index, new Goal(slot, job.Id));
+            var goal = new Goal(rail.Layout.SlotOf(job.Place), job.Id)
+            {
+                Lift = (job.Kind, job.Where.Stack) is (null, null)
+                    ? null
+                    : new(job.Kind, job.ContainerId, job.Where, job.Destination, job.For),
+                FarSlot = rail.Layout.FarSlot(job),
+            };
+            if (goal.LiesIn(room[index]))
+                Take(index, goal);
         }
 
         for (var index = 0; index < goals.Length; index++)
@@ -37,9 +51,10 @@ internal static class RightOfWay
         void Take(int taker, Goal goal)
         {
             goals[taker] = goal;
+            var (first, last) = new Stretch(goal.Slot, goal.Slot).Including(goal.FarSlot ?? goal.Slot);
             for (var other = 0; other < room.Length; other++)
             {
-                var limit = goal.Slot + ((other - taker) * rail.Separation);
+                var limit = (other < taker ? first : last) + ((other - taker) * rail.Separation);
                 var narrowed = other < taker
                     ? room[other] with { To = Math.Min(room[other].To, limit) }
                     : room[other] with { From = Math.Max(room[other].From, limit) };
@@ -51,9 +66,22 @@ internal static class RightOfWay
 
     /// <summary>The job that a crane may be sent to now, if it is still the crane's to serve.</summary>
     public static YardJob? Servable(RowState row, YardCrane crane, string? jobId) =>
-        row.Jobs.Find(jobId) is { IsPending: true, Deferral: null } job && job.Crane == crane.Id && (!job.AwaitsPredecessor || job.After == crane.Lifting)
+        row.Jobs.Find(jobId) is { IsPending: true, Deferral: null } job && job.Crane == crane.Id
+        && Awaited(job, crane) is null && !row.Cranes.Any(other => other.Id != crane.Id && HasItsTruck(row, other, job))
             ? job
             : null;
+
+    /// <summary>The job that must be done first: the one whose box is in the way, or else the one it comes after.</summary>
+    public static string? Awaited(YardJob job, YardCrane crane) =>
+        job.Stowage?.Behind is { } behind && behind != crane.Lifting ? behind
+        : job.AwaitsPredecessor && job.After != crane.Lifting ? job.After
+        : null;
+
+    // A truck stands under one crane at a time.
+    private static bool HasItsTruck(RowState row, YardCrane crane, YardJob job) =>
+        job is { State: JobState.Waiting, VehicleId: not null }
+        && row.Jobs.Find(crane.Lifting ?? crane.Instruction?.JobId) is { State: not JobState.Expected } other
+        && other.VehicleId == job.VehicleId && (!other.IsPending || string.CompareOrdinal(other.Id, job.Id) < 0);
 
     // A crane in mid-lift wishes too, so that it need not lose its turn between two lifts.
     private static IEnumerable<(int Index, YardJob Job)> WishesByPriority(RowState row, DateTimeOffset now) =>
@@ -61,7 +89,8 @@ internal static class RightOfWay
         let job = Servable(row, entry.Item, entry.Item.Pin) ?? Servable(row, entry.Item, entry.Item.Next)
         where job is not null
         where entry.Item.CatchingUpUntil <= now || job.Id == entry.Item.Pin || job.Id == entry.Item.Instruction?.JobId
-        orderby job.Id != entry.Item.Pin, Overdue.ToPlanFor(job.Arrival ?? now, job.State == JobState.Waiting, now)
+        let claim = Shifts.ClaimOf(job, row.Jobs)
+        orderby job.Id != entry.Item.Pin, Overdue.ToPlanFor(claim.Arrival ?? now, claim.Arrived, now)
         select (entry.Index, job);
 
     private static int RestingSlot(YardCrane crane) => crane.Instruction is { Kind: InstructionKind.Move, Slot: { } slot } ? slot : crane.Slot;

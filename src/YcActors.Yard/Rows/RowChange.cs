@@ -2,6 +2,7 @@ using System.Collections.Immutable;
 using YcActors.Yard.Cranes;
 using YcActors.Yard.Jobs;
 using YcActors.Yard.Layout;
+using YcActors.Yard.Stacks;
 
 namespace YcActors.Yard.Rows;
 
@@ -27,6 +28,10 @@ internal sealed record RowChange
 
     public ImmutableArray<OperatorAction>? NewActions { get; init; }
 
+    public InventoryChange? Inventory { get; init; }
+
+    public long? RehandlesMade { get; init; }
+
     public bool IsEmpty => this == new RowChange();
 
     /// <summary>The change that makes the whole row from nothing.</summary>
@@ -48,11 +53,15 @@ internal sealed record RowChange
             Cranes = IfAny(after.Cranes.Where(crane => crane != before.FindCrane(crane.Id))),
             CraneOrder = order.SequenceEqual(before.Cranes.Select(crane => crane.Id)) ? null : [.. order],
             DepartedCranes = after.DepartedCranes.SequenceEqual(before.DepartedCranes) ? null : after.DepartedCranes,
+            Inventory = after.Inventory.Since(before.Inventory),
+            RehandlesMade = after.RehandlesMade == before.RehandlesMade ? null : after.RehandlesMade,
             NewActions = after.Actions == before.Actions
                 ? null
                 : IfAny(after.Actions.Reverse().TakeWhile(action => !ReferenceEquals(action, lastAction)).Reverse()),
         };
     }
+
+    public RowChange WithoutBoxes() => this with { Inventory = Inventory?.Doubts is { } doubts ? new(Doubts: doubts) : null };
 
     public RowState ApplyTo(RowState before)
     {
@@ -64,6 +73,8 @@ internal sealed record RowChange
             Blocks = Blocks ?? before.Blocks,
             Cranes = [.. order.Select(id => Cranes?.FirstOrDefault(crane => crane.Id == id) ?? before.FindCrane(id)!)],
             DepartedCranes = DepartedCranes ?? before.DepartedCranes,
+            Inventory = before.Inventory.After(Inventory),
+            RehandlesMade = RehandlesMade ?? before.RehandlesMade,
             Actions = NewActions is { } actions ? [.. before.Actions.Concat(actions).TakeLast(OperatorActions.Kept)] : before.Actions,
         };
     }

@@ -93,6 +93,8 @@ internal static class RowJobs
             Version = job.Version + 1,
             Deferral = job.IsOpen && !job.IsShelved ? job.Deferral : null,
         });
+        if (job is { State: JobState.Lifting or JobState.Done, VehicleId: not null } && job.State != before?.State)
+            kept = kept with { Jobs = kept.Jobs.Map(other => NextOnTruck(other, job.VehicleId)) };
         if (!job.IsOpen)
             return Release(kept, ReleaseSuccessors.Of(job));
 
@@ -101,6 +103,9 @@ internal static class RowJobs
             ? WithSuccessors(kept, job.Id, awaiting: false, successor => successor with { AwaitsPredecessor = true })
             : kept;
     }
+
+    private static YardJob NextOnTruck(YardJob job, string vehicle) =>
+        job.State == JobState.Waiting && job.VehicleId == vehicle ? job with { IsNextOnTruck = true } : job;
 
     private static RowState WithSuccessors(RowState row, string id, bool awaiting, Func<YardJob, YardJob> change) =>
         row.Jobs.Where(job => job.After == id).Concat(row.LaterJobs.SuccessorsOf(id))

@@ -2,6 +2,7 @@ using System.Collections.Immutable;
 using YcActors.Yard.Cranes;
 using YcActors.Yard.Jobs;
 using YcActors.Yard.Layout;
+using YcActors.Yard.Stacks;
 
 namespace YcActors.Yard.Rows;
 
@@ -25,14 +26,14 @@ internal static class RowRules
     {
         var fitted = Refitting.Refit(terminal, stored, found.Cranes, now);
         var row = found.RestoredAt is { } at ? Restores.After(terminal, stored, fitted, at, now) : fitted;
-        return Settle(terminal, row, now);
+        return Settle(terminal, new RowState(row.Id), row, now);
     }
 
     public static Decision<RowState> Decide(Terminal terminal, RowState row, Command command, DateTimeOffset now)
     {
         command = (command as TimedCommand)?.HeardAt(now) ?? command;
         var decided = Record(terminal, row, command, now).Then<RowState>(next =>
-            Settle(terminal, OperatorActions.Note(CatchingUp.Note(next, command, now), command, now), now));
+            Settle(terminal, row, OperatorActions.Note(CatchingUp.Note(next, command, now), command, now), now));
         return decided.Warning is null && (command as TimedCommand)?.Ahead > TimedCommand.Tolerance
             ? decided with { Warning = "this is dated in the future, and counts as now; check the sender's clock" }
             : decided;
@@ -42,15 +43,20 @@ internal static class RowRules
     public static DateTimeOffset? NextChange(Terminal terminal, RowState row, DateTimeOffset now) => row.Cranes
         .SelectMany(crane => (DateTimeOffset?[])[crane.ArrivesAt, crane.CatchingUpUntil])
         .Append(row.LaterJobs.Count == 0 ? null : row.LaterJobs.FirstArrival - terminal.Dispatch.Horizon)
+        .Concat(row.Jobs.Where(job => job.Deferral?.Kind == DeferralKind.NotYet).Select(job => job.Arrival))
         .Where(moment => moment > now)
         .Min();
 
     private static Decision<RowState> Record(Terminal terminal, RowState row, Command command, DateTimeOffset now) =>
         command switch
         {
-            JobCommand job => RowJobs.Decide(terminal, row, job, now),
+            JobCommand job => RowJobs.Decide(terminal, row, job, now)
+                .Then(next => RowBoxes.AfterJob(terminal, row, next, job, now)),
+            BoxCommand box => RowBoxes.Decide(terminal, row, box, now),
+            StockBlock stock => RowBoxes.Stock(terminal, row, stock, now),
+            CompareBoxes compare => RowBoxes.Compare(terminal, row, compare, now),
             TransferCrane when terminal.Dispatch.Shadow => Shadowing.NoTransfer,
-        CraneCommand crane => RowCranes.Decide(terminal, row, crane, now),
+            CraneCommand crane => RowCranes.Decide(terminal, row, crane, now),
             AdoptJob adopt => RowJobs.Adopt(row, adopt.Job),
             AdoptCrane adopt => RowCranes.Adopt(terminal, row, adopt.Crane, now),
             ForgetJobs forget =>
@@ -61,14 +67,18 @@ internal static class RowRules
             _ => throw new ArgumentOutOfRangeException(nameof(command), command, "No rule for this command."),
         };
 
-    private static RowState Settle(Terminal terminal, RowState row, DateTimeOffset now)
+    private static RowState Settle(Terminal terminal, RowState before, RowState row, DateTimeOffset now)
     {
         var settings = terminal.Dispatch;
         var zoned = RowZones.Mend(WithoutEndedLifts(Horizon.BringIn(row, settings, now)), terminal.FindRow(row.Id)!);
         var rail = new Rail(terminal, zoned, now);
-        var owned = Deferrals.Mark(Horizon.Shelve(Ownership.Assign(zoned, rail), settings, now), settings, now);
+        RowState Shared(RowState state) =>
+            Deferrals.Mark(Horizon.Shelve(Ownership.Assign(state, rail), settings, now), settings, now);
+        var shared = Shared(zoned);
         if (settings.Shadow)
-            return Shadowing.Uninstructed(owned);
+            return Shadowing.Uninstructed(shared);
+        var dug = Rehandles.Plan(terminal, before, shared, now);
+        var owned = ReferenceEquals(dug, shared) ? shared : Shared(dug);
         var settled = Interlock.Instruct(owned, rail, now);
         Invariants.Check(owned, settled, rail);
         return settled;

@@ -2,6 +2,7 @@ using System.Collections.Immutable;
 using YcActors.Yard.Cranes;
 using YcActors.Yard.Jobs;
 using YcActors.Yard.Layout;
+using YcActors.Yard.Stacks;
 
 namespace YcActors.Yard.Rows;
 
@@ -28,6 +29,13 @@ internal sealed record RowState(string Id)
 
     /// <summary>What operators last did here, oldest first.</summary>
     public ImmutableArray<OperatorAction> Actions { get; init; } = [];
+
+    public Inventory Inventory { get; init; } = Inventory.None;
+
+    public long RehandlesMade { get; init; }
+
+    /// <summary>For readers. They ask for the boxes apart, since there are so many.</summary>
+    public RowState WithoutBoxes() => this with { Inventory = Inventory.None with { Doubts = Inventory.Doubts } };
 
     public YardCrane? FindCrane(string? id) => Cranes.FirstOrDefault(crane => crane.Id == id);
 

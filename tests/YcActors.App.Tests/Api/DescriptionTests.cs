@@ -36,6 +36,14 @@ public sealed class DescriptionTests(SharedYard yard) : IClassFixture<SharedYard
             foreach (var (name, _) in fields)
             {
                 var others = fields.Where(field => field.Key != name).ToList();
+                if (name is "block" or "slot" or "position" or "kind" or "stack" or "tier" or "to" or "size" or "leaves")
+                {
+                    // These stand in for each other, and a value that means nothing may get only a warning.
+                    var odd = Read(type, [.. others, new(name, true)]);
+                    Assert.True(odd.Refusal?.Field == name || odd.Warning?.Contains($"\"{name}\"") == true, name);
+                    continue;
+                }
+
                 Assert.Equal(data["required"]!.AsArray().Any(required => (string?)required == name) ? name : null, Read(type, others).Refusal?.Field);
                 var mayBeNull = data["properties"]![name]!["type"] is JsonArray;
                 Assert.Equal(mayBeNull, Read(type, [.. others, new(name, null!)]).Refusal is null);
@@ -88,7 +96,9 @@ public sealed class DescriptionTests(SharedYard yard) : IClassFixture<SharedYard
     }
 
     private static object Example(string name, JsonNode schema) =>
-        (string?)schema["format"] == "date-time" ? SetClock.Start
+        name == "size" ? 40
+        : (string?)schema["format"] == "date-time" ? SetClock.Start
+        : schema["type"]!.ToJsonString().Contains("integer") ? 1
         : schema["type"]!.ToJsonString().Contains("string") ? name
         : 1;
 

@@ -40,6 +40,6 @@ public sealed class HistoryTests
     [Fact]
     public void A_seed_replays_its_history() => Assert.Equal(Story.Of(7), Story.Of(7));
 
-    private static int Setting(string name, int usual) =>
+    internal static int Setting(string name, int usual) =>
         Environment.GetEnvironmentVariable(name) is { } text ? int.Parse(text, CultureInfo.InvariantCulture) : usual;
 }

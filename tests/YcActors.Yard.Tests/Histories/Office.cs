@@ -5,6 +5,7 @@ using YcActors.Yard.Layout;
 using YcActors.Yard.Planning;
 using YcActors.Yard.Routing;
 using YcActors.Yard.Rows;
+using YcActors.Yard.Stacks;
 
 namespace YcActors.Yard.Tests.Histories;
 
@@ -104,7 +105,8 @@ internal sealed class Office(Terminal terminal, Network network, Rules rules)
         }
     }
 
-    private static string IdOf(Command command) => (command as JobCommand)?.JobId ?? ((CraneCommand)command).CraneId;
+    private static string IdOf(Command command) =>
+        (command as JobCommand)?.JobId ?? (command as BoxCommand)?.ContainerId ?? ((CraneCommand)command).CraneId;
 
     private void SendOnce(Command command, Func<bool> isDuplicate, Action<Answer>? answered) => network.Post(() =>
     {
@@ -142,16 +144,19 @@ internal sealed class Office(Terminal terminal, Network network, Rules rules)
             Post(() => Apply(new AskRow(brief.Row, proposal)));
     }
 
-    // A job or a crane makes one trip at a time. When one times out, those behind it fail too.
+    // A job or a crane makes one trip at a time, and a container any number. When one times out, those behind it
+    // fail too.
     private void Deliver(string id, Command? command, Action<Answer>? answered)
     {
-        if (!_errands.TryGetValue(id, out var errands) || network.Tick - errands.StartedAt >= 2)
+        if (command is BoxCommand || !_errands.TryGetValue(id, out var errands) || network.Tick - errands.StartedAt >= 2)
             _errands[id] = errands = ([], network.Tick);
         var waiting = errands.Waiting;
         waiting.Enqueue(() =>
         {
             _errands[id] = (waiting, network.Tick);
-            var first = terminal.FindCrane(id) is null ? (Route)new JobRoute() : CraneRoute.Of(terminal, id, null);
+            Route first = command is BoxCommand ? new BoxRoute()
+                : terminal.FindCrane(id) is null ? JobRoute.Unstored(id)
+                : CraneRoute.Of(terminal, id, null);
             Carry(Trip.Begin(terminal, id, _routes.GetValueOrDefault(id) ?? first, command));
         });
         if (waiting.Count == 1)
@@ -172,7 +177,7 @@ internal sealed class Office(Terminal terminal, Network network, Rules rules)
             var isAnswered = false;
             Post(() => Ask(request, answer => Post(() =>
             {
-                if (isAnswered || _errands.GetValueOrDefault(id).Waiting != waiting)
+                if (isAnswered || (command is not BoxCommand && _errands.GetValueOrDefault(id).Waiting != waiting))
                     return;
                 isAnswered = true;
                 Carry(trip.Next(terminal, answer));
@@ -185,6 +190,19 @@ internal sealed class Office(Terminal terminal, Network network, Rules rules)
         if (request is AskCrane crane)
         {
             Deliver(crane.CraneId, crane.Command, answered);
+        }
+        else if (request is AskYard yard)
+        {
+            var answers = new Dictionary<string, Answer>();
+            foreach (var ask in yard.Rows(terminal))
+            {
+                Post(() =>
+                {
+                    answers[ask.RowId] = Apply(ask);
+                    if (answers.Count == terminal.Rows.Length)
+                        answered(AskYard.Merge(answers.Values));
+                });
+            }
         }
         else if (request is AskEarly early)
         {

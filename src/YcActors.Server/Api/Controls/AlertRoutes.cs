@@ -16,6 +16,7 @@ internal sealed record RemedyView(RemedyKind Action, string Id, string Method, s
         var (method, path) = remedy.Kind switch
         {
             RemedyKind.SetPosition or RemedyKind.Park => ("PUT", $"/v1/cranes/{id}/position"),
+            RemedyKind.PlaceContainer => ("PUT", $"/v1/containers/{id}"),
             RemedyKind.Stop or RemedyKind.Resume => ("POST", $"/v1/cranes/{id}/{verb}"),
             _ => ("POST", $"/v1/jobs/{id}/{verb}"),
         };
@@ -27,16 +28,21 @@ internal sealed record RemedyView(RemedyKind Action, string Id, string Method, s
 internal sealed record AlertView(
     string Id, AlertKind Kind, DateTimeOffset Since, string? Crane, string? Job, string Message, RemedyView[] Remedies)
 {
+    public string? Container { get; init; }
+
     public static AlertView[] All(Terminal terminal, IEnumerable<RowState> rows, DateTimeOffset now) =>
     [
         .. AlertRules.Of(terminal, rows, now).Select(alert => new AlertView(
-            $"{alert.Kind}/{alert.Crane}/{alert.Job}",
+            $"{alert.Kind}/{alert.Crane}/{alert.Job ?? alert.Container}",
             alert.Kind,
             alert.Since,
             alert.Crane,
             alert.Job,
             alert.Message,
-            [.. alert.Remedies.Select(RemedyView.Of)])),
+            [.. alert.Remedies.Select(RemedyView.Of)])
+        {
+            Container = alert.Container,
+        }),
     ];
 }
 

@@ -31,7 +31,7 @@ internal sealed record CraneView(
             crane.IsOnRail ? new ClaimView(row.PlaceOf(Math.Max(1, crane.Claim.From)), row.PlaceOf(crane.Claim.To)) : null,
             crane.Lifting,
             crane.Pin,
-            InstructionView.Of(row, crane),
+            InstructionView.Of(terminal, row, crane),
             news is null ? null : PlanView.Of(news))
         {
             Doubt = crane.Doubt?.Cause,
@@ -60,15 +60,26 @@ internal sealed record ZoneView(string Crane, string Row, Place From, Place To)
 /// <summary>A hold shows where the crane was last reported. A transfer shows only the row to go to.</summary>
 internal sealed record InstructionView(string Crane, long Number, InstructionKind Kind, string? JobId, string Row, string? Block, int? Slot, string? Reason, DateTimeOffset IssuedAt)
 {
-    public static InstructionView? Of(Row row, YardCrane crane)
+    /// <summary>Which box to lift, where the job says more than its slot.</summary>
+    public LiftOrderView? Lift { get; init; }
+
+    public static InstructionView? Of(Terminal terminal, Row row, YardCrane crane)
     {
         if (crane.Instruction is not { } told)
             return null;
 
         Place? place = told.ToRow is null && (told.Slot ?? crane.Slot) is >= 1 and var slot ? row.PlaceOf(slot) : null;
-        return new InstructionView(crane.Id, told.Number, told.Kind, told.JobId, told.ToRow ?? row.Id, place?.Block, place?.Slot, told.Reason, told.IssuedAt);
+        return new InstructionView(crane.Id, told.Number, told.Kind, told.JobId, told.ToRow ?? row.Id, place?.Block, place?.Slot, told.Reason, told.IssuedAt)
+        {
+            Lift = told.Lift is var (kind, container, at, to, @for)
+                ? new(kind, container, at.Stack, at.Tier, at.PositionIn(terminal), SpotView.Of(to, terminal), @for)
+                : null,
+        };
     }
 }
+
+internal sealed record LiftOrderView(
+    LiftKind? Kind, string? ContainerId, int? Stack, int? Tier, string? Position, SpotView? To, string? For);
 
 internal sealed record PlanView(
     string Crane, long Revision, DateTimeOffset MadeAt, bool Final, bool Optimal, double Cost, double LowerBound, double ForgoneSaving, IReadOnlyList<PlannedLiftView> Sequence)

@@ -1,0 +1,161 @@
+using System.Collections.Immutable;
+using YcActors.Formats.Events;
+using YcActors.Formats.MoveLogs.Lifts;
+using YcActors.Formats.Tables;
+using YcActors.Formats.Text;
+using YcActors.Yard.Layout;
+using YcActors.Yard.Stacks;
+
+namespace YcActors.Formats.Inventories;
+
+internal sealed record InventoryOptions : ReadingOptions
+{
+    /// <summary>With one, every box needs a slot of <see cref="Block"/>, and the bay rules span the slots.</summary>
+    public Terminal? Terminal { get; init; }
+
+    public string? Block { get; init; }
+
+    /// <summary>Without a terminal: how positions are written. By default that is guessed.</summary>
+    public PositionPattern? Positions { get; init; }
+
+    /// <summary>Without a terminal: the size of every bay.</summary>
+    public BaySize Size { get; init; }
+}
+
+/// <summary>Reads an inventory list, or throws a <see cref="BadInputException"/> with all its faults.</summary>
+internal sealed class InventoryFile(InventoryOptions options, Faults faults)
+{
+    public const int MostBoxes = 200_000;
+
+    private PositionPattern? _pattern = options.Terminal?.Positions ?? options.Positions;
+
+    /// <summary>The boxes, in the list's order. Without a terminal, a slot is the bay's number as it is written.</summary>
+    public static ImmutableArray<Box> Parse(byte[] bytes, string name, InventoryOptions options)
+    {
+        var faults = new Faults(name, options.Warn);
+        var rows = InventoryRows.Read(bytes, name, faults);
+        return rows.Count > MostBoxes
+            ? throw faults.Fatal($"The list has more than {MostBoxes} containers. Split it by block.")
+            : new InventoryFile(options, faults).Read(rows);
+    }
+
+    private ImmutableArray<Box> Read(List<BoxRow> rows)
+    {
+        if (options is { Terminal: null, Positions: null })
+            _pattern = Guess(rows);
+
+        var leaves = LeavingCells.Read(rows.ConvertAll(row => row[BoxColumn.Leaves]), options.DateOrder, faults);
+        var (lines, boxes) = (new Dictionary<string, Position>(), new List<Box>());
+        foreach (var (row, leaving) in rows.Zip(leaves))
+        {
+            if ((IdOf(row), SpotOf(row)) is not ({ } id, { } spot))
+                continue;
+            if (lines.TryAdd(id, row.At))
+                boxes.Add(new Box(id, spot, default) { Leaves = leaving });
+            else
+                faults.Add(row.At, "container", $"{Printable.Quoted(id)} is on line {lines[id].Line} too. List it once.");
+        }
+
+        faults.ThrowIfAny();
+        foreach (var bay in boxes.GroupBy(box => box.Spot.Place).Where(bay => bay.Count() > BoxReports.MostInBay))
+            throw faults.Fatal(lines[bay.Last().Id], $"A bay may have {BoxReports.MostInBay} containers at most.");
+
+        // With no terminal nothing says which bays are neighbours, so each stands by itself.
+        var placed = boxes.ConvertAll(box => options.Terminal is null ? box with { Spot = box.Spot with { Size = Spot.Short } } : box);
+        var listed = Inventory.None.With(placed);
+        foreach (var box in placed)
+        {
+            if (listed.FaultOf(box) is { } fault)
+                faults.Add(lines[box.Id], "", $"Container {Printable.Quoted(box.Id)} {fault}.");
+        }
+
+        faults.ThrowIfAny();
+        return [.. boxes];
+    }
+
+    // Positions that several boxes share name only their bays, and need no reading.
+    private static PositionPattern? Guess(List<BoxRow> rows)
+    {
+        var positions = rows.Where(row => row[BoxColumn.Slot] is null).Select(row => row[BoxColumn.Position]?.Ascii)
+            .OfType<string>().Where(text => Numbers.Parse(text) is null).ToList();
+        var areWhole = rows.Exists(row => row[BoxColumn.Stack] is null) || positions.Distinct().Count() == positions.Count;
+        return positions.Count > 0 && areWhole ? PatternGuess.Of(positions) : null;
+    }
+
+    private string? IdOf(BoxRow row)
+    {
+        try
+        {
+            var id = row[BoxColumn.Container]?.Text;
+            return id is "[...]" or "{...}" ? throw new FieldException("", "must be text") : EventFields.CheckedId("", id);
+        }
+        catch (FieldException fault)
+        {
+            faults.Add(row[BoxColumn.Container]?.At ?? row.At, "container", $"The container's number {fault.Message}.");
+            return null;
+        }
+    }
+
+    private Spot? SpotOf(BoxRow row)
+    {
+        var before = faults.Count;
+        var written = row[BoxColumn.Position] is { } cell ? PositionOf(cell, row) : null;
+        var spot = new Spot(
+            new Place(
+                row[BoxColumn.Block]?.Text ?? written?.Place.Block ?? options.Block ?? "",
+                Whole(row, BoxColumn.Slot, Limits.Slot, written?.Place.Slot ?? (options.Terminal is null ? 1 : null))),
+            row[BoxColumn.Stack]?.Ascii is [var letter] && char.IsAsciiLetter(letter)
+                ? char.ToUpperInvariant(letter) - 'A' + 1
+                : Whole(row, BoxColumn.Stack, Limits.Stack, written?.Stack),
+            Whole(row, BoxColumn.Tier, Limits.Tier, written?.Tier),
+            Whole(row, BoxColumn.Size, new(Spot.Short, Spot.Longest, Whole: true), written?.Size ?? Spot.Short));
+        if (faults.Count == before && WhyNot(spot) is { } fault)
+            faults.Add(row.At, "", $"{char.ToUpperInvariant(fault[0])}{fault[1..]}.");
+        return faults.Count == before ? spot : null;
+    }
+
+    private string? WhyNot(Spot spot) => (options.Terminal, options.Size) switch
+    {
+        _ when spot.Size is not (Spot.Short or Spot.Long or Spot.Longest) => "a container's size is 20, 40 or 45",
+        (not null, _) when spot.Place.Block != options.Block =>
+            $"this is in block {Printable.Quoted(spot.Place.Block)}, but the list is for '{options.Block}'",
+        ({ } terminal, _) => BayRules.NoSuch(terminal, spot)?.Reason,
+        (_, var (stacks, _)) when spot.Stack > stacks => $"stack {spot.Stack} is outside a bay of {stacks} stacks",
+        (_, var (_, tiers)) when spot.Tier > tiers => $"tier {spot.Tier} is above the limit of {tiers}",
+        _ => null,
+    };
+
+    // Beside a stack and a tier, a position need only name the bay: by the slot's number, or in any words.
+    private Spot? PositionOf(Cell cell, BoxRow row)
+    {
+        var block = options.Block ?? "";
+        if (_pattern?.Parse(cell.Ascii) is { } position)
+        {
+            var isMeant = position.Block.Equals(block, StringComparison.OrdinalIgnoreCase);
+            return Spot.Of(_pattern, isMeant ? position with { Block = block } : position);
+        }
+
+        if (Numbers.Parse(cell.Ascii) is { } slot && Limits.Slot.Contains(slot))
+            return new(new(block, (int)slot));
+        if (row[BoxColumn.Stack] is not null && row[BoxColumn.Slot] is not null)
+            return null;
+        if (row[BoxColumn.Stack] is not null && options.Terminal is null)
+            return new(new(cell.Text, 1));
+
+        faults.Add(cell.At, "position", $"{cell.Quoted} is not allowed. " + (_pattern is null
+            ? "Give the slot, stack and tier, or describe such positions in the terminal file's \"positions\"."
+            : $"Write it as {_pattern.Text}"));
+        return null;
+    }
+
+    private int Whole(BoxRow row, BoxColumn column, Bounds bounds, int? otherwise)
+    {
+        var (cell, name) = (row[column], InventoryRows.NameOf(column));
+        if (cell is null && otherwise is not null)
+            return otherwise.Value;
+        if (cell is not null && Numbers.Parse(cell.Ascii) is { } number && bounds.Contains(number))
+            return (int)number;
+        faults.Add(cell?.At ?? row.At, name, $"{(cell is null ? "The value is missing" : $"{cell.Quoted} is not allowed")}. {bounds.Advice}");
+        return 0;
+    }
+}

@@ -1,0 +1,110 @@
+using Microsoft.AspNetCore.Http.Features;
+using Microsoft.AspNetCore.Http.HttpResults;
+using YcActors.Actors.Hosting;
+using YcActors.Actors.Messages;
+using YcActors.Actors.Runtime;
+using YcActors.Formats;
+using YcActors.Formats.Events;
+using YcActors.Formats.Inventories;
+using YcActors.Server.Inputs;
+using YcActors.Server.Security;
+using YcActors.Yard;
+using YcActors.Yard.Layout;
+using YcActors.Yard.Stacks;
+
+namespace YcActors.Server.Api.Containers;
+
+internal static class ContainerRoutes
+{
+    private const int MostListBytes = 32 << 20;
+
+    /// <summary>A list takes the room of this many events, so only a few large ones are held at once.</summary>
+    private const int BytesOfAnEvent = MostListBytes / (Admission.MostUnderWay / 4);
+
+    public static void MapContainers(this IEndpointRouteBuilder routes)
+    {
+        routes.MapGet("/containers/{id}", Find).WithSummary("Where a container is, until it has left.");
+        routes.MapPut("/containers/{id}", Place).Accepts<PlaceRequest>("application/json", "*/*")
+            .WithSummary("Says where a container is, which overrules every report so far.");
+        routes.MapDelete("/containers/{id}", Remove).WithSummary("Says that a container has left the yard.");
+        routes.MapGet("/blocks", Fill).WithSummary("How full each bay is, in the blocks that have an inventory.");
+        routes.MapGet("/blocks/{id}/containers", List).WithSummary("A block's inventory, or that of one of its slots.");
+        routes.MapPut("/blocks/{id}/containers", Stock).Accepts<ContainerView[]>("application/json", "text/csv", "*/*")
+            .WithSummary("Replaces a block's inventory with a list in JSON, CSV or xlsx.");
+    }
+
+    private static async Task<Results<Ok<ContainerView>, ProblemHttpResult>> Find(
+        string id, Dispatcher dispatcher, DispatcherSettings settings) =>
+        (await dispatcher.SendToBoxes(id, null)).Boxes is [{ HasLeft: false } box]
+            ? TypedResults.Ok(ContainerView.Of(box, settings.Terminal))
+            : Problems.Of(Refusal.Unknown("containerId", $"no container '{id}' is in the inventory"), "containerId");
+
+    private static async Task<Results<Ok<ContainerView>, ProblemHttpResult>> Place(
+        string id, HttpContext http, Dispatcher dispatcher, DispatcherSettings settings)
+    {
+        try
+        {
+            var fields = CloudEvents.ReadFields(await http.Request.ReadBody(), settings.Terminal);
+            var placed = EventTypes.Placing(EventFields.CheckedId("id", id), fields, settings.Clock.GetUtcNow());
+            return (await dispatcher.SendToBoxes(id, placed with { By = http.OperatorName() })).Refusal is { } refusal
+                ? Problems.Of(refusal)
+                : await Find(id, dispatcher, settings);
+        }
+        catch (FieldException fault)
+        {
+            return Problems.Of(fault.Refusal);
+        }
+    }
+
+    private static async Task<Results<NoContent, ProblemHttpResult>> Remove(
+        string id, HttpContext http, Dispatcher dispatcher, DispatcherSettings settings)
+    {
+        if ((await Find(id, dispatcher, settings)).Result is ProblemHttpResult unknown)
+            return unknown;
+        await dispatcher.SendToBoxes(id, new RemoveBox(id, settings.Clock.GetUtcNow()) { By = http.OperatorName() });
+        return TypedResults.NoContent();
+    }
+
+    private static async Task<BlockView[]> Fill(Dispatcher dispatcher, DispatcherSettings settings)
+    {
+        var terminal = settings.Terminal;
+        var rows = await Task.WhenAll(terminal.Rows.Select(row => dispatcher.ReadBoxes(new ReadBoxes(row.Id))));
+        var fills = rows.SelectMany(row => row.Blocks).OrderBy(fill => fill.Block, StringComparer.Ordinal);
+        return [.. fills.Select(fill => BlockView.Of(fill, terminal))];
+    }
+
+    private static async Task<Results<Ok<ContainerView[]>, ProblemHttpResult>> List(
+        string id, int? slot, Dispatcher dispatcher, DispatcherSettings settings)
+    {
+        var (row, nowhere) = settings.Terminal.Locate(new(id, slot ?? 1));
+        if (row is null)
+            return Problems.Of(nowhere!, fieldInPath: "block");
+
+        var boxes = (await dispatcher.ReadBoxes(new ReadBoxes(row.Id, id, slot))).Boxes
+            .OrderBy(box => (box.Spot.Place.Slot, box.Spot.Stack, box.Spot.Tier));
+        return TypedResults.Ok(boxes.Select(box => ContainerView.Of(box, settings.Terminal)).ToArray());
+    }
+
+    private static async Task<Results<Ok<StockView>, ProblemHttpResult>> Stock(
+        string id, HttpContext http, Dispatcher dispatcher, DispatcherSettings settings, Admission admission)
+    {
+        if (settings.Terminal.Locate(new(id, 1)).Refusal is { } nowhere)
+            return Problems.Of(nowhere, fieldInPath: "block");
+
+        http.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = MostListBytes;
+        var bytes = (int)Math.Min(http.Request.ContentLength ?? MostListBytes, MostListBytes);
+        using var room = admission.Enter(1 + (bytes / BytesOfAnEvent));
+        try
+        {
+            List<string> warnings = [];
+            var options = new InventoryOptions { Terminal = settings.Terminal, Block = id, Warn = warnings.Add };
+            var boxes = InventoryFile.Parse(await http.Request.ReadBody(), "the list", options);
+            await dispatcher.SendToBoxes(id, new StockBlock(id, boxes) { By = http.OperatorName() });
+            return TypedResults.Ok(new StockView(id, boxes.Length, warnings));
+        }
+        catch (BadInputException fault)
+        {
+            return Problems.Of(Refusal.Invalid("body", fault.Message));
+        }
+    }
+}

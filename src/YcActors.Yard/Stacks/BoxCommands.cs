@@ -1,0 +1,27 @@
+using System.Collections.Immutable;
+using YcActors.Yard.Layout;
+
+namespace YcActors.Yard.Stacks;
+
+/// <summary>A report of one container.</summary>
+internal abstract record BoxCommand(string ContainerId, DateTimeOffset At) : TimedCommand(At)
+{
+    /// <summary>The newest copy in any row. The command's trip looks it up.</summary>
+    public Box? Known { get; init; }
+}
+
+/// <summary>A size or a departure that it does not give stays as it was.</summary>
+internal sealed record PlaceBox(string ContainerId, DateTimeOffset At, Spot Spot) : BoxCommand(ContainerId, At)
+{
+    public int? Size { get; init; }
+
+    public Leaving? Leaves { get; init; }
+}
+
+internal sealed record RemoveBox(string ContainerId, DateTimeOffset At) : BoxCommand(ContainerId, At);
+
+/// <summary>Replaces a block's inventory. The boxes have been checked against <see cref="BayRules"/>.</summary>
+internal sealed record StockBlock(string Block, ImmutableArray<Box> Boxes) : Command;
+
+/// <summary>Copies from another row. A row gives up its older ones, and answers with its newer ones.</summary>
+internal sealed record CompareBoxes(ImmutableArray<Box> Boxes) : Command;
