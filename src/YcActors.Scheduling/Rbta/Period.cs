@@ -39,6 +39,8 @@ internal sealed class Period : BestOrder
 
     public int Words => JobBits.WordsFor(Problem.Count);
 
+    public long Shortcut => _setting.Shortcut;
+
     public Dominance Dominance { get; }
 
     public Expander Expander => field ??= NewExpander(_setting.Budget);

@@ -16,7 +16,10 @@ internal sealed class RewardBound(Period period, TimeGrid grid, Walks walks, Bud
     private const int LaterRounds = 20;
 
     // Allocating the table and, in a new process, compiling the code.
-    private const long StepsToSetUp = 4_000_000;
+    private const long StepsToSetUp = 1_000_000;
+
+    // The rewards are found on the coarse grid, which is quicker, and then hold on this one too.
+    private readonly TimeGrid _fine = grid.Refined(period.Problem);
 
     private readonly int[] _rewards = new int[period.Order.Length];
     private readonly int[] _tried = new int[period.Order.Length];
@@ -29,7 +32,8 @@ internal sealed class RewardBound(Period period, TimeGrid grid, Walks walks, Bud
     private int _round;
 
     /// <summary>About how many steps the first <see cref="Tighten"/> takes.</summary>
-    public static long StepsFor(int jobs, TimeGrid grid) => StepsToSetUp + (long)FirstRounds * grid.Cells / TimeGrid.Block * jobs * jobs / 4;
+    public static long StepsFor(int jobs, TimeGrid grid) =>
+        StepsToSetUp + (long)FirstRounds * grid.Cells / TimeGrid.Block * jobs * jobs / 16;
 
     /// <summary>
     /// Looks for better rewards, and raises the bound with them. Unless the budget runs out, <see cref="Of"/> may then be
@@ -37,18 +41,20 @@ internal sealed class RewardBound(Period period, TimeGrid grid, Walks walks, Bud
     /// </summary>
     public void Tighten()
     {
-        walks.Reset(period.Problem, grid);
+        var shift = Walks.ShiftFor(period.Problem, _fine);
+        walks.Reset(period.Problem, period.Shortcut, grid, shift);
         if (_round == 0)
             Guess();
         for (var last = _round == 0 ? FirstRounds : _round + LaterRounds; _round < last && !period.Proven; _round++)
         {
-            walks.Fill(_tried, budget);
+            walks.Fill(_tried, whole: false, budget);
             if (budget.Spent)
                 return;
             Adjust(walks.Trace(_lifts));
             pause(period);
         }
-        walks.Fill(_rewards, budget);
+        walks.Reset(period.Problem, period.Shortcut, _fine, shift);
+        walks.Fill(_rewards, whole: true, budget);
     }
 
     [MethodImpl(Jit.Hot)]
@@ -64,10 +70,13 @@ internal sealed class RewardBound(Period period, TimeGrid grid, Walks walks, Bud
     [MethodImpl(Jit.Inline)]
     public long Of(JobBits open, long rewards, int job, long start)
     {
-        var cell = grid.CellOf(start);
+        var cell = _fine.CellOf(start);
         var next = walks.NextOf(job, cell);
         return Math.Max(0, rewards + walks.ValueOf(job, cell, barred: next >= 0 && !open.Has(next) ? next : job)) << walks.Shift;
     }
+
+    // With no higher reward, no lift after the grid's end can gain anything.
+    private int HighestReward(int job) => (int)(period.Problem.Lifts[job].CostAt(grid.TimeOf(grid.Cells)) >> walks.Shift);
 
     // A job's first reward is what the best order would save without it.
     private void Guess()
@@ -76,7 +85,7 @@ internal sealed class RewardBound(Period period, TimeGrid grid, Walks walks, Bud
         for (var at = 0; at < order.Length; at++)
         {
             var without = problem.Serve(problem.Serve(problem.Start, order.AsSpan(..at)), order.AsSpan((at + 1)..)).Cost;
-            _tried[order[at]] = (int)Math.Clamp((period.Cost - without) >> walks.Shift, 0, walks.HighestReward(order[at]));
+            _tried[order[at]] = (int)Math.Clamp((period.Cost - without) >> walks.Shift, 0, HighestReward(order[at]));
         }
     }
 
@@ -101,6 +110,6 @@ internal sealed class RewardBound(Period period, TimeGrid grid, Walks walks, Bud
 
         var step = _stride * ((period.Cost >> walks.Shift) - _value) / Math.Max(length, 1e-9);
         for (var job = 0; job < _tried.Length; job++)
-            _tried[job] = (int)Math.Clamp(_rewards[job] + step * _neglect[job], 0, walks.HighestReward(job));
+            _tried[job] = (int)Math.Clamp(_rewards[job] + step * _neglect[job], 0, HighestReward(job));
     }
 }

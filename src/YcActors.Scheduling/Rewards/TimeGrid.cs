@@ -13,9 +13,10 @@ internal readonly record struct TimeGrid(long Origin, long CellLength, int Cells
     public const int Block = 8;
 
     /// <summary>For all jobs together.</summary>
-    public const int MostCells = 1 << 19;
+    public const int MostCells = 1 << 20;
 
     private const int CellsPerLift = 40;
+    private const int FineCellsPerLift = 240;
 
     /// <summary>Null if the order is too long, for its shortest lift, to fit in <see cref="MostCells"/>.</summary>
     public static TimeGrid? For(Problem problem, ReadOnlySpan<int> order)
@@ -29,7 +30,7 @@ internal readonly record struct TimeGrid(long Origin, long CellLength, int Cells
 
         var mean = service / problem.Count;
         var span = problem.Serve(problem.Start, order).Free + 2 * (mean + problem.LongestTravel) - problem.Start.Free;
-        var (finest, coarsest) = (span / Math.Max(1, MostCells / problem.Count - 2 * Block) + 1, shortest / Block);
+        var (finest, coarsest) = (Finest(span, problem.Count), shortest / Block);
         if (finest > coarsest)
             return null;
 
@@ -40,9 +41,28 @@ internal readonly record struct TimeGrid(long Origin, long CellLength, int Cells
         return new(problem.Start.Free, length, (int)(span / length / Block + 1) * Block);
     }
 
+    /// <summary>The same span in smaller cells. They lose nothing where they divide all times.</summary>
+    public TimeGrid Refined(Problem problem)
+    {
+        long grain = 0, service = 0;
+        foreach (ref readonly var lift in problem.Lifts.AsSpan())
+        {
+            service += lift.Service;
+            grain = Weights.Gcd(Weights.Gcd(grain, lift.Service), Math.Abs(lift.Arrival - Origin));
+            grain = Weights.Gcd(grain, problem.Travel(problem.Lifts[0].Place, lift.Place));
+        }
+
+        var span = Cells * CellLength;
+        var finest = Math.Max(Finest(span, problem.Count), service / problem.Count / FineCellsPerLift);
+        var length = grain >= finest ? grain : finest;
+        return length < CellLength ? new(Origin, length, (int)(span / length / Block + 1) * Block) : this;
+    }
+
     /// <summary>All later times share the cell after the last.</summary>
     [MethodImpl(Jit.Inline)]
     public int CellOf(long time) => (int)Math.Clamp((time - Origin) / CellLength, 0, Cells);
 
     public long TimeOf(int cell) => Origin + cell * CellLength;
+
+    private static long Finest(long span, int jobs) => span / Math.Max(1, MostCells / jobs - 2 * Block) + 1;
 }
