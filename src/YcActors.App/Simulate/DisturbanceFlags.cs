@@ -10,13 +10,16 @@ internal sealed class DisturbanceFlags
     private readonly Flag<TimeSpan> _lookahead = Flags.Duration("--lookahead", "How long before its arrival a job becomes known.", "10m");
     private readonly Flag<double> _etaError = Flags.Number("--eta-error", "A prediction's standard deviation, as a share of the time still to go.", new(0, 10), "0.2");
     private readonly Flag<double> _serviceSpread = Flags.Number("--service-spread", "A lift's standard deviation, as a share of its planned time.", new(0, 2), "0");
+    private readonly Flag<double> _timeError = Flags.Number(
+        "--time-error", "The share by which lifts and gantry moves take longer than planned.", new(-0.6, 1.5), "0");
     private readonly Flag<double> _noShows = Flags.Number("--no-shows", "The share of announced trucks that never come.", new(0, 1), "0");
     private readonly Flag<TimeSpan?> _breakdownEvery = Flags.DurationOrOff("--breakdown-every", "A crane's mean time between breakdowns.", "off");
     private readonly Flag<TimeSpan> _repair = Flags.Duration("--repair", "The mean length of a breakdown.", "20m");
 
     public void AddTo(Command command)
     {
-        foreach (var option in new Option[] { _lookahead, _etaError, _serviceSpread, _noShows, _breakdownEvery, _repair })
+        Option[] options = [_lookahead, _etaError, _serviceSpread, _timeError, _noShows, _breakdownEvery, _repair];
+        foreach (var option in options)
             command.Add(option);
     }
 
@@ -25,6 +28,7 @@ internal sealed class DisturbanceFlags
         Lookahead = _lookahead.ValueIn(parse),
         EtaError = _etaError.ValueIn(parse),
         ServiceSpread = _serviceSpread.ValueIn(parse),
+        TimeError = _timeError.ValueIn(parse),
         NoShowShare = _noShows.ValueIn(parse),
         BreakdownEvery = _breakdownEvery.ValueIn(parse) < TimeSpan.FromMinutes(1)
             ? throw new BadInputException("--breakdown-every: That is too often. Write 1m or more, or off.")

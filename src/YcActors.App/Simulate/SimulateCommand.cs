@@ -43,6 +43,10 @@ internal sealed class SimulateCommand
         [("on", true), ("off", false)],
         "on");
 
+    private readonly Flag<bool> _learn = Flags.Choice(
+        "--learn",
+        "Whether plans learn the real times under --time-error. By default, as the terminal file says.",
+        [("on", true), ("off", false)]);
     private readonly Flag<int> _seed = Flags.WholeNumber("--seed", "The same seed gives the same output.", new(0, int.MaxValue), "1");
     private readonly Flag<int> _runs = Flags.WholeNumber("--runs", "How many runs. Two or more give confidence intervals.", new(1, 10_000), "1");
     private readonly Option<string> _report = new("--report") { Description = "Write a report that needs only a browser.", HelpName = "file.html" };
@@ -58,6 +62,7 @@ internal sealed class SimulateCommand
             simulate._seed, simulate._runs, simulate._report, simulate._lifts, simulate._format,
         };
         simulate._disturbances.AddTo(command);
+        command.Add(simulate._learn);
         simulate._traffic.AddTo(command);
         command.SetAction(simulate.Run);
         return command.WithExample(
@@ -96,6 +101,7 @@ internal sealed class SimulateCommand
         if (source.MostJobs * runs > MostJobs)
             throw new BadInputException($"That is about {source.MostJobs * runs:N0} jobs over all runs, and the limit is {MostJobs:N0}. Use fewer --runs, or less traffic.");
 
+        dispatch = dispatch with { LearnTimes = _learn.ValueIn(parse, dispatch.LearnTimes) };
         var terminal = source.Terminal with { Dispatch = dispatch with { OvertakeLimit = _overtakeLimit.ValueIn(parse, dispatch.OvertakeLimit) } };
         return new Study(terminal, source.Trucks)
         {

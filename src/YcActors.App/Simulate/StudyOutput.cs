@@ -59,7 +59,8 @@ internal static class StudyOutput
             json.WriteString("policy", policy.Policy.Name);
             json.WriteNumber("jobs", policy.Jobs);
             json.WriteNumber("unserved", policy.Unserved);
-            WriteFigures(json, [.. Figures(policy, result), ("transfers", policy.Transfers)]);
+            WriteFigures(json,
+                [.. Figures(policy, result), ("finishErrorSeconds", policy.FinishError), ("transfers", policy.Transfers)]);
         });
         json.WriteNumber("runs", result.Study.Runs);
         json.WriteNumber("seed", result.Study.Seed);

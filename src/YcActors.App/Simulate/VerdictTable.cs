@@ -30,6 +30,8 @@ internal static class VerdictTable
 
         if (result.Baseline.Jobs - result.Baseline.Trucks is > 0 and var shifts)
             output.WriteLine($"Waits leave out {Words.Count(shifts, "shift")}, for which no truck came.");
+        if (result.Study.Disturbances.TimeError != 0 && result.Featured is { Policy.Name: not "recorded" } ours)
+            output.WriteLine($"{ours.Policy.Name}'s planned finishes were out by {new Shown(ours.FinishError, 1)} s.");
         if (result.Policies.Any(policy => policy.Unserved > 0))
             output.WriteLine("No saving is shown where trucks were left unserved.");
         output.WriteLine($"Savings are of {result.Baseline.Policy.Name}'s mean wait. " + (result.Study.Runs == 1

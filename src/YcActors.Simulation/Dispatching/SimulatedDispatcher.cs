@@ -1,5 +1,6 @@
 using YcActors.Simulation.World;
 using YcActors.Yard.Cranes;
+using YcActors.Yard.Jobs;
 using YcActors.Yard.Layout;
 using YcActors.Yard.Planning;
 using YcActors.Yard.Rows;
@@ -13,11 +14,17 @@ internal sealed class SimulatedDispatcher(Terminal terminal, Policy policy, Zone
     private static readonly PassTime PassTime = new();
 
     private readonly SimulatedZonePlanner _zones = new(terminal, zoneRule, rows);
-    private readonly Dictionary<string, CranePlanner> _planners = terminal.Cranes.ToDictionary(crane => crane.Id, _ => new CranePlanner(terminal, policy));
+    private readonly Dictionary<string, CranePlanner> _planners = terminal.Cranes.ToDictionary(crane => crane.Id, _ => new CranePlanner(policy));
     private readonly Dictionary<string, DateTimeOffset> _alarms = [];
 
     /// <summary>Without one, no crane changes rows.</summary>
     public SimulatedOperator? Operator { get; init; }
+
+    /// <summary>Without one, plans keep to the terminal file's times.</summary>
+    public SimulatedLearner? Learner { get; init; }
+
+    /// <summary>For each job, the finish in the first plan that had it next while its truck was there.</summary>
+    public Dictionary<string, DateTimeOffset> PlannedFinishes { get; } = [];
 
     /// <summary>When time alone next gives it something to do.</summary>
     public DateTimeOffset? NextAlarm =>
@@ -27,7 +34,7 @@ internal sealed class SimulatedDispatcher(Terminal terminal, Policy policy, Zone
     {
         var now = yard.Agenda.Now;
         while (yard.Reports.TryDequeue(out var report))
-            rows.Route(report, now);
+            rows.Route(Learner is null ? report : SimulatedLearner.WithoutUsualTime(terminal, report), now);
         foreach (var (row, alarm) in _alarms)
         {
             if (alarm <= now && !rows.Touched.Contains(row))
@@ -67,12 +74,20 @@ internal sealed class SimulatedDispatcher(Terminal terminal, Policy policy, Zone
         foreach (var crane in row.Cranes)
         {
             var planner = _planners[crane.Id];
-            planner.Consider(CraneBrief.Of(terminal, row, crane), now);
+            var timed = Learner?.Terminal ?? terminal;
+            planner.Consider(timed, CraneBrief.Of(timed, row, crane), now);
+            Foresee(row, planner.Plan);
             if (planner.Proposal != crane.Next)
                 rows.Decide(row.Id, new ProposeNext(crane.Id, now, planner.Proposal), now);
         }
 
         return rows[row.Id];
+    }
+
+    private void Foresee(RowState row, CranePlan? plan)
+    {
+        if (plan?.Sequence is [var next, ..] && row.Jobs.Find(next.JobId)?.State == JobState.Waiting)
+            PlannedFinishes.TryAdd(next.JobId, next.Finish);
     }
 
     private void SetAlarm(RowState row, DateTimeOffset now)

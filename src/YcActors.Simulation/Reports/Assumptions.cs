@@ -37,6 +37,12 @@ internal static class Assumptions
         var (speed, start) = (terminal.Rows[0].GantrySpeedKmh, terminal.Rows[0].GantryStart);
         yield return ("Gantry", Invariant($"{speed:0.#} km/h")
             + (start > TimeSpan.Zero ? $", and {Words.Span(start)} to start and stop" : ""));
+        if (world.TimeError != 0)
+        {
+            yield return ("Real times", $"Lifts and moves take {Words.Percent(1 + world.TimeError)} of those times, "
+                + (terminal.Dispatch.LearnTimes ? "and plans learn that" : "and plans never learn that"));
+        }
+
         if (terminal.Rows.Length > 1)
             yield return ("Row changes", RowChanges(study));
         yield return ("No-shows", world.NoShowShare == 0

@@ -20,13 +20,19 @@ internal sealed record ClosedLoop(Terminal Terminal, Policy Policy, ZoneRule Zon
     /// <summary>Whether cranes may change rows.</summary>
     public bool Transfers { get; init; } = true;
 
+    /// <summary>The share by which gantry moves really take longer than the terminal file says.</summary>
+    public double TimeError { get; init; }
+
     public Action? OnLift { get; init; }
 
     /// <exception cref="RefusedException">A row is so far behind that it takes no more jobs.</exception>
     public ScenarioResult Run(Scenario scenario, CancellationToken stop = default)
     {
         var replayed = Policy == Policy.Recorded;
-        var yard = new SimulatedYard(replayed ? Replay.WithRealCranes(Terminal, scenario.Trucks) : Terminal, Start);
+        var yard = new SimulatedYard(replayed ? Replay.WithRealCranes(Terminal, scenario.Trucks) : Terminal, Start)
+        {
+            Slowness = 1 + TimeError,
+        };
         var (lifts, trace) = (new List<Lift>(), new Trace([], [], []));
         if (Traced)
             trace.Follow(yard);
@@ -43,17 +49,23 @@ internal sealed record ClosedLoop(Terminal Terminal, Policy Policy, ZoneRule Zon
         if (replayed)
             Replay.Run(Terminal, scenario.Trucks, yard, stop);
         else
-            Dispatch(yard, trace, stop);
+            Dispatch(yard, lifts, trace, stop);
         return ScenarioResult.Of(yard, lifts, trace);
     }
 
-    private void Dispatch(SimulatedYard yard, Trace trace, CancellationToken stop)
+    private void Dispatch(SimulatedYard yard, List<Lift> lifts, Trace trace, CancellationToken stop)
     {
         var rows = new Rows(Terminal, Start);
         var dispatcher = new SimulatedDispatcher(Terminal, Policy, Zones, rows)
         {
             Operator = Transfers && Terminal.Rows.Length > 1 ? new(Terminal, Zones, rows) : null,
+
+            // Where the file's times are right, there is nothing to learn.
+            Learner = TimeError != 0 && Terminal.Dispatch.LearnTimes ? new(Terminal, yard) : null,
         };
+        yard.LiftStarted += lift => lifts[^1] = dispatcher.PlannedFinishes.Remove(lift.Truck.JobId, out var planned)
+            ? lift with { PlannedFinish = planned - Start }
+            : lift;
         if (Traced)
             trace.Follow(rows, yard.Agenda);
 

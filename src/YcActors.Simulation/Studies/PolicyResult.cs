@@ -41,6 +41,10 @@ internal sealed class PolicyResult(Policy policy, ImmutableArray<ScenarioResult>
 
     public Estimate InstructionChanges => Estimate.Of(runs.Select(run => (double)run.InstructionChanges));
 
+    /// <summary>How many seconds a lift's real finish typically was from the planned one. Zero with no plans.</summary>
+    public Estimate FinishError => Estimate.Of(runs.Select(run =>
+        run.Lifts.Average(lift => (lift.Finish - lift.PlannedFinish)?.Duration().TotalSeconds) ?? 0));
+
     /// <summary>Null where a saving would mislead: someone was never served, or the other made nobody wait.</summary>
     public Estimate? FairSavingAgainst(PolicyResult other) =>
         Unserved + other.Unserved > 0 || (other.MeanWait.Mean == 0 && MeanWait.Mean > 0) ? null : SavingAgainst(other);

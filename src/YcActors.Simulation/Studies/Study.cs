@@ -62,7 +62,7 @@ internal sealed record Study(Terminal Terminal, Func<Chance, IEnumerable<Truck>>
         var coming = scenarios.Sum(scenario => scenario.Trucks.Count(truck => !truck.NoShow));
         var dispatched = Policies.Any(policy => policy != Policy.Recorded);
         var staysInItsRow = Terminal.Cranes.Length == 1 && !(Transfers && scenarios.Any(HasWorkWithoutCrane));
-        var hasHindsight = WithHindsight && dispatched && staysInItsRow;
+        var hasHindsight = WithHindsight && dispatched && staysInItsRow && Disturbances.TimeError == 0;
         var (work, done) = ((double)coming * (Policies.Length + (hasHindsight ? 1 : 0)), 0);
         void Count(int lifts) => progress?.Invoke(Interlocked.Add(ref done, lifts) / work);
 
@@ -73,6 +73,7 @@ internal sealed record Study(Terminal Terminal, Func<Chance, IEnumerable<Truck>>
             select (Run: run.Index, part.Scenario, Loop: new ClosedLoop(part.Terminal, policy, Zones)
             {
                 Transfers = Transfers,
+                TimeError = Disturbances.TimeError,
                 Traced = Traced && run.Index == 0,
                 OnLift = () => Count(1),
             })).ToList();

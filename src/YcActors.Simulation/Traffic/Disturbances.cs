@@ -17,6 +17,9 @@ internal sealed record Disturbances
     /// <summary>A lift's standard deviation, as a share of the time that it is meant to take.</summary>
     public double ServiceSpread { get; init; }
 
+    /// <summary>The share by which lifts and gantry moves really take longer than they are meant to.</summary>
+    public double TimeError { get; init; }
+
     public double NoShowShare { get; init; }
 
     /// <summary>A crane's mean working time between breakdowns. Null for cranes that never break.</summary>
@@ -35,7 +38,7 @@ internal sealed record Disturbances
     private Truck Befall(Truck truck, Chance chance) => truck with
     {
         NoShow = chance.Share() < NoShowShare && !truck.IsShift,
-        LiftTakes = (truck.Service * chance.Factor(ServiceSpread)).InWholeMilliseconds(),
+        LiftTakes = (truck.Service * (chance.Factor(ServiceSpread) * (1 + TimeError))).InWholeMilliseconds(),
         Predictions = Predict(truck.Arrival, chance),
     };
 

@@ -1,3 +1,4 @@
+using YcActors.Simulation.Traffic;
 using YcActors.Yard.Cranes;
 using YcActors.Yard.Jobs;
 using YcActors.Yard.Layout;
@@ -127,6 +128,7 @@ internal sealed class SimulatedCrane
         // A crane that rolls on through a slot does not start again.
         var rolling = _lastStep == (Agenda.Elapsed, next - Slot);
         var takes = Row.Gantry.Between(Slot, next) - (rolling ? Row.GantryStart : TimeSpan.Zero);
+        takes = _yard.Slowness == 1 ? takes : (takes * _yard.Slowness).InWholeMilliseconds();
         _lastStep = (Agenda.Elapsed + takes, next - Slot);
         Worked += takes;
         GantryMetres += Math.Abs(Row.MetresAt(next) - Row.MetresAt(Slot));

@@ -9,6 +9,9 @@ internal sealed record Lift(Truck Truck, string CraneId, TimeSpan Start)
     public TimeSpan Wait => Start - Truck.Arrival;
 
     public TimeSpan Finish => Start + Truck.LiftTakes;
+
+    /// <summary>What its crane's plan said, when it first was next with its truck there.</summary>
+    public TimeSpan? PlannedFinish { get; init; }
 }
 
 /// <summary>
@@ -32,6 +35,9 @@ internal sealed class SimulatedYard
     public event Action<Lift>? LiftStarted;
 
     public Agenda Agenda { get; }
+
+    /// <summary>How many times as long as the terminal file says a gantry move really takes.</summary>
+    public double Slowness { get; init; } = 1;
 
     /// <summary>What trucks and cranes have said, and the dispatcher has yet to hear.</summary>
     public Queue<Command> Reports { get; } = [];

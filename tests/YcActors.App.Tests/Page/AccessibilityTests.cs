@@ -20,7 +20,12 @@ public sealed class AccessibilityTests(Chromium chromium)
         await tab.Yard.Arrive("end", "B1", 72, waited: 700);
         await tab.Yard.Do("POST /v1/cranes/YC3/stop");
 
-        foreach (var (view, text) in new[] { ("#", "local stopped"), ("#crane=YC1", "Why near is next"), ("#job=end", "Not in a plan"), ("#driver=YC1", "Next lift at") })
+        (string, string)[] views =
+        [
+            ("#", "local stopped"), ("#crane=YC1", "Why near is next"), ("#job=end", "Not in a plan"),
+            ("#driver=YC1", "Next lift at"), ("#history=", "Crane 'YC3' stopped"),
+        ];
+        foreach (var (view, text) in views)
         {
             await tab.Visit(view);
             await tab.Shows(text);

@@ -36,8 +36,15 @@ public sealed class SurvivalTests(TriedCluster tried, ITestOutputHelper output) 
     });
 
     [SkippableFact]
-    public Task A_rolling_restart_hands_everything_over() => tried.Survives(output, async (cluster, _) =>
+    public Task A_reload_and_a_rolling_restart_hand_everything_over() => tried.Survives(output, async (cluster, _) =>
     {
+        // One more block before the first changes the number of every rail slot in row A.
+        var longer = LocalCluster.Terminal.Replace("""{"id": "A1",""", """{"id": "A0", "slots": 9}, {"id": "A1",""");
+        cluster.Folder.Write("terminal.json", longer);
+        Assert.Equal(HttpStatusCode.OK, await cluster.Nodes[1].Client.StatusOf("POST /v1/terminal/reload"));
+        foreach (var node in cluster.Nodes)
+            Assert.Contains("A0", await node.Client.Http.GetStringAsync("/v1/terminal"));
+
         var downings = cluster.Logs.AsSpan().Count("is downing");
         foreach (var node in cluster.Nodes)
         {

@@ -33,6 +33,12 @@ internal sealed class History
     /// <summary>The jobs as they were read back at the end.</summary>
     public ConcurrentDictionary<string, JobFacts> Found { get; } = [];
 
+    /// <summary>The lifts in the dispatcher's own history at the end, each as its job and its crane.</summary>
+    public List<string> Remembered { get; } = [];
+
+    public IEnumerable<string> Lifted =>
+        Found.Where(job => job.Value.State == "done").Select(job => $"{job.Key} by {job.Value.Crane}");
+
     /// <summary>Acknowledged events that were not known as duplicates when sent again at the end.</summary>
     public List<string> Forgotten { get; } = [];
 

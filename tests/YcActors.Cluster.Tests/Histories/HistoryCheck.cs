@@ -6,6 +6,7 @@ internal static class HistoryCheck
     public static List<string> Faults(History history) =>
     [
         .. Lost(history).Select(fault => $"lost: {fault}"),
+        .. Misremembered(history).Select(fault => $"history: {fault}"),
         .. TwoCranes(history).Select(fault => $"two cranes: {fault}"),
         .. Conflicts(history).Select(fault => $"conflict: {fault}"),
         .. Split(history.Views).Select(fault => $"split: {fault}"),
@@ -18,6 +19,14 @@ internal static class HistoryCheck
             .Select(job => $"job {job.Key} should be {job.Value}, and is {history.Found.GetValueOrDefault(job.Key)?.ToString() ?? "unknown"}"),
         .. history.Forgotten.Select(id => $"event {id} was acknowledged, and is not remembered"),
         .. history.Refusals,
+    ];
+
+    private static IEnumerable<string> Misremembered(History history) =>
+    [
+        .. history.Lifted.Except(history.Remembered).Select(lift => $"{lift} is missing"),
+        .. history.Remembered.CountBy(lift => lift).Where(lift => lift.Value > 1).Select(lift => $"{lift} is repeated"),
+        .. history.Remembered.Where(lift => !history.Expected.Any(job => lift == $"{job.Key} by {job.Value.Crane}"))
+            .Select(lift => $"{lift} never happened"),
     ];
 
     private static IEnumerable<string> TwoCranes(History history)

@@ -11,6 +11,7 @@ public sealed class HistoryCheckTests
     public HistoryCheckTests()
     {
         _history.Expected["J0"] = _history.Found["J0"] = Done;
+        _history.Remembered.Add("J0 by YC1");
         See("YC1", 1, "serve", "J1", issued: 10);
         See("YC1", 2, "hold", null, issued: 20);
         See("YC2", 1, "serve", "J1", issued: 20);
@@ -26,6 +27,14 @@ public sealed class HistoryCheckTests
 
     [Fact]
     public void A_lift_that_is_undone() => Finds("lost", () => _history.Found["J0"] = Done with { State = "waiting", Crane = null });
+
+    [Fact]
+    public void A_lift_that_the_history_lacks() => Finds("history", () => _history.Remembered.Clear());
+
+    [Theory]
+    [InlineData("J0 by YC1")]
+    [InlineData("J1 by YC1")]
+    public void A_lift_too_many_in_the_history(string lift) => Finds("history", () => _history.Remembered.Add(lift));
 
     [Fact]
     public void An_event_whose_receipt_is_gone() => Finds("lost", () => _history.Forgotten.Add("e1"));

@@ -25,6 +25,14 @@ internal static class ReadBack
                 history.Found[job.Item] = new JobFacts((string)found["block"]!, (int)found["slot"]!, state, state == "done" ? (string?)found["crane"] : null);
         });
 
+        // Each node writes its own share of the history, a moment after it has answered.
+        var lifts = await Eventually.Until(
+            async () => (await cluster.Nodes[0].TryGet("/v1/history/lifts?limit=10000"))?.AsArray()
+                .Select(lift => $"{lift!["id"]} by {lift["crane"]}").ToList(),
+            listed => listed?.Count >= history.Lifted.Count());
+        history.Remembered.Clear();
+        history.Remembered.AddRange(lifts!);
+
         foreach (var batch in history.Acknowledged.Chunk(200))
         {
             var (_, body) = await cluster.Deliver(new JsonArray([.. batch.Select(sent => sent.DeepClone())]));

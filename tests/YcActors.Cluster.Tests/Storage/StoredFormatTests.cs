@@ -48,6 +48,24 @@ public sealed class StoredFormatTests : IDisposable
         Assert.Equal(2L, Query("SELECT format FROM yard_format")[0][0]);
     }
 
+    [Fact]
+    public async Task Its_finished_jobs_come_into_the_history_even_those_that_no_row_remembers()
+    {
+        var finished = _recorded["answers"]!.AsObject().Select(answer => answer.Value).OfType<JsonObject>()
+            .Where(job => (string?)job["state"] == "done")
+            .Select(job => $"{job["id"]} {job["crane"]} {job["startedAt"]} {job["closedAt"]}")
+            .ToList();
+        Query("DELETE FROM journal WHERE manifest = 'row.1'");
+        Query("DELETE FROM snapshot WHERE manifest = 'row.1'");
+        await using var node = await Open();
+
+        await Eventually.Until(() => Task.FromResult(Query("SELECT * FROM yard_backfill")), left => left is []);
+        var lifts = (await node.Client.Get("/v1/history/lifts")).AsArray()
+            .Select(lift => $"{lift!["id"]} {lift["crane"]} {lift["start"]} {lift["finish"]}");
+        Assert.NotEmpty(finished);
+        Assert.Subset(lifts.ToHashSet(), finished.ToHashSet());
+    }
+
     [Theory]
     [InlineData("format = 3", "yard.db is in stored format 3, and this release reads up to format 2")]
     [InlineData("format = 0", "yard.db does not say which stored format it is in")]

@@ -1,4 +1,5 @@
 import { cabView } from './cab/cab.js';
+import { historyView } from './history/history.js';
 import { Connection } from './live/connection.js';
 import { roomView } from './room/room.js';
 import { shown } from './kit/address.js';
@@ -19,8 +20,10 @@ function view() {
 
   // A feed's key may report lifts, but not read all that the room shows.
   const isCab = shown('driver') !== null || access?.role === 'feed';
-  document.title = `${isCab ? shown('driver') || 'Driver’s view' : 'Control room'} · ${yard.terminal.name}`;
-  return isCab ? cabView(connection, yard) : roomView(connection, yard);
+  const [title, viewOf] = isCab ? [shown('driver') || 'Driver’s view', cabView]
+    : shown('history') === null ? ['Control room', roomView] : ['History', historyView];
+  document.title = `${title} · ${yard.terminal.name}`;
+  return viewOf(connection, yard);
 }
 
 followTheme();

@@ -81,7 +81,7 @@ const row = (...buttons) => h('div', { class: 'answers' }, buttons);
  */
 function whereStopped(yard, crane, told, ready) {
   // Where reports disagree, even the row may be wrong.
-  const blocks = (crane.doubt ? yard.terminal.rows : [yard.rowOf(crane)]).flatMap(row => row.blocks);
+  const blocks = (crane.doubt ? yard.terminal.rows : [yard.rowOf(crane)]).flatMap(each => each.blocks);
   const onsubmit = submitting(fields => ready && tell(() => moved(crane.id, { block: String(fields.get('block')), slot: Number(fields.get('slot')) }, told.number)));
   return h('form', { key: told.number, class: 'answers', onsubmit },
     h('label', {}, 'Block', h('select', { name: 'block' }, blocks.map(({ id }) => h('option', { value: id, selected: id === told.block }, id)))),

@@ -25,7 +25,7 @@ export function cabView(connection, yard) {
       role !== 'feed' && h('a', { class: 'button', href: crane ? addressOf('crane', crane.id) : '#' }, 'Control room')),
     h('div', { class: 'warnings', role: 'alert' },
       connection.state === 'lost' && h('p', { class: 'banner bad' }, icon('warning'), 'Disconnected. This instruction may be out of date: do not start a new move.')),
-    crane
+    yard.terminal.shadow ? shadow() : crane
       ? h('main', {},
         nextMove(yard, crane, now),
         afterwards(yard, crane, now),
@@ -49,6 +49,10 @@ function afterwards(yard, crane, now) {
       job && h('span', {}, sentence(truckNews(job, now))));
   }));
 }
+
+const shadow = () => h('main', { key: 'shadow', class: 'chooser' },
+  h('h2', {}, 'No instructions are given'),
+  h('p', {}, 'The dispatcher is in shadow mode, and only listens. Work as you always do.'));
 
 /** @param {Yard} yard */
 const chooser = yard => h('main', { key: 'chooser', class: 'chooser' },

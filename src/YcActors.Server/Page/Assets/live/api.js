@@ -45,3 +45,17 @@ export async function call(method, route, body) {
   const detail = answer?.field ? answer.detail.replace(`${answer.field}: `, '') : answer?.detail;
   throw new Refusal(response.status, detail ?? `The dispatcher answered with status ${response.status}.`);
 }
+
+/**
+ * Saves an answer as a file. A plain link could not carry the key.
+ * @param {string} route
+ * @param {string} name
+ */
+export async function download(route, name) {
+  const response = await fetch(`v1/${route}`, { headers: keyHeader() });
+  if (!response.ok) throw new Refusal(response.status, `The dispatcher answered with status ${response.status}.`);
+  const href = URL.createObjectURL(await response.blob());
+  Object.assign(document.createElement('a'), { href, download: name }).click();
+  URL.revokeObjectURL(href);
+  if (response.headers.has('Link')) throw new Refusal(200, 'The file holds only the first lifts. Choose less time.');
+}

@@ -5,7 +5,7 @@
  * @typedef {{ id: string, slots: number, gapBeforeMetres: number }} Block
  * @typedef {{ id: string, start: GeoPoint | null, bearingDegrees: number, slotLengthMetres: number, gantrySpeedKmh: number, blocks: Block[] }} Row
  * @typedef {{ bays: 'consecutive' | 'odd-even', bayPattern: string }} Positions
- * @typedef {{ name: string, serviceSeconds: number, positions: Positions | null, rows: Row[],
+ * @typedef {{ name: string, serviceSeconds: number, shadow: boolean, positions: Positions | null, rows: Row[],
  *   gates: (GeoPoint & { id: string })[], roads: GeoPoint[][] }} Terminal
  * @typedef {{ block: string, slot: number }} Place
  * @typedef {{ from: Place, to: Place }} Stretch

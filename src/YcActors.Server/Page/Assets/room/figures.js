@@ -28,6 +28,6 @@ export function figures(yard, now) {
  * @param {string} remark
  * @param {'slow' | 'bad' | false | null} [alarm]
  */
-const figure = (name, value, remark, alarm) => h('div', { class: `card figure ${alarm || ''}` },
+export const figure = (name, value, remark, alarm) => h('div', { class: `card figure ${alarm || ''}` },
   h('dt', {}, name),
   h('dd', {}, h('strong', {}, alarm && icon('warning'), value), ' ', h('small', {}, remark)));

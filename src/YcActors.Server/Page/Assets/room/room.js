@@ -23,7 +23,9 @@ export function roomView(connection, yard) {
   const now = yard.clock.now();
   const { left, top, right, bottom } = yard.ground.extent;
   return h('div', { key: 'room', class: `room ${connection.state} ${right - left > 3.5 * (bottom - top) ? 'long' : 'deep'}` },
-    bar(connection, yard.terminal.name, now, searchBox(yard), h('a', { class: 'button', href: addressOf('driver', '') }, 'Driver’s view')),
+    bar(connection, yard.terminal.name, now, searchBox(yard),
+      h('a', { class: 'button', href: addressOf('history', '') }, 'History'),
+      h('a', { class: 'button', href: addressOf('driver', '') }, 'Driver’s view')),
     warnings(connection, yard, now),
     h('main', {},
       figures(yard, now),

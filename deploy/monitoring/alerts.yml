@@ -1,0 +1,99 @@
+# Alert rules for a scrape job named yc. Adjust the thresholds of the yard's own figures to your terminal.
+groups:
+  - name: yc
+    rules:
+      - alert: YcNodeDown
+        expr: up{job="yc"} == 0
+        for: 1m
+        labels: {severity: warning}
+        annotations:
+          summary: "Prometheus cannot reach {{ $labels.instance }}."
+          description: "Start the node again, or mend the network to it."
+
+      - alert: YcNoNodeReady
+        expr: absent(yc_ready{job="yc"} == 1)
+        for: 30s
+        labels: {severity: critical}
+        annotations:
+          summary: "No node is ready, so the cranes get no new instructions."
+          description: "GET /readyz on a node gives the reason."
+
+      - alert: YcNodeNotReady
+        expr: yc_ready == 0
+        for: 1m
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $labels.instance }} is not ready."
+          description: "GET /readyz on it gives the reason."
+
+      - alert: YcWritesFailing
+        expr: increase(yc_writes_failed_total[2m]) > 0
+        for: 30s
+        labels: {severity: critical}
+        annotations:
+          summary: "The database refuses the writes of {{ $labels.instance }}."
+          description: "Make room on the database's disk, or see the node's log for the cause."
+
+      - alert: YcNodeUnreachable
+        expr: yc_nodes_unreachable > 0
+        for: 1m
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $labels.instance }} cannot reach another node."
+          description: "Check the network between the nodes."
+
+      - alert: YcHistoryBehind
+        expr: yc_history_unwritten > 1000
+        for: 5m
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $labels.instance }} is behind with its history."
+          description: "Nothing is lost. See the node's log for the cause."
+
+      - alert: YcSlowAcknowledgements
+        expr: histogram_quantile(0.99, sum by (le) (rate(yc_event_acknowledged_seconds_bucket[5m]))) > 1
+        for: 5m
+        labels: {severity: warning}
+        annotations:
+          summary: "One request in a hundred takes over a second to store."
+          description: "Check the database's disk and the nodes' processors."
+
+      - alert: YcEventsRejected
+        expr: sum(rate(yc_events_total{status="rejected"}[10m])) / sum(rate(yc_events_total[10m])) > 0.05
+        for: 10m
+        labels: {severity: warning}
+        annotations:
+          summary: "Over 5% of the events are rejected."
+          description: "The label field of yc_events_total says what is wrong with them."
+
+      - alert: YcFeedQuiet
+        expr: min by (feed) (yc_feed_quiet) == 1
+        for: 5m
+        labels: {severity: warning}
+        annotations:
+          summary: "The feed of {{ $labels.feed }} has fallen silent."
+          description: "Unless the yard is closed, check the system that sends it."
+
+      - alert: YcPersonNeeded
+        expr: max by (kind) (yc_alerts) > 0
+        for: 10m
+        labels: {severity: warning}
+        annotations:
+          summary: "An alert of the kind {{ $labels.kind }} has waited ten minutes for a person."
+          description: "The control room lists it, with its remedies."
+
+      - alert: YcJobsBlocked
+        expr: max(yc_open_jobs{state="blocked"}) > 0
+        for: 15m
+        labels: {severity: warning}
+        annotations:
+          summary: "No crane can reach some jobs."
+          description: "The control room says why. Resume a crane, or send one to that row."
+
+      - alert: YcLongWaits
+        expr: sum(rate(yc_vehicle_wait_seconds_sum[30m])) / sum(rate(yc_vehicle_wait_seconds_count[30m])) > 600
+        for: 10m
+        labels: {severity: warning}
+        annotations:
+          summary: "Trucks wait over ten minutes on average."
+          description: "See in the control room which rows need another crane."

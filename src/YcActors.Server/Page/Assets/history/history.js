@@ -1,0 +1,128 @@
+/** @import { Connection } from '../live/connection.js' */
+/** @import { Yard } from '../live/yard.js' */
+/** @import { Child } from '../kit/dom.js' */
+/** @import { Figures, PastEvent, PastJob } from './types.js' */
+/** @typedef {ReturnType<typeof rangeShown>} Range */
+import { Answer } from '../live/answer.js';
+import { download } from '../live/api.js';
+import { LONG_WAIT } from '../live/yard.js';
+import { bar } from '../kit/bar.js';
+import { h } from '../kit/dom.js';
+import { report } from '../kit/notice.js';
+import { button, card, icon, note, table } from '../kit/parts.js';
+import { clockTime, counted, duration, exactTime, place, sentence } from '../kit/words.js';
+import { figure } from '../room/figures.js';
+import { HOUR_MS, addressWith, day, local, rangeForm, rangeShown, storyShown } from './range.js';
+import { storyCard } from './story.js';
+
+const MOST_LISTED = 200;
+
+/** @type {Record<string, Answer<Figures[]>>} */
+const summaries = { all: new Answer(), hour: new Answer(), crane: new Answer(), block: new Answer() };
+
+/** @type {Answer<PastJob[]>} */
+const lifts = new Answer();
+
+/** @type {Answer<PastEvent[]>} */
+const events = new Answer();
+
+/**
+ * @param {Connection} connection
+ * @param {Yard} yard
+ */
+export function historyView(connection, yard) {
+  const now = yard.clock.now();
+  const [range, story] = [rangeShown(now), storyShown()];
+  const { value, fault } = summary('all', range);
+  return h('div', { key: 'history', class: 'history' },
+    bar(connection, `${yard.terminal.name}: history`, now, h('a', { class: 'button', href: '#' }, 'Control room')),
+    h('main', {},
+      rangeForm(range),
+      fault && h('p', { class: 'banner bad', role: 'alert' }, icon('warning'), sentence(fault)),
+      story && storyCard(story, range.version),
+      value && totals(value[0]),
+      h('div', { class: 'groups' },
+        groupCard('hour', range, hourLink),
+        groupCard('crane', range, key => key || 'None named'),
+        groupCard('block', range, key => key)),
+      h('div', { class: 'groups' }, liftsCard(range), eventsCard(range))));
+}
+
+/**
+ * @param {string} by
+ * @param {Range} range
+ */
+const summary = (by, { query, version }) =>
+  summaries[by].read(`history/summary?by=${by}&${query}`, version) ?? { value: null, fault: null };
+
+/** @param {number | null} seconds */
+const wait = seconds => (seconds === null ? '–' : duration(seconds));
+
+/** @param {number} metres */
+const distance = metres => (metres < 10_000 ? `${Math.round(metres)} m` : `${(metres / 1000).toFixed(1)} km`);
+
+/** @param {Figures} all */
+const totals = all => h('dl', { class: 'figures' },
+  figure('Lifts', all.lifts, `${counted(all.rehandles, 'rehandle')}, ${all.cancelled} cancelled`),
+  figure('Mean wait', wait(all.meanWaitSeconds), counted(all.trucks, 'truck')),
+  figure('19 in 20 waited at most', wait(all.p95WaitSeconds), `worst ${wait(all.worstWaitSeconds)}`),
+  figure('Gantry travel', distance(all.gantryMetres), 'as the cranes reported it'),
+  figure('Time lifting', duration(all.busySeconds), 'all cranes together'));
+
+/** @param {string} key */
+function hourLink(key) {
+  const href = addressWith({ from: local(Date.parse(key)), to: local(Date.parse(key) + HOUR_MS) });
+  return h('a', { href }, `${day(key)} ${clockTime(key)}`);
+}
+
+/**
+ * @param {string} by
+ * @param {Range} range
+ * @param {(key: string) => Child} nameOf
+ */
+function groupCard(by, range, nameOf) {
+  const groups = summary(by, range).value;
+  const longest = (groups ?? []).reduce((most, group) => Math.max(most, group.meanWaitSeconds ?? 0), 1);
+  return card(`Waits by ${by}`, null, groups?.length === 0 ? note('No job finished in this time.') : table(
+    [sentence(by), 'Mean wait', 'Worst', 'Lifts'],
+    (groups ?? []).map(({ key, meanWaitSeconds: mean, worstWaitSeconds, lifts: count }) => [
+      key,
+      nameOf(key),
+      h('span', { class: `meter ${(mean ?? 0) >= LONG_WAIT ? 'slow' : 'busy'}` },
+        h('span', {}, wait(mean)), h('i', { style: { '--share': (mean ?? 0) / longest } })),
+      wait(worstWaitSeconds),
+      count,
+    ])));
+}
+
+/** @param {unknown[] | null | undefined} listed */
+const cutShort = listed =>
+  listed?.length === MOST_LISTED && note(`These are the first ${MOST_LISTED}. Choose an hour to see later ones.`);
+
+/** @param {Range} range */
+function liftsCard({ query, version }) {
+  const listed = lifts.read(`history/lifts?limit=${MOST_LISTED}&${query}`, version)?.value;
+  const save = () => report(download(`history/lifts?format=csv&${query}`, 'lifts.csv'));
+  return card('Lifts', button('Save as a job list', save, 'small'),
+    table(['Finished', 'Job', 'Truck', 'Place', 'Crane', 'Wait'], (listed ?? []).map(lift => [
+      `${lift.id} ${lift.finish}`,
+      exactTime(lift.finish),
+      h('a', { href: addressWith({ story: lift.id }), onclick: () => scrollTo(0, 0) }, lift.id),
+      lift.vehicleId,
+      place(lift),
+      lift.crane,
+      wait(lift.waitSeconds),
+    ])),
+    cutShort(listed));
+}
+
+/** @param {Range} range */
+function eventsCard({ query, version }) {
+  const listed = events.read(`history/events?limit=${MOST_LISTED}&${query}`, version)?.value;
+  return card('Stops, row changes and actions', null,
+    listed?.length === 0 && note('There were none.'),
+    h('ul', { class: 'items' }, listed?.map(({ time, kind, what, by }) => h('li', {},
+      kind === 'action' ? h('span', {}, h('strong', {}, by), ` ${what}`) : h('span', {}, sentence(what)),
+      h('time', {}, `${day(time)} ${clockTime(time)}`))) ?? []),
+    cutShort(listed));
+}
