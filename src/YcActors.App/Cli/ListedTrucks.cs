@@ -19,6 +19,10 @@ internal static class ListedTrucks
             After = job.After,
             IsShift = job.Kind == LiftKind.Shift || job.ArrivalBasis == ArrivalBasis.None,
             Position = terminal.Positions is null ? null : job.PlaceIn(terminal),
+            Kind = job.Kind,
+            Spot = (terminal.Positions, job.Bay) is ({ } pattern, { } bay)
+                ? Spot.Of(pattern, new(job.Block!, bay, job.Stack, job.Tier))
+                : new Spot(new(job.Block!, job.Slot), job.Stack, job.Tier),
             Vehicle = job.Vehicle,
             Container = job.Container,
             Recorded = (job.RecordedCrane, job.RecordedFinish) is ({ } crane, { } finish) ? new(crane, finish) : null,

@@ -4,6 +4,7 @@ using YcActors.Actors.Runtime;
 using YcActors.App.Cli;
 using YcActors.App.Feed;
 using YcActors.Formats.Text;
+using YcActors.Server.Api.Containers;
 using YcActors.Server.Hosting;
 using YcActors.Simulation.Reports;
 using YcActors.Yard.Jobs;
@@ -93,6 +94,12 @@ internal sealed class DemoCommand
 
         using var link = new DispatcherLink([url], address.FeedKey) { Warn = parse.Error.WriteLine };
         using var desk = new DispatcherLink([url], address.OperatorKey) { Warn = parse.Error.WriteLine };
+        foreach (var block in shift.Stacks()?.Stock.GroupBy(box => box.Spot.Place.Block) ?? [])
+        {
+            var boxes = block.Select(box => ContainerView.Of(box, shift.Terminal));
+            await link.Put($"v1/blocks/{Uri.EscapeDataString(block.Key)}/containers", boxes, stop);
+        }
+
         using var over = _for.Start(parse, stop);
         var feeder = new Feeder(shift.Terminal, shift.Trucks(TimeSpan.MaxValue), () => pace)
         {

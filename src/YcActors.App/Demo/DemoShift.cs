@@ -15,6 +15,8 @@ namespace YcActors.App.Demo;
 /// <param name="Listed">In order of arrival. Null for generated traffic, which never ends.</param>
 internal sealed record DemoShift(Terminal Terminal, List<Truck>? Listed)
 {
+    private const double Fill = 0.5, MostPlaces = 200_000;
+
     private static readonly TrafficModel Traffic = new(TrafficPattern.HotSpots, JobsPerCraneHour: 16);
 
     public static DemoShift Read(string? terminalFile, string? jobsFile, JobListFlags flags, ParseResult parse)
@@ -23,7 +25,7 @@ internal sealed record DemoShift(Terminal Terminal, List<Truck>? Listed)
             : jobsFile is null ? ExampleTerminal.Load()
             : throw new BadInputException("A job list needs the terminal that it is for. Add --terminal FILE.");
         if (jobsFile is null)
-            return new(terminal, null);
+            return new(terminal with { UsualBay = StackedTraffic.UsualBay }, null);
 
         // A live dispatcher refuses a job that comes after one of which it has not heard yet.
         var (options, announced) = (flags.OptionsIn(parse), new HashSet<string>());
@@ -40,7 +42,15 @@ internal sealed record DemoShift(Terminal Terminal, List<Truck>? Listed)
         return new(terminal, trucks);
     }
 
-    public IEnumerable<Truck> Trucks(TimeSpan end) => Listed ?? Traffic.Trucks(Terminal, new Chance(1), end);
+    /// <summary>Generated traffic has stacks, unless the terminal is very large. Each call gives the same.</summary>
+    public StackedTraffic? Stacks() =>
+        Listed is null && StackedTraffic.PlacesIn(Terminal) <= MostPlaces ? new(Terminal, Fill, new Chance(2)) : null;
+
+    public IEnumerable<Truck> Trucks(TimeSpan end)
+    {
+        var trucks = Listed ?? Traffic.Trucks(Terminal, new Chance(1), end);
+        return Stacks() is { } stacks ? trucks.Select(stacks.Loaded) : trucks;
+    }
 
     /// <summary>
     /// What to compare the demo with. As in its own figures, a truck that still waits at the end counts with its wait
@@ -55,7 +65,10 @@ internal sealed record DemoShift(Terminal Terminal, List<Truck>? Listed)
         // The real order may put a later truck ahead of these, so a replay needs them all.
         if (!isReal)
             scenario = scenario with { Trucks = scenario.Trucks.RemoveAll(truck => truck.Arrival >= end) };
-        var run = new ClosedLoop(Terminal, isReal ? Policy.Recorded : Policy.Fcfs, ZoneRule.Equal).Run(scenario);
+        var run = new ClosedLoop(Terminal, isReal ? Policy.Recorded : Policy.Fcfs, ZoneRule.Equal)
+        {
+            Stock = Stacks()?.Stock,
+        }.Run(scenario);
         var waits = run.TruckLifts
             .Where(lift => lift.Truck.Arrival < end)
             .Select(lift => (lift.Start < end ? lift.Start : end) - lift.Truck.Arrival);

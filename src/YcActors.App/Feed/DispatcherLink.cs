@@ -41,6 +41,13 @@ internal sealed class DispatcherLink(IReadOnlyList<Uri> nodes, string? apiKey) :
         answer.Response.Dispose();
     }
 
+    public async Task Put<T>(string path, T body, CancellationToken stop)
+    {
+        HttpRequestMessage RequestTo(Uri node) =>
+            new(HttpMethod.Put, new Uri(node, path)) { Content = JsonContent.Create(body, options: ApiJson.Options) };
+        (await Send(RequestTo, HttpCompletionOption.ResponseContentRead, stop)).Response.Dispose();
+    }
+
     public async Task<T> Get<T>(string path, CancellationToken stop)
     {
         using var response = (await Send(node => new HttpRequestMessage(HttpMethod.Get, new Uri(node, path)), HttpCompletionOption.ResponseContentRead, stop)).Response;

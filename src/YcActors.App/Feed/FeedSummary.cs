@@ -25,6 +25,8 @@ internal static class FeedSummary
 
         if (yard.Yard.Cranes.Sum(crane => crane.Transfers) is > 0 and var transfers)
             Line("Transfers", Words.Count(transfers, "row change"));
+        if (yard.Yard.Cranes.Sum(crane => crane.Rehandles) is > 0 and var rehandles)
+            Line("Rehandles", Words.Whole(rehandles));
         Line("Plans", $"{Words.Whole(yard.FinalPlans)}, of which {Words.Whole(yard.ProvenPlans)} were proven optimal");
         Line("Events", $"{Words.Whole(sender.Accepted)} accepted, {Words.Whole(sender.Rejected)} rejected, {Words.Whole(sender.Resent)} batches sent again");
         Line("Answered in", Invariant($"{sender.MeanAcknowledgement.TotalMilliseconds:0.0} ms a batch on average"));

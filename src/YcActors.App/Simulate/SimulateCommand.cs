@@ -6,6 +6,7 @@ using YcActors.Formats.Text;
 using YcActors.Simulation.Dispatching;
 using YcActors.Simulation.Reports;
 using YcActors.Simulation.Studies;
+using YcActors.Simulation.Traffic;
 
 namespace YcActors.App.Simulate;
 
@@ -47,6 +48,13 @@ internal sealed class SimulateCommand
         "--learn",
         "Whether plans learn the real times under --time-error. By default, as the terminal file says.",
         [("on", true), ("off", false)]);
+
+    private readonly Flag<double> _stackFill = Flags.Number(
+        "--stack-fill", "Stacks boxes in every bay, to this share of its places. Trucks then pick and drop them.", new(0, 1));
+
+    private readonly Flag<bool> _digAhead = Flags.Choice(
+        "--dig-ahead", "Whether rbta digs a box out before its truck is there.", [("on", true), ("off", false)], "on");
+
     private readonly Flag<int> _seed = Flags.WholeNumber("--seed", "The same seed gives the same output.", new(0, int.MaxValue), "1");
     private readonly Flag<int> _runs = Flags.WholeNumber("--runs", "How many runs. Two or more give confidence intervals.", new(1, 10_000), "1");
     private readonly Option<string> _report = new("--report") { Description = "Write a report that needs only a browser.", HelpName = "file.html" };
@@ -59,6 +67,7 @@ internal sealed class SimulateCommand
         var command = new Command("simulate", "Compares dispatching policies in closed loop, on a job list or on generated traffic.")
         {
             simulate._policies, simulate._overtakeLimit, simulate._zones, simulate._transfers,
+            simulate._stackFill, simulate._digAhead,
             simulate._seed, simulate._runs, simulate._report, simulate._lifts, simulate._format,
         };
         simulate._disturbances.AddTo(command);
@@ -74,7 +83,7 @@ internal sealed class SimulateCommand
     {
         var source = _traffic.SourceIn(parse);
         var (reportPath, liftsPath) = (parse.GetValue(_report), parse.GetValue(_lifts));
-        var study = StudyIn(parse, source) with { Traced = reportPath is not null };
+        var study = WithStacks(StudyIn(parse, source), parse, source) with { Traced = reportPath is not null };
         var verdict = await RunWithProgress(study, parse.Error, stop);
         var result = verdict.Result;
 
@@ -112,6 +121,21 @@ internal sealed class SimulateCommand
             Seed = _seed.ValueIn(parse),
             Runs = runs,
         };
+    }
+
+    private Study WithStacks(Study study, ParseResult parse, TrafficSource source)
+    {
+        if (!_stackFill.IsGivenIn(parse))
+            return study;
+        if (!source.Listed.IsEmpty)
+            throw new BadInputException("--stack-fill shapes generated traffic, so it cannot go with a job list.");
+
+        var terminal = study.Terminal with { UsualBay = StackedTraffic.UsualBay };
+        var places = StackedTraffic.PlacesIn(terminal) * study.Runs;
+        return places > MostJobs
+            ? throw new BadInputException(
+                $"The bays have {places:N0} places over all runs, and the limit is {MostJobs:N0}. Use fewer --runs.")
+            : study with { Terminal = terminal, StackFill = _stackFill.ValueIn(parse), DigAhead = _digAhead.ValueIn(parse) };
     }
 
     private ImmutableArray<Policy> PoliciesIn(ParseResult parse, TrafficSource source)

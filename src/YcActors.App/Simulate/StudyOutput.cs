@@ -60,7 +60,10 @@ internal static class StudyOutput
             json.WriteNumber("jobs", policy.Jobs);
             json.WriteNumber("unserved", policy.Unserved);
             WriteFigures(json,
-                [.. Figures(policy, result), ("finishErrorSeconds", policy.FinishError), ("transfers", policy.Transfers)]);
+            [
+                .. Figures(policy, result),
+                ("finishErrorSeconds", policy.FinishError), ("transfers", policy.Transfers), ("rehandles", policy.Rehandles),
+            ]);
         });
         json.WriteNumber("runs", result.Study.Runs);
         json.WriteNumber("seed", result.Study.Seed);
@@ -109,7 +112,7 @@ internal static class StudyOutput
         var table = new ResultTable(
         [
             "policy", "jobs", "unserved", .. names, .. names.Select(name => name + "Margin"),
-            "transfers", "transfersMargin",
+            "transfers", "transfersMargin", "rehandles", "rehandlesMargin",
         ]);
         foreach (var policy in result.Policies)
         {
@@ -118,7 +121,7 @@ internal static class StudyOutput
             [
                 policy.Policy.Name, policy.Jobs, policy.Unserved,
                 .. values.Select(value => value.Mean), .. values.Select(value => value.Margin),
-                policy.Transfers.Mean, policy.Transfers.Margin,
+                policy.Transfers.Mean, policy.Transfers.Margin, policy.Rehandles.Mean, policy.Rehandles.Margin,
             ]);
         }
 

@@ -43,7 +43,8 @@ internal static class VerdictTable
     {
         string[] moved = result.Policies.Any(policy => policy.Transfers.Mean > 0) ? ["transfers"] : [];
         string[] always = ["policy", "jobs", "mean wait s", "p95 s", "worst s", "gantry km", "busy %", "changes"];
-        var table = new ResultTable([.. always, .. moved, "saving %"]);
+        string[] dug = result.Study.StackFill is null ? [] : ["rehandles"];
+        var table = new ResultTable([.. always, .. moved, .. dug, "saving %"]);
         foreach (var policy in result.Policies)
         {
             table.Add(
@@ -57,6 +58,7 @@ internal static class VerdictTable
                 new Shown(policy.Utilisation * 100, 0),
                 new Shown(policy.InstructionChanges, 0),
                 .. moved.Select(_ => new Shown(policy.Transfers, 0)),
+                .. dug.Select(_ => new Shown(policy.Rehandles, 0)),
                 policy == result.Baseline ? null : Percent(policy.FairSavingAgainst(result.Baseline)),
             ]);
         }

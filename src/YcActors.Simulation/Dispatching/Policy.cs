@@ -11,7 +11,10 @@ internal sealed record Policy(string Name, string Title, Algorithm Algorithm, bo
     public static readonly Policy Fcfs = new("fcfs", "First come, first served", Algorithm.Fcfs, SeesPredictions: false);
     public static readonly Policy FcfsPreGantry = new("fcfs-pre-gantry", "First come, moving ahead", Algorithm.Fcfs, SeesPredictions: true);
     public static readonly Policy NearestFirst = new("njf", "Nearest truck first", Algorithm.NearestJobFirst, SeesPredictions: false);
-    public static readonly Policy Rbta = new("rbta", "YcActors", Algorithm.Rbta, SeesPredictions: true);
+    public static readonly Policy Rbta = new("rbta", "YcActors", Algorithm.Rbta, SeesPredictions: true)
+    {
+        DigsAhead = true,
+    };
 
     /// <summary>It plans nothing: each real crane makes its own lifts again, in their real order.</summary>
     public static readonly Policy Recorded = new("recorded", "The real cranes", default, SeesPredictions: true);
@@ -22,7 +25,14 @@ internal sealed record Policy(string Name, string Title, Algorithm Algorithm, bo
     /// <summary>Stands in for the live search's time limit, so that a run is the same on every machine.</summary>
     private const long NodesPerSearch = 20_000;
 
-    public CraneBrief Sees(CraneBrief brief) => SeesPredictions ? brief : brief with { Jobs = brief.Jobs.RemoveAll(job => !job.Arrived) };
+    /// <summary>Otherwise a box is dug out only once its truck is there.</summary>
+    public bool DigsAhead { get; init; }
+
+    public CraneBrief Sees(CraneBrief brief)
+    {
+        var jobs = SeesPredictions ? brief.Jobs : brief.Jobs.RemoveAll(job => !job.Arrived);
+        return brief with { Jobs = DigsAhead ? jobs : ImmutableArray.CreateRange(jobs, WithItsTruck) };
+    }
 
     public CranePlan Plan(CraneProblem problem, CranePlan? previous)
     {
@@ -33,4 +43,8 @@ internal sealed record Policy(string Name, string Title, Algorithm Algorithm, bo
         var chosen = SeesPredictions ? null : problem.Window.Jobs.FirstOrDefault(job => job.Id == problem.Brief.Next)?.Id;
         return problem.InClockTimes(Solver.Solve(problem.Window with { OvertakeLimit = null, First = chosen }, new SearchOptions { Algorithm = Algorithm }));
     }
+
+    private static BriefJob WithItsTruck(BriefJob job) => job.Urgency == Urgency.ThroughPick
+        ? job with { Urgency = Urgency.Truck, Weight = CraneProblem.ChoreWeight }
+        : job;
 }

@@ -4,6 +4,7 @@ using YcActors.Yard.Jobs;
 using YcActors.Yard.Layout;
 using YcActors.Yard.Routing;
 using YcActors.Yard.Rows;
+using YcActors.Yard.Stacks;
 
 namespace YcActors.Simulation.Dispatching;
 
@@ -44,6 +45,16 @@ internal sealed class Rows(Terminal terminal, DateTimeOffset start)
             _curious.Add(successor.Row);
         if (_curious.Count > 0)
             _curious.ExceptWith([.. _curious.ToList().Where(row => !Remind(row, now))]);
+    }
+
+    public void Stock(IEnumerable<Box> boxes, DateTimeOffset now)
+    {
+        var blocks = boxes.ToLookup(box => box.Spot.Place.Block);
+        foreach (var row in terminal.Rows)
+        {
+            foreach (var block in row.Blocks)
+                Decide(row.Id, new StockBlock(block.Id, [.. blocks[block.Id]]), now);
+        }
     }
 
     public RowState Decide(string row, Command command, DateTimeOffset now)

@@ -12,8 +12,7 @@ internal static class Assumptions
     public static Markup Of(StudyResult result, string traffic) => Html($"""
         <section><h2>What was assumed</h2>
         <dl class="facts">{Facts(result, traffic).Select(Line)}</dl>
-        <p>Drivers follow every instruction at once and take no breaks. No container is reshuffled, unless that is a
-        job of its own.</p></section>
+        <p>Drivers follow every instruction at once and take no breaks.</p></section>
         """);
 
     private static Markup Line((string Name, string Value) fact) => Html($"<dt>{fact.Name}</dt><dd>{fact.Value}</dd>");
@@ -24,9 +23,14 @@ internal static class Assumptions
         yield return ("Traffic", traffic);
         if (result.Baseline.Jobs - result.Baseline.Trucks is > 0 and var shifts)
         {
-            yield return ("Shifts", $"{Words.Count(shifts, "job")} moved a box with no truck. They are dispatched as "
-                + "urgently as the rest and take crane time, but count in nobody's waits.");
+            yield return ("Shifts", $"{Words.Count(shifts, "job")} moved a box with no truck. They fill idle time "
+                + "at first, and count in nobody's waits.");
         }
+
+        yield return ("Stacks", study.StackFill is { } fill
+            ? $"Bays start {Words.Percent(fill)} full. Half of the trucks fetch a box, which may be buried, and half bring "
+                + $"one. {(study.DigAhead ? "Only YcActors digs" : "No policy digs")} before the truck is there."
+            : "No container is reshuffled, unless that is a job of its own");
 
         yield return ("Notice", $"A job is known {Words.Span(world.Lookahead)} before its truck arrives");
         yield return ("Predictions", world.EtaError == 0

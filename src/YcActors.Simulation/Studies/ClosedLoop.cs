@@ -2,6 +2,7 @@ using YcActors.Simulation.Dispatching;
 using YcActors.Simulation.Traffic;
 using YcActors.Simulation.World;
 using YcActors.Yard.Layout;
+using YcActors.Yard.Stacks;
 
 namespace YcActors.Simulation.Studies;
 
@@ -23,6 +24,12 @@ internal sealed record ClosedLoop(Terminal Terminal, Policy Policy, ZoneRule Zon
     /// <summary>The share by which gantry moves really take longer than the terminal file says.</summary>
     public double TimeError { get; init; }
 
+    /// <summary>The boxes at the start. With none given, the dispatcher has no inventory.</summary>
+    public IReadOnlyList<Box>? Stock { get; init; }
+
+    /// <summary>Whether a policy that would dig ahead may.</summary>
+    public bool DigAhead { get; init; } = true;
+
     public Action? OnLift { get; init; }
 
     /// <exception cref="RefusedException">A row is so far behind that it takes no more jobs.</exception>
@@ -32,6 +39,7 @@ internal sealed record ClosedLoop(Terminal Terminal, Policy Policy, ZoneRule Zon
         var yard = new SimulatedYard(replayed ? Replay.WithRealCranes(Terminal, scenario.Trucks) : Terminal, Start)
         {
             Slowness = 1 + TimeError,
+            DigsAhead = DigAhead && Policy.DigsAhead,
         };
         var (lifts, trace) = (new List<Lift>(), new Trace([], [], []));
         if (Traced)
@@ -56,7 +64,9 @@ internal sealed record ClosedLoop(Terminal Terminal, Policy Policy, ZoneRule Zon
     private void Dispatch(SimulatedYard yard, List<Lift> lifts, Trace trace, CancellationToken stop)
     {
         var rows = new Rows(Terminal, Start);
-        var dispatcher = new SimulatedDispatcher(Terminal, Policy, Zones, rows)
+        if (Stock is not null)
+            rows.Stock(Stock, Start);
+        var dispatcher = new SimulatedDispatcher(Terminal, Policy with { DigsAhead = yard.DigsAhead }, Zones, rows)
         {
             Operator = Transfers && Terminal.Rows.Length > 1 ? new(Terminal, Zones, rows) : null,
 

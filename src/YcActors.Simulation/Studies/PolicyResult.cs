@@ -25,6 +25,9 @@ internal sealed class PolicyResult(Policy policy, ImmutableArray<ScenarioResult>
     /// <summary>How often a crane changes rows in a run.</summary>
     public Estimate Transfers => Estimate.Of(runs.Select(run => (double)run.Transfers));
 
+    /// <summary>The boxes that are moved in a run only to dig others out.</summary>
+    public Estimate Rehandles => Estimate.Of(runs.Select(run => (double)run.Rehandles));
+
     public Estimate MeanWait => Estimate.Of(_waits.Select(waits => waits.Mean));
 
     public Estimate P95Wait => Estimate.Of(_waits.Select(waits => waits.P95));

@@ -11,6 +11,7 @@ internal sealed record ScenarioResult(
     TimeSpan Worked,
     int InstructionChanges,
     int Transfers,
+    int Rehandles,
     Trace Trace)
 {
     /// <summary>The lifts that a truck waited for. Every wait, under every policy, is of these.</summary>
@@ -23,6 +24,7 @@ internal sealed record ScenarioResult(
         TimeSpan.FromTicks(yard.Cranes.Sum(crane => crane.Worked.Ticks)),
         yard.Cranes.Sum(crane => crane.InstructionChanges),
         yard.Cranes.Sum(crane => crane.Transfers),
+        yard.Cranes.Sum(crane => crane.Rehandles),
         trace);
 
     public static ScenarioResult Join(IReadOnlyList<ScenarioResult> parts) => new(
@@ -32,5 +34,6 @@ internal sealed record ScenarioResult(
         TimeSpan.FromTicks(parts.Sum(part => part.Worked.Ticks)),
         parts.Sum(part => part.InstructionChanges),
         parts.Sum(part => part.Transfers),
+        parts.Sum(part => part.Rehandles),
         Trace.Join([.. parts.Select(part => part.Trace)]));
 }

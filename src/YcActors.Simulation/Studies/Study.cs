@@ -45,6 +45,11 @@ internal sealed record Study(Terminal Terminal, Func<Chance, IEnumerable<Truck>>
     /// <summary>Whether a terminal with one crane also gets its least possible wait.</summary>
     public bool WithHindsight { get; init; } = true;
 
+    /// <summary>With one, the bays hold boxes, and trucks pick and drop them. See <see cref="StackedTraffic"/>.</summary>
+    public double? StackFill { get; init; }
+
+    public bool DigAhead { get; init; } = true;
+
     public int Seed { get; init; } = 1;
 
     public int Runs { get; init; } = 1;
@@ -58,11 +63,13 @@ internal sealed record Study(Terminal Terminal, Func<Chance, IEnumerable<Truck>>
     public StudyResult Run(Action<double>? progress = null, CancellationToken stop = default)
     {
         var chance = new Chance(Seed);
-        var scenarios = OnAllCores([.. Enumerable.Range(0, Runs).Select(_ => chance.Split())], own => Disturbances.Befall(Terminal, Trucks(own.Split()), own), stop);
+        var drawn = OnAllCores([.. Enumerable.Range(0, Runs).Select(_ => chance.Split())], Draw, stop);
+        var scenarios = drawn.Select(run => run.Scenario).ToList();
         var coming = scenarios.Sum(scenario => scenario.Trucks.Count(truck => !truck.NoShow));
         var dispatched = Policies.Any(policy => policy != Policy.Recorded);
         var staysInItsRow = Terminal.Cranes.Length == 1 && !(Transfers && scenarios.Any(HasWorkWithoutCrane));
-        var hasHindsight = WithHindsight && dispatched && staysInItsRow && Disturbances.TimeError == 0;
+        var hasHindsight = WithHindsight && dispatched && staysInItsRow && Disturbances.TimeError == 0
+            && StackFill is null;
         var (work, done) = ((double)coming * (Policies.Length + (hasHindsight ? 1 : 0)), 0);
         void Count(int lifts) => progress?.Invoke(Interlocked.Add(ref done, lifts) / work);
 
@@ -74,6 +81,8 @@ internal sealed record Study(Terminal Terminal, Func<Chance, IEnumerable<Truck>>
             {
                 Transfers = Transfers,
                 TimeError = Disturbances.TimeError,
+                Stock = drawn[run.Index].Stacks?.Stock,
+                DigAhead = DigAhead,
                 Traced = Traced && run.Index == 0,
                 OnLift = () => Count(1),
             })).ToList();
@@ -92,6 +101,13 @@ internal sealed record Study(Terminal Terminal, Func<Chance, IEnumerable<Truck>>
                 .MinBy(served => new Waits(served.TruckLifts.Select(lift => lift.Wait)).Total)!;
             return Hindsight.Of(Terminal, best.Lifts, Count, stop);
         }, stop));
+    }
+
+    private (Scenario Scenario, StackedTraffic? Stacks) Draw(Chance chance)
+    {
+        var trucks = Trucks(chance.Split());
+        var stacks = StackFill is { } fill ? new StackedTraffic(Terminal, fill, chance.Split()) : null;
+        return (Disturbances.Befall(Terminal, stacks is null ? trucks : trucks.Select(stacks.Loaded), chance), stacks);
     }
 
     private bool HasWorkWithoutCrane(Scenario scenario)

@@ -20,6 +20,11 @@ internal sealed record Truck(string JobId, Place Place, TimeSpan Arrival, TimeSp
     /// <summary>A box moves within its block. That takes a crane's time, but no truck waits for it.</summary>
     public bool IsShift { get; init; }
 
+    public LiftKind? Kind { get; init; }
+
+    /// <summary>Its stack and tier, where a job list gives them.</summary>
+    public Spot? Spot { get; init; }
+
     /// <summary>Its place as the terminal writes it, where that says more than the slot.</summary>
     public string? Position { get; init; }
 

@@ -36,7 +36,7 @@ internal sealed class Drives(Terminal terminal, DateTimeOffset start, Chance cha
 
         var predicted = new Disturbances { Lookahead = BookedAhead, EtaError = BookingError }.Befall(terminal, [truck], own);
         return Signals.Predicted(predicted.Trucks[0], start).Select(signal => signal.Report is AnnounceJob job
-            ? signal with { Report = job with { VehicleId = truck.Vehicle, ContainerId = truck.Container } }
+            ? signal with { Report = job with { VehicleId = truck.Vehicle } }
             : signal);
     }
 

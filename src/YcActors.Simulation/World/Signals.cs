@@ -1,6 +1,7 @@
 using YcActors.Simulation.Traffic;
 using YcActors.Yard;
 using YcActors.Yard.Jobs;
+using YcActors.Yard.Layout;
 
 namespace YcActors.Simulation.World;
 
@@ -16,7 +17,7 @@ internal static class Signals
     public static IEnumerable<Signal> Predicted(Truck truck, DateTimeOffset start)
     {
         yield return new Signal(truck.Predictions[0].MadeAt, Announcement(truck, truck.Predictions[0], start));
-        foreach (var (madeAt, arrival) in truck.Predictions.Skip(1))
+        foreach (var (madeAt, arrival) in truck.Predictions.Skip(1).Where(_ => truck.Kind != LiftKind.Shift))
             yield return new Signal(madeAt, new PredictArrival(truck.JobId, start + madeAt, start + arrival));
 
         var givenUp = truck.Arrival + NoShowCancelledAfter;
@@ -27,7 +28,11 @@ internal static class Signals
 
     public static AnnounceJob Announcement(Truck truck, Prediction booking, DateTimeOffset start) => new(truck.JobId, start + booking.MadeAt, truck.Place)
     {
-        Arrival = start + booking.Arrival,
+        Arrival = start + (truck.IsShift ? truck.Arrival : booking.Arrival),
+        Kind = truck.Kind,
+        ContainerId = truck.Container,
+        Spot = truck.Spot is { Stack: not null } spot ? spot with { Size = Spot.Short } : null,
+        Size = truck.Spot is { IsLong: true } ? truck.Spot.Size : null,
         Service = truck.Service,
         Weight = truck.Weight,
         Due = start + truck.Due,

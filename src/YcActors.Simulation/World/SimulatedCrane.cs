@@ -19,6 +19,7 @@ internal sealed class SimulatedCrane
     private Instruction? _newest;
     private int _slotsSinceReport;
     private bool _busy;
+    private string? _lastDug;
     private TimeSpan _brokenUntil;
     private (TimeSpan At, int Direction) _lastStep;
 
@@ -61,6 +62,8 @@ internal sealed class SimulatedCrane
     /// <summary>How often it has set off for another row.</summary>
     public int Transfers { get; private set; }
 
+    public int Rehandles { get; private set; }
+
     private Agenda Agenda => _yard.Agenda;
 
     /// <param name="instruction">Ignored unless it is newer than all before. A dispatcher that lost its data numbers from 1 again, so time counts too.</param>
@@ -94,8 +97,10 @@ internal sealed class SimulatedCrane
 
         if (target != Slot)
             Gantry(Slot + Math.Sign(target - Slot), target);
+        else if (Following is { JobId: { } shift, Lift.For: { } pick })
+            Dig(shift, pick);
         else if (Following.JobId is { } job && _yard.StartLift(job, Id) is { } lift)
-            Lift(lift);
+            Lift(job, lift.Truck.LiftTakes);
     }
 
     private void TakeUp(Instruction instruction, Row row)
@@ -141,12 +146,21 @@ internal sealed class SimulatedCrane
         });
     }
 
-    private void Lift(Lift lift)
+    // A live dispatcher may repeat its instruction before it has heard that the lift has begun.
+    private void Dig(string shift, string pick)
     {
-        (Following, Lifting) = (null, lift.Truck.JobId);
-        Worked += lift.Truck.LiftTakes;
-        _yard.Reports.Enqueue(new StartLift(lift.Truck.JobId, Agenda.Now, Id));
-        BusyFor(lift.Truck.LiftTakes, () => _yard.Reports.Enqueue(new CompleteLift(lift.Truck.JobId, Agenda.Now, Id)));
+        if (shift == _lastDug || !_yard.MayDigFor(pick))
+            return;
+        (_lastDug, Rehandles) = (shift, Rehandles + 1);
+        Lift(shift, _terminal.ServiceOf(LiftKind.Shift));
+    }
+
+    private void Lift(string job, TimeSpan takes)
+    {
+        (Following, Lifting) = (null, job);
+        Worked += takes;
+        _yard.Reports.Enqueue(new StartLift(job, Agenda.Now, Id));
+        BusyFor(takes, () => _yard.Reports.Enqueue(new CompleteLift(job, Agenda.Now, Id)));
     }
 
     private void StandBroken()

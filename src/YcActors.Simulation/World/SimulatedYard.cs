@@ -42,6 +42,9 @@ internal sealed class SimulatedYard
     /// <summary>What trucks and cranes have said, and the dispatcher has yet to hear.</summary>
     public Queue<Command> Reports { get; } = [];
 
+    /// <summary>Otherwise a driver digs only for a truck that is there.</summary>
+    public bool DigsAhead { get; init; } = true;
+
     public IReadOnlyList<SimulatedCrane> Cranes => _cranes;
 
     public IReadOnlyCollection<Truck> Waiting => _waiting.Values;
@@ -53,6 +56,8 @@ internal sealed class SimulatedYard
 
     /// <summary>Whether the job's truck is on its way, or waits.</summary>
     public bool IsUnserved(string jobId) => _coming.Contains(jobId) || _waiting.ContainsKey(jobId);
+
+    public bool MayDigFor(string jobId) => DigsAhead || _waiting.ContainsKey(jobId);
 
     /// <summary>The truck will arrive when it is due to, and send its signals, which are in order of time.</summary>
     public void Expect(Truck truck, IEnumerable<Signal> signals)

@@ -27,7 +27,7 @@ export function cabView(connection, yard) {
       connection.state === 'lost' && h('p', { class: 'banner bad' }, icon('warning'), 'Disconnected. This instruction may be out of date: do not start a new move.')),
     yard.terminal.shadow ? shadow() : crane
       ? h('main', {},
-        nextMove(yard, crane, now),
+        nextMove(yard, crane, now, live && role !== 'viewer'),
         afterwards(yard, crane, now),
         role === 'viewer' ? note('This key may only watch.') : answers(yard, crane, live))
       : chooser(yard));
@@ -45,7 +45,7 @@ function afterwards(yard, crane, now) {
     return h('li', { class: 'card' },
       h('small', {}, title),
       h('strong', {}, job ? place(job) : '–'),
-      h('span', {}, job ? job.containerId ?? job.id : 'Nothing planned'),
+      h('span', {}, job ? `${sentence(job.kind ?? '')} ${job.containerId ?? job.id}`.trim() : 'Nothing planned'),
       job && h('span', {}, sentence(truckNews(job, now))));
   }));
 }

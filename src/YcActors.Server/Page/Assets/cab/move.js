@@ -1,21 +1,36 @@
-/** @import { Crane, Job, Place } from '../live/types.js' */
+/** @import { Crane, Job, Place, Spot } from '../live/types.js' */
 /** @import { Yard } from '../live/yard.js' */
 /** @import { Child } from '../kit/dom.js' */
+import { hasTruck } from '../live/yard.js';
 import { h } from '../kit/dom.js';
 import { facts, icon } from '../kit/parts.js';
+import { cell, spot } from '../kit/places.js';
 import { place, sentence, truck } from '../kit/words.js';
+import { jobBay } from './stacks.js';
+
+const WORDS = {
+  pick: { next: 'Pick from', now: 'Picking from' },
+  drop: { next: 'Drop at', now: 'Dropping at' },
+  shift: { next: 'Shift from', now: 'Shifting from' },
+  lift: { next: 'Next lift at', now: 'Lifting at' },
+};
 
 /**
  * The present instruction in large type. A new one is a new element, which flashes once.
  * @param {Yard} yard
  * @param {Crane} crane
  * @param {number} now
+ * @param {boolean} mayAnswer
  */
-export function nextMove(yard, crane, now) {
+export function nextMove(yard, crane, now, mayAnswer) {
   const { tone, verb, target, more } = wording(yard, crane, now);
-  return h('section', { key: `${crane.id} ${crane.instruction?.number}`, class: `card move ${tone}`, 'aria-label': 'Next move' },
+  const job = yard.jobs.get(crane.lifting ?? crane.instruction?.jobId ?? '');
+  const bay = job && jobBay(yard, crane, job, mayAnswer);
+  const look = `card move ${tone}${bay || job?.stack ? ' stacked' : ''}`;
+  return h('section', { key: `${crane.id} ${crane.instruction?.number}`, class: look, 'aria-label': 'Next move' },
     h('div', { role: 'alert' }, h('h2', {}, verb), ' ', h('p', { class: 'target' }, target)),
-    h('div', { class: 'more' }, more));
+    h('div', { class: 'more' }, more),
+    bay);
 }
 
 /**
@@ -29,10 +44,15 @@ function wording(yard, crane, now) {
   const job = yard.jobs.get(crane.lifting ?? told?.jobId ?? '');
   const reason = told?.reason && h('p', {}, sentence(told.reason));
   if (crane.state === 'stopped') return { tone: 'bad', verb: 'Out of service', target: 'Stop', more: [job && load(job, now)] };
-  if (crane.lifting && job) return { tone: 'good', verb: 'Lifting at', target: place(job), more: [load(job, now)] };
+  if (crane.lifting && job) return { tone: 'good', verb: WORDS[job.kind ?? 'lift'].now, target: whole(job), more: [load(job, now)] };
 
   switch (told?.kind) {
-    case 'serve': return { tone: 'busy', verb: 'Next lift at', target: place(told), more: [way(yard, crane, /** @type {Place} */ (told)), job && load(job, now)] };
+    case 'serve': return {
+      tone: 'busy',
+      verb: WORDS[job?.kind ?? 'lift'].next,
+      target: job ? whole(job) : place(told),
+      more: [way(yard, crane, /** @type {Place} */ (told)), job && load(job, now)],
+    };
     case 'move': return { tone: 'slow', verb: 'Move, without a lift, to', target: place(told), more: [way(yard, crane, /** @type {Place} */ (told)), reason] };
     case 'hold': return { tone: 'slow', verb: 'Stand still', target: 'Wait', more: [reason] };
     case 'transfer': return { tone: 'slow', verb: 'Change to', target: `Row ${told.row}`, more: [h('p', {}, 'Wait before its first slot for your next instruction.')] };
@@ -57,4 +77,20 @@ function way({ ground }, { position }, target) {
  * @param {Job} job
  * @param {number} now
  */
-const load = (job, now) => facts({ Container: job.containerId, Truck: truck(job, now), Job: job.id });
+const load = (job, now) => facts({
+  Container: job.containerId,
+  Where: job.position && sentence(cell(job)),
+  To: job.kind === 'shift' && (job.to ? destination(job, job.to) : 'Any stack with room'),
+  Truck: hasTruck(job) && truck(job, now),
+  For: job.for,
+  Job: !job.for && job.id,
+});
+
+/**
+ * @param {Job} job
+ * @param {Spot} to
+ */
+const destination = (job, to) => (to.block === job.block && to.slot === job.slot && sentence(cell(to))) || spot(to);
+
+/** @param {Job} job */
+const whole = job => (job.stack ? spot(job) : job.position ?? place(job));

@@ -36,5 +36,6 @@ export const moved = (craneId, { block, slot }, instruction) => send('crane.move
  * @param {'started' | 'completed' | 'aborted'} what
  * @param {string} craneId
  * @param {string} jobId
+ * @param {Place & { stack: number }} [to] Where the box went, if not where it was meant to.
  */
-export const lift = (what, craneId, jobId) => send(`lift.${what}`, { craneId, jobId });
+export const lift = (what, craneId, jobId, to) => send(`lift.${what}`, { craneId, jobId, to });

@@ -3,11 +3,14 @@
 import { Answer } from '../live/answer.js';
 import { path } from '../live/api.js';
 import { cancel, complete, pin, reopen, reweigh, unpin } from '../live/controls.js';
+import { hasTruck } from '../live/yard.js';
 import { ask } from '../kit/confirm.js';
 import { h, submitting } from '../kit/dom.js';
 import { button, craneLink, facts, icon, jobBadge, jobLink, note } from '../kit/parts.js';
-import { clockTime, duration, place, sentence, truck } from '../kit/words.js';
+import { spot } from '../kit/places.js';
+import { clockTime, duration, sentence, truck } from '../kit/words.js';
 import { columns, panel, part } from './panel.js';
+import { bayPart, containerLink } from './stacks.js';
 
 const SOURCES = {
   announced: 'as announced', predicted: 'as predicted by the terminal system', gate: 'predicted from the gate', gps: 'predicted from its position', observed: 'observed',
@@ -33,7 +36,8 @@ export function jobDetails(yard, id, now, mayControl) {
     job.reason && h('p', { class: `banner ${job.state === 'blocked' ? 'bad' : 'slow'}` }, icon('warning'), `Not in a plan: ${job.reason}.`),
     columns(
       [h('div', { class: 'part' }, about(yard, job, now))],
-      [mayControl && (open && job.state !== 'lifting' ? controls(yard, job) : corrections(job))]));
+      [mayControl && (open && job.state !== 'lifting' ? controls(yard, job) : corrections(job))]),
+    open && bayPart(yard, open, open.containerId, open));
 }
 
 /** @param {Job} job One that has been started or closed, perhaps by a wrong tap. */
@@ -51,11 +55,14 @@ const completeButton = id =>
  * @param {number} now
  */
 const about = (yard, job, now) => facts({
-  'Place': place(job),
+  'Kind': job.kind && (job.for ? ['Rehandle for ', jobLink(job.for)] : sentence(job.kind)),
+  'Place': spot(job),
+  'To': job.to && spot(job.to),
+  'Dug out by': job.behind && jobLink(job.behind),
   'Crane': job.crane && craneLink(job.crane),
-  'Container': job.containerId,
-  'Truck': job.closedAt ? job.vehicleId : truck(job, now),
-  'Arrival': job.arrival && [clockTime(job.arrival), job.arrivalSource && `, ${SOURCES[job.arrivalSource]}`],
+  'Container': job.containerId && (job.stack ? containerLink(job.containerId) : job.containerId),
+  'Truck': job.closedAt || !hasTruck(job) ? job.vehicleId : truck(job, now),
+  'Arrival': hasTruck(job) && job.arrival && [clockTime(job.arrival), job.arrivalSource && `, ${SOURCES[job.arrivalSource]}`],
   'Plan': planned(yard, job),
   'Due': job.due && clockTime(job.due),
   'After': job.after && jobLink(job.after),

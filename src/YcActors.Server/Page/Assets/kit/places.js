@@ -1,4 +1,4 @@
-/** @import { Positions } from '../live/types.js' */
+/** @import { Positions, Spot } from '../live/types.js' */
 
 /** @type {Positions | null} */
 let positions = null;
@@ -22,3 +22,23 @@ export const place = at => (positions?.bayPattern ?? '{block}/{bay}').replace(
   /\{(block|bay)(?::(\d))?\}/g,
   (_, field, width) => (field === 'block' ? `${at.block}` : `${bayOf(at.slot ?? 0)}`.padStart(Number(width ?? 0), '0')),
 );
+
+/**
+ * A stack by its letter, where the terminal uses letters.
+ * @param {number} stack
+ */
+export const stackName = stack =>
+  (positions?.pattern.includes('{stack}') && stack <= 26 ? String.fromCharCode(64 + stack) : String(stack));
+
+/**
+ * Such as "stack C, tier 2". Empty where neither is known.
+ * @param {Spot} at
+ */
+export const cell = ({ stack, tier }) =>
+  [stack && `stack ${stackName(stack)}`, tier && `tier ${tier}`].filter(Boolean).join(', ');
+
+/**
+ * A box's whole place, as the terminal writes it if it has its own way.
+ * @param {Spot} at
+ */
+export const spot = at => (at.tier && at.position) || [at.position ?? place(at), cell(at)].filter(Boolean).join(', ');

@@ -66,6 +66,7 @@ export function instruction(told) {
  * @param {number} now
  */
 export function truckNews(job, now) {
+  if (job.kind === 'shift' && !job.vehicleId) return job.for ? `digs for ${job.for}` : 'no truck';
   if (!job.arrival) return 'arrival not known';
   const ahead = (Date.parse(job.arrival) - now) / 1000;
   if (job.state === 'lifting') return 'under the crane';

@@ -45,6 +45,16 @@ export const setPosition = (crane, block, slot) =>
 export const park = crane =>
   report(call('PUT', path`cranes/${crane}/position`, { parked: true }), `${crane} is parked off the rails.`);
 
+/**
+ * @param {string} id
+ * @param {{ block: string, slot: number, stack: string, tier: number }} spot
+ */
+export const placeContainer = (id, spot) =>
+  report(call('PUT', path`containers/${id}`, spot), `The place of ${id} is set.`);
+
+/** @param {string} id */
+export const removeContainer = id => report(call('DELETE', path`containers/${id}`), `${id} has left the inventory.`);
+
 export const replan = () => report(call('POST', 'zones/replan'), 'The zones have been planned afresh.');
 
 /** @param {Transfer} transfer */

@@ -4,11 +4,14 @@
  * @typedef {{ lat: number, lon: number }} GeoPoint
  * @typedef {{ id: string, slots: number, gapBeforeMetres: number }} Block
  * @typedef {{ id: string, start: GeoPoint | null, bearingDegrees: number, slotLengthMetres: number, gantrySpeedKmh: number, blocks: Block[] }} Row
- * @typedef {{ bays: 'consecutive' | 'odd-even', bayPattern: string }} Positions
+ * @typedef {{ bays: 'consecutive' | 'odd-even', pattern: string, bayPattern: string }} Positions
  * @typedef {{ name: string, serviceSeconds: number, shadow: boolean, positions: Positions | null, rows: Row[],
  *   gates: (GeoPoint & { id: string })[], roads: GeoPoint[][] }} Terminal
  * @typedef {{ block: string, slot: number }} Place
  * @typedef {{ from: Place, to: Place }} Stretch
+ * @typedef {Place & { stack: number | null, tier: number | null, position: string | null }} Spot
+ * @typedef {Spot & { id: string, size: number, leaves: string | number | null }} Container
+ * @typedef {{ id: string, stacks: number, tiers: number, containers: number[] }} BlockFill
  */
 
 /**
@@ -50,9 +53,17 @@
  * @property {string | null} crane
  * @property {string} block
  * @property {number} slot
+ * @property {'pick' | 'drop' | 'shift' | null} kind
+ * @property {number | null} stack
+ * @property {number | null} tier
+ * @property {string | null} position
+ * @property {Spot | null} to
+ * @property {string | null} for
+ * @property {string | null} behind
  * @property {string | null} arrival
  * @property {'announced' | 'predicted' | 'gate' | 'gps' | 'observed' | null} arrivalSource
- * @property {'blocked' | 'predecessor' | 'heldOff' | 'noShow' | 'noArrival' | 'later' | 'unfinished' | null} deferred
+ * @property {'blocked' | 'predecessor' | 'heldOff' | 'noShow' | 'noArrival' | 'later' | 'unfinished' | 'notYet'
+ *   | null} deferred
  * @property {string | null} reason
  * @property {string | null} vehicleId
  * @property {string | null} containerId
@@ -103,7 +114,7 @@
 
 /**
  * @typedef {object} Remedy
- * @property {'setPosition' | 'park' | 'stop' | 'resume' | 'complete' | 'reopen' | 'cancel'} action
+ * @property {'setPosition' | 'park' | 'stop' | 'resume' | 'complete' | 'reopen' | 'cancel' | 'placeContainer'} action
  * @property {string} id
  */
 

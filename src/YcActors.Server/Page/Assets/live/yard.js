@@ -30,6 +30,10 @@ export class Yard {
   /** Replaced whenever an operator acts, so that the list of actions is read again. */
   actionsVersion = {};
 
+  /** @type {Map<string | null, number>} How often a job has changed in each block. */
+  #changes = new Map();
+  #actions = 0;
+
   /**
    * @param {Terminal} terminal
    * @param {{ time: string, cranes: Crane[], jobs: Job[], planner: Planner | null }} state
@@ -56,7 +60,7 @@ export class Yard {
     else if (name === 'plan') this.#hearPlan(data);
     else if (name === 'job') this.#hearJob(data);
     else if (name === 'vehicles') this.vehicles = data.vehicles;
-    else if (name === 'action') this.actionsVersion = {};
+    else if (name === 'action') [this.actionsVersion, this.#actions] = [{}, this.#actions + 1];
     else if (name === 'planner') this.planner = data;
   }
 
@@ -67,6 +71,9 @@ export class Yard {
 
   /** @param {Job} job */
   #hearJob(job) {
+    const before = this.jobs.get(job.id);
+    const hasMoved = before?.state !== job.state || before.stack !== job.stack || before.tier !== job.tier;
+    for (const block of hasMoved ? [job.block, null] : []) this.#changes.set(block, (this.#changes.get(block) ?? 0) + 1);
     if (job.state === 'done' || job.state === 'cancelled') this.jobs.delete(job.id);
     else this.jobs.set(job.id, job);
   }
@@ -85,6 +92,11 @@ export class Yard {
   /** The jobs whose truck stands in the yard unserved, blocked ones too, longest wait first. */
   waiting() {
     return [...this.jobs.values()].filter(isWaiting).sort((a, b) => Date.parse(a.arrival ?? '') - Date.parse(b.arrival ?? ''));
+  }
+
+  /** @param {string | null} block Rises whenever boxes may have moved there, or for null, anywhere. */
+  changesIn(block) {
+    return (this.#changes.get(block) ?? 0) + this.#actions;
   }
 
   blocked() {
@@ -111,7 +123,11 @@ export class Yard {
 }
 
 /** @param {Job} job */
-export const isWaiting = job => job.state === 'waiting' || (job.state === 'blocked' && job.arrivalSource === 'observed');
+export const hasTruck = job => job.kind !== 'shift' || job.vehicleId !== null;
+
+/** @param {Job} job */
+export const isWaiting = job =>
+  hasTruck(job) && (job.state === 'waiting' || (job.state === 'blocked' && job.arrivalSource === 'observed'));
 
 /** A wait of this many seconds is drawn and listed as a long one. */
 export const LONG_WAIT = 600;

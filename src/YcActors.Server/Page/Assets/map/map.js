@@ -1,6 +1,7 @@
 /** @import { Yard } from '../live/yard.js' */
 /** @import { Shape } from '../kit/dom.js' */
 /** @import { Ground } from './ground.js' */
+import { containerNamed, stockedBlocks } from '../live/stock.js';
 import { LONG_WAIT } from '../live/yard.js';
 import { shown } from '../kit/address.js';
 import { h } from '../kit/dom.js';
@@ -8,8 +9,9 @@ import { redraw } from '../kit/frames.js';
 import { iconButton, legend } from '../kit/parts.js';
 import { duration } from '../kit/words.js';
 import { Camera } from './camera.js';
+import { fill } from './fill.js';
 import { gestures, ZOOM_STEP } from './gestures.js';
-import { mark, scenery } from './scenery.js';
+import { blockNames, mark, scenery } from './scenery.js';
 import { cranes, drivingTrucks, expectedJobs, SHAPES, standing, standingTrucks, zones } from './traffic.js';
 
 /** Further out than this many metres a pixel, names would cover each other and slots would shimmer. */
@@ -21,7 +23,11 @@ const FAR_WITHOUT_COORDINATES = 2.5;
 /** With more trucks on the roads than this, they step from fix to fix and do not glide. */
 const CROWD = 150;
 
-const LEGEND = legend([
+/** @type {[string, string, string]} */
+const FILLED = ['filled', 'M0-6v12', 'How full'];
+
+/** @type {[string, string, string][]} */
+const LEGEND = [
   ['crane', 'M-3-7h6v14h-6Z', 'Crane'],
   ['crane lifting', 'M-3-7h6v14h-6Z', 'Lifting'],
   ['zone', 'M-7 4v-8h14v8', 'Zone'],
@@ -31,7 +37,7 @@ const LEGEND = legend([
   ['truck waiting', SHAPES.waiting, 'Waiting'],
   ['truck late', SHAPES.late, `Over ${duration(LONG_WAIT)}`],
   ['truck blocked', SHAPES.blocked, 'Blocked'],
-]);
+];
 
 const camera = new Camera();
 const handlers = gestures(camera);
@@ -40,7 +46,7 @@ const sizes = new ResizeObserver(([{ contentRect }]) => {
   redraw();
 });
 
-/** @type {{ ground: Ground, shape: Shape } | null} */
+/** @type {{ ground: Ground, shape: Shape, names: Shape } | null} */
 let still = null;
 let revealed = '';
 
@@ -50,15 +56,17 @@ let revealed = '';
  */
 export function mapView(yard, now) {
   if (still?.ground !== yard.ground) {
-    still = { ground: yard.ground, shape: scenery(yard.ground) };
+    still = { ground: yard.ground, shape: scenery(yard.ground), names: blockNames(yard.ground) };
     camera.extent = yard.ground.extent;
   }
 
   const job = yard.jobs.get(shown('job') ?? '');
   const crane = yard.cranes.get(shown('crane') ?? '');
-  const chosen = job ?? (crane && standing(yard.ground, crane));
+  const [stocked, container] = [stockedBlocks(yard), shown('container')];
+  const found = job ?? (container ? containerNamed(yard, container)?.value : null);
+  const chosen = found ?? (crane && standing(yard.ground, crane));
   if (chosen && revealed !== location.hash) camera.reveal(yard.ground.at(chosen));
-  revealed = location.hash;
+  revealed = container && !found ? '' : location.hash;
 
   const { metresPerPixel } = camera.view;
   const isFar = metresPerPixel > (yard.ground.turn === null ? FAR_WITHOUT_COORDINATES : FAR);
@@ -75,13 +83,15 @@ export function mapView(yard, now) {
         ...handlers,
       },
       still.shape,
+      fill(yard.ground, stocked),
+      still.names,
       zones(yard, craneId),
       expectedJobs(yard),
       cranes(yard, craneId, metresPerPixel),
       drivingTrucks(yard, camera.surroundings),
       standingTrucks(yard, now),
-      job && mark(yard.ground.at(job), { key: job.id, class: 'found' }, h('circle', { r: 12 })))),
-    h('footer', {}, LEGEND, scale(metresPerPixel, yard.ground.turn), tools()));
+      found && mark(yard.ground.at(found), { key: found.id, class: 'found' }, h('circle', { r: 12 })))),
+    h('footer', {}, legend(stocked.length > 0 ? [...LEGEND, FILLED] : LEGEND), scale(metresPerPixel, yard.ground.turn), tools()));
 }
 
 const tools = () => h('div', { class: 'map-tools' },

@@ -41,12 +41,14 @@ function ends(ground, { row: { blocks } }) {
 function stack(ground, { row }, block) {
   const at = (/** @type {number} */ slot) => ground.at({ block: block.id, slot }, MID_STACK);
   const gap = row.slotLengthMetres / 10;
-  return h('g', {},
-    h('path', {
-      class: 'block',
-      d: through(at(0.5), at(block.slots + 0.5)),
-      'stroke-width': STACK.far - STACK.near,
-      'stroke-dasharray': `${row.slotLengthMetres - gap} ${gap}`,
-    }),
-    mark(ground.at({ block: block.id, slot: (block.slots + 1) / 2 }, MID_STACK + 2), { class: 'block-name' }, h('text', {}, block.id)));
+  return h('path', {
+    class: 'block',
+    d: through(at(0.5), at(block.slots + 0.5)),
+    'stroke-width': STACK.far - STACK.near,
+    'stroke-dasharray': `${row.slotLengthMetres - gap} ${gap}`,
+  });
 }
+
+/** @param {Ground} ground */
+export const blockNames = ground => h('g', {}, ground.lanes.flatMap(lane => lane.row.blocks).map(({ id, slots }) =>
+  mark(ground.at({ block: id, slot: (slots + 1) / 2 }, MID_STACK + 2), { class: 'block-name' }, h('text', {}, id))));

@@ -2,7 +2,7 @@
 /** @import { Crane, Job, Place } from '../live/types.js' */
 /** @import { Yard } from '../live/yard.js' */
 /** @import { Box, Ground } from './ground.js' */
-import { LONG_WAIT, waitOf } from '../live/yard.js';
+import { hasTruck, LONG_WAIT, waitOf } from '../live/yard.js';
 import { addressOf } from '../kit/address.js';
 import { h } from '../kit/dom.js';
 import { CRANE_STATES, place, truckNews } from '../kit/words.js';
@@ -41,7 +41,7 @@ export function expectedJobs({ jobs, ground }) {
  * @param {Yard} yard
  * @param {number} now
  */
-export const standingTrucks = ({ jobs, ground }, now) => h('g', {}, [...jobs.values()].filter(job => job.state === 'waiting' || job.state === 'blocked').map(job => {
+export const standingTrucks = ({ jobs, ground }, now) => h('g', {}, [...jobs.values()].filter(isStanding).map(job => {
   const kind = job.state === 'blocked' ? 'blocked' : waitOf(job, now) >= LONG_WAIT ? 'late' : 'waiting';
   return mark(ground.at(job), { key: job.id, class: `truck ${kind}`, 'data-address': addressOf('job', job.id) },
     h('title', {}, `${job.id} at ${place(job)}: ${job.reason ?? truckNews(job, now)}`),
@@ -62,7 +62,10 @@ export const drivingTrucks = ({ vehicles, jobs, ground }, edge) => h('g', {}, ve
 }));
 
 /** @param {Job | undefined} job */
-const isOnItsWay = job => job && job.state !== 'lifting' && job.arrivalSource !== 'observed';
+const isOnItsWay = job => job && hasTruck(job) && job.state !== 'lifting' && job.arrivalSource !== 'observed';
+
+/** @param {Job} job */
+const isStanding = job => job.state === 'blocked' || (job.state === 'waiting' && hasTruck(job));
 
 /**
  * @param {Yard} yard

@@ -2,13 +2,14 @@
 /** @import { Yard } from '../live/yard.js' */
 import { positionForm } from '../details/position.js';
 import { cancel, complete, park, reopen, resume, stop } from '../live/controls.js';
+import { addressOf } from '../kit/address.js';
 import { h } from '../kit/dom.js';
 import { button, card, icon, note } from '../kit/parts.js';
 import { clockTime } from '../kit/words.js';
 
 const MOST_LISTED = 20;
 
-/** @type {Record<Exclude<Remedy['action'], 'setPosition'>, [label: string, act: (id: string) => unknown]>} */
+/** @type {Record<Exclude<Remedy['action'], 'setPosition' | 'placeContainer'>, [label: string, act: (id: string) => unknown]>} */
 const REMEDIES = {
   park: ['Parked off the rails:', park],
   stop: ['Stop', stop],
@@ -36,6 +37,7 @@ export const alertsCard = (yard, mayControl) => yard.alerts.length > 0 && card('
  */
 const remedies = (yard, alert) => h('div', { class: 'buttons' }, alert.remedies.map(({ action, id }) => {
   if (action === 'setPosition') return positionForm(yard, id);
+  if (action === 'placeContainer') return h('a', { class: 'button small', href: addressOf('container', id) }, `Check ${id}`);
   const [label, act] = REMEDIES[action];
   return button(`${label} ${id}`, () => act(id), 'small');
 }));

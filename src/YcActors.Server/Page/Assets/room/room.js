@@ -2,6 +2,7 @@
 /** @import { Yard } from '../live/yard.js' */
 import { craneDetails } from '../details/crane.js';
 import { jobDetails } from '../details/job.js';
+import { bayDetails, containerDetails } from '../details/stacks.js';
 import { mapView } from '../map/map.js';
 import { addressOf, shown } from '../kit/address.js';
 import { bar } from '../kit/bar.js';
@@ -40,7 +41,9 @@ export function roomView(connection, yard) {
  * @param {boolean} mayControl
  */
 function side(yard, now, mayControl) {
-  const [crane, job] = [shown('crane'), shown('job')];
+  const [crane, job, container, bay] = [shown('crane'), shown('job'), shown('container'), shown('bay')];
+  if (container) return containerDetails(yard, container, mayControl);
+  if (bay) return bayDetails(yard, bay);
   if (crane) return craneDetails(yard, crane, now, mayControl);
   if (job) return jobDetails(yard, job, now, mayControl);
   const alerts = alertsCard(yard, mayControl);

@@ -1,4 +1,5 @@
 /** @import { Yard } from '../live/yard.js' */
+import { stockedBlocks } from '../live/stock.js';
 import { addressOf } from '../kit/address.js';
 import { h, submitting } from '../kit/dom.js';
 import { redraw } from '../kit/frames.js';
@@ -41,7 +42,11 @@ function find(yard) {
   const partly = [...jobs, ...cranes].filter(({ names }) => names.some(name => plain(name).includes(sought)));
   const wholly = partly.filter(({ names }) => names.some(name => plain(name) === sought));
   const finished = { names: [typed.trim()], address: addressOf('job', typed.trim()), remark: 'Look for a finished job with this id' };
-  return [...new Set([...wholly, ...partly])].slice(0, MOST_FOUND).concat(wholly.length > 0 ? [] : [finished]);
+  const number = /^[a-z]{4}\d{7}$/.test(sought) ? sought.toUpperCase() : typed.trim();
+  const stocked = stockedBlocks(yard).length > 0
+    ? [{ names: [number], address: addressOf('container', number), remark: 'Look for this container in the stacks' }]
+    : [];
+  return [...new Set([...wholly, ...partly])].slice(0, MOST_FOUND).concat(stocked, wholly.length > 0 ? [] : [finished]);
 }
 
 /** @param {string} text */
