@@ -8,7 +8,7 @@ internal static class Shifts
     /// <summary>A housekeeping shift only fills idle time for this long, and then counts like a waiting truck.</summary>
     public static readonly TimeSpan Patience = TimeSpan.FromMinutes(30);
 
-    private const string Prefix = "rehandle.";
+    private const string Prefix = "dig.";
 
     /// <summary>A rehandle's id names its row, since no announcement has shown its events the way there.</summary>
     public static string RehandleId(string row, long number) => FormattableString.Invariant($"{Prefix}{row}.{number}");

@@ -23,7 +23,7 @@ public sealed class DemoTests
         using var client = new YardClient(await AddressPrintedBy(process));
         await foreach (var (name, job) in client.Stream())
         {
-            if (name != "job")
+            if (name != "job" || job["for"] is not null)
                 continue;
             sources.Add((string?)job["arrivalSource"]);
             if ((string?)job["state"] == "done" && done.Add((string?)job["id"]) && done.Count == 20)

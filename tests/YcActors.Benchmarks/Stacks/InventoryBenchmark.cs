@@ -25,7 +25,7 @@ internal static class InventoryBenchmark
     private static async Task Run()
     {
         var yard = new LoadYard(cranes: 100);
-        using Server bare = new(yard), stocked = new(yard);
+        using Load.Server bare = new(yard), stocked = new(yard);
         using Sender toBare = new(await bare.Url), toStocked = new(await stocked.Url);
 
         var (before, watch, boxes) = (stocked.PeakMegabytes, Stopwatch.StartNew(), 0);

@@ -26,7 +26,7 @@ export function nextMove(yard, crane, now, mayAnswer) {
   const { tone, verb, target, more } = wording(yard, crane, now);
   const job = yard.jobs.get(crane.lifting ?? crane.instruction?.jobId ?? '');
   const bay = job && jobBay(yard, crane, job, mayAnswer);
-  const look = `card move ${tone}${bay || job?.stack ? ' stacked' : ''}`;
+  const look = `card move ${tone}${bay ? ' stacked' : ''}${job && whole(job).length > 8 ? ' long' : ''}`;
   return h('section', { key: `${crane.id} ${crane.instruction?.number}`, class: look, 'aria-label': 'Next move' },
     h('div', { role: 'alert' }, h('h2', {}, verb), ' ', h('p', { class: 'target' }, target)),
     h('div', { class: 'more' }, more),
@@ -79,7 +79,7 @@ function way({ ground }, { position }, target) {
  */
 const load = (job, now) => facts({
   Container: job.containerId,
-  Where: job.position && sentence(cell(job)),
+  Where: sentence(cell(job)),
   To: job.kind === 'shift' && (job.to ? destination(job, job.to) : 'Any stack with room'),
   Truck: hasTruck(job) && truck(job, now),
   For: job.for,
@@ -93,4 +93,4 @@ const load = (job, now) => facts({
 const destination = (job, to) => (to.block === job.block && to.slot === job.slot && sentence(cell(to))) || spot(to);
 
 /** @param {Job} job */
-const whole = job => (job.stack ? spot(job) : job.position ?? place(job));
+const whole = job => job.position ?? place(job);
