@@ -72,9 +72,8 @@ internal sealed class CraneActor : DurableActor, IWithTimers
     private CraneRoute Route => CraneRoute.Of(_settings.Terminal, _id, _record.Carried);
 
     public static void Register(AkkaConfigurationBuilder akka, DispatcherSettings settings, SearchThreads threads) =>
-        akka.WithEntities<CraneMessage>(
-            CraneMessage.Kind,
-            (id, regions) => Props.Create(() => new CraneActor(id, settings.Pinned(), regions, threads)));
+        akka.WithEntities<CraneMessage, CraneActor>(
+            CraneMessage.Kind, (id, regions) => new(id, settings.Pinned(), regions, threads));
 
     protected override void PostStop()
     {
@@ -140,9 +139,12 @@ internal sealed class CraneActor : DurableActor, IWithTimers
             return;
         }
 
+        var before = _news.Plan;
         _news = _news with { Plan = plan with { Revision = revision } };
+        var isNewChoice = plan.FirstJob != before.FirstJob || plan.FirstJob != _briefed?.Brief.Next;
         _watchers.Tell(_news);
-        Propose();
+        if (isNewChoice)
+            Propose();
         Log.Debug("Plan {Revision} starts with {JobId}, costs {Cost} and has the bound {LowerBound}", revision, plan.FirstJob, plan.Cost, plan.LowerBound);
     }
 

@@ -32,8 +32,8 @@ internal sealed class EarlyEventsActor : DurableActor, IWithTimers
 
     public ITimerScheduler Timers { get; set; } = null!;
 
-    public static void Register(AkkaConfigurationBuilder akka, TimeProvider clock) => akka.WithEntities<ToEarlyEvents>(
-        ToEarlyEvents.Kind, (id, _) => Props.Create(() => new EarlyEventsActor(id, clock)));
+    public static void Register(AkkaConfigurationBuilder akka, TimeProvider clock) =>
+        akka.WithEntities<ToEarlyEvents, EarlyEventsActor>(ToEarlyEvents.Kind, (id, _) => new(id, clock));
 
     protected override void PreStart() => Timers.StartPeriodicTimer(nameof(Look), new Look(), TimeSpan.FromMinutes(1));
 

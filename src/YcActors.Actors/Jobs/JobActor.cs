@@ -33,8 +33,9 @@ internal sealed class JobActor : DurableActor
         }
     }
 
-    public static void Register(AkkaConfigurationBuilder akka, DispatcherSettings settings) => akka.WithEntities<ToJob>(
-        ToJob.Kind, (id, regions) => Props.Create(() => new JobActor(id, settings.Terminal, regions)), settings.JobSilence);
+    public static void Register(AkkaConfigurationBuilder akka, DispatcherSettings settings) =>
+        akka.WithEntities<ToJob, JobActor>(
+            ToJob.Kind, (id, regions) => new(id, settings.Terminal, regions), settings.JobSilence);
 
     protected override void PostStop()
     {

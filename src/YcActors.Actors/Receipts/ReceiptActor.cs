@@ -17,6 +17,7 @@ internal sealed class ReceiptActor : DurableActor
     private readonly Dictionary<Guid, List<(Submit Submit, IActorRef Sender)>> _underWay = [];
     private readonly TimeProvider _clock;
     private readonly Func<Command, Task<Reply>> _send;
+    private readonly List<Applied> _unwritten = [];
     private bool _makingWay;
 
     public ReceiptActor(string id, DispatcherSettings settings, Regions regions)
@@ -27,6 +28,7 @@ internal sealed class ReceiptActor : DurableActor
             ? regions.SendToBoxes(settings.Terminal, box.ContainerId, box)
             : regions.Send(command);
         RecoverSnapshot<PackedReceipts>(_book.Add);
+        Recover<PackedReceipts>(_book.Add);
         Recover<Receipt>(_book.Add);
         Command<Submit>(submit => Apply(submit, Sender));
         Command<Applied>(Record);
@@ -37,7 +39,7 @@ internal sealed class ReceiptActor : DurableActor
     protected override int WritesBetweenCompactions => 1000 + (_book.Count / 20);
 
     public static void Register(AkkaConfigurationBuilder akka, DispatcherSettings settings) =>
-        akka.WithEntities<Submit>(Submit.Kind, (id, regions) => Props.Create(() => new ReceiptActor(id, settings, regions)));
+        akka.WithEntities<Submit, ReceiptActor>(Submit.Kind, (id, regions) => new(id, settings, regions));
 
     // Stopping between a receipt and its answer would have a new event called a duplicate.
     protected override void MakeWay()
@@ -82,11 +84,23 @@ internal sealed class ReceiptActor : DurableActor
             return;
         }
 
-        var receipt = new Receipt(applied.Key, _clock.GetUtcNow().ToUnixTimeSeconds());
-        WriteAlongside(receipt, () =>
+        _unwritten.Add(applied);
+        if (_unwritten.Count == 1)
+            WriteReceipts();
+    }
+
+    // The events that are applied during one write share the next entry.
+    private void WriteReceipts()
+    {
+        var (written, now) = (_unwritten.ToList(), _clock.GetUtcNow().ToUnixTimeSeconds());
+        var receipts = PackedReceipts.Of(written.Count, written.Select(applied => new Receipt(applied.Key, now)));
+        WriteAlongside(receipts, () =>
         {
-            _book.Add(receipt);
-            Answer(applied);
+            _book.Add(receipts);
+            _unwritten.RemoveRange(0, written.Count);
+            if (_unwritten.Count > 0)
+                WriteReceipts();
+            written.ForEach(Answer);
         });
     }
 

@@ -10,13 +10,27 @@ internal readonly record struct Receipt(Guid Key, long UnixSeconds)
     public static Guid KeyOf(string source, string id) => new(SHA256.HashData(Encoding.UTF8.GetBytes($"{source.Length}:{source}{id}")).AsSpan(0, 16));
 }
 
-/// <summary>A snapshot of a <see cref="ReceiptBook"/>: for each receipt, 16 bytes of key and 8 of time, little-endian.</summary>
-internal sealed record PackedReceipts(byte[] Bytes);
+/// <summary>For each receipt, 16 bytes of key and 8 of time, little-endian.</summary>
+internal sealed record PackedReceipts(byte[] Bytes)
+{
+    public const int Size = 24;
+
+    public static PackedReceipts Of(int count, IEnumerable<Receipt> receipts)
+    {
+        var bytes = new byte[count * Size];
+        foreach (var (index, receipt) in receipts.Index())
+        {
+            receipt.Key.TryWriteBytes(bytes.AsSpan(index * Size));
+            BinaryPrimitives.WriteInt64LittleEndian(bytes.AsSpan((index * Size) + 16), receipt.UnixSeconds);
+        }
+
+        return new(bytes);
+    }
+}
 
 /// <summary>The events accepted within the last day.</summary>
 internal sealed class ReceiptBook
 {
-    private const int PackedSize = 24;
     private static readonly long KeptSeconds = (long)TimeSpan.FromDays(1).TotalSeconds;
 
     private readonly Dictionary<Guid, long> _times = [];
@@ -41,19 +55,9 @@ internal sealed class ReceiptBook
 
     public void Add(PackedReceipts packed)
     {
-        for (var rest = packed.Bytes.AsSpan(); !rest.IsEmpty; rest = rest[PackedSize..])
+        for (var rest = packed.Bytes.AsSpan(); !rest.IsEmpty; rest = rest[PackedReceipts.Size..])
             Add(new Receipt(new Guid(rest[..16]), BinaryPrimitives.ReadInt64LittleEndian(rest[16..])));
     }
 
-    public PackedReceipts Pack()
-    {
-        var bytes = new byte[_oldestFirst.Count * PackedSize];
-        foreach (var (index, key) in _oldestFirst.Index())
-        {
-            key.TryWriteBytes(bytes.AsSpan(index * PackedSize));
-            BinaryPrimitives.WriteInt64LittleEndian(bytes.AsSpan((index * PackedSize) + 16), _times[key]);
-        }
-
-        return new PackedReceipts(bytes);
-    }
+    public PackedReceipts Pack() => PackedReceipts.Of(Count, _oldestFirst.Select(key => new Receipt(key, _times[key])));
 }

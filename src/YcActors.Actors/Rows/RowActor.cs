@@ -70,9 +70,8 @@ internal sealed class RowActor : DurableActor, IWithTimers
     private DateTimeOffset Now => _settings.Clock.GetUtcNow();
 
     public static void Register(AkkaConfigurationBuilder akka, DispatcherSettings settings, HistoryWriter history) =>
-        akka.WithEntities<RowMessage>(
-            RowMessage.Kind,
-            (id, regions) => Props.Create(() => new RowActor(id, settings.Pinned(), regions, history)));
+        akka.WithEntities<RowMessage, RowActor>(
+            RowMessage.Kind, (id, regions) => new(id, settings.Pinned(), regions, history));
 
     protected override Task EntriesAreSpent() => _history.Flushed();
 
@@ -101,7 +100,10 @@ internal sealed class RowActor : DurableActor, IWithTimers
 
         var fitted = RowRules.Reopen(_settings.Terminal, recovered, _settings.Edition.Findings, Now);
         Row.Commit(fitted, () => _briefing.TellAll(Row.Stored, LastSequenceNr));
-        Timers.StartPeriodicTimer(nameof(PassTime), new PassTime(), _settings.Tick);
+
+        // If all rows ticked at once, events would queue behind them.
+        var first = _settings.Tick * Random.Shared.NextDouble();
+        Timers.StartPeriodicTimer(nameof(PassTime), new PassTime(), first, _settings.Tick);
     }
 
     // Waiting its turn, a read never shows a row that is not yet fitted to the terminal file.

@@ -12,6 +12,7 @@ internal abstract class DurableActor : ReceivePersistentActor
 {
     private static long _quietUntilMs;
 
+    private readonly (string Property, string Id) _logName;
     private long _snapshotAt;
 
     /// <param name="persistenceId">Its name in the journal.</param>
@@ -19,18 +20,7 @@ internal abstract class DurableActor : ReceivePersistentActor
     /// <param name="id">That property's value.</param>
     protected DurableActor(string persistenceId, string logProperty, string id)
     {
-        PersistenceId = persistenceId;
-        Log = Context.GetLogger().WithContext(logProperty, id);
-        Command<StopEntity>(_ => MakeWay());
-        Command<Ping>(ping => Sender.Tell(ping));
-        Command<SaveSnapshotSuccess>(saved =>
-        {
-            DeleteMessages(saved.Metadata.SequenceNr);
-            DeleteSnapshots(new SnapshotSelectionCriteria(saved.Metadata.SequenceNr - 1));
-        });
-        Command<SaveSnapshotFailure>(failed => Log.Warning("No snapshot was saved: {Cause}", failed.Cause.Message));
-        Command<DeleteMessagesSuccess>(_ => { });
-        Command<DeleteSnapshotsSuccess>(_ => { });
+        (PersistenceId, _logName) = (persistenceId, (logProperty, id));
     }
 
     public sealed override string PersistenceId { get; }
@@ -38,11 +28,12 @@ internal abstract class DurableActor : ReceivePersistentActor
     // Without snapshots to look for, an actor starts one query sooner.
     public sealed override Recovery Recovery => Snapshot is null ? new(SnapshotSelectionCriteria.None) : Recovery.Default;
 
-    protected new ILoggingAdapter Log { get; }
+    // Most of the tens of thousands of jobs and vehicles never log.
+    protected new ILoggingAdapter Log => field ??= Context.GetLogger().WithContext(_logName.Property, _logName.Id);
 
     protected virtual Func<object>? Snapshot => null;
 
-    protected virtual int WritesBetweenCompactions => 20;
+    protected virtual int WritesBetweenCompactions => 64;
 
     /// <summary>Ends once nothing needs the entries written so far, so that a snapshot may replace them.</summary>
     protected virtual Task EntriesAreSpent() => Task.CompletedTask;
@@ -78,6 +69,27 @@ internal abstract class DurableActor : ReceivePersistentActor
     {
         var self = Self;
         return entry => self.Request<Store<T>>(new Store<T>(entry));
+    }
+
+    // These are rare, and a handler for each would be built anew for every actor.
+    protected override void Unhandled(object message)
+    {
+        switch (message)
+        {
+            case StopEntity:
+                MakeWay();
+                break;
+            case Ping:
+                Sender.Tell(message);
+                break;
+            case SaveSnapshotSuccess saved:
+                DeleteMessages(saved.Metadata.SequenceNr);
+                DeleteSnapshots(new SnapshotSelectionCriteria(saved.Metadata.SequenceNr - 1));
+                break;
+            case not (DeleteMessagesSuccess or DeleteSnapshotsSuccess):
+                base.Unhandled(message);
+                break;
+        }
     }
 
     protected override void OnPersistFailure(Exception cause, object @event, long sequenceNr)

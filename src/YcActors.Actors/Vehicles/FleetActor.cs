@@ -41,7 +41,8 @@ internal sealed class FleetActor : DurableActor
         Command<ShareFleet>(Share);
     }
 
-    public static void Register(AkkaConfigurationBuilder akka) => akka.WithEntities<FleetActor>(Kind, (_, _) => Props.Create<FleetActor>());
+    public static void Register(AkkaConfigurationBuilder akka) =>
+        akka.WithEntities<FleetActor, FleetActor>(Kind, (_, _) => new());
 
     private void Learn(Learn learn)
     {

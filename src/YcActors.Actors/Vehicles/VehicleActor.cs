@@ -62,10 +62,9 @@ internal sealed class VehicleActor : DurableActor, IWithTimers
     public ITimerScheduler Timers { get; set; } = null!;
 
     public static void Register(
-        AkkaConfigurationBuilder akka, DispatcherSettings settings, Fleet fleet, HistoryWriter history) => akka.WithEntities<VehicleMessage>(
-        VehicleMessage.Kind,
-            (id, regions) => Props.Create(() => new VehicleActor(id, settings, fleet, regions, history)),
-            settings.VehicleSilence);
+        AkkaConfigurationBuilder akka, DispatcherSettings settings, Fleet fleet, HistoryWriter history) =>
+        akka.WithEntities<VehicleMessage, VehicleActor>(
+            VehicleMessage.Kind, (id, regions) => new(id, settings, fleet, regions, history), settings.VehicleSilence);
 
     protected override void PostStop()
     {

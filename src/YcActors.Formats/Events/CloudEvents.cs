@@ -13,9 +13,7 @@ internal sealed record YardEvent(string? Source, string? Id, Command? Command, R
     public string? Warning { get; init; }
 
     public YardEvent WarnedOf(IEnumerable<string> sentences) =>
-        string.Join(' ', sentences.Prepend(Warning).OfType<string>()) is [_, ..] all
-            ? this with { Warning = all }
-            : this;
+        sentences.Any() ? this with { Warning = string.Join(' ', sentences.Prepend(Warning).OfType<string>()) } : this;
 }
 
 /// <summary>The events of one message. Only a batch may hold other than one.</summary>

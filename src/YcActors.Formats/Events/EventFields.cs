@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 using System.Text.Json;
 using System.Text.RegularExpressions;
@@ -23,22 +24,27 @@ internal sealed partial class EventFields(JsonElement fields, Terminal? terminal
 {
     public const int LongestId = 128;
 
-    private readonly List<string> _asked = [];
+    private static readonly SearchValues<char> Controls =
+        SearchValues.Create([.. Enumerable.Range(0, 0xA0).Select(code => (char)code).Where(char.IsControl)]);
+
+    private readonly List<string> _asked = new(8);
     private readonly List<string> _warnings = [];
+    private int _known;
 
     /// <summary>Says how positions are written.</summary>
     public Terminal? Terminal => terminal;
 
     /// <summary>What the sender should hear of although the event is taken. Ask once all fields are read.</summary>
-    public IEnumerable<string> Warnings =>
-        _warnings.Concat(Misspellings.In(fields, _asked).Select(Misspellings.Warning));
+    public IEnumerable<string> Warnings => _known == fields.GetPropertyCount()
+        ? _warnings
+        : _warnings.Concat(Misspellings.In(fields, _asked).Select(Misspellings.Warning));
 
     public static string CheckedId(string name, string? id, int longest = LongestId) => id switch
     {
         null => throw new FieldException(name, "is missing"),
         _ when string.IsNullOrWhiteSpace(id) => throw new FieldException(name, "must not be empty"),
         _ when id.Length > longest => throw new FieldException(name, $"must be at most {longest} characters long"),
-        _ when id.Any(char.IsControl) => throw new FieldException(name, "must not hold control characters"),
+        _ when id.AsSpan().ContainsAny(Controls) => throw new FieldException(name, "must not hold control characters"),
         _ => id,
     };
 
@@ -90,8 +96,14 @@ internal sealed partial class EventFields(JsonElement fields, Terminal? terminal
 
     public JsonElement? Find(string name)
     {
-        _asked.Add(name);
-        return fields.TryGetProperty(name, out var value) && value.ValueKind != JsonValueKind.Null ? value : null;
+        var isThere = fields.TryGetProperty(name, out var value);
+        if (!_asked.Contains(name))
+        {
+            _asked.Add(name);
+            _known += isThere ? 1 : 0;
+        }
+
+        return isThere && value.ValueKind != JsonValueKind.Null ? value : null;
     }
 
     public bool IsNull(string name) => fields.TryGetProperty(name, out var value) && value.ValueKind == JsonValueKind.Null;

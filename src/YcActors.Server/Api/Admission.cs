@@ -10,6 +10,8 @@ internal sealed class Admission
 
     private int _underWay;
 
+    public bool IsIdle => Volatile.Read(ref _underWay) < MostUnderWay / 8;
+
     /// <summary>Holds room for that many events until the result is disposed.</summary>
     public Room Enter(int events = 1)
     {

@@ -30,8 +30,13 @@ internal sealed class EventIngest(Dispatcher dispatcher, Admission admission)
 {
     private const int MostSideBySide = 32;
 
+    // The more events go side by side, the more share each sync to disk.
+    private const int MostWhenIdle = 128;
+
     // Few fixes cause a write, so this many take the same room.
     private const int MostFixesSideBySide = 256;
+
+    private static readonly string[] StatusNames = ["accepted", "duplicate", "rejected"];
 
     private static readonly Counter<long> Events = DispatchMetrics.Meter.CreateCounter<long>("events_total", description: "Events received, by outcome.");
 
@@ -41,10 +46,11 @@ internal sealed class EventIngest(Dispatcher dispatcher, Admission admission)
     /// <summary>Ends once every accepted event is durable. If it throws, any of them may have been applied, and all can be sent again.</summary>
     public async Task<EventResult[]> Apply(IReadOnlyList<YardEvent> events)
     {
-        var width = Math.Clamp(events.Count, 1, MostSideBySide);
+        var onlyFixes = events.All(next => next.Command is LocateVehicle);
+        var width = Math.Clamp(events.Count, 1, admission.IsIdle && !onlyFixes ? MostWhenIdle : MostSideBySide);
         using var room = admission.Enter(width);
         return events is [var only] ? [await Apply(only)]
-            : events.All(next => next.Command is LocateVehicle) ? await ApplyFixes(events)
+            : onlyFixes ? await ApplyFixes(events)
             : await ApplyInTurns(events, width);
     }
 
@@ -133,7 +139,7 @@ internal sealed class EventIngest(Dispatcher dispatcher, Admission admission)
             };
         if (result.Warning is not null)
             Warned.Add(1);
-        Events.Add(1, new("status", result.Status.ToString().ToLowerInvariant()), new("field", result.Refusal?.Field ?? ""));
+        Events.Add(1, new("status", StatusNames[(int)result.Status]), new("field", result.Refusal?.Field ?? ""));
         return result;
     }
 }

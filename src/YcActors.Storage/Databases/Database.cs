@@ -64,9 +64,11 @@ internal abstract class Database : IDisposable
     // Passed as an object, the connection string and its password stay out of Akka's configuration, which can be logged.
     public void Register(AkkaConfigurationBuilder akka) => akka
         .WithSqlPersistence(Options, autoInitialize: false)
+        .AddSetup(new QuickJournal.Of(this))
         .AddHocon(
             $$"""
             akka.persistence {
+              journal.sql.class = "{{typeof(QuickJournal).AssemblyQualifiedName}}"
               journal.sql.parallelism = {{Writers}}
               journal.sql.read-isolation-level = {{ReadIsolation}}
               snapshot-store.sql.read-isolation-level = {{ReadIsolation}}

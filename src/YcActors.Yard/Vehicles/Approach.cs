@@ -5,6 +5,8 @@ namespace YcActors.Yard.Vehicles;
 /// <summary>A vehicle's way to one job, as far as it has been followed.</summary>
 internal sealed record Approach
 {
+    public static readonly Approach None = new();
+
     /// <summary>The prediction that the job was last sent.</summary>
     public Forecast? Told { get; init; }
 

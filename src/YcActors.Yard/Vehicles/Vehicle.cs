@@ -71,7 +71,7 @@ internal sealed record Vehicle(string Id, Itinerary Itinerary)
                 : entry.Value with { Told = null, LeftAt = null }),
     };
 
-    public Approach ApproachTo(VehicleJob job) => Approaches.GetValueOrDefault(job.Id) ?? new Approach();
+    public Approach ApproachTo(VehicleJob job) => Approaches.GetValueOrDefault(job.Id) ?? Approach.None;
 
     public Vehicle With(string job, Approach? approach) =>
         this with { Approaches = approach is null ? Approaches.Remove(job) : Approaches.SetItem(job, approach) };
@@ -85,14 +85,15 @@ internal sealed record Vehicle(string Id, Itinerary Itinerary)
         foreach (var forecast in predictor.Forecasts(step.Vehicle.Itinerary, step.Vehicle.Track))
         {
             // A booking need not be told to its own job, unless a prediction has replaced it there.
-            var (job, approach) = (forecast.Job, step.Vehicle.ApproachTo(forecast.Job));
-            if (approach.There || (forecast.IsBooking && approach.Told is null))
+            var (job, known) = (forecast.Job, step.Vehicle.ApproachTo(forecast.Job));
+            if (known.There || (forecast.IsBooking && known.Told is null))
                 continue;
 
-            approach = approach.Sampling(forecast);
+            var approach = known.Sampling(forecast);
             if (Matters(approach.Told, forecast, step.Vehicle.Track) && forecast.Command.At >= job.BookedAt)
                 (step, approach) = (step.Telling(forecast.Command), approach with { Told = forecast });
-            step = step.With(job.Id, approach);
+            if (!ReferenceEquals(approach, known))
+                step = step.With(job.Id, approach);
         }
 
         return step;
