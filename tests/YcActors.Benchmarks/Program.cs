@@ -11,6 +11,7 @@ var root = new RootCommand("Benchmarks for YcActors.")
     YcActors.Benchmarks.Simulation.DefaultsBenchmark.Create(),
     YcActors.Benchmarks.Simulation.DaysBenchmark.Create(),
     YcActors.Benchmarks.Zones.ZonesBenchmark.Create(),
+    YcActors.Benchmarks.Zones.RoundBenchmark.Create(),
     YcActors.Benchmarks.Stacks.DigBenchmark.Create(),
     YcActors.Benchmarks.Stacks.InventoryBenchmark.Create(),
     YcActors.Benchmarks.Import.ImportBenchmark.Create(),

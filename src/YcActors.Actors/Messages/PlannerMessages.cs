@@ -9,6 +9,12 @@ internal sealed record Replan(string? By) : PlannerMessage;
 
 internal sealed record AnswerTransfer(string Id, ProposalState Answer, string? By) : PlannerMessage;
 
+/// <summary>An operator's own transfer.</summary>
+internal sealed record OrderTransfer(string CraneId, string FromRow, string ToRow, string? By) : PlannerMessage;
+
+/// <summary>Answered by the row's forecast, as of the planner's last look.</summary>
+internal sealed record ReadForecast(string Row) : PlannerMessage;
+
 /// <summary>Answered by <see cref="PlannerNews"/>.</summary>
 internal sealed record ReadPlanner : PlannerMessage;
 

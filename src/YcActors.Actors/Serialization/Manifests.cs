@@ -7,6 +7,7 @@ using YcActors.Actors.Vehicles;
 using YcActors.Actors.Zones;
 using YcActors.Scheduling.Zones;
 using YcActors.Yard.Cranes;
+using YcActors.Yard.Deployment;
 using YcActors.Yard.Jobs;
 using YcActors.Yard.Rows;
 using YcActors.Yard.Stacks;
@@ -51,6 +52,9 @@ internal static class Manifests
         [typeof(CraneNews)] = "crane-news",
         [typeof(Replan)] = "replan",
         [typeof(AnswerTransfer)] = "answer-transfer",
+        [typeof(OrderTransfer)] = "order-transfer",
+        [typeof(ReadForecast)] = "read-forecast",
+        [typeof(RowForecast)] = "forecast",
         [typeof(ReadPlanner)] = "read-planner",
         [typeof(WatchPlanner)] = "watch-planner",
         [typeof(PlannerNews)] = "planner-news",
@@ -87,6 +91,8 @@ internal static class Manifests
         [typeof(RemoveBox)] = "remove-box",
         [typeof(StockBlock)] = "stock-block",
         [typeof(CompareBoxes)] = "compare-boxes",
+        [typeof(CallOffTransfer)] = "call-off-transfer",
+        [typeof(SetBreaks)] = "set-breaks",
         [typeof(PassTime)] = "pass-time",
         [typeof(AdoptJob)] = "adopt-job",
         [typeof(AdoptCrane)] = "adopt-crane",

@@ -1,9 +1,12 @@
+using System.Collections.Immutable;
 using Akka.Actor;
 using Akka.Event;
 using Akka.Persistence;
 using YcActors.Actors.Boards;
 using YcActors.Actors.Messages;
 using YcActors.Actors.Runtime;
+using YcActors.Yard.Cranes;
+using YcActors.Yard.Deployment;
 using YcActors.Yard.Zones;
 
 namespace YcActors.Actors.Zones;
@@ -27,6 +30,7 @@ internal sealed class PlannerActor : DurableActor, IWithTimers
     private readonly string _node;
     private (CancellationTokenSource Abandon, List<IActorRef> Askers)? _round;
     private ZoneLog _log = ZoneLog.Empty;
+    private ImmutableDictionary<string, RowForecast> _forecasts = [];
 
     public PlannerActor(DispatcherSettings settings, Regions regions, Board board)
         : base(Id, "Actor", Id)
@@ -44,6 +48,8 @@ internal sealed class PlannerActor : DurableActor, IWithTimers
         Command<RoundResult>(result => _errands.Add(() => Conclude(result), Sender));
         Command<RoundEnded>(EndRound);
         Command<AnswerTransfer>(answer => _errands.Add(() => Answer(answer), Sender));
+        Command<OrderTransfer>(order => _errands.Add(() => Order(order), Sender));
+        Command<ReadForecast>(read => Sender.Tell(_forecasts.GetValueOrDefault(read.Row, RowForecast.None)));
         Command<Errands.Finished>(_errands.Continue);
         Command<ReadPlanner>(_ => Sender.Tell(News));
         Command<WatchPlanner>(watch =>
@@ -133,6 +139,7 @@ internal sealed class PlannerActor : DurableActor, IWithTimers
 
     private async Task<Reply> Conclude(RoundResult result)
     {
+        _forecasts = result.Forecasts ?? _forecasts;
         var log = _log.With(result.Decisions);
         await _delivery.Deliver(_log, result.Advice is { } advice ? Proposals.Review(log, _settings.Terminal, advice, Now) : log);
         return new Reply();
@@ -140,11 +147,26 @@ internal sealed class PlannerActor : DurableActor, IWithTimers
 
     private async Task<Reply> Answer(AnswerTransfer answer)
     {
-        var (log, refusal) = Proposals.Answer(_log, answer.Id, answer.Answer, answer.By, Now);
-        if (log is not null && (await _delivery.Deliver(_log, log)).FindTransfer(answer.Id) is { State: ProposalState.Failed } failed)
-            refusal = Proposals.TooLate(failed);
-        return new Reply { Refusal = refusal };
+        var (before, (log, refusal)) = (_log, Proposals.Answer(_log, answer.Id, answer.Answer, answer.By, Now));
+
+        // Only its row knows whether the crane has left. After a crash between the two, the operator asks again.
+        if (log is not null && log != before && before.FindTransfer(answer.Id) is { State: ProposalState.Accepted } sent)
+            refusal = await _delivery.Send(new CallOffTransfer(sent.Advice.CraneId, Now, sent.Advice.ToRow) { By = answer.By });
+        return refusal is null ? await Deliver(before, log!, answer.Id) : new Reply { Refusal = refusal };
     }
+
+    private Task<Reply> Order(OrderTransfer order)
+    {
+        var log = Proposals.Order(_log, order.CraneId, order.FromRow, order.ToRow, order.By, Now);
+        return Deliver(_log, log, log.Transfers[0].Id);
+    }
+
+    private async Task<Reply> Deliver(ZoneLog before, ZoneLog log, string transferId) => new()
+    {
+        Refusal = (await _delivery.Deliver(before, log)).FindTransfer(transferId) is { State: ProposalState.Failed } failed
+            ? Proposals.TooLate(failed)
+            : null,
+    };
 
     private sealed record Look : INoSerializationVerificationNeeded;
 

@@ -27,13 +27,20 @@ internal sealed class PlannerDelivery(Terminal terminal, Regions regions, Func<Z
         return log;
     }
 
+    public async Task<Refusal?> Send(CraneCommand command) => terminal.FindCrane(command.CraneId) is null
+        ? Refusal.UnknownCrane(command.CraneId)
+        : (await regions.Send(command)).Refusal;
+
     // The terminal file may have changed since these were logged.
     private async Task<Refusal?> Draw(LoggedDecision decision) => terminal.FindRow(decision.Row) is null
         ? Refusal.Unknown("row", $"the terminal has no row '{decision.Row}'")
         : (await regions.Rows.Request<Reply>(
             new ToRow(new(decision.Row, new DrawZones(decision.Unsent!.Value) { By = decision.By })))).Refusal;
 
-    private async Task<Refusal?> Send(TransferProposal transfer) => terminal.FindCrane(transfer.Advice.CraneId) is null
-        ? Refusal.UnknownCrane(transfer.Advice.CraneId)
-        : (await regions.Send(new TransferCrane(transfer.Advice.CraneId, transfer.DecidedAt!.Value, transfer.Advice.ToRow) { By = transfer.By })).Refusal;
+    private Task<Refusal?> Send(TransferProposal transfer) =>
+        Send(new TransferCrane(transfer.Advice.CraneId, transfer.DecidedAt!.Value, transfer.Advice.ToRow)
+        {
+            By = transfer.By,
+            Entry = transfer.Advice.Entry,
+        });
 }

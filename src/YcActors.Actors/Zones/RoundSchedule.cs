@@ -1,4 +1,5 @@
 using YcActors.Actors.Boards;
+using YcActors.Yard.Deployment;
 using YcActors.Yard.Layout;
 using YcActors.Yard.Zones;
 
@@ -8,10 +9,11 @@ namespace YcActors.Actors.Zones;
 internal sealed class RoundSchedule(Terminal terminal, DateTimeOffset started)
 {
     private readonly Dictionary<string, ZoneWatch> _atFirst = terminal.Rows.ToDictionary(row => row.Id, row => ZoneWatch.AtFirst(terminal, row.Id, started));
+    private readonly Demand _demand = new(terminal);
     private DateTimeOffset _transfersSought = started;
 
     public Round Requested(ZoneLog log, string? by, DateTimeOffset now) =>
-        new(terminal.Rows.ToDictionary(row => row.Id, _ => ZoneCause.Request), SeekTransfers(log, now), by);
+        new(terminal.Rows.ToDictionary(row => row.Id, _ => ZoneCause.Request), SeekTransfers(log, now), _demand, by);
 
     public Round? Due(ZoneLog log, YardPicture yard, DateTimeOffset now)
     {
@@ -22,14 +24,14 @@ internal sealed class RoundSchedule(Terminal terminal, DateTimeOffset started)
                 due[row.Id] = cause;
         }
 
-        var transfersDue = terminal.Rows.Length > 1
-            && (due.ContainsValue(ZoneCause.Cranes) || Transfers.AreDue(yard.Rows.Values, log, now - _transfersSought));
-        return due.Count > 0 || transfersDue ? new(due, transfersDue ? SeekTransfers(log, now) : null, null) : null;
+        var transfersDue =
+            due.ContainsValue(ZoneCause.Cranes) || Proposals.AreDue(yard.Rows.Values, log, now - _transfersSought);
+        return due.Count > 0 || transfersDue ? new(due, transfersDue ? SeekTransfers(log, now) : null, _demand, null) : null;
     }
 
-    private IReadOnlyCollection<TransferProposal> SeekTransfers(ZoneLog log, DateTimeOffset now)
+    private Commitments SeekTransfers(ZoneLog log, DateTimeOffset now)
     {
         _transfersSought = now;
-        return Proposals.RecentlyAnswered(log, terminal, now);
+        return Proposals.CommitmentsIn(log, terminal, now);
     }
 }

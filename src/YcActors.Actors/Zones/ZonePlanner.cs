@@ -2,6 +2,7 @@ using Akka.Actor;
 using YcActors.Actors.Messages;
 using YcActors.Actors.Runtime;
 using YcActors.Yard;
+using YcActors.Yard.Deployment;
 
 namespace YcActors.Actors.Zones;
 
@@ -16,6 +17,10 @@ internal sealed class ZonePlanner(Regions regions)
     public Task Replan(string? by) => Actor.Request<Reply>(new Replan(by), TwoRounds);
 
     public async Task<Refusal?> Answer(AnswerTransfer answer) => (await Actor.Request<Reply>(answer)).Refusal;
+
+    public async Task<Refusal?> Order(OrderTransfer order) => (await Actor.Request<Reply>(order)).Refusal;
+
+    public Task<RowForecast> ForecastFor(string row) => Actor.Request<RowForecast>(new ReadForecast(row));
 
     public Task<PlannerNews> Read(TimeSpan? patience = null) => Actor.Request<PlannerNews>(new ReadPlanner(), patience);
 }

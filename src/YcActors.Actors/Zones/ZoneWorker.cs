@@ -13,8 +13,13 @@ namespace YcActors.Actors.Zones;
 /// <param name="Patience">How long the planner waits for the answer.</param>
 internal sealed record PriceZone(string Row, ImmutableArray<Job> Jobs, int StartSlot, TimeSpan FreeAt, long Nodes, ImmutableArray<string> WarmStart, TimeSpan Patience)
 {
+    public TimeSpan? OvertakeLimit { get; init; }
+
     public static PriceZone Of(Candidate zone, TimeSpan patience) =>
-        new(zone.Row, [.. zone.Window.Jobs], zone.Window.StartSlot, zone.Window.FreeAt, zone.Nodes, [.. zone.WarmStart], patience);
+        new(zone.Row, [.. zone.Window.Jobs], zone.Window.StartSlot, zone.Window.FreeAt, zone.Nodes, [.. zone.WarmStart], patience)
+        {
+            OvertakeLimit = zone.Window.OvertakeLimit,
+        };
 
     public Candidate In(Terminal terminal)
     {
@@ -22,7 +27,7 @@ internal sealed record PriceZone(string Row, ImmutableArray<Job> Jobs, int Start
         {
             StartSlot = StartSlot,
             FreeAt = FreeAt,
-            OvertakeLimit = terminal.Dispatch.OvertakeLimit,
+            OvertakeLimit = OvertakeLimit,
             LatenessFactor = terminal.Dispatch.LatenessFactor,
         };
         return new(Row, window, Nodes, WarmStart);

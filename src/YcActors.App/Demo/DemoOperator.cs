@@ -4,15 +4,15 @@ using YcActors.Yard.Zones;
 
 namespace YcActors.App.Demo;
 
-/// <summary>Accepts each proposal to move a crane after the simulator's delay, unless a viewer answers first.</summary>
+/// <summary>Accepts each proposal to move a crane when the simulator would, unless a viewer answers first.</summary>
 internal sealed class DemoOperator(DispatcherLink link)
 {
     private readonly HashSet<string> _answered = [];
 
     public async Task Operate(FedYard yard, CancellationToken stop)
     {
-        var madeBy = yard.Yard.Agenda.Now - SimulatedOperator.Delay;
-        var due = yard.Proposals.Where(each => each.State == ProposalState.Proposed && each.ProposedAt <= madeBy);
+        var due = yard.Proposals.Where(each => each.State == ProposalState.Proposed
+            && SimulatedOperator.AnswerAt(each.ProposedAt, each.LeaveAt) <= yard.Yard.Agenda.Now);
         foreach (var proposal in due.Where(proposal => _answered.Add(proposal.Id)))
             await link.Press($"v1/transfers/{proposal.Id}/accept", stop);
     }

@@ -132,9 +132,16 @@ internal sealed class FedYard
     {
         var place = told is { Kind: InstructionKind.Serve or InstructionKind.Move, Block: { } block, Slot: { } slot } ? new Place(block, slot) : (Place?)null;
         var row = place is null ? _feeder.Terminal.FindRow(told.Row) ?? throw OtherTerminal($"has a row '{told.Row}'") : RowOf(place.Value);
-        var instruction = new Instruction(told.Kind) { Number = told.Number, IssuedAt = told.IssuedAt, JobId = told.JobId, Slot = place is null ? null : row.SlotOf(place.Value) };
-        var lift = told.Lift is { } order ? new LiftOrder(order.Kind, order.ContainerId, new(place!.Value), For: order.For) : null;
-        Yard.FindCrane(told.Crane)?.Hear(instruction with { Lift = lift }, row);
+        var instruction = new Instruction(told.Kind)
+        {
+            Number = told.Number,
+            IssuedAt = told.IssuedAt,
+            JobId = told.JobId,
+            Slot = place is null ? null : row.SlotOf(place.Value),
+            ToRow = told.Kind == InstructionKind.Transfer ? row.Id : null,
+            Lift = told.Lift is { } order ? new(order.Kind, order.ContainerId, new(place!.Value), For: order.For) : null,
+        };
+        Yard.FindCrane(told.Crane)?.Hear(instruction, row);
     }
 
     private CraneStart WhereItStands(CraneStart crane, CraneView[] cranes) => Array.Find(cranes, seen => seen.Id == crane.Id) switch

@@ -15,10 +15,15 @@ internal sealed class DisturbanceFlags
     private readonly Flag<double> _noShows = Flags.Number("--no-shows", "The share of announced trucks that never come.", new(0, 1), "0");
     private readonly Flag<TimeSpan?> _breakdownEvery = Flags.DurationOrOff("--breakdown-every", "A crane's mean time between breakdowns.", "off");
     private readonly Flag<TimeSpan> _repair = Flags.Duration("--repair", "The mean length of a breakdown.", "20m");
+    private readonly Flag<TimeSpan?> _breakEvery = Flags.DurationOrOff(
+        "--break-every", "How often each driver takes a break. They take turns.", "off");
+
+    private readonly Flag<TimeSpan> _break = Flags.Duration("--break", "The length of a driver's break.", "30m");
 
     public void AddTo(Command command)
     {
-        Option[] options = [_lookahead, _etaError, _serviceSpread, _timeError, _noShows, _breakdownEvery, _repair];
+        Option[] options =
+            [_lookahead, _etaError, _serviceSpread, _timeError, _noShows, _breakdownEvery, _repair, _breakEvery, _break];
         foreach (var option in options)
             command.Add(option);
     }
@@ -34,5 +39,11 @@ internal sealed class DisturbanceFlags
             ? throw new BadInputException("--breakdown-every: That is too often. Write 1m or more, or off.")
             : _breakdownEvery.ValueIn(parse),
         MeanRepair = _repair.ValueIn(parse),
+        BreakLength = _break.ValueIn(parse) < TimeSpan.FromMinutes(1) || _break.ValueIn(parse) > TimeSpan.FromHours(1)
+            ? throw new BadInputException("--break: Write from 1m to 1h.")
+            : _break.ValueIn(parse),
+        BreakEvery = _breakEvery.ValueIn(parse) < 2 * _break.ValueIn(parse)
+            ? throw new BadInputException("--break-every: That is too often. Write twice --break or more, or off.")
+            : _breakEvery.ValueIn(parse),
     };
 }

@@ -55,6 +55,7 @@ internal sealed class SimulateCommand
     private readonly Flag<bool> _digAhead = Flags.Choice(
         "--dig-ahead", "Whether rbta digs a box out before its truck is there.", [("on", true), ("off", false)], "on");
 
+    private readonly Flag<ImmutableArray<int>> _cranes = FleetComparison.NewFlag();
     private readonly Flag<int> _seed = Flags.WholeNumber("--seed", "The same seed gives the same output.", new(0, int.MaxValue), "1");
     private readonly Flag<int> _runs = Flags.WholeNumber("--runs", "How many runs. Two or more give confidence intervals.", new(1, 10_000), "1");
     private readonly Option<string> _report = new("--report") { Description = "Write a report that needs only a browser.", HelpName = "file.html" };
@@ -67,7 +68,7 @@ internal sealed class SimulateCommand
         var command = new Command("simulate", "Compares dispatching policies in closed loop, on a job list or on generated traffic.")
         {
             simulate._policies, simulate._overtakeLimit, simulate._zones, simulate._transfers,
-            simulate._stackFill, simulate._digAhead,
+            simulate._stackFill, simulate._digAhead, simulate._cranes,
             simulate._seed, simulate._runs, simulate._report, simulate._lifts, simulate._format,
         };
         simulate._disturbances.AddTo(command);
@@ -84,7 +85,13 @@ internal sealed class SimulateCommand
         var source = _traffic.SourceIn(parse);
         var (reportPath, liftsPath) = (parse.GetValue(_report), parse.GetValue(_lifts));
         var study = WithStacks(StudyIn(parse, source), parse, source) with { Traced = reportPath is not null };
-        var verdict = await RunWithProgress(study, parse.Error, stop);
+        if (_cranes.IsGivenIn(parse))
+        {
+            await CompareFleets(parse, study, stop);
+            return;
+        }
+
+        var verdict = await RunWithProgress(progress => Verdict.Of(study, progress, stop), parse.Error);
         var result = verdict.Result;
 
         StudyOutput.Write(verdict, _format.ValueIn(parse), parse.Output);
@@ -104,6 +111,17 @@ internal sealed class SimulateCommand
             OutputFile.Write(reportPath, writer => writer.Write(ReportPage.Of(verdict, source.Description)));
     }
 
+    private async Task CompareFleets(ParseResult parse, Study study, CancellationToken stop)
+    {
+        var (policies, sizes) = (_policies.ValueIn(parse, [Policy.Rbta]), _cranes.ValueIn(parse));
+        if (policies.Contains(Policy.Recorded) || (parse.GetValue(_report) ?? parse.GetValue(_lifts)) is not null)
+            throw new BadInputException("--cranes compares several fleets, but --report, --lifts and recorded are for one. Run them apart.");
+
+        var fleets = await RunWithProgress(
+            progress => FleetComparison.Run(study with { Policies = policies }, sizes, progress, stop), parse.Error);
+        FleetComparison.Write(fleets, _format.ValueIn(parse), parse.Output);
+    }
+
     private Study StudyIn(ParseResult parse, TrafficSource source)
     {
         var (dispatch, runs) = (source.Terminal.Dispatch, _runs.ValueIn(parse));
@@ -111,8 +129,9 @@ internal sealed class SimulateCommand
             throw new BadInputException($"That is about {source.MostJobs * runs:N0} jobs over all runs, and the limit is {MostJobs:N0}. Use fewer --runs, or less traffic.");
 
         dispatch = dispatch with { LearnTimes = _learn.ValueIn(parse, dispatch.LearnTimes) };
-        var terminal = source.Terminal with { Dispatch = dispatch with { OvertakeLimit = _overtakeLimit.ValueIn(parse, dispatch.OvertakeLimit) } };
-        return new Study(terminal, source.Trucks)
+        if (_overtakeLimit.IsGivenIn(parse))
+            dispatch = dispatch with { OvertakeLimit = _overtakeLimit.ValueIn(parse) };
+        return new Study(source.Terminal with { Dispatch = dispatch }, source.Trucks)
         {
             Policies = PoliciesIn(parse, source),
             Disturbances = _disturbances.ValueIn(parse),
@@ -154,11 +173,11 @@ internal sealed class SimulateCommand
         return policies;
     }
 
-    private static async Task<Verdict> RunWithProgress(Study study, TextWriter error, CancellationToken stop)
+    private static async Task<T> RunWithProgress<T>(Func<Action<double>, T> run, TextWriter error)
     {
         try
         {
-            return await ProgressBar.While("Simulating", error, progress => Verdict.Of(study, progress, stop));
+            return await ProgressBar.While("Simulating", error, run);
         }
         catch (RefusedException refused)
         {

@@ -66,6 +66,16 @@ internal static class CloudEvents
         return new(ObjectOf(document.RootElement.Clone(), "body"), terminal);
     }
 
+    /// <summary>The same for a body that lists objects.</summary>
+    /// <exception cref="FieldException">It is no such list, or is too long.</exception>
+    public static List<EventFields> ReadList(ReadOnlyMemory<byte> body, int most)
+    {
+        using var document = Parse("body", body);
+        return document.RootElement is { ValueKind: JsonValueKind.Array } list && list.GetArrayLength() <= most
+            ? [.. list.Clone().EnumerateArray().Select(item => new EventFields(ObjectOf(item, "body")))]
+            : throw new FieldException("body", $"must be a JSON array of {most} objects at most");
+    }
+
     private static YardEvent ReadOne(JsonElement element, DateTimeOffset now, Terminal? terminal)
     {
         if (element.ValueKind != JsonValueKind.Object)

@@ -1,16 +1,23 @@
 using System.Collections.Immutable;
+using YcActors.Formats.Text;
 using YcActors.Yard.Layout;
 
 namespace YcActors.Formats.Terminals;
 
-/// <summary>The terminal file's rows, then its cranes, which must stand in them, and its gates.</summary>
+/// <summary>The terminal file's rows, then its cranes and crossings, which must lie in them, and its gates.</summary>
 internal sealed class LayoutReader(Section file)
 {
     private const int MostSlots = 1_000_000;
+    private const int MostCrossings = 100;
+
+    private static readonly TimeSpan UsualPerRow = TimeSpan.FromSeconds(30);
 
     private readonly Dictionary<string, Position> _rowIds = [], _blockIds = [], _craneIds = [], _gateIds = [];
     private readonly Dictionary<string, Block> _blocks = [];
     private readonly Dictionary<string, BaySize> _baySizes = [];
+    private readonly Dictionary<string, Position> _crossingIds = [];
+    private readonly HashSet<Place> _crossingPlaces = [];
+    private ImmutableArray<Row> _rows = [];
     private long _slots;
 
     public ImmutableArray<Row> ReadRows()
@@ -22,13 +29,21 @@ internal sealed class LayoutReader(Section file)
         var rows = file.List("rows", row => ReadRow(row, slotLength, speed, gantryStart));
         if (_slots > MostSlots)
             file.Fault("rows", $"The blocks have {_slots} slots in all, and the most is {MostSlots}. Count slots along the rail only.");
-        return rows;
+        return _rows = rows;
     }
 
     public ImmutableArray<CraneStart> ReadCranes()
     {
         file.Require("cranes", """[{"id": "YC1", "block": "A1", "slot": 1}]""");
         return file.List("cranes", ReadCrane);
+    }
+
+    public ImmutableArray<Crossing> ReadCrossings()
+    {
+        var crossings = file.List("crossings", ReadCrossing);
+        if (crossings.Length > MostCrossings)
+            file.Fault("crossings", $"There are {crossings.Length} crossings, and the most is {MostCrossings}.");
+        return crossings;
     }
 
     public ImmutableArray<Gate> ReadGates() => file.List("gates", gate =>
@@ -76,16 +91,41 @@ internal sealed class LayoutReader(Section file)
     private CraneStart? ReadCrane(Section crane)
     {
         crane.Require("id", "\"YC1\"");
-        crane.Require("block", "\"A1\"");
-        var (id, blockId, slot) = (crane.Id(_craneIds), crane.Text("block"), (int?)crane.Number("slot", Limits.Slot) ?? 1);
+        return (crane.Id(_craneIds), ReadPlace(crane)) is ({ } id, { } place) ? new CraneStart(id, place) : null;
+    }
+
+    private Crossing ReadCrossing(Section crossing)
+    {
+        crossing.Require("places", """[{"block": "A1", "slot": 1}, {"block": "B1", "slot": 1}]""");
+        crossing.Id(_crossingIds);
+        var rows = new HashSet<Row>();
+        var places = crossing.List("places", section =>
+        {
+            if (ReadPlace(section) is not { } place)
+                return null;
+            if (_rows.FirstOrDefault(row => row.Contains(place)) is { } row && !rows.Add(row))
+                section.Fault("block", $"This crossing already meets row {Printable.Quoted(row.Id)}. Keep one place in each row.");
+            else if (!_crossingPlaces.Add(place))
+                section.Fault("block", "Another crossing has this place already. Make the two into one.");
+            return Tuple.Create(place);
+        });
+        if (places.Length == 1)
+            crossing.Fault("places", "A crossing joins two rows or more. Give its place in each.");
+        return new([.. places.Select(place => place.Item1)], crossing.Seconds("secondsPerRow", new(0, 3600)) ?? UsualPerRow);
+    }
+
+    private Place? ReadPlace(Section place)
+    {
+        place.Require("block", "\"A1\"");
+        var (blockId, slot) = (place.Text("block"), (int?)place.Number("slot", Limits.Slot) ?? 1);
 
         // Where the blocks could not be read, that fault is reported already.
         if (blockId is null || _blockIds.Count == 0)
             return null;
         if (!_blockIds.ContainsKey(blockId))
-            crane.Fault("block", PlaceFaults.UnknownBlock(blockId, _blockIds.Keys));
+            place.Fault("block", PlaceFaults.UnknownBlock(blockId, _blockIds.Keys));
         else if (_blocks.TryGetValue(blockId, out var block) && slot > block.Slots)
-            crane.Fault("slot", PlaceFaults.OutsideBlock(slot, block));
-        return id is null ? null : new CraneStart(id, new Place(blockId, slot));
+            place.Fault("slot", PlaceFaults.OutsideBlock(slot, block));
+        return new Place(blockId, slot);
     }
 }

@@ -31,6 +31,7 @@ internal static class TerminalFile
         var terminal = new Terminal(layout.ReadRows(), layout.ReadCranes())
         {
             Gates = layout.ReadGates(),
+            Crossings = layout.ReadCrossings(),
             Name = file.Text("name") ?? Defaults.Name,
             Service = file.Seconds("serviceSeconds", Limits.ServiceSeconds) ?? Defaults.Service,
             LiftTimes = new()
@@ -66,12 +67,10 @@ internal static class TerminalFile
     private static DispatchSettings ReadDispatch(Section dispatch)
     {
         var usual = Defaults.Dispatch;
-        return new()
+        var settings = new DispatchSettings
         {
             Horizon = dispatch.Seconds("horizonSeconds", AnySeconds) ?? usual.Horizon,
             Search = dispatch.Seconds("searchSeconds", new(0.001, 3600)) ?? usual.Search,
-            OvertakeLimit = dispatch.Seconds("overtakeLimitSeconds", AnySeconds)
-                ?? (dispatch.IsNull("overtakeLimitSeconds") ? null : usual.OvertakeLimit),
             SwitchThreshold = dispatch.Seconds("switchThresholdSeconds", AnySeconds) ?? usual.SwitchThreshold,
             ZoneWindow = dispatch.Seconds("zoneWindowSeconds", SomeSeconds) ?? usual.ZoneWindow,
             AutomaticTransfers = dispatch.Flag("automaticTransfers") ?? usual.AutomaticTransfers,
@@ -83,6 +82,8 @@ internal static class TerminalFile
             AbortHoldOff = dispatch.Seconds("abortHoldOffSeconds", AnySeconds) ?? usual.AbortHoldOff,
             LatenessFactor = dispatch.Number("latenessFactor", Limits.LatenessFactor) ?? usual.LatenessFactor,
         };
+        var limit = dispatch.Seconds("overtakeLimitSeconds", AnySeconds);
+        return limit is not null || dispatch.IsNull("overtakeLimitSeconds") ? settings with { OvertakeLimit = limit } : settings;
     }
 
     private static Terminal WithRoads(Terminal terminal, Section file, Faults faults, Func<string, string>? readRoads)

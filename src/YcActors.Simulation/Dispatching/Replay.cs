@@ -47,13 +47,27 @@ internal static class Replay
                 if (work[crane.Id].TryPeek(out var job) && crane.Following?.JobId != job.JobId)
                 {
                     var row = rows[job.Place.Block];
-                    crane.Hear(Towards(job, row, crane, MustWait(job)) with { Number = ++number }, row);
+                    var (told, toldIn) = ToCrossing(terminal, crane, job, row) is { } move
+                        ? (move, crane.Row)
+                        : (Towards(job, row, crane, MustWait(job)), row);
+                    crane.Hear(told with { Number = ++number }, toldIn);
                 }
             }
 
             yard.Act();
             yard.Reports.Clear();
         }
+    }
+
+    // Null unless the crane must first gantry to the crossing that is quickest for this job.
+    private static Instruction? ToCrossing(Terminal terminal, SimulatedCrane crane, Truck job, Row row)
+    {
+        var passages = row == crane.Row || crane.IsOffRail ? [] : Passage.Between(terminal, crane.Row, row);
+        var quickest = passages.MinBy(passage =>
+            passage.TakesFrom(crane.Row, crane.Slot) + row.Gantry.Between(row.SlotOf(passage.Entry), row.SlotOf(job.Place)));
+        return quickest is not null && crane.Row.SlotOf(quickest.Exit) is var exit && exit != crane.Slot
+            ? new(InstructionKind.Move) { Slot = exit }
+            : null;
     }
 
     private static Instruction Towards(Truck job, Row row, SimulatedCrane crane, bool mustWait) =>

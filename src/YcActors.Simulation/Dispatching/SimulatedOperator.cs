@@ -1,18 +1,20 @@
 using YcActors.Scheduling.Zones;
 using YcActors.Yard;
 using YcActors.Yard.Cranes;
+using YcActors.Yard.Deployment;
 using YcActors.Yard.Layout;
 using YcActors.Yard.Rows;
 using YcActors.Yard.Zones;
 
 namespace YcActors.Simulation.Dispatching;
 
-/// <summary>The live planner's proposals to move cranes, and an operator who accepts each one that lasts.</summary>
+/// <summary>The live planner's proposals to move cranes, and an operator who accepts each one at its time.</summary>
 internal sealed class SimulatedOperator(Terminal terminal, ZoneRule zones, Rows rows)
 {
-    /// <summary>How long a proposal waits for its answer.</summary>
+    /// <summary>How long a proposal waits for its answer, at least.</summary>
     public static readonly TimeSpan Delay = TimeSpan.FromMinutes(1);
 
+    private readonly Demand _demand = new(terminal);
     private ZoneLog _log = ZoneLog.Empty;
     private DateTimeOffset _lastLook;
 
@@ -23,41 +25,43 @@ internal sealed class SimulatedOperator(Terminal terminal, ZoneRule zones, Rows 
         {
             if (!rows.All.Any(row => row.OpenJobs.Any()))
                 return null;
-            var look = _lastLook + (IsDue(Transfers.ShortInterval) ? Transfers.ShortInterval : Transfers.Interval);
-            return Open.Select(proposal => proposal.ProposedAt + Delay).Append(look).Min();
+            var look = _lastLook + (IsDue(Proposals.ShortInterval) ? Proposals.ShortInterval : Proposals.Interval);
+            return _log.Open.Select(open => AnswerAt(open.ProposedAt, open.Advice.LeaveAt)).Append(look).Min();
         }
     }
 
-    private IEnumerable<TransferProposal> Open => _log.Transfers.Where(each => each.State == ProposalState.Proposed);
+    public static DateTimeOffset AnswerAt(DateTimeOffset proposedAt, DateTimeOffset leaveAt) =>
+        Times.Later(proposedAt + Delay, leaveAt);
 
     public void Respond(bool cranesChanged, DateTimeOffset now)
     {
         if (cranesChanged || IsDue(now - _lastLook))
             Look(now);
-        foreach (var proposal in Open.Where(proposal => proposal.ProposedAt + Delay <= now))
-            _log = Proposals.Answer(_log, proposal.Id, ProposalState.Accepted, by: null, now).State!;
+        foreach (var open in _log.Open.Where(open => AnswerAt(open.ProposedAt, open.Advice.LeaveAt) <= now))
+            _log = Proposals.Answer(_log, open.Id, ProposalState.Accepted, by: null, now).State!;
         foreach (var accepted in _log.Transfers.Where(each => each.Unsent))
             _log = Proposals.Sent(_log, accepted, Send(accepted.Advice, now));
     }
 
-    private bool IsDue(TimeSpan sinceLastLook) => Transfers.AreDue(rows.All, _log, sinceLastLook);
+    private bool IsDue(TimeSpan sinceLastLook) => Proposals.AreDue(rows.All, _log, sinceLastLook);
 
-    // Without the zone planner nothing prices a spare crane, so cranes move only where a vehicle would be stranded.
+    // Without the zone planner, cranes move only where a vehicle would be stranded.
     private void Look(DateTimeOffset now)
     {
         _lastLook = now;
-        List<ZoneBrief> briefs = [.. rows.All.Select(row => ZoneBrief.Of(terminal, row, now))];
-        var answered = Proposals.RecentlyAnswered(_log, terminal, now);
-        var advice = zones == ZoneRule.Planned
-            ? Transfers.Advise(terminal, briefs, answered, Candidate.SearchHere(), Redrawing.Budget(briefs.Count))
-            : [.. Stranding.Relieve(terminal, briefs, kept: [], advised: [])];
-        _log = Proposals.Review(_log, terminal, advice, now);
+        List<RowState> all = [.. rows.All];
+        var commitments = Proposals.CommitmentsIn(_log, terminal, now);
+        var search = new TransferSearch(terminal, all, _demand.Observe(all, now), commitments, now)
+        {
+            OnlyForStranded = zones != ZoneRule.Planned,
+        };
+        _log = Proposals.Review(_log, terminal, search.Advise(Candidate.SearchHere(), () => false), now);
     }
 
     // The crane may have broken down since it was proposed.
     private Refusal? Send(TransferAdvice advice, DateTimeOffset now)
     {
-        var transfer = new TransferCrane(advice.CraneId, now, advice.ToRow);
+        var transfer = new TransferCrane(advice.CraneId, now, advice.ToRow) { Entry = advice.Entry };
         var refusal = RowRules.Decide(terminal, rows[advice.FromRow], transfer, now).Refusal;
         if (refusal is null)
             rows.Route(transfer, now);

@@ -12,7 +12,7 @@ internal static class Assumptions
     public static Markup Of(StudyResult result, string traffic) => Html($"""
         <section><h2>What was assumed</h2>
         <dl class="facts">{Facts(result, traffic).Select(Line)}</dl>
-        <p>Drivers follow every instruction at once and take no breaks.</p></section>
+        <p>Drivers follow every instruction at once.</p></section>
         """);
 
     private static Markup Line((string Name, string Value) fact) => Html($"<dt>{fact.Name}</dt><dd>{fact.Value}</dd>");
@@ -55,8 +55,12 @@ internal static class Assumptions
         yield return ("Breakdowns", world.BreakdownEvery is { } every
             ? $"Each crane every {Words.Span(every)} on average, for {Words.Span(world.MeanRepair)}"
             : "None");
+        yield return ("Breaks", world.BreakEvery is { } turn
+            ? $"Each driver is away for {Words.Span(world.BreakLength)} in every {Words.Span(turn)}, in turns"
+            : "None");
         yield return ("Overtaking", terminal.Dispatch.OvertakeLimit is { } limit
             ? $"YcActors serves no truck before one that came over {Words.Span(limit)} earlier"
+                + (terminal.Dispatch.OvertakeLimitGrows ? ", or more in a backlog" : "")
             : "Not limited");
         yield return ("Zones", Zones(study));
         yield return ("Seed", Invariant($"{study.Seed}"));
@@ -69,10 +73,14 @@ internal static class Assumptions
 
     private static string RowChanges(Study study) => !study.Transfers
         ? "No proposal to move a crane is accepted"
-        : $"Each takes {Words.Span(study.Terminal.RowTransfer)}, and ends at the row's first slot. Every proposal is "
+        : $"Each takes {Words.Span(study.Terminal.RowTransfer)}"
+            + (study.Terminal.Crossings.IsEmpty
+                ? ", and ends at the row's first slot"
+                : ", besides the way to a crossing and along it")
+            + ". Every proposal is "
             + (study.Terminal.Dispatch.AutomaticTransfers
-                ? "accepted at once."
-                : $"accepted after {Words.Span(SimulatedOperator.Delay)}.");
+                ? "accepted at its time."
+                : $"accepted at its time, but no sooner than {Words.Span(SimulatedOperator.Delay)} after it is made.");
 
     private static string Zones(Study study)
     {

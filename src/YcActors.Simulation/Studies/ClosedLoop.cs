@@ -53,6 +53,8 @@ internal sealed record ClosedLoop(Terminal Terminal, Policy Policy, ZoneRule Zon
             yard.Expect(truck, replayed ? [] : Signals.Predicted(truck, Start));
         foreach (var breakdown in scenario.Breakdowns)
             yard.Expect(breakdown);
+        foreach (var own in scenario.Breaks.Where(_ => !replayed).GroupBy(away => away.CraneId))
+            yard.Expect(own.Key, [.. own]);
 
         if (replayed)
             Replay.Run(Terminal, scenario.Trucks, yard, stop);

@@ -5,7 +5,6 @@ using YcActors.Simulation.Dispatching;
 using YcActors.Simulation.Traffic;
 using YcActors.Yard.Jobs;
 using YcActors.Yard.Layout;
-using YcActors.Yard.Zones;
 
 namespace YcActors.Simulation.Studies;
 
@@ -118,7 +117,7 @@ internal sealed record Study(Terminal Terminal, Func<Chance, IEnumerable<Truck>>
     }
 
     private bool IsCrowded(Row row) =>
-        Terminal.Cranes.Count(crane => row.Contains(crane.Place)) > Stranding.RoomOn(Terminal, row.Slots);
+        Terminal.Cranes.Count(crane => row.Contains(crane.Place)) > Terminal.RoomIn(row);
 
     // Rows affect each other only through a load order or a crane that changes rows. Otherwise each can have a core.
     private IEnumerable<(Terminal Terminal, Scenario Scenario)> IndependentParts(Scenario scenario, Policy policy)
@@ -132,7 +131,10 @@ internal sealed record Study(Terminal Terminal, Func<Chance, IEnumerable<Truck>>
         return
             from row in Terminal.Rows
             let part = Terminal with { Rows = [row], Cranes = Terminal.Cranes.RemoveAll(crane => !row.Contains(crane.Place)) }
-            select (part, new Scenario([.. trucks[row]], scenario.Breakdowns.RemoveAll(breakdown => part.FindCrane(breakdown.CraneId) is null)));
+            select (part, new Scenario([.. trucks[row]], scenario.Breakdowns.RemoveAll(breakdown => part.FindCrane(breakdown.CraneId) is null))
+            {
+                Breaks = scenario.Breaks.RemoveAll(away => part.FindCrane(away.CraneId) is null),
+            });
     }
 
     private static ImmutableArray<TOut> OnAllCores<TIn, TOut>(List<TIn> items, Func<TIn, TOut> work, CancellationToken stop)

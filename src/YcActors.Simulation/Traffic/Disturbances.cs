@@ -27,12 +27,29 @@ internal sealed record Disturbances
 
     public TimeSpan MeanRepair { get; init; } = TimeSpan.FromMinutes(20);
 
+    /// <summary>From the start of one of a driver's breaks to the next. Null for drivers who take none.</summary>
+    public TimeSpan? BreakEvery { get; init; }
+
+    public TimeSpan BreakLength { get; init; } = TimeSpan.FromMinutes(30);
+
     public Scenario Befall(Terminal terminal, IEnumerable<Truck> trucks, Chance chance)
     {
         var (ofTrucks, ofCranes) = (chance.Split(), chance.Split());
         ImmutableArray<Truck> disturbed = [.. trucks.OrderBy(truck => truck.Arrival).Select(truck => Befall(truck, ofTrucks.Split()))];
         var end = disturbed.IsEmpty ? TimeSpan.Zero : disturbed[^1].Arrival;
-        return new Scenario(disturbed, [.. terminal.Cranes.SelectMany(crane => BreakdownsOf(crane.Id, end, ofCranes.Split()))]);
+        return new Scenario(disturbed, [.. terminal.Cranes.SelectMany(crane => BreakdownsOf(crane.Id, end, ofCranes.Split()))])
+        {
+            Breaks = [.. terminal.Cranes.SelectMany((crane, index) => BreaksOf(crane.Id, index, end))],
+        };
+    }
+
+    // Steps of the golden ratio spread the drivers' breaks evenly, and keep those of neighbours far apart.
+    private IEnumerable<PlannedBreak> BreaksOf(string craneId, int index, TimeSpan end)
+    {
+        if (BreakEvery is not { } every)
+            yield break;
+        for (var from = (every * ((index + 1) * 0.618 % 1)).InWholeMilliseconds(); from < end; from += every)
+            yield return new PlannedBreak(craneId, from, from + BreakLength);
     }
 
     private Truck Befall(Truck truck, Chance chance) => truck with

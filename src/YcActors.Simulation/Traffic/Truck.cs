@@ -64,5 +64,11 @@ internal readonly record struct Prediction(TimeSpan MadeAt, TimeSpan Arrival);
 
 internal sealed record Breakdown(string CraneId, TimeSpan From, TimeSpan Until);
 
+/// <summary>Unlike a breakdown, the dispatcher is told of it beforehand.</summary>
+internal sealed record PlannedBreak(string CraneId, TimeSpan From, TimeSpan Until);
+
 /// <summary>All that befalls a terminal in one run, whichever policy dispatches it. Trucks are in order of arrival.</summary>
-internal sealed record Scenario(ImmutableArray<Truck> Trucks, ImmutableArray<Breakdown> Breakdowns);
+internal sealed record Scenario(ImmutableArray<Truck> Trucks, ImmutableArray<Breakdown> Breakdowns)
+{
+    public ImmutableArray<PlannedBreak> Breaks { get; init; } = [];
+}

@@ -17,6 +17,7 @@ internal sealed class SimulatedCrane
     private readonly SimulatedYard _yard;
     private (Instruction Instruction, Row Row)? _unread;
     private Instruction? _newest;
+    private Place? _entry;
     private int _slotsSinceReport;
     private bool _busy;
     private string? _lastDug;
@@ -113,7 +114,9 @@ internal sealed class SimulatedCrane
             return;
         if (instruction.Slot is not null && (IsOffRail || row != Row))
         {
-            (Row, Slot, IsOffRail) = (row, 1, false);
+            // A crane that is called back enters its own row where it left.
+            var entry = _entry is { } place && row.Contains(place) ? row.SlotOf(place) : 1;
+            (Row, Slot, IsOffRail) = (row, row == Row && Transfers > 0 ? Slot : entry, false);
             ChangingRows?.Invoke();
         }
 
@@ -121,10 +124,13 @@ internal sealed class SimulatedCrane
 
         if (instruction.Kind == InstructionKind.Transfer)
         {
+            var passage = Passage.Between(_terminal, Row, _terminal.FindRow(instruction.ToRow!)!)
+                .FirstOrDefault(each => each.Exit == Row.PlaceOf(Slot));
+            _entry = passage?.Entry;
             LeaveRail();
             Transfers++;
             ChangingRows?.Invoke();
-            BusyFor(_terminal.RowTransfer, () => { });
+            BusyFor(passage?.Takes ?? _terminal.RowTransfer, () => { });
         }
     }
 

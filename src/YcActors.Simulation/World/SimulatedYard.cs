@@ -1,5 +1,6 @@
 using YcActors.Simulation.Traffic;
 using YcActors.Yard;
+using YcActors.Yard.Cranes;
 using YcActors.Yard.Layout;
 
 namespace YcActors.Simulation.World;
@@ -68,6 +69,13 @@ internal sealed class SimulatedYard
     }
 
     public void Expect(Breakdown breakdown) => Agenda.At(breakdown.From, () => _cranesById[breakdown.CraneId].Break(breakdown.Until));
+
+    /// <summary>The dispatcher hears of each of a driver's breaks as the one before it ends.</summary>
+    public void Expect(string craneId, IReadOnlyList<PlannedBreak> breaks) => SendNext(breaks.Select((away, index) =>
+    {
+        var (start, told) = (Agenda.Start, index == 0 ? TimeSpan.Zero : breaks[index - 1].Until);
+        return new Signal(told, new SetBreaks(craneId, start + told, [new(start + away.From, start + away.Until)]));
+    }).GetEnumerator());
 
     /// <summary>The job was closed by someone else, so its truck no longer waits for a crane.</summary>
     public void SendAway(string jobId)

@@ -32,6 +32,10 @@ internal sealed record StoredDoubt(StoredDoubtCause Cause, DateTimeOffset Since)
     public StoredPlace[] Elsewhere { get; init; } = [];
 }
 
+internal sealed record StoredPassage(string ToRow, StoredPlace Exit, StoredPlace Entry, TimeSpan Takes);
+
+internal sealed record StoredBreak(DateTimeOffset From, DateTimeOffset To);
+
 internal sealed record StoredCrane(string Id, string Row, string HomeRow, int Slot)
 {
     public int Transfers { get; init; }
@@ -62,6 +66,8 @@ internal sealed record StoredCrane(string Id, string Row, string HomeRow, int Sl
     public bool StopDisputed { get; init; }
     public DateTimeOffset LiftHeardAt { get; init; }
     public DateTimeOffset CatchingUpUntil { get; init; }
+    public StoredPassage? Passage { get; init; }
+    public StoredBreak[] Breaks { get; init; } = [];
 }
 
 /// <summary>The entry of a crane's own actor.</summary>

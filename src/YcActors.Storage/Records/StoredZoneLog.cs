@@ -20,7 +20,11 @@ internal sealed record StoredDecision(string Row, StoredZoneWatch Watch, StoredZ
     public StoredCraneZone[]? Unsent { get; init; }
 }
 
-internal sealed record StoredAdvice(string CraneId, string FromRow, string ToRow, double Saving);
+internal sealed record StoredAdvice(string CraneId, string FromRow, string ToRow, double Saving)
+{
+    public DateTimeOffset LeaveAt { get; init; }
+    public StoredPlace? Entry { get; init; }
+}
 
 internal sealed record StoredProposal(string Id, StoredAdvice Advice, DateTimeOffset ProposedAt)
 {

@@ -29,10 +29,14 @@ internal enum AlertKind
     UnsureStack,
 }
 
-internal enum RemedyKind { SetPosition, Park, Stop, Resume, Complete, Reopen, Cancel, PlaceContainer }
+internal enum RemedyKind { SetPosition, Park, Stop, Resume, Complete, Reopen, Cancel, PlaceContainer, Transfer }
 
 /// <summary>Something that an operator can do about an alert, to the crane, job or container with this id.</summary>
-internal sealed record Remedy(RemedyKind Kind, string Id);
+internal sealed record Remedy(RemedyKind Kind, string Id)
+{
+    /// <summary>Where a transfer would send the crane.</summary>
+    public string? ToRow { get; init; }
+}
 
 /// <summary>Something that holds work up, or soon will, and that only a person can end.</summary>
 internal sealed record Alert(AlertKind Kind, DateTimeOffset Since, string Message, ImmutableArray<Remedy> Remedies)

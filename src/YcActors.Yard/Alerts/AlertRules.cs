@@ -16,11 +16,11 @@ internal static class AlertRules
     private const int Overlong = 3;
 
     public static IEnumerable<Alert> Of(Terminal terminal, IEnumerable<RowState> rows, DateTimeOffset now) => rows
-        .SelectMany(row => Of(terminal, row, now))
+        .SelectMany(row => Of(terminal, row, rows, now))
         .Where(alert => alert.Since <= now)
         .OrderBy(alert => alert.Since);
 
-    private static IEnumerable<Alert> Of(Terminal terminal, RowState row, DateTimeOffset now)
+    private static IEnumerable<Alert> Of(Terminal terminal, RowState row, IEnumerable<RowState> rows, DateTimeOffset now)
     {
         var rail = new Rail(terminal, row, now);
         var ofCranes =
@@ -33,7 +33,8 @@ internal static class AlertRules
             ]
             where alert is not null
             select alert with { Crane = crane.Id };
-        return ofCranes.Concat(row.Jobs.Select(job => OfJob(row, job, rail)).OfType<Alert>())
+        var ways = new Lazy<Remedy[]>(() => [.. Reinforcements.For(terminal, row, rows, now), .. WaysToClear(row, rail)]);
+        return ofCranes.Concat(row.Jobs.Select(job => OfJob(job, ways)).OfType<Alert>())
             .Concat(row.Inventory.Doubts.Select(doubt => OfBox(terminal, doubt)));
     }
 
@@ -130,7 +131,7 @@ internal static class AlertRules
                 [new(RemedyKind.SetPosition, crane.Id)])
             : null;
 
-    private static Alert? OfJob(RowState row, YardJob job, Rail rail) => job switch
+    private static Alert? OfJob(YardJob job, Lazy<Remedy[]> waysToClear) => job switch
     {
         { Deferral.Kind: DeferralKind.Unfinished } => new Alert(
             AlertKind.UnfinishedLift,
@@ -142,7 +143,7 @@ internal static class AlertRules
             AlertKind.UnreachableTruck,
             job.ArrivalAsOf,
             $"The truck of job '{job.Id}' waits at {job.Place}, but {job.Deferral.Reason}.",
-            [.. WaysToClear(row, rail), new(RemedyKind.Cancel, job.Id)])
+            [.. waysToClear.Value, new(RemedyKind.Cancel, job.Id)])
         { Job = job.Id },
         _ => null,
     };

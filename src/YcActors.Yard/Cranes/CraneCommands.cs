@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using YcActors.Yard.Layout;
 
 namespace YcActors.Yard.Cranes;
@@ -33,4 +34,14 @@ internal sealed record ProposeNext(string CraneId, DateTimeOffset At, string? Jo
 /// <summary>Serve this job next, whatever it costs. No job removes the pin.</summary>
 internal sealed record PinJob(string CraneId, DateTimeOffset At, string? JobId) : CraneCommand(CraneId, At);
 
-internal sealed record TransferCrane(string CraneId, DateTimeOffset At, string ToRow) : CraneCommand(CraneId, At);
+internal sealed record TransferCrane(string CraneId, DateTimeOffset At, string ToRow) : CraneCommand(CraneId, At)
+{
+    /// <summary>The crossing to enter by, if the crane can get to it. Otherwise it takes the quickest.</summary>
+    public Place? Entry { get; init; }
+}
+
+internal sealed record CallOffTransfer(string CraneId, DateTimeOffset At, string ToRow) : CraneCommand(CraneId, At);
+
+/// <summary>Replaces all of the crane's breaks.</summary>
+internal sealed record SetBreaks(string CraneId, DateTimeOffset At, ImmutableArray<DriverBreak> Breaks)
+    : CraneCommand(CraneId, At);

@@ -8,12 +8,16 @@ internal static class Departures
     /// <summary>The slot of a parked crane: so far before the rail that it is in no newcomer's way.</summary>
     public const int ParkedSlot = -1_000_000;
 
+    /// <summary>Cranes that wait at a crossing queue before this slot, where they are in nobody's way.</summary>
+    public const int BesideTheRail = ParkedSlot / 2;
+
     /// <summary>It has confirmed its transfer, and is on its way.</summary>
     public static YardCrane OnItsWay(this YardCrane crane, Terminal terminal, DateTimeOffset at, DateTimeOffset now)
     {
         var left = crane.IsOnRail ? terminal.FindRow(crane.Row)!.PlaceOf(crane.Slot) : crane.LeftFrom;
         var leaving = crane.In(terminal, terminal.FindRow(crane.LeavingFor!)!, slot: 0, crane.Doubt?.Slots, now);
-        return leaving with { ArrivesAt = at + terminal.RowTransfer, LeftFrom = left };
+        var takes = crane.Passage?.Takes ?? terminal.RowTransfer;
+        return leaving with { ArrivesAt = at + takes, LeftFrom = left, Passage = crane.Passage };
     }
 
     /// <summary>The crane in another row.</summary>
@@ -52,5 +56,5 @@ internal static class Departures
     }
 
     private static YardCrane Relieved(this YardCrane crane) =>
-        crane with { LeavingFor = null, ArrivesAt = null, LeftFrom = null, Lifting = null, Pin = null };
+        crane with { LeavingFor = null, Passage = null, ArrivesAt = null, LeftFrom = null, Lifting = null, Pin = null };
 }

@@ -13,7 +13,7 @@ internal enum InstructionKind
     /// <summary>Stop where you are.</summary>
     Hold,
 
-    /// <summary>Leave the rail, and drive to the start of another row.</summary>
+    /// <summary>Leave the rail, and drive to another row.</summary>
     Transfer,
 }
 

@@ -77,6 +77,11 @@ internal sealed record YardCrane(string Id, string Row, string HomeRow, int Slot
     /// <summary>The row that it has been sent to, until it has left this one.</summary>
     public string? LeavingFor { get; init; }
 
+    /// <summary>Its way to another row by a crossing, from when it is sent until it has its place in that row.</summary>
+    public Passage? Passage { get; init; }
+
+    public ImmutableArray<DriverBreak> Breaks { get; init; } = [];
+
     /// <summary>When it should reach this row from another.</summary>
     public DateTimeOffset? ArrivesAt { get; init; }
 
@@ -90,6 +95,12 @@ internal sealed record YardCrane(string Id, string Row, string HomeRow, int Slot
 
     public bool IsParked => Slot == Departures.ParkedSlot;
 
+    /// <summary>The row that it has been sent to, whether or not it has been told to leave the rail yet.</summary>
+    public string? BoundFor => LeavingFor ?? (AwaitsEntry ? null : Passage?.ToRow);
+
+    /// <summary>It comes by a crossing, and must stay beside the rail until it is given its place.</summary>
+    public bool AwaitsEntry => Passage?.ToRow == Row;
+
     /// <summary>Whether it has yet to say where it is after a restore.</summary>
     public bool AwaitsFirstPosition => Doubt?.Cause == DoubtCause.Restored;
 
@@ -101,5 +112,6 @@ internal sealed record YardCrane(string Id, string Row, string HomeRow, int Slot
     /// <summary>Everywhere in its row that it may be, now or by following an instruction.</summary>
     public Stretch Claim => Doubt?.Slots is { } doubted ? Way.Including(doubted.From).Including(doubted.To) : Way;
 
-    public bool IsInService(DateTimeOffset now) => !Stopped && !IsParked && LeavingFor is null && !(ArrivesAt > now);
+    public bool IsInService(DateTimeOffset now) =>
+        !Stopped && !IsParked && LeavingFor is null && !(ArrivesAt > now) && !AwaitsEntry && !this.IsOnBreak(now);
 }

@@ -9,7 +9,14 @@ internal sealed record DispatchSettings
     /// <summary>The real time that one crane's search may take.</summary>
     public TimeSpan Search { get; init; } = TimeSpan.FromSeconds(2);
 
-    public TimeSpan? OvertakeLimit { get; init; } = TimeSpan.FromMinutes(10);
+    /// <summary>Null for no limit. One that is set holds exactly, whereas the default grows in a backlog.</summary>
+    public TimeSpan? OvertakeLimit
+    {
+        get;
+        init => (field, OvertakeLimitGrows) = (value, false);
+    } = TimeSpan.FromMinutes(10);
+
+    public bool OvertakeLimitGrows { get; private init; } = true;
 
     /// <summary>An instruction changes only to save more waiting than this.</summary>
     public TimeSpan SwitchThreshold { get; init; } = TimeSpan.FromSeconds(15);

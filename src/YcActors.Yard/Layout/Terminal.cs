@@ -39,6 +39,9 @@ internal sealed record Terminal(ImmutableArray<Row> Rows, ImmutableArray<CraneSt
 
     public TimeSpan RowTransfer { get; init; } = TimeSpan.FromSeconds(600);
 
+    /// <summary>With none, a crane leaves its row wherever it stands, and enters another at the first slot.</summary>
+    public ImmutableArray<Crossing> Crossings { get; init; } = [];
+
     public double VehicleSpeedKmh { get; init; } = 20;
 
     public ImmutableArray<Gate> Gates { get; init; } = [];
@@ -71,6 +74,9 @@ internal sealed record Terminal(ImmutableArray<Row> Rows, ImmutableArray<CraneSt
 
     /// <summary>A slot as this terminal's people write it.</summary>
     public string NameOf(Place place) => Positions?.Write(place) ?? place.ToString();
+
+    /// <summary>With more cranes than this, some of the row's slots are out of every crane's reach.</summary>
+    public int RoomIn(Row row) => Math.Max(1, row.Slots / Math.Max(1, SeparationSlots));
 
     public Row? FindRow(string id) => _rows.GetValueOrDefault(id);
 

@@ -10,6 +10,9 @@ namespace YcActors.Yard.Planning;
 internal sealed record BriefJob(string Id, int Slot, DateTimeOffset? Arrival, bool Arrived, TimeSpan Service, double Weight, DateTimeOffset? Due, string? After)
 {
     public Urgency Urgency { get; init; }
+
+    /// <summary>Its vehicle is on its way, and its arrival is a prediction that will be revised again.</summary>
+    public bool IsPredicted { get; init; }
 }
 
 /// <summary>Whether a job's wait counts. One whose wait does not may start at once, whatever its arrival.</summary>
@@ -37,6 +40,8 @@ internal sealed record CraneBrief(string CraneId, string Row, int Slot, Immutabl
     public DateTimeOffset? BusyUntil { get; init; }
 
     public string? Pin { get; init; }
+
+    public ImmutableArray<DriverBreak> Breaks { get; init; } = [];
 
     /// <summary>The job that the row has as the crane's next.</summary>
     public string? Next { get; init; }
@@ -70,12 +75,14 @@ internal sealed record CraneBrief(string CraneId, string Row, int Slot, Immutabl
             Pin = RightOfWay.Servable(row, crane, pin?.Id)?.Id ?? sameTruck?.Id
                 ?? (crane.HasDithered() && RightOfWay.Servable(row, crane, crane.Next) is { State: JobState.Waiting } kept ? kept.Id : null),
             Next = crane.Next,
+            Breaks = crane.Breaks,
         };
     }
 
     /// <summary>Whether a plan for <paramref name="other"/> is also a plan for this.</summary>
     public bool PosesSameProblemAs(CraneBrief? other) =>
-        other is not null && (Row, Slot, BusyUntil, Pin) == (other.Row, other.Slot, other.BusyUntil, other.Pin) && Jobs.SequenceEqual(other.Jobs);
+        other is not null && (Row, Slot, BusyUntil, Pin) == (other.Row, other.Slot, other.BusyUntil, other.Pin)
+        && Jobs.SequenceEqual(other.Jobs) && Breaks.SequenceEqual(other.Breaks);
 
     private static BriefJob Brief(Terminal terminal, Row layout, RowState row, YardCrane crane, YardJob job)
     {
@@ -86,6 +93,7 @@ internal sealed record CraneBrief(string CraneId, string Row, int Slot, Immutabl
             Urgency = job.HasTruck ? Urgency.Truck
                 : row.Jobs.Find(job.For) is { Deferral: null } pick && pick.Crane == crane.Id ? Urgency.ThroughPick
                 : Urgency.FromArrival,
+            IsPredicted = job.ArrivalSource is not (null or ArrivalSource.Announced or ArrivalSource.Observed),
         };
     }
 }

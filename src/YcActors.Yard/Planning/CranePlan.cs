@@ -25,7 +25,11 @@ internal sealed record CranePlan(DateTimeOffset MadeAt, ImmutableArray<PlannedLi
     /// <summary>What a change of instruction would have saved, where that was too little to trouble the driver.</summary>
     public double ForgoneSaving { get; init; }
 
-    public string? FirstJob => Sequence.FirstOrDefault()?.JobId;
+    /// <summary>Until then the driver is not sent to the first lift, which follows a break or may yet change.</summary>
+    public DateTimeOffset? HeldUntil { get; init; }
+
+    /// <summary>The job to send the driver to.</summary>
+    public string? FirstJob => HeldUntil is not null ? null : Sequence.FirstOrDefault()?.JobId;
 
     public IReadOnlyList<string> Order => [.. Sequence.Select(lift => lift.JobId)];
 }

@@ -1,4 +1,6 @@
+using System.Collections.Immutable;
 using YcActors.Scheduling;
+using YcActors.Yard.Cranes;
 using YcActors.Yard.Jobs;
 using YcActors.Yard.Layout;
 
@@ -13,16 +15,24 @@ internal sealed class CraneProblem
     /// <summary>How often a plan is redone while it slips: the crane is behind it, or a vehicle is overdue.</summary>
     private static readonly TimeSpan SlipInterval = TimeSpan.FromSeconds(10);
 
+    /// <summary>A driver is sent this many gantry times before a truck is due, and a little more, as it may be early.</summary>
+    private const double GantryMargin = 1.5;
+
+    private static readonly TimeSpan DriverMargin = TimeSpan.FromSeconds(30);
+
     private readonly Row _layout;
+    private readonly List<Job> _jobs;
 
     public CraneProblem(Terminal terminal, CraneBrief brief, DateTimeOffset now)
     {
         (Brief, Now, Settings, _layout) = (brief, Times.WholeMilliseconds(now), terminal.Dispatch, terminal.FindRow(brief.Row)!);
-        Window = new Window(WithoutOrphans([.. brief.Jobs.Where(IsInHorizon).Select(ToSearchJob)]), _layout.Gantry)
+        _jobs = WithoutOrphans([.. brief.Jobs.Where(IsInHorizon).Select(ToSearchJob)]);
+        var free = brief.Breaks.FirstRoom(Times.Later(brief.BusyUntil ?? Now, Now), TimeSpan.FromTicks(1));
+        Window = new Window(brief.Breaks.IsEmpty ? _jobs : _jobs.ConvertAll(job => Postponed(job, free)), _layout.Gantry)
         {
             StartSlot = brief.Slot,
-            FreeAt = FromNow(Times.Later(brief.BusyUntil ?? Now, Now)),
-            OvertakeLimit = Settings.OvertakeLimit,
+            FreeAt = FromNow(free),
+            OvertakeLimit = Overtaking.LimitFor(Settings, _jobs),
             LatenessFactor = Settings.LatenessFactor,
             First = brief.Pin,
         };
@@ -36,22 +46,66 @@ internal sealed class CraneProblem
 
     public Window Window { get; }
 
-    public CranePlan InClockTimes(Plan plan) =>
-        new(Now, [.. plan.Sequence.Select(visit =>
-            new PlannedLift(visit.Job.Id, _layout.PlaceOf(visit.Job.Slot), Now + visit.Job.Arrival, Now + visit.Start, Now + visit.Finish))])
+    public CranePlan InClockTimes(Plan plan)
+    {
+        ImmutableArray<PlannedLift> lifts = [.. plan.Sequence.Select(visit => new PlannedLift(
+            visit.Job.Id, _layout.PlaceOf(visit.Job.Slot), Now + visit.Job.Arrival, Now + visit.Start, Now + visit.Finish))];
+        lifts = Brief.Breaks.IsEmpty ? lifts : [.. RoundBreaks(lifts)];
+        return new(Now, lifts)
         {
+            HeldUntil = lifts is [var first, ..] ? BreakBefore(first) ?? TimeToSetOff(first) : null,
             Optimal = plan.Optimal,
             Cost = plan.Cost,
             LowerBound = plan.LowerBound,
             Nodes = plan.Nodes,
         };
+    }
 
     /// <summary>When time alone makes the plan out of date: a job enters the horizon, a vehicle is overdue, or the first lift is late.</summary>
     public DateTimeOffset? Expiry(CranePlan plan)
     {
         var moments = Brief.Jobs.Where(job => !job.Arrived).Select(job =>
             IsInHorizon(job) ? Times.Later(job.Arrival ?? Now, Now) + SlipInterval : job.Arrival - Settings.Horizon);
-        return moments.Append(plan.Sequence.FirstOrDefault()?.Start + SlipInterval).Min();
+        return moments.Append(plan.Sequence.FirstOrDefault()?.Start + SlipInterval).Append(plan.HeldUntil).Min();
+    }
+
+    private DateTimeOffset? BreakBefore(PlannedLift first) =>
+        Brief.Breaks.FirstOrDefault(away => away.To > Now && away.To <= first.Start)?.To;
+
+    // A driver who is sent early to one of several predicted trucks is often called away again. Null once it is time.
+    private DateTimeOffset? TimeToSetOff(PlannedLift first)
+    {
+        if (Brief is { Next: not null, BusyUntil: null } or { Pin: not null } || _jobs.Count < 2
+            || Settings.SwitchThreshold == TimeSpan.Zero || !Brief.Jobs.First(job => job.Id == first.JobId).IsPredicted)
+        {
+            return null;
+        }
+
+        var gantry = _layout.Gantry.Between(Brief.Slot, _layout.SlotOf(first.Place));
+        var setOff = Times.WholeMilliseconds(first.Arrival - (GantryMargin * gantry) - DriverMargin);
+        return setOff > Now + Window.FreeAt ? setOff : null;
+    }
+
+    // The search knows no breaks. To it, a job that cannot be done before one arrives as that break ends.
+    private Job Postponed(Job job, DateTimeOffset free)
+    {
+        var soonest = Times.Later(Now + job.Arrival, free + _layout.Gantry.Between(Brief.Slot, job.Slot));
+        var start = Brief.Breaks.FirstRoom(soonest, job.Service);
+        return start > soonest ? job with { Arrival = FromNow(start) } : job;
+    }
+
+    // A queue may still run into a break, and the rest of it then follows that break.
+    private IEnumerable<PlannedLift> RoundBreaks(ImmutableArray<PlannedLift> lifts)
+    {
+        var (arrivals, slot, free) = (_jobs.ToDictionary(job => job.Id, job => job.Arrival), Brief.Slot, Now);
+        foreach (var lift in lifts)
+        {
+            var (there, takes) = (_layout.SlotOf(lift.Place), lift.Finish - lift.Start);
+            var gantry = _layout.Gantry.Between(slot, there);
+            var start = Brief.Breaks.FirstRoom(Times.Later(lift.Start, free + gantry), takes);
+            (slot, free) = (there, start + takes);
+            yield return lift with { Arrival = Now + arrivals[lift.JobId], Start = start, Finish = free };
+        }
     }
 
     private TimeSpan FromNow(DateTimeOffset time) => Times.WholeMilliseconds(time) - Now;

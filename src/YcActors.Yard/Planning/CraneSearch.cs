@@ -8,6 +8,9 @@ internal static class CraneSearch
     /// <summary>The part of the budget for the free search, when a second one may have to price the present job.</summary>
     private const double FreeSearchShare = 0.75;
 
+    /// <summary>Two predicted vehicles can seem to save this much by changing places, even as they arrive.</summary>
+    private const double PredictionNoiseSeconds = 35;
+
     /// <param name="problem">What to plan.</param>
     /// <param name="options">The algorithm, and the previous order as a warm start.</param>
     /// <param name="stopAfterShare">Makes the stop rule for a search that may use this share of the whole budget.</param>
@@ -36,10 +39,21 @@ internal static class CraneSearch
         // A crane that would only stand and wait for its truck may as well do a shift meanwhile.
         var fillsIdleTime = saving > 0 && best.Sequence[0].Job.Weight == CraneProblem.ChoreWeight
             && kept.Sequence[0].Job.Arrival > TimeSpan.Zero;
-        var chosen = saving > problem.Settings.SwitchThreshold.TotalSeconds || fillsIdleTime
+        var chosen = saving > Threshold(problem, kept.Sequence[0].Job, best.Sequence[0].Job) || fillsIdleTime
             ? problem.InClockTimes(best)
             : problem.InClockTimes(kept) with { Optimal = best.Optimal && kept.Optimal, ForgoneSaving = Math.Max(0, saving) };
         return chosen with { Final = true, Nodes = best.Nodes + kept.Nodes };
+    }
+
+    // Predictions swap vehicles to and fro as they near. While the driver could still turn to the rival later and be
+    // in time, there is no hurry, so a change must save more.
+    private static double Threshold(CraneProblem problem, Job present, Job rival)
+    {
+        var least = problem.Settings.SwitchThreshold.TotalSeconds;
+        if (least == 0 || !problem.Brief.Jobs.Any(job => job.IsPredicted && (job.Id == present.Id || job.Id == rival.Id)))
+            return least;
+        var toSpare = rival.Arrival - problem.Window.Gantry.Between(present.Slot, rival.Slot);
+        return least + PredictionNoiseSeconds + (2 * Math.Max(0, toSpare.TotalSeconds));
     }
 
     private static bool StartsWith(Plan plan, string job) => plan.Sequence[0].Job.Id == job;

@@ -27,6 +27,13 @@ internal sealed record CraneRoute(string Row, YardCrane? Carried) : Route
     /// <summary>The route to store after a row has answered with <paramref name="seen"/>.</summary>
     public CraneRoute After(YardCrane seen) => seen.Transfers > (Carried?.Transfers ?? 0) ? new(seen.Row, seen) : this;
 
-    private static YardCrane Homeward(YardCrane crane, string home) =>
-        crane with { Row = home, Slot = 0, Transfers = crane.Transfers + 1, Instruction = null, Withdrawn = [] };
+    private static YardCrane Homeward(YardCrane crane, string home) => crane with
+    {
+        Row = home,
+        Slot = 0,
+        Transfers = crane.Transfers + 1,
+        Instruction = null,
+        Withdrawn = [],
+        Passage = null,
+    };
 }

@@ -65,8 +65,10 @@ internal static class Interlock
         { Stopped: true } => crane.StandingStill("out of service", now),
         { IsParked: true } => crane.StandingStill("parked", now),
         { Lifting: { } job } => crane.Instruction?.JobId == job ? crane : crane.StandingStill("finish the lift", now),
+        _ when crane.IsOnBreak(now) => crane.StandingStill("take your break", now),
         { LeavingFor: { } row } => crane.Told(new Instruction(InstructionKind.Transfer) { ToRow = row }, now),
         _ when crane.ArrivesAt > now => crane.Told(new Instruction(InstructionKind.Transfer) { ToRow = crane.Row }, now),
+        { AwaitsEntry: true } => crane.StandingStill("wait beside the row until the crossing is clear", now),
         _ when goal is { } chosen => Towards(crane, chosen, clear, now),
         _ => crane.StandingStill("no room to move", now),
     };
@@ -81,6 +83,8 @@ internal static class Interlock
 
         // A crane that stands too near a neighbour may still move away from it.
         var target = clear.Including(crane.Slot).Nearest(goal.Slot);
+        if (target == crane.Slot && crane is { IsOnRail: true, LeftFrom: not null, Doubt: null })
+            return crane.Told(new Instruction(InstructionKind.Move) { Slot = target, Reason = "enter the row" }, now);
         if (target == crane.Slot || target < 1 || clear.IsEmpty && !crane.IsOnRail)
             return crane.StandingStill(WhyStand(crane, goal), now);
 
@@ -99,6 +103,7 @@ internal static class Interlock
     private static string WhyMove(Goal goal) => goal switch
     {
         { JobId: { } job } => $"get as near to job '{job}' as is clear",
+        { ToRow: { } row } => $"go to the crossing for row '{row}'",
         { YieldsTo: { } crane } => $"make way for crane '{crane}'",
         _ => "take up a place on the rail",
     };

@@ -32,6 +32,8 @@ internal static class OperatorActions
         PlaceBox placed => $"said where container '{placed.ContainerId}' is",
         RemoveBox removed => $"said that container '{removed.ContainerId}' has left",
         StockBlock stock => $"loaded {stock.Boxes.Length} containers as the inventory of block '{stock.Block}'",
+        CallOffTransfer callOff => $"called off the move of crane '{callOff.CraneId}' to row '{callOff.ToRow}'",
+        SetBreaks breaks => $"set the breaks of crane '{breaks.CraneId}'",
         DrawZones => "redrew the zones",
         _ => command.GetType().Name,
     };

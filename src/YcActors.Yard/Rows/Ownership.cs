@@ -1,26 +1,51 @@
+using YcActors.Yard.Cranes;
 using YcActors.Yard.Jobs;
+using YcActors.Yard.Layout;
 
 namespace YcActors.Yard.Rows;
 
-/// <summary>Gives each pending job to one crane: the one it is pinned to, else the one with the nearest zone that can reach it.</summary>
+/// <summary>
+/// Gives each pending job to one crane: the one it is pinned to, else the one with the nearest zone that can reach it.
+/// A crane whose driver will be away gets only what no neighbour can cover.
+/// </summary>
 internal static class Ownership
 {
-    public static RowState Assign(RowState row, Rail rail) => row with { Jobs = row.Jobs.Map(job => job.IsPending ? Assign(job, row, rail) : job) };
+    /// <summary>A vehicle that would wait no longer than this for a break to end stays with its own crane.</summary>
+    private static readonly TimeSpan ShortWait = TimeSpan.FromMinutes(2);
 
-    private static YardJob Assign(YardJob job, RowState row, Rail rail)
+    private enum Standing { Pinned, Working, Away, AfterBreaks }
+
+    public static RowState Assign(Terminal terminal, RowState row, Rail rail, DateTimeOffset now)
+    {
+        var afterBreaks = row.Cranes.Any(crane => crane.IsOnBreak(now))
+            ? new Rail(terminal, row with { Cranes = [.. row.Cranes.Select(crane => crane with { Breaks = [] })] }, now)
+            : rail;
+        return row with { Jobs = row.Jobs.Map(job => job.IsPending ? Assign(job, row, rail, afterBreaks, now) : job) };
+    }
+
+    private static YardJob Assign(YardJob job, RowState row, Rail rail, Rail afterBreaks, DateTimeOffset now)
     {
         if (!rail.Layout.Contains(job.Place))
             return Blocked(job, null, $"row '{row.Id}' no longer has {job.Place}");
 
-        var slot = rail.Layout.SlotOf(job.Place);
+        var (slot, comes) = (rail.Layout.SlotOf(job.Place), Times.Later(job.Arrival ?? now, now));
         var farSlot = rail.Layout.FarSlot(job) ?? slot;
-        var (owner, distance) = ((string?)null, int.MaxValue);
+        bool Reaches(Stretch reach) => reach.Contains(slot) && reach.Contains(farSlot);
+        var (owner, best) = ((string?)null, (Standing.AfterBreaks, int.MaxValue));
         for (var index = 0; index < row.Cranes.Length; index++)
         {
+            if (!Reaches(afterBreaks.Reach[index]) || Transfers.ExitOf(row, rail, index) is not null)
+                continue;
+
             var crane = row.Cranes[index];
-            var away = crane.Pin == job.Id ? -1 : crane.Zone.DistanceTo(slot) + (crane.Zone.IsEmpty ? 1 : 0);
-            if (away < distance && rail.Reach[index].Contains(slot) && rail.Reach[index].Contains(farSlot))
-                (owner, distance) = (crane.Id, away);
+            var isAway = crane.Breaks.FirstRoom(comes, ShortWait) - comes > ShortWait;
+            var standing = crane.Pin == job.Id ? Standing.Pinned
+                : !Reaches(rail.Reach[index]) && (isAway || !crane.IsOnBreak(now)) ? Standing.AfterBreaks
+                : isAway ? Standing.Away
+                : Standing.Working;
+            var claim = (standing, crane.Zone.DistanceTo(slot) + (crane.Zone.IsEmpty ? 1 : 0));
+            if (claim.CompareTo(best) < 0)
+                (owner, best) = (crane.Id, claim);
         }
 
         return owner switch
@@ -39,7 +64,7 @@ internal static class Ownership
         : WhyUnreachable(row, slot);
 
     private static string WhyUnreachable(RowState row, int slot) =>
-        row.Cranes.Where(crane => crane.Stopped || crane.LeavingFor is not null || !crane.IsOnRail)
+        row.Cranes.Where(crane => crane.Stopped || crane.BoundFor is not null || !crane.IsOnRail)
             .MinBy(crane => (!crane.Stopped && !crane.IsOnRail, crane.Claim.DistanceTo(slot))) switch
         {
             null when row.Cranes.IsEmpty => $"row '{row.Id}' has no crane",

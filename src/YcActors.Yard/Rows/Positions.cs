@@ -70,6 +70,7 @@ internal static class Positions
                 Slot = slot,
                 ArrivesAt = null,
                 LeftFrom = null,
+                Passage = crane.AwaitsEntry ? null : crane.Passage,
                 Withdrawn = [],
                 Lifting = row.Jobs.Find(crane.Lifting)?.Place == place ? crane.Lifting : null,
             });

@@ -43,6 +43,12 @@ internal static class Refitting
         foreach (var crane in row.Cranes.Where(crane => crane.LeavingFor is { } to && terminal.FindRow(to) is null))
             row = row.With(crane with { LeavingFor = null });
 
+        foreach (var crane in row.Cranes.Where(crane => crane.Passage is { } way && !IsStillThere(terminal, crane, way)))
+        {
+            var without = crane with { Passage = null };
+            row = crane.AwaitsEntry ? RowCranes.Receive(terminal, row, without, now) : row.With(without);
+        }
+
         foreach (var start in terminal.Cranes.Where(start => layout.Contains(start.Place)))
         {
             var before = storedCranes.Where(crane => crane.Id == start.Id)
@@ -65,11 +71,16 @@ internal static class Refitting
         return row;
     }
 
+    private static bool IsStillThere(Terminal terminal, YardCrane crane, Passage passage) =>
+        terminal.FindRow(passage.ToRow)?.Contains(passage.Entry) == true
+        && (crane.AwaitsEntry || terminal.FindRow(crane.Row)!.Contains(passage.Exit));
+
     // An edit of the file repairs no crane, and its driver still ignores an instruction with a lower number.
     private static YardCrane Continuing(YardCrane added, YardCrane before) => added with
     {
         Stopped = before.Stopped,
         StoppedBy = before.StoppedBy,
+        Breaks = before.Breaks,
         StoppedAsOf = before.StoppedAsOf,
         LastInstructionNumber = before.LastInstructionNumber,
     };

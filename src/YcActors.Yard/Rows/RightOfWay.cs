@@ -12,11 +12,15 @@ internal readonly record struct Goal(int Slot, string? JobId = null, string? Yie
     public int? FarSlot { get; init; }
 
     public bool LiesIn(Stretch stretch) => stretch.Contains(Slot) && stretch.Contains(FarSlot ?? Slot);
+
+    /// <summary>The slot is the crossing by which the crane leaves for this row.</summary>
+    public string? ToRow { get; init; }
 }
 
 /// <summary>
-/// Chooses goals that all cranes can hold at once. Pins choose first and then the longest-waiting vehicles,
-/// and each choice narrows what is left to the others. That order is fixed, so no two cranes wait for each other.
+/// Chooses goals that all cranes can hold at once. Cranes that change rows choose first, then pins, and then the
+/// longest-waiting vehicles, and each choice narrows what is left to the others. That order is fixed, so no two cranes
+/// wait for each other.
 /// </summary>
 internal static class RightOfWay
 {
@@ -26,6 +30,16 @@ internal static class RightOfWay
         var goals = new Goal?[row.Cranes.Length];
         var room = rail.Reach.ToArray();
         var yieldsTo = new string?[goals.Length];
+
+        for (var index = 0; index < goals.Length; index++)
+        {
+            if (Transfers.ExitOf(row, rail, index) is { } exit && room[index].Contains(exit))
+                Take(index, new Goal(exit) { ToRow = row.Cranes[index].BoundFor });
+        }
+
+        // One crane at a time is let in, and only once those that leave have gone, perhaps by the same crossing.
+        if (Array.TrueForAll(goals, goal => goal is null) && NextToEnter(row, rail, now) is var (id, entry, before))
+            KeepClear(new(entry, entry), before - 1, before, id);
 
         foreach (var (index, job) in WishesByPriority(row, now))
         {
@@ -51,15 +65,20 @@ internal static class RightOfWay
         void Take(int taker, Goal goal)
         {
             goals[taker] = goal;
-            var (first, last) = new Stretch(goal.Slot, goal.Slot).Including(goal.FarSlot ?? goal.Slot);
+            var needed = new Stretch(goal.Slot, goal.Slot).Including(goal.FarSlot ?? goal.Slot);
+            KeepClear(needed, taker - 1, taker + 1, row.Cranes[taker].Id);
+        }
+
+        void KeepClear(Stretch slots, int lastBefore, int firstBeyond, string forCrane)
+        {
             for (var other = 0; other < room.Length; other++)
             {
-                var limit = (other < taker ? first : last) + ((other - taker) * rail.Separation);
-                var narrowed = other < taker
-                    ? room[other] with { To = Math.Min(room[other].To, limit) }
-                    : room[other] with { From = Math.Max(room[other].From, limit) };
+                var (from, to) = room[other];
+                var narrowed = other <= lastBefore
+                    ? new Stretch(from, Math.Min(to, slots.From - ((lastBefore - other + 1) * rail.Separation)))
+                    : new Stretch(Math.Max(from, slots.To + ((other - firstBeyond + 1) * rail.Separation)), to);
                 if (narrowed != room[other] && !narrowed.IsEmpty)
-                    (room[other], yieldsTo[other]) = (narrowed, row.Cranes[taker].Id);
+                    (room[other], yieldsTo[other]) = (narrowed, forCrane);
             }
         }
     }
@@ -82,6 +101,31 @@ internal static class RightOfWay
         job is { State: JobState.Waiting, VehicleId: not null }
         && row.Jobs.Find(crane.Lifting ?? crane.Instruction?.JobId) is { State: not JobState.Expected } other
         && other.VehicleId == job.VehicleId && (!other.IsPending || string.CompareOrdinal(other.Id, job.Id) < 0);
+
+    // The newcomer, its slot, and how many cranes stay before it: as few change sides as will let all make way.
+    private static (string Id, int Entry, int Before)? NextToEnter(RowState row, Rail rail, DateTimeOffset now)
+    {
+        foreach (var newcomer in row.Cranes.Where(crane => crane.IsReadyToEnter(now)))
+        {
+            var entry = rail.Layout.SlotOf(newcomer.Passage!.Entry);
+            bool CanMakeWay(int index, int before) => (rail.Reach[index], index < before) switch
+            {
+                ({ IsEmpty: false } reach, true) => reach.From <= entry - ((before - index) * rail.Separation),
+                ({ IsEmpty: false } reach, false) => reach.To >= entry + ((index - before + 1) * rail.Separation),
+                (_, true) => row.Cranes[index].Claim.To <= entry - rail.Separation,
+                (_, false) => row.Cranes[index].Claim.From >= entry + rail.Separation,
+            };
+
+            var present = row.Cranes.Count(crane => crane.Slot < entry);
+            foreach (var before in Enumerable.Range(0, row.Cranes.Length + 1).OrderBy(each => Math.Abs(each - present)))
+            {
+                if (Enumerable.Range(0, row.Cranes.Length).All(index => CanMakeWay(index, before)))
+                    return (newcomer.Id, entry, before);
+            }
+        }
+
+        return null;
+    }
 
     // A crane in mid-lift wishes too, so that it need not lose its turn between two lifts.
     private static IEnumerable<(int Index, YardJob Job)> WishesByPriority(RowState row, DateTimeOffset now) =>

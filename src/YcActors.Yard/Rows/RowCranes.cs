@@ -36,7 +36,8 @@ internal static class RowCranes
     public static RowState Receive(Terminal terminal, RowState row, YardCrane crane, DateTimeOffset now)
     {
         var others = row.Cranes.Where(other => other.Id != crane.Id && !other.IsParked).ToList();
-        var queue = others.Select(other => other.Slot).Append(1).Min() - Math.Max(1, terminal.SeparationSlots);
+        var queue = others.Where(other => other.AwaitsEntry == crane.AwaitsEntry).Select(other => other.Slot)
+            .Append(crane.AwaitsEntry ? Departures.BesideTheRail : 1).Min() - Math.Max(1, terminal.SeparationSlots);
         return row.With(crane switch
         {
             { IsParked: true } => crane,
@@ -56,7 +57,9 @@ internal static class RowCranes
             ProposeNext propose => crane.Choosing(propose.JobId),
             PinJob { JobId: { } job } => Pin(row, crane, job),
             PinJob => crane with { Pin = null },
-            TransferCrane transfer => Transfer(terminal, crane, transfer.ToRow),
+            TransferCrane transfer => Transfers.Send(terminal, row, crane, transfer, now),
+            CallOffTransfer callOff => Transfers.CallOff(crane, callOff.ToRow),
+            SetBreaks set => Breaks.Set(crane, set.Breaks, now),
             _ => throw new ArgumentOutOfRangeException(nameof(command), command, "No rule for this command."),
         };
 
@@ -69,15 +72,5 @@ internal static class RowCranes
         { AwaitsPredecessor: true } job when crane.Lifting != job.After =>
             Refusal.Conflict("jobId", $"job '{jobId}' must come after job '{job.After}', which is still open"),
         _ => crane with { Pin = jobId },
-    };
-
-    private static Decision<YardCrane> Transfer(Terminal terminal, YardCrane crane, string toRow) => crane switch
-    {
-        _ when terminal.FindRow(toRow) is null => Refusal.Unknown("row", $"the terminal has no row '{toRow}'"),
-        _ when toRow == (crane.LeavingFor ?? crane.Row) => crane,
-        { IsParked: true } => Refusal.Conflict("craneId", $"crane '{crane.Id}' is parked"),
-        { LeavingFor: not null } or { IsOnRail: false } => Refusal.Conflict("craneId", $"crane '{crane.Id}' is already changing rows"),
-        { Stopped: true } => Refusal.Conflict("craneId", $"crane '{crane.Id}' is stopped"),
-        _ => crane with { LeavingFor = toRow },
     };
 }

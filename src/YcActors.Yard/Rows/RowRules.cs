@@ -42,6 +42,7 @@ internal static class RowRules
     /// <summary>When time alone next changes what the row's cranes may plan or do.</summary>
     public static DateTimeOffset? NextChange(Terminal terminal, RowState row, DateTimeOffset now) => row.Cranes
         .SelectMany(crane => (DateTimeOffset?[])[crane.ArrivesAt, crane.CatchingUpUntil])
+        .Concat(row.Cranes.SelectMany(crane => crane.Breaks).SelectMany(away => (DateTimeOffset?[])[away.From, away.To]))
         .Append(row.LaterJobs.Count == 0 ? null : row.LaterJobs.FirstArrival - terminal.Dispatch.Horizon)
         .Concat(row.Jobs.Where(job => job.Deferral?.Kind == DeferralKind.NotYet).Select(job => job.Arrival))
         .Where(moment => moment > now)
@@ -70,10 +71,11 @@ internal static class RowRules
     private static RowState Settle(Terminal terminal, RowState before, RowState row, DateTimeOffset now)
     {
         var settings = terminal.Dispatch;
-        var zoned = RowZones.Mend(WithoutEndedLifts(Horizon.BringIn(row, settings, now)), terminal.FindRow(row.Id)!);
+        var moved = Transfers.Advance(terminal, WithoutEndedLifts(Horizon.BringIn(row, settings, now)), now);
+        var zoned = RowZones.Mend(moved, terminal.FindRow(row.Id)!);
         var rail = new Rail(terminal, zoned, now);
         RowState Shared(RowState state) =>
-            Deferrals.Mark(Horizon.Shelve(Ownership.Assign(state, rail), settings, now), settings, now);
+            Deferrals.Mark(Horizon.Shelve(Ownership.Assign(terminal, state, rail, now), settings, now), settings, now);
         var shared = Shared(zoned);
         if (settings.Shadow)
             return Shadowing.Uninstructed(shared);

@@ -92,6 +92,7 @@ internal static class Sightings
         }
 
         there = there with { Slot = slot, ArrivesAt = null, LeftFrom = null };
+        there = crane.AwaitsEntry ? there with { Passage = null } : there;
         var isKnown = crane.IsOnRail && (crane.SlotAsOf != default || crane.LastInstructionNumber > 0);
         var fits = seen.MaySurprise || !isKnown || crane.Claim.Contains(slot);
         if (fits && (crane.Doubt is null || (seen.Confirms && seen.IsFreshFor(crane.Doubt, now))))

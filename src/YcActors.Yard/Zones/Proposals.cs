@@ -1,6 +1,8 @@
 using System.Collections.Immutable;
 using System.Globalization;
+using YcActors.Yard.Deployment;
 using YcActors.Yard.Layout;
+using YcActors.Yard.Rows;
 
 namespace YcActors.Yard.Zones;
 
@@ -35,51 +37,69 @@ internal sealed record TransferProposal(string Id, TransferAdvice Advice, DateTi
 /// <summary>The life of a proposal to move a crane to another row.</summary>
 internal static class Proposals
 {
+    /// <summary>How often transfers are looked for when nothing else prompts it.</summary>
+    public static readonly TimeSpan Interval = TimeSpan.FromSeconds(60);
+
+    public static readonly TimeSpan ShortInterval = TimeSpan.FromSeconds(20);
+
+    /// <summary>How long a crane that was sent to a row is left there, unless another row has no crane.</summary>
+    private static readonly TimeSpan Rest = TimeSpan.FromMinutes(30);
+
+    /// <summary>Whether it is time to look again: sooner while a proposal is open, or a row has work and no crane.</summary>
+    public static bool AreDue(IEnumerable<RowState> rows, ZoneLog log, TimeSpan sinceLastLook) =>
+        sinceLastLook >= Interval
+        || (sinceLastLook >= ShortInterval && (log.Open.Any() || rows.Any(row => row.Cranes.IsEmpty && row.Jobs.Count > 0)));
+
     /// <summary>An open proposal keeps its id for as long as it is advised, and lapses once it is not.</summary>
     public static ZoneLog Review(ZoneLog log, Terminal terminal, ImmutableArray<TransferAdvice> advised, DateTimeOffset now)
     {
         // An operator may have answered while the advice was being worked out.
-        var answered = RecentlyAnswered(log, terminal, now);
-        var fresh = advised.ExceptBy(KeptCranes(answered), advice => advice.CraneId).ToList();
-        fresh.RemoveAll(advice => answered.FirstOrDefault(each => each.Advice.CraneId == advice.CraneId) is { } last
-            && last.Advice.FromRow == advice.FromRow && now - last.DecidedAt < Transfers.Interval);
-        foreach (var open in log.Transfers.Where(transfer => transfer.State == ProposalState.Proposed))
+        var kept = CommitmentsIn(log, terminal, now).Kept;
+        var fresh = advised.ExceptBy(kept, advice => advice.CraneId).ToList();
+        fresh.RemoveAll(advice => log.LastAccepted(advice.CraneId) is { } last
+            && last.Advice.FromRow == advice.FromRow && now - last.DecidedAt < Interval);
+        foreach (var open in log.Open)
         {
-            var same = fresh.Find(advice => advice with { Saving = open.Advice.Saving } == open.Advice);
-            log = With(log, same is null ? open with { State = ProposalState.Lapsed, DecidedAt = now } : open with { Advice = same });
+            var same = fresh.Find(advice => (advice.CraneId, advice.ToRow) == (open.Advice.CraneId, open.Advice.ToRow));
+            log = With(log, same is null ? Lapsed(open, now) : open with { Advice = same });
             fresh.RemoveAll(advice => advice == same);
         }
 
-        foreach (var advice in fresh)
-        {
-            var id = string.Create(CultureInfo.InvariantCulture, $"T{log.ProposalsMade + 1}");
-            log = log with { ProposalsMade = log.ProposalsMade + 1, Transfers = log.Transfers.Insert(0, new(id, advice, now)) };
-        }
-
-        var toAccept = log.Transfers.Where(transfer => terminal.Dispatch.AutomaticTransfers && transfer.State == ProposalState.Proposed);
+        log = fresh.Aggregate(log, (next, advice) => Add(next, advice, now));
+        var toAccept = log.Open.Where(open => terminal.Dispatch.AutomaticTransfers && open.Advice.LeaveAt <= now);
         return toAccept.Aggregate(log, (next, open) => With(next, Answered(open, ProposalState.Accepted, null, now)));
     }
 
-    /// <summary>
-    /// The proposals that were answered within a zone window. Their cranes are left in peace, so that none is proposed
-    /// twice or sent to and fro. One that was moved may still move again to a row that has no crane.
-    /// </summary>
-    public static IReadOnlyCollection<TransferProposal> RecentlyAnswered(
-        ZoneLog log, Terminal terminal, DateTimeOffset now) =>
-    [
-        .. log.Transfers.Where(transfer => transfer.State is ProposalState.Accepted or ProposalState.Declined
-            && now - transfer.DecidedAt < terminal.Dispatch.ZoneWindow),
-    ];
+    /// <summary>An operator's word on a crane holds for a zone window, so that none is sent to and fro.</summary>
+    public static Commitments CommitmentsIn(ZoneLog log, Terminal terminal, DateTimeOffset now)
+    {
+        ImmutableHashSet<string> Cranes(ProposalState state, TimeSpan within) =>
+        [
+            .. log.Transfers.Where(each => each.State == state && now - each.DecidedAt < within)
+                .Select(each => each.Advice.CraneId),
+        ];
 
-    /// <summary>The cranes that an operator has chosen to keep in their rows.</summary>
-    public static IEnumerable<string> KeptCranes(IEnumerable<TransferProposal> answered) =>
-        answered.Where(each => each.State == ProposalState.Declined).Select(each => each.Advice.CraneId);
+        return new(
+            [.. log.Open.Select(open => open.Advice)],
+            Cranes(ProposalState.Declined, terminal.Dispatch.ZoneWindow),
+            Cranes(ProposalState.Accepted, Rest));
+    }
 
+    /// <summary>An operator's own transfer, which is then the newest in the log. It ends any proposal for that crane.</summary>
+    public static ZoneLog Order(ZoneLog log, string craneId, string fromRow, string toRow, string? by, DateTimeOffset now)
+    {
+        log = log.Open.Where(open => open.Advice.CraneId == craneId).Aggregate(log, (next, open) => With(next, Lapsed(open, now)));
+        log = Add(log, new(craneId, fromRow, toRow, Saving: 0) { LeaveAt = now }, now);
+        return With(log, Answered(log.Transfers[0], ProposalState.Accepted, by, now));
+    }
+
+    /// <summary>To decline a crane's last accepted transfer is to call it off, which its row must agree to first.</summary>
     public static Decision<ZoneLog> Answer(ZoneLog log, string id, ProposalState answer, string? by, DateTimeOffset now) => log.FindTransfer(id) switch
     {
         null => Refusal.Unknown("id", $"there is no transfer '{id}'"),
         { State: ProposalState.Proposed } open => With(log, Answered(open, answer, by, now)),
         var closed when closed.State == answer => log,
+        var sent when sent == log.LastAccepted(sent.Advice.CraneId) => With(log, Answered(sent, answer, by, now)),
         var closed => TooLate(closed),
     };
 
@@ -94,6 +114,16 @@ internal static class Proposals
         _ => $"transfer '{closed.Id}' has lapsed, because it is no longer the best use of crane '{closed.Advice.CraneId}'",
     });
 
+    private static ZoneLog Add(ZoneLog log, TransferAdvice advice, DateTimeOffset now) => log with
+    {
+        ProposalsMade = log.ProposalsMade + 1,
+        Transfers = log.Transfers.Insert(
+            0, new(string.Create(CultureInfo.InvariantCulture, $"T{log.ProposalsMade + 1}"), advice, now)),
+    };
+
+    private static TransferProposal Lapsed(TransferProposal open, DateTimeOffset now) =>
+        open with { State = ProposalState.Lapsed, DecidedAt = now };
+
     private static TransferProposal Answered(TransferProposal open, ProposalState answer, string? by, DateTimeOffset now) =>
         open with { State = answer, By = by, DecidedAt = now, Unsent = answer == ProposalState.Accepted };
 
@@ -103,7 +133,7 @@ internal static class Proposals
         var forgotten = transfers
             .Where(transfer => transfer is { State: not ProposalState.Proposed, Unsent: false })
             .OrderByDescending(transfer => transfer.DecidedAt)
-            .Skip(ZoneLog.Kept);
+            .Skip(ZoneLog.TransfersKept);
         return log with { Transfers = transfers.RemoveRange(forgotten) };
     }
 }

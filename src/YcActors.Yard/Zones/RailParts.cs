@@ -1,6 +1,7 @@
 using YcActors.Scheduling.Zones;
 using YcActors.Yard.Cranes;
 using YcActors.Yard.Layout;
+using YcActors.Yard.Planning;
 
 namespace YcActors.Yard.Zones;
 
@@ -33,7 +34,7 @@ internal static class RailParts
         [.. crew.Select(crane => new RailCrane(crane.Id, crane.Slot, crane.FreeIn) { ReachFrom = crane.Reach.From, ReachTo = crane.Reach.To })],
         [.. brief.Jobs.Where(job => slots.Contains(job.Slot))])
     {
-        OvertakeLimit = terminal.Dispatch.OvertakeLimit,
+        OvertakeLimit = Overtaking.LimitFor(terminal.Dispatch, brief.Jobs),
         LatenessFactor = terminal.Dispatch.LatenessFactor,
     };
 

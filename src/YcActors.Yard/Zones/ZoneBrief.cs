@@ -11,20 +11,11 @@ namespace YcActors.Yard.Zones;
 /// <param name="Slot">Where it will be once it is free.</param>
 /// <param name="FreeIn">How long its lift and its pinned job will take.</param>
 /// <param name="Reach">Empty for a crane that is out of service.</param>
-internal sealed record BriefCrane(string Id, int Slot, TimeSpan FreeIn, Stretch Zone, Stretch Reach, bool ChangingRows)
-{
-    public bool InService { get; init; } = true;
-
-    /// <summary>The row that it has been sent to, which does not know of it yet.</summary>
-    public string? LeavingFor { get; init; }
-
-    public DateTimeOffset LastLift { get; init; }
-}
+internal sealed record BriefCrane(string Id, int Slot, TimeSpan FreeIn, Stretch Zone, Stretch Reach);
 
 /// <summary>All that the zone planner needs of a row. Times count from when it was made, and it is small enough for one message.</summary>
-/// <param name="Entrance">The slots that a crane from another row could reach before it met one that is out of service.</param>
 /// <param name="Jobs">Those of the coming window, numbered in order of arrival.</param>
-internal sealed record ZoneBrief(string Row, Stretch Entrance, ImmutableArray<BriefCrane> Cranes, ImmutableArray<Job> Jobs)
+internal sealed record ZoneBrief(string Row, ImmutableArray<BriefCrane> Cranes, ImmutableArray<Job> Jobs)
 {
     /// <summary>Zones are planned for this many of a row's jobs at most: those that arrive first.</summary>
     public const int MostJobs = 300;
@@ -45,10 +36,8 @@ internal sealed record ZoneBrief(string Row, Stretch Entrance, ImmutableArray<Br
                 Weight = job.Weight,
                 Due = job.Due - now,
             });
-        var wall = row.Cranes.FirstOrDefault(crane => !crane.IsInService(now));
         return new(
             row.Id,
-            new Stretch(1, wall?.Claim.From - rail.Separation ?? rail.Layout.Slots),
             [.. row.Cranes.Zip(rail.Reach, (crane, reach) => Brief(crane, reach, terminal, row, now))],
             [.. jobs]);
     }
@@ -80,11 +69,6 @@ internal sealed record ZoneBrief(string Row, Stretch Entrance, ImmutableArray<Br
             (slot, free) = (there, Times.Later(free + layout.Gantry.Between(slot, there), ArrivalOf(pinned, now)) + terminal.ServiceOf(pinned));
         }
 
-        return new(crane.Id, slot, free - now, crane.Zone, reach, crane.LeavingFor is not null || crane.ArrivesAt > now)
-        {
-            InService = crane.IsInService(now) && crane.IsOnRail,
-            LeavingFor = crane.LeavingFor,
-            LastLift = crane.LiftAsOf,
-        };
+        return new(crane.Id, slot, free - now, crane.Zone, reach);
     }
 }

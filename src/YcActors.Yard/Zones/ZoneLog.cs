@@ -39,14 +39,22 @@ internal sealed record LoggedDecision(string Row, ZoneWatch Watch, ZoneCause Cau
 /// </summary>
 internal sealed record ZoneLog(ImmutableArray<LoggedDecision> Decisions, ImmutableArray<TransferProposal> Transfers)
 {
-    /// <summary>How many adopted decisions and closed proposals are kept, besides each row's last decision.</summary>
+    /// <summary>How many adopted decisions are kept, besides each row's last decision.</summary>
     public const int Kept = 20;
+
+    /// <summary>How many closed proposals are kept: in a large yard, those of the last hour or so.</summary>
+    public const int TransfersKept = 60;
 
     public static readonly ZoneLog Empty = new([], []);
 
     public int ProposalsMade { get; init; }
 
     public bool HasUnsent => Decisions.Any(decision => decision.Unsent is not null) || Transfers.Any(transfer => transfer.Unsent);
+
+    public IEnumerable<TransferProposal> Open => Transfers.Where(transfer => transfer.State == ProposalState.Proposed);
+
+    public TransferProposal? LastAccepted(string craneId) =>
+        Transfers.FirstOrDefault(transfer => transfer.State == ProposalState.Accepted && transfer.Advice.CraneId == craneId);
 
     public LoggedDecision? LastFor(string row) => Decisions.FirstOrDefault(decision => decision.Row == row);
 

@@ -20,7 +20,6 @@ internal static class DefaultsBenchmark
         Sweep.OfSeconds("horizonSeconds", OneCrane(BookedEarly), [120, 600, 1800, 7200], (dispatch, value) => dispatch with { Horizon = value!.Value }),
         Sweep.OfSeconds("noShowSeconds", OneCrane(Usual with { NoShowShare = 0.1 }), [60, 300, 1800, 3600], (dispatch, value) => dispatch with { NoShow = value!.Value }),
         Sweep.OfSeconds("zoneWindowSeconds", HotSpots(Usual with { Lookahead = TimeSpan.FromHours(1) }), [300, 900, 3600], (dispatch, value) => dispatch with { ZoneWindow = value!.Value }),
-        new("automaticTransfers", HotSpots(Usual with { BreakdownEvery = TimeSpan.FromHours(8) }), [("false", dispatch => dispatch), ("true", dispatch => dispatch with { AutomaticTransfers = true })]),
     ];
 
     public static Command Create()

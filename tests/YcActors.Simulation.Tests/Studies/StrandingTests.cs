@@ -27,11 +27,12 @@ public sealed class StrandingTests
         var terminal = Rows(36, [1], [1], [1], []);
         Truck[] trucks =
         [
-            Truck("a", 300, slot: 1), Truck("b", 0, slot: 1, "B1"), Truck("c", 600, slot: 1, "C1"),
-            Truck("d", 3000, slot: 1, "D1"),
+            Truck("a", 2400, slot: 1), Truck("b", 1200, slot: 1, "B1"), Truck("c", 3000, slot: 1, "C1"),
+            Truck("d", 5000, slot: 1, "D1"),
         ];
+        var notice = new Disturbances { Lookahead = TimeSpan.FromMinutes(20) };
 
-        var run = Run(terminal, Policy.Rbta, Known(terminal, trucks));
+        var run = Run(terminal, Policy.Rbta, notice.Befall(terminal, trucks, new(1)));
 
         Assert.Equal(("YC2", TimeSpan.Zero, 1), (run.Lifts[^1].CraneId, run.Lifts[^1].Wait, run.Transfers));
     }

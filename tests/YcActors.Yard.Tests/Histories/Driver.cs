@@ -28,6 +28,11 @@ internal sealed class Driver(string id, Row startRow, int startSlot, History his
     /// <summary>Where it last stood on a rail, which is all that it can say of itself between two rows.</summary>
     public Place LastPlace { get; private set; } = startRow.PlaceOf(startSlot);
 
+    /// <summary>Where it comes onto a row's rail from outside: where it left it, else by the crossing or the start.</summary>
+    public int EntryTo(Row row) => row.Contains(LastPlace) ? row.SlotOf(LastPlace)
+        : history.Terminal.Crossings is [var crossing] ? row.SlotOf(crossing.Places.Single(row.Contains))
+        : 1;
+
     public bool Broken { get; private set; }
 
     /// <summary>An operator has told the dispatcher that it is off the rails, and its driver to stay there.</summary>
@@ -144,10 +149,19 @@ internal sealed class Driver(string id, Row startRow, int startSlot, History his
             Indulge(_whim);
         else if (instruction is { Kind: InstructionKind.Transfer, ToRow: { } to } && to != Row.Id)
             (Row, Slot, _busyUntil) = (history.Terminal.FindRow(to)!, 0, _network.Tick + _network.Random.Next(2, 9));
+        else if (Slot == 0 && instruction is { ToRow: null } && _following!.Value.Row != Row.Id)
+            ComeBack(history.Terminal.FindRow(_following.Value.Row)!);
         else if (instruction?.Slot is { } target && _following!.Value.Row == Row.Id && !MoveTowards(target) && Slot == target && instruction.JobId is { } job)
             StartLift(history.Trucks[job]);
         if (before != (Row, Slot))
             (_moves, PlaceIsKnown) = (_moves + 1, false);
+    }
+
+    // Its transfer was called off just after it had left.
+    private void ComeBack(Row row)
+    {
+        if (row.Contains(LastPlace) && history.LooksClear(this, row, EntryTo(row)))
+            (Row, Slot) = (row, EntryTo(row));
     }
 
     private void Indulge(Truck truck)
@@ -164,9 +178,10 @@ internal sealed class Driver(string id, Row startRow, int startSlot, History his
     private bool MoveTowards(int target)
     {
         var from = Slot;
-        for (var moved = 0; moved < SlotsPerTick && Slot != target && history.LooksClear(this, Slot + Math.Sign(target - Slot)); moved++)
+        int Next() => Slot == 0 ? EntryTo(Row) : Slot + Math.Sign(target - Slot);
+        for (var moved = 0; moved < SlotsPerTick && Slot != target && history.LooksClear(this, Row, Next()); moved++)
         {
-            Slot += Math.Sign(target - Slot);
+            Slot = Next();
             LastPlace = Row.PlaceOf(Slot);
         }
         return Slot != from;

@@ -75,8 +75,8 @@ internal sealed class History
 
     public Driver Driver(string id) => Drivers.Single(driver => driver.Id == id);
 
-    public bool LooksClear(Driver driver, int slot) => !Has(Faults.Whims)
-        || !Array.Exists(Drivers, other => other != driver && other.Row == driver.Row && other.Slot == slot);
+    public bool LooksClear(Driver driver, Row row, int slot) => !Has(Faults.Whims)
+        || !Array.Exists(Drivers, other => other != driver && other.Row == row && other.Slot == slot);
 
     private void Check(RowState before, Command command, RowState after)
     {
@@ -85,6 +85,8 @@ internal sealed class History
         RailChecks.Check(this, before, after);
         JobChecks.Check(this, before, command, after);
         Seen.Add(command.GetType().Name);
+        if (after.Cranes.Any(crane => crane.IsOnRail && before.FindCrane(crane.Id)?.AwaitsEntry == true))
+            Seen.Add(nameof(Crossing));
         Seen.UnionWith(after.Cranes.Select(crane => crane.Instruction?.Kind.ToString()).OfType<string>());
     }
 
@@ -111,6 +113,10 @@ internal sealed class History
             SeparationSlots = separation,
             Service = 2 * Network.TickLength,
             RowTransfer = 5 * Network.TickLength,
+            Crossings = rows.Length == 1 || random.Next(2) == 0 ? [] :
+            [
+                new([.. rows.Select(row => row.PlaceOf(random.Next(1, row.Slots + 1)))], Network.TickLength),
+            ],
             Dispatch = new() { AbortHoldOff = 3 * Network.TickLength, OvertakeLimit = random.Next(2) == 0 ? null : 8 * Network.TickLength },
         };
     }

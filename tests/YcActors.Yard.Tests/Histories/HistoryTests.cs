@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using System.Globalization;
 using YcActors.Yard.Cranes;
 using YcActors.Yard.Jobs;
+using YcActors.Yard.Layout;
 using YcActors.Yard.Rows;
 
 namespace YcActors.Yard.Tests.Histories;
@@ -34,6 +35,8 @@ public sealed class HistoryTests
             nameof(DrawZones), nameof(StopCrane), nameof(CancelJob), nameof(AdoptCrane), nameof(AbortLift),
             nameof(PinJob), nameof(PlaceCrane), nameof(CloseJob), .. Enum.GetNames<InstructionKind>(),
         ];
+        Assert.All([nameof(Crossing), nameof(CallOffTransfer), nameof(SetBreaks)], kind =>
+            Assert.InRange(seen.GetValueOrDefault(kind), count / 50, count));
         Assert.All(wanted, kind => Assert.InRange(seen.GetValueOrDefault(kind), count / 20, count));
     }
 

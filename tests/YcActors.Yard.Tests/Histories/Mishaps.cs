@@ -1,5 +1,6 @@
 using YcActors.Scheduling.Zones;
 using YcActors.Yard.Cranes;
+using YcActors.Yard.Deployment;
 using YcActors.Yard.Jobs;
 using YcActors.Yard.Layout;
 using YcActors.Yard.Rows;
@@ -35,10 +36,14 @@ internal sealed class Mishaps(History history)
 
         // A row cannot know of a crane that came after the backup, until that crane reports.
         var mayTransfer = !history.Has(Faults.Restore) || _network.Tick > RestoreTick;
-        if (mayTransfer && _network.Fault(0.03))
+        if (mayTransfer && _network.Fault(history.Terminal.Crossings.IsEmpty ? 0.04 : 0.2))
             Transfer(AnyDriver.Id, AnyRow.Id);
         if (mayTransfer && _network.Fault(0.03))
             FollowAdvice();
+        if (_network.Fault(0.05))
+            CallOff();
+        if (_network.Fault(0.02) && _network.Now + (_network.Random.Next(4) * Network.TickLength) is var from)
+            _office.SendOnce(new SetBreaks(AnyDriver.Id, _network.Now, [new(from, from + (6 * Network.TickLength))]));
         if (AnyDriver is var unlucky && _network.Fault(unlucky.Broken ? 0.4 : 0.05))
             (unlucky.Broken ? unlucky.Resume : (Action)unlucky.BreakDown)();
         if (history.Trucks.Values.Where(truck => truck is { IsWanted: true, LiftedBy: null }).ToList() is [_, ..] waiting)
@@ -126,12 +131,20 @@ internal sealed class Mishaps(History history)
 
     private void FollowAdvice()
     {
-        var briefs = _office.Rows.Values.Select(row => ZoneBrief.Of(history.Terminal, row, _network.Now)).ToList();
-        foreach (var advice in Transfers.Advise(history.Terminal, briefs, [], Candidate.SearchHere(), Redrawing.Budget(briefs.Count)))
+        List<RowState> rows = [.. _office.Rows.Values];
+        var forecasts = new Demand(history.Terminal).Observe(rows, _network.Now);
+        var search = new TransferSearch(history.Terminal, rows, forecasts, Commitments.None, _network.Now);
+        foreach (var advice in search.Advise(Candidate.SearchHere(), () => false))
         {
             Violation.Unless(double.IsFinite(advice.Saving) && advice.Saving > 0, "transfers", $"{advice} saves nothing that can be shown");
             Transfer(advice.CraneId, advice.ToRow);
         }
+    }
+
+    private void CallOff()
+    {
+        foreach (var crane in _office.Rows.Values.SelectMany(row => row.Cranes).Where(crane => crane.BoundFor is not null))
+            _office.SendOnce(new CallOffTransfer(crane.Id, _network.Now, crane.BoundFor!));
     }
 
     private void Transfer(string crane, string row)

@@ -35,7 +35,11 @@ internal static class ProgressChecks
         var (row, apart) = (history.Terminal.RowOfBlock(truck.Place.Block)!, history.Terminal.SeparationSlots);
 
         // One that broke down before it could say that it had left counts as standing where it last did.
-        var inOrder = history.Office.Rows[row.Id].Cranes
+        // One that waits at a crossing may be shut out by a broken crane, or for lack of room.
+        var cranes = history.Office.Rows[row.Id].Cranes;
+        var mayBeShutOut = cranes.Any(crane => history.Driver(crane.Id).Broken) || cranes.Length > row.Slots / (2 * apart);
+        var inOrder = cranes
+            .Where(crane => !(crane.AwaitsEntry && mayBeShutOut))
             .Select(crane => history.Driver(crane.Id))
             .Where(driver => !driver.IsParked)
             .Select(driver => (driver.Broken, Slot: driver.Row == row ? driver.Slot : row.Contains(driver.LastPlace) ? row.SlotOf(driver.LastPlace) : 0))

@@ -1,4 +1,5 @@
 using YcActors.Yard.Cranes;
+using YcActors.Yard.Deployment;
 using YcActors.Yard.Layout;
 using YcActors.Yard.Zones;
 using static YcActors.Tests.SetClock;

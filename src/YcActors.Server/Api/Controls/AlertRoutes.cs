@@ -1,5 +1,6 @@
 using YcActors.Actors.Hosting;
 using YcActors.Actors.Runtime;
+using YcActors.Server.Api.Zones;
 using YcActors.Yard.Alerts;
 using YcActors.Yard.Layout;
 using YcActors.Yard.Rows;
@@ -8,7 +9,7 @@ namespace YcActors.Server.Api.Controls;
 
 /// <summary>A request that may end an alert. One to set a position needs the block and slot as its body.</summary>
 /// <param name="Id">Of the crane or job that the path names.</param>
-internal sealed record RemedyView(RemedyKind Action, string Id, string Method, string Path, PositionRequest? Body)
+internal sealed record RemedyView(RemedyKind Action, string Id, string Method, string Path, object? Body)
 {
     public static RemedyView Of(Remedy remedy)
     {
@@ -17,10 +18,16 @@ internal sealed record RemedyView(RemedyKind Action, string Id, string Method, s
         {
             RemedyKind.SetPosition or RemedyKind.Park => ("PUT", $"/v1/cranes/{id}/position"),
             RemedyKind.PlaceContainer => ("PUT", $"/v1/containers/{id}"),
+            RemedyKind.Transfer => ("POST", "/v1/transfers"),
             RemedyKind.Stop or RemedyKind.Resume => ("POST", $"/v1/cranes/{id}/{verb}"),
             _ => ("POST", $"/v1/jobs/{id}/{verb}"),
         };
-        return new(remedy.Kind, remedy.Id, method, path, remedy.Kind == RemedyKind.Park ? new(Parked: true) : null);
+        return new(remedy.Kind, remedy.Id, method, path, remedy.Kind switch
+        {
+            RemedyKind.Park => new PositionRequest(Parked: true),
+            RemedyKind.Transfer => new TransferRequest(remedy.Id, remedy.ToRow!),
+            _ => null,
+        });
     }
 }
 

@@ -54,7 +54,13 @@ internal static class ControlRoutes
                 control.OnCrane(body => new PlaceCrane(control.Id, control.Now, PlaceOrParked(body, control))))
             .Accepts<PositionRequest>("application/json", "*/*")
             .WithSummary("Says where the crane is, in any row, or that it is parked off the rails.");
+        routes.MapPut("/cranes/{id}/breaks", ([AsParameters] Control control) => control.OnCrane(body =>
+                new SetBreaks(control.Id, control.Now, [.. CloudEvents.ReadList(body, Breaks.Most).Select(BreakIn)])))
+            .Accepts<DriverBreak[]>("application/json", "*/*")
+            .WithSummary("Replaces the times when the crane's driver is away.");
     }
+
+    private static DriverBreak BreakIn(EventFields fields) => new(fields.Time("from"), fields.Time("to"));
 
     private static Place? PlaceOrParked(byte[] body, Control control)
     {

@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using YcActors.Actors.Messages;
 using YcActors.Yard.Cranes;
 using YcActors.Yard.Layout;
@@ -18,6 +19,11 @@ internal sealed record CraneView(
     /// <summary>Why its reports leave its place in doubt. Null while they agree.</summary>
     public DoubtCause? Doubt { get; private init; }
 
+    /// <summary>The row that it has been sent to, until it has left its own. Until then that can be called off.</summary>
+    public string? BoundFor { get; private init; }
+
+    public ImmutableArray<DriverBreak> Breaks { get; init; } = [];
+
     public static CraneView Of(Terminal terminal, YardCrane crane, CraneNews? news)
     {
         var row = terminal.FindRow(crane.Row)!;
@@ -35,6 +41,8 @@ internal sealed record CraneView(
             news is null ? null : PlanView.Of(news))
         {
             Doubt = crane.Doubt?.Cause,
+            BoundFor = crane.BoundFor,
+            Breaks = crane.Breaks,
         };
     }
 
@@ -43,7 +51,7 @@ internal sealed record CraneView(
         { Stopped: true } => CraneState.Stopped,
         { IsParked: true } => CraneState.Parked,
         { Lifting: not null } => CraneState.Lifting,
-        { LeavingFor: not null } or { IsOnRail: false } => CraneState.Transferring,
+        { BoundFor: not null } or { IsOnRail: false } => CraneState.Transferring,
         { Instruction.Slot: { } slot } when slot != crane.Slot => CraneState.Moving,
         { Next: not null } => CraneState.Waiting,
         _ => CraneState.Idle,
@@ -57,7 +65,7 @@ internal sealed record ZoneView(string Crane, string Row, Place From, Place To)
         crane.Zone.IsEmpty ? null : new ZoneView(crane.Id, row.Id, row.PlaceOf(crane.Zone.From), row.PlaceOf(crane.Zone.To));
 }
 
-/// <summary>A hold shows where the crane was last reported. A transfer shows only the row to go to.</summary>
+/// <summary>A hold shows where the crane was last reported. A transfer shows the row, and the crossing if it has one.</summary>
 internal sealed record InstructionView(string Crane, long Number, InstructionKind Kind, string? JobId, string Row, string? Block, int? Slot, string? Reason, DateTimeOffset IssuedAt)
 {
     /// <summary>Which box to lift, where the job says more than its slot.</summary>
@@ -68,7 +76,9 @@ internal sealed record InstructionView(string Crane, long Number, InstructionKin
         if (crane.Instruction is not { } told)
             return null;
 
-        Place? place = told.ToRow is null && (told.Slot ?? crane.Slot) is >= 1 and var slot ? row.PlaceOf(slot) : null;
+        var place = told.ToRow is not null ? crane.Passage?.Entry
+            : (told.Slot ?? crane.Slot) is >= 1 and var slot ? row.PlaceOf(slot)
+            : null;
         return new InstructionView(crane.Id, told.Number, told.Kind, told.JobId, told.ToRow ?? row.Id, place?.Block, place?.Slot, told.Reason, told.IssuedAt)
         {
             Lift = told.Lift is var (kind, container, at, to, @for)

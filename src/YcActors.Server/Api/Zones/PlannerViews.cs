@@ -1,5 +1,6 @@
 using YcActors.Actors.Messages;
 using YcActors.Server.Api.Cranes;
+using YcActors.Yard;
 using YcActors.Yard.Zones;
 
 namespace YcActors.Server.Api.Zones;
@@ -32,6 +33,9 @@ internal sealed record DecisionView(
 internal sealed record TransferView(
     string Id, string CraneId, string FromRow, string ToRow, double SavingSeconds, DateTimeOffset ProposedAt, ProposalState State, string? By, DateTimeOffset? DecidedAt, string? Reason)
 {
+    /// <summary>The best time to accept it.</summary>
+    public DateTimeOffset LeaveAt { get; init; }
+
     public static TransferView Of(TransferProposal transfer) => new(
         transfer.Id,
         transfer.Advice.CraneId,
@@ -42,5 +46,8 @@ internal sealed record TransferView(
         transfer.State,
         transfer.By,
         transfer.DecidedAt,
-        transfer.WhyFailed);
+        transfer.WhyFailed)
+    {
+        LeaveAt = Times.Later(transfer.Advice.LeaveAt, transfer.ProposedAt),
+    };
 }

@@ -22,7 +22,8 @@ internal static class ZoneRoutes
         routes.MapPost("/transfers/{id}/accept", (string id, HttpContext http, ZonePlanner planner) => Answer(new(id, ProposalState.Accepted, http.OperatorName()), planner))
             .WithSummary("Sends the crane of a proposal to its new row.");
         routes.MapPost("/transfers/{id}/decline", (string id, HttpContext http, ZonePlanner planner) => Answer(new(id, ProposalState.Declined, http.OperatorName()), planner))
-            .WithSummary("Keeps the crane of a proposal in its row for a zone window.");
+            .WithSummary("Keeps the crane in its row for a zone window. An accepted transfer is called off.");
+        routes.MapDeployment();
     }
 
     private static async Task<ZonesView> Get(Dispatcher dispatcher, ZonePlanner planner, Terminal terminal)

@@ -1,11 +1,11 @@
-/** @import { Crane, Job, Place, Spot } from '../live/types.js' */
+/** @import { Crane, Instruction, Job, Place, Spot } from '../live/types.js' */
 /** @import { Yard } from '../live/yard.js' */
 /** @import { Child } from '../kit/dom.js' */
-import { hasTruck } from '../live/yard.js';
+import { breakAt, hasTruck } from '../live/yard.js';
 import { h } from '../kit/dom.js';
 import { facts, icon } from '../kit/parts.js';
 import { cell, spot } from '../kit/places.js';
-import { place, sentence, truck } from '../kit/words.js';
+import { clockTime, place, sentence, truck } from '../kit/words.js';
 import { jobBay } from './stacks.js';
 
 const WORDS = {
@@ -46,6 +46,9 @@ function wording(yard, crane, now) {
   if (crane.state === 'stopped') return { tone: 'bad', verb: 'Out of service', target: 'Stop', more: [job && load(job, now)] };
   if (crane.lifting && job) return { tone: 'good', verb: WORDS[job.kind ?? 'lift'].now, target: whole(job), more: [load(job, now)] };
 
+  const away = breakAt(crane, now);
+  if (away && !told?.jobId) return { tone: 'plain', verb: 'Your break lasts until', target: clockTime(away.to), more: [] };
+
   switch (told?.kind) {
     case 'serve': return {
       tone: 'busy',
@@ -55,10 +58,14 @@ function wording(yard, crane, now) {
     };
     case 'move': return { tone: 'slow', verb: 'Move, without a lift, to', target: place(told), more: [way(yard, crane, /** @type {Place} */ (told)), reason] };
     case 'hold': return { tone: 'slow', verb: 'Stand still', target: 'Wait', more: [reason] };
-    case 'transfer': return { tone: 'slow', verb: 'Change to', target: `Row ${told.row}`, more: [h('p', {}, 'Wait before its first slot for your next instruction.')] };
+    case 'transfer': return { tone: 'slow', verb: 'Change to', target: `Row ${told.row}`, more: [h('p', {}, whereToWait(told))] };
     default: return { tone: 'plain', verb: 'Nothing to lift yet', target: 'Wait', more: [] };
   }
 }
+
+/** @param {Instruction} told */
+const whereToWait = told =>
+  `Wait ${told.block ? `at the crossing, beside ${place(told)},` : 'before its first slot'} for your next instruction.`;
 
 /**
  * @param {Yard} yard

@@ -9,6 +9,7 @@ import { h } from '../kit/dom.js';
 import { button, craneBadge, jobLink, note, table } from '../kit/parts.js';
 import { clockTime, counted, duration, instruction, place, span } from '../kit/words.js';
 import { costPart } from './cost.js';
+import { breaksPart, transferPart } from './deployment.js';
 import { columns, panel, part } from './panel.js';
 import { positionForm } from './position.js';
 import { timeSpaceChart } from './time-space.js';
@@ -41,6 +42,8 @@ export function craneDetails(yard, id, now, mayControl) {
     lifts.length === 0 ? note('Nothing is planned for this crane.') : columns(
       [part('Plan', null, timeSpaceChart(yard, crane, lifts, now)), costPart(crane, yard.searches.get(id) ?? [], why?.value)],
       [whyPart(crane, why?.value, why?.fault), part('Order', note(counted(lifts.length, 'job')), order(crane, lifts, mayControl))]),
+    breaksPart(crane, now, mayControl),
+    mayControl && transferPart(yard, crane),
     mayControl && part('Position', null, h('div', { class: 'buttons' },
       positionForm(yard, id),
       button('Parked off the rails', () => park(id), 'small'))));

@@ -1,5 +1,5 @@
 // What an operator can ask for. The stream shows the effect, and a refusal is shown with its reason.
-/** @import { Transfer } from './types.js' */
+/** @import { Break, Transfer } from './types.js' */
 import { report } from '../kit/notice.js';
 import { call, path } from './api.js';
 
@@ -54,6 +54,20 @@ export const placeContainer = (id, spot) =>
 
 /** @param {string} id */
 export const removeContainer = id => report(call('DELETE', path`containers/${id}`), `${id} has left the inventory.`);
+
+/**
+ * @param {string} craneId
+ * @param {string} toRow
+ */
+export const send = (craneId, toRow) =>
+  report(call('POST', 'transfers', { craneId, toRow }), `${craneId} is sent to row ${toRow}.`);
+
+/**
+ * @param {string} crane
+ * @param {Break[]} breaks
+ */
+export const setBreaks = (crane, breaks) =>
+  report(call('PUT', path`cranes/${crane}/breaks`, breaks), `The breaks of ${crane} are set.`);
 
 export const replan = () => report(call('POST', 'zones/replan'), 'The zones have been planned afresh.');
 

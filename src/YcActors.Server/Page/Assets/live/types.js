@@ -42,6 +42,8 @@
  * @property {string | null} doubt
  * @property {string | null} lifting
  * @property {string | null} pin
+ * @property {string | null} boundFor
+ * @property {Break[]} breaks
  * @property {Instruction | null} instruction
  * @property {Plan | null} plan
  */
@@ -106,6 +108,7 @@
  * @property {string} fromRow
  * @property {string} toRow
  * @property {number} savingSeconds
+ * @property {string} leaveAt
  * @property {'proposed' | 'accepted' | 'declined' | 'lapsed' | 'failed'} state
  * @property {string | null} by
  * @property {string | null} decidedAt
@@ -114,12 +117,21 @@
 
 /**
  * @typedef {object} Remedy
- * @property {'setPosition' | 'park' | 'stop' | 'resume' | 'complete' | 'reopen' | 'cancel' | 'placeContainer'} action
+ * @property {{ toRow?: string } | null} body
+ * @property {'setPosition' | 'park' | 'stop' | 'resume' | 'complete' | 'reopen' | 'cancel' | 'placeContainer'
+ *   | 'transfer'} action
  * @property {string} id
  */
 
 /** @typedef {{ id: string, since: string, message: string, remedies: Remedy[] }} Alert */
 
 /** @typedef {{ decisions: ZoneDecision[], transfers: Transfer[] }} Planner Both lists are newest first. */
+
+/**
+ * @typedef {{ from: string, to: string }} Break
+ * @typedef {{ from: string, announcedJobs: number, forecastJobs: number, workSeconds: number, cranes: number,
+ *   expectedWaitSeconds: number | null }} OutlookHour
+ * @typedef {{ rows: { row: string, hours: OutlookHour[] }[] }} Outlook
+ */
 
 export {};

@@ -137,3 +137,9 @@ export const LONG_WAIT = 600;
  * @param {number} now
  */
 export const waitOf = (job, now) => (job.arrival ? Math.max(0, now - Date.parse(job.arrival)) / 1000 : 0);
+
+/**
+ * @param {Crane} crane
+ * @param {number} now
+ */
+export const breakAt = ({ breaks }, now) => breaks.find(({ from, to }) => Date.parse(from) <= now && now < Date.parse(to));

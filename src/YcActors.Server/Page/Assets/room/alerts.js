@@ -1,7 +1,7 @@
 /** @import { Alert, Remedy } from '../live/types.js' */
 /** @import { Yard } from '../live/yard.js' */
 import { positionForm } from '../details/position.js';
-import { cancel, complete, park, reopen, resume, stop } from '../live/controls.js';
+import { cancel, complete, park, reopen, resume, send, stop } from '../live/controls.js';
 import { addressOf } from '../kit/address.js';
 import { h } from '../kit/dom.js';
 import { button, card, icon, note } from '../kit/parts.js';
@@ -9,7 +9,10 @@ import { clockTime } from '../kit/words.js';
 
 const MOST_LISTED = 20;
 
-/** @type {Record<Exclude<Remedy['action'], 'setPosition' | 'placeContainer'>, [label: string, act: (id: string) => unknown]>} */
+/**
+ * @type {Record<Exclude<Remedy['action'], 'setPosition' | 'placeContainer' | 'transfer'>,
+ *   [label: string, act: (id: string) => unknown]>}
+ */
 const REMEDIES = {
   park: ['Parked off the rails:', park],
   stop: ['Stop', stop],
@@ -35,9 +38,10 @@ export const alertsCard = (yard, mayControl) => yard.alerts.length > 0 && card('
  * @param {Yard} yard
  * @param {Alert} alert
  */
-const remedies = (yard, alert) => h('div', { class: 'buttons' }, alert.remedies.map(({ action, id }) => {
+const remedies = (yard, alert) => h('div', { class: 'buttons' }, alert.remedies.map(({ action, id, body }) => {
   if (action === 'setPosition') return positionForm(yard, id);
   if (action === 'placeContainer') return h('a', { class: 'button small', href: addressOf('container', id) }, `Check ${id}`);
+  if (action === 'transfer') return button(`Send ${id} here`, () => send(id, body?.toRow ?? ''), 'small');
   const [label, act] = REMEDIES[action];
   return button(`${label} ${id}`, () => act(id), 'small');
 }));

@@ -3,6 +3,7 @@
 import { craneDetails } from '../details/crane.js';
 import { jobDetails } from '../details/job.js';
 import { bayDetails, containerDetails } from '../details/stacks.js';
+import { outlookDetails } from '../details/outlook.js';
 import { mapView } from '../map/map.js';
 import { addressOf, shown } from '../kit/address.js';
 import { bar } from '../kit/bar.js';
@@ -26,6 +27,7 @@ export function roomView(connection, yard) {
   return h('div', { key: 'room', class: `room ${connection.state} ${right - left > 3.5 * (bottom - top) ? 'long' : 'deep'}` },
     bar(connection, yard.terminal.name, now, searchBox(yard),
       h('a', { class: 'button', href: addressOf('history', '') }, 'History'),
+      h('a', { class: 'button', href: addressOf('outlook', '') }, 'Outlook'),
       h('a', { class: 'button', href: addressOf('driver', '') }, 'Driver’s view')),
     warnings(connection, yard, now),
     h('main', {},
@@ -46,6 +48,7 @@ function side(yard, now, mayControl) {
   if (bay) return bayDetails(yard, bay);
   if (crane) return craneDetails(yard, crane, now, mayControl);
   if (job) return jobDetails(yard, job, now, mayControl);
+  if (shown('outlook') !== null) return outlookDetails(yard, now);
   const alerts = alertsCard(yard, mayControl);
   return alerts ? [alerts, attentionCard(yard, now)] : [attentionCard(yard, now), actionsCard(yard)];
 }

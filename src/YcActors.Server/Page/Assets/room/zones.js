@@ -13,11 +13,15 @@ const CAUSES = { window: 'Reviewed on schedule.', request: 'Reviewed on request.
  * @param {Yard} yard
  * @param {boolean} mayControl
  */
-export function zonesCard({ planner, terminal }, mayControl) {
+export function zonesCard({ planner, terminal, cranes, clock }, mayControl) {
   const { decisions = [], transfers = [] } = planner ?? {};
   const latest = terminal.rows.flatMap(({ id }) => decisions.find(({ row }) => row === id) ?? []);
   return card('Zones', mayControl && button('Replan now', replan, 'small'),
-    h('div', {}, transfers.filter(({ state }) => state === 'proposed').map(transfer => proposal(transfer, mayControl))),
+    h('div', {}, transfers.filter(({ state }) => state === 'proposed').map(transfer => proposal(transfer, clock.now(), mayControl))),
+    h('div', {}, [...cranes.values()].map(({ id, boundFor }) => {
+      const sent = boundFor && transfers.find(({ craneId, state }) => craneId === id && state === 'accepted');
+      return sent && leaving(sent, mayControl);
+    })),
     latest.length === 0 && note(planner ? 'The zones have not been planned yet.' : 'The zone planner has not answered yet.'),
     h('ul', { class: 'items' },
       latest.map(last => decision(last, decisions.find(({ row, adopted }) => adopted && row === last.row))),
@@ -26,11 +30,21 @@ export function zonesCard({ planner, terminal }, mayControl) {
 
 /**
  * @param {Transfer} transfer
+ * @param {number} now
  * @param {boolean} mayControl
  */
-const proposal = (transfer, mayControl) => h('div', { key: transfer.id, class: 'proposal' },
-  h('p', {}, 'Send ', craneLink(transfer.craneId), ` from row ${transfer.fromRow} to row ${transfer.toRow}? Predicted saving: `, h('strong', {}, duration(transfer.savingSeconds)), '.'),
+const proposal = (transfer, now, mayControl) => h('div', { key: transfer.id, class: 'proposal' },
+  h('p', {}, 'Send ', craneLink(transfer.craneId), ` from row ${transfer.fromRow} to row ${transfer.toRow}? Predicted saving: `, h('strong', {}, duration(transfer.savingSeconds)), '.',
+    Date.parse(transfer.leaveAt) > now ? ` It should leave at ${clockTime(transfer.leaveAt)}.` : ' It should leave now.'),
   mayControl && h('div', { class: 'buttons' }, button('Accept', () => accept(transfer), 'primary'), button('Decline', () => decline(transfer))));
+
+/**
+ * @param {Transfer} transfer
+ * @param {boolean} mayControl
+ */
+const leaving = (transfer, mayControl) => h('div', { key: transfer.id, class: 'proposal' },
+  h('p', {}, craneLink(transfer.craneId), ` is about to leave for row ${transfer.toRow}.`),
+  mayControl && h('div', { class: 'buttons' }, button('Call off', () => decline(transfer))));
 
 /**
  * @param {ZoneDecision} last
