@@ -18,6 +18,7 @@ var root = new RootCommand("Benchmarks for YcActors.")
     YcActors.Benchmarks.Load.LoadBenchmark.Create(),
     YcActors.Benchmarks.Cluster.FailoverBenchmark.Create(),
     YcActors.Benchmarks.Cluster.WeekBenchmark.Create(),
+    YcActors.Benchmarks.Past.HistoryBenchmark.Create(),
     YcActors.Benchmarks.Page.PageBenchmark.Create(),
 };
 return await root.Parse(args).InvokeAsync();

@@ -15,13 +15,19 @@ internal static class StoredRows
 {
     private const int MostJobsNamed = 50;
 
+    // LIKE alone would read every job's entries too. The range follows the index, whatever the database's collation.
+    private const string OfRows =
+        $"persistence_id > 'row' AND persistence_id < 'rox' AND persistence_id LIKE '{RowMessage.Kind}-%'";
+
     // One statement sees one moment, even while other nodes write and compact.
     private const string SnapshotsAndLaterWrites = $"""
-        WITH latest AS (SELECT persistence_id, max(sequence_number) AS number FROM snapshot WHERE persistence_id LIKE '{RowMessage.Kind}-%' GROUP BY persistence_id)
-        SELECT persistence_id, sequence_number, manifest, snapshot FROM snapshot JOIN latest USING (persistence_id) WHERE sequence_number = number
+        WITH latest AS (
+            SELECT persistence_id, max(sequence_number) AS number FROM snapshot WHERE {OfRows} GROUP BY persistence_id)
+        SELECT persistence_id, sequence_number, manifest, snapshot FROM snapshot JOIN latest USING (persistence_id)
+        WHERE sequence_number = number
         UNION ALL
         SELECT persistence_id, sequence_number, manifest, message FROM journal LEFT JOIN latest USING (persistence_id)
-        WHERE persistence_id LIKE '{RowMessage.Kind}-%' AND sequence_number > coalesce(number, 0)
+        WHERE {OfRows} AND sequence_number > coalesce(number, 0)
         ORDER BY sequence_number
         """;
 

@@ -18,7 +18,7 @@ internal static class Backfill
 
         // A job of this format is in the history already, with more than its own entry could tell.
         var jobs = page.Select(entry => (entry.Content as JobRoute)?.Carried)
-            .Where(job => job is { AnnouncedAt: null })
+            .Where(job => job is { AnnouncedAt: null, For: null })
             .Select(job => job!.IsOpen ? (HistoryEntry)StillOpen.Of(job) : PastJob.Of(job));
         await database.Write(transaction =>
         {

@@ -18,7 +18,7 @@ internal sealed class RowHistory(Terminal terminal, string rowId)
     /// <summary>What a snapshot holds is in the history already, unless it is from before there was one.</summary>
     public static IEnumerable<HistoryEntry> InSnapshot(RowState row) =>
     [
-        .. row.DepartedJobs.Where(job => !job.IsOpen).Select(PastJob.Of),
+        .. row.DepartedJobs.Where(HasFinished).Select(PastJob.Of),
         .. Actions(row.Id, [], row.Actions),
     ];
 
@@ -44,9 +44,9 @@ internal sealed class RowHistory(Terminal terminal, string rowId)
 
         foreach (var job in change.Jobs ?? [])
         {
-            if (!job.IsOpen)
+            if (HasFinished(job))
                 entries.Add(Finish(job, before));
-            else if (job.Version > 1 && before.OpenJob(job.Id) is null)
+            else if (job is { IsOpen: true, Version: > 1 } && before.OpenJob(job.Id) is null)
                 entries.Add(StillOpen.Of(job));
         }
 
@@ -54,6 +54,9 @@ internal sealed class RowHistory(Terminal terminal, string rowId)
             entries.AddRange(Actions(before.Id, before.Actions, actions));
         return entries;
     }
+
+    // A rehandle that turned out to be needless was only ever a part of our plan.
+    private static bool HasFinished(YardJob job) => job is { State: JobState.Done } or { IsOpen: false, For: null };
 
     private static PastEvent StopOrResumption(YardCrane crane, long write) => new(
         Invariant($"stop/{crane.Row}/{write}/{crane.Id}"),
