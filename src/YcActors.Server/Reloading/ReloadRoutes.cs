@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Akka.Actor;
 using Akka.Cluster;
 using Microsoft.AspNetCore.Http.HttpResults;
@@ -31,6 +32,7 @@ internal static class ReloadRoutes
         HttpContext Http, ActorSystem System, TerminalFiles Files, Database Database, DispatcherSettings Settings)
     {
         private readonly string _id = Guid.NewGuid().ToString();
+        private readonly ConcurrentDictionary<Address, bool> _silent = [];
         private readonly ClusterEvent.CurrentClusterState _cluster = Cluster.Get(System).State;
 
         public async Task<Results<Ok<ReloadView>, ProblemHttpResult>> Run()
@@ -47,8 +49,8 @@ internal static class ReloadRoutes
             finally
             {
                 // A node that misses these asks the database by itself.
-                foreach (var stage in new[] { ReloadStage.Switch, ReloadStage.Resume })
-                    await ((Task)AskAll(stage)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+                await AskAll(ReloadStage.Switch);
+                await AskAll(ReloadStage.Resume);
             }
         }
 
@@ -93,13 +95,26 @@ internal static class ReloadRoutes
             return happens;
         });
 
-        private Task<ReloadAnswer[]> AskAll(ReloadStage stage) => Task.WhenAll(_cluster.Members.Select(async node =>
+        private Task<ReloadAnswer[]> AskAll(ReloadStage stage) =>
+            Task.WhenAll(_cluster.Members.Select(node => Ask(node.Address, new ReloadStep(_id, stage))));
+
+        private async Task<ReloadAnswer> Ask(Address node, ReloadStep step)
         {
-            var actor = System.ActorSelection(new RootActorPath(node.Address) / "user" / ReloadActor.Name);
-            var answer = await actor.Request<ReloadAnswer>(new ReloadStep(_id, stage));
-            return answer.Refusal is { } refusal && _cluster.Members.Count > 1
-                ? new(refusal with { Reason = $"on node {node.Address.HostAndPort}: {refusal.Reason}" })
-                : answer;
-        }));
+            var actor = System.ActorSelection(new RootActorPath(node) / "user" / ReloadActor.Name);
+            try
+            {
+                // The others may be paused, so they do not wait for the same node twice.
+                var patience = _silent.ContainsKey(node) ? TimeSpan.FromMilliseconds(100) : Asking.Patience;
+                var answer = await actor.Request<ReloadAnswer>(step, patience);
+                return answer.Refusal is { } refusal && _cluster.Members.Count > 1
+                    ? new(refusal with { Reason = $"on node {node.HostAndPort}: {refusal.Reason}" })
+                    : answer;
+            }
+            catch (UnavailableException)
+            {
+                _silent[node] = true;
+                return new(Conflict($"node {node.HostAndPort} did not do its part, so try again"));
+            }
+        }
     }
 }

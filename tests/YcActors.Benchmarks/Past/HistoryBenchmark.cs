@@ -29,7 +29,9 @@ internal static class HistoryBenchmark
             await Serve(yard, "first");
             await yard.Get("/v1/history/lifts");
         });
+        var filling = Stopwatch.StartNew();
         Sqlite.Query(full.Root, Copies(lifts));
+        Console.Error.WriteLine($"Stored {lifts} lifts in {filling.Elapsed.TotalSeconds:0} s.");
 
         List<double> startEmpty = [], startFull = [];
         for (var start = 0; start < Tries; start++)
@@ -49,13 +51,14 @@ internal static class HistoryBenchmark
         await WithServer(full, async yard =>
         {
             const string year = "/v1/history/summary?by=crane&from=2000-01-01";
-            foreach (var path in new[] { "/v1/history/summary?by=hour", "/v1/history/story?of=T77", year })
+            foreach (var path in new[] { "/v1/history/summary?by=hour", "/v1/history/story?of=T77" })
                 table.Add($"First GET {path}", Math.Round(await Time(() => yard.Get(path))), null);
 
             await Visits(yard, "warm");
-            var (alone, reading) = (await Visits(yard, "alone"), yard.Get(year));
+            var (alone, reading) = (await Visits(yard, "alone"), Time(() => yard.Get(year)));
             var beside = await Visits(yard, "beside", until: reading);
             Compare("A truck's 4 events", alone, "The same, while the year is summed", beside);
+            table.Add("That year's summary", Math.Round(await reading), null);
         });
         table.WriteText(Console.Out);
         Console.WriteLine($"The database is {new FileInfo(full.PathOf("yard.db")).Length / 1_000_000} MB.");
@@ -98,7 +101,7 @@ internal static class HistoryBenchmark
     private static async Task<double> Visits(YardClient yard, string name, Task? until = null)
     {
         List<double> times = [];
-        while (until is null ? times.Count < 200 : times.Count == 0 || !until.IsCompleted)
+        while (until is null ? times.Count < 100 : times.Count == 0 || !until.IsCompleted)
             times.Add(await Time(() => Serve(yard, $"{name}{times.Count}")));
         return Median(times);
     }
