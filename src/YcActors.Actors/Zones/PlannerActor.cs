@@ -150,8 +150,9 @@ internal sealed class PlannerActor : DurableActor, IWithTimers
         var (before, (log, refusal)) = (_log, Proposals.Answer(_log, answer.Id, answer.Answer, answer.By, Now));
 
         // Only its row knows whether the crane has left. After a crash between the two, the operator asks again.
-        if (log is not null && log != before && before.FindTransfer(answer.Id) is { State: ProposalState.Accepted } sent)
-            refusal = await _delivery.Send(new CallOffTransfer(sent.Advice.CraneId, Now, sent.Advice.ToRow) { By = answer.By });
+        var isChange = log is not null && log != before;
+        if (isChange && before.FindTransfer(answer.Id) is { State: ProposalState.Accepted, Advice: var sent })
+            refusal = await _delivery.Send(new CallOffTransfer(sent.CraneId, Now, sent.ToRow) { By = answer.By });
         return refusal is null ? await Deliver(before, log!, answer.Id) : new Reply { Refusal = refusal };
     }
 
@@ -161,12 +162,11 @@ internal sealed class PlannerActor : DurableActor, IWithTimers
         return Deliver(_log, log, log.Transfers[0].Id);
     }
 
-    private async Task<Reply> Deliver(ZoneLog before, ZoneLog log, string transferId) => new()
+    private async Task<Reply> Deliver(ZoneLog before, ZoneLog log, string transferId)
     {
-        Refusal = (await _delivery.Deliver(before, log)).FindTransfer(transferId) is { State: ProposalState.Failed } failed
-            ? Proposals.TooLate(failed)
-            : null,
-    };
+        var transfer = (await _delivery.Deliver(before, log)).FindTransfer(transferId);
+        return new Reply { Refusal = transfer?.State == ProposalState.Failed ? Proposals.TooLate(transfer) : null };
+    }
 
     private sealed record Look : INoSerializationVerificationNeeded;
 

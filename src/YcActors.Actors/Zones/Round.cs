@@ -11,16 +11,20 @@ using YcActors.Yard.Zones;
 namespace YcActors.Actors.Zones;
 
 /// <param name="Advice">Null where the round did not look for transfers.</param>
-internal sealed record RoundResult(ImmutableArray<LoggedDecision> Decisions, ImmutableArray<TransferAdvice>? Advice) : INoSerializationVerificationNeeded
+internal sealed record RoundResult(ImmutableArray<LoggedDecision> Decisions, ImmutableArray<TransferAdvice>? Advice)
+    : INoSerializationVerificationNeeded
 {
     public ImmutableDictionary<string, RowForecast>? Forecasts { get; init; }
 }
 
-/// <summary>One round of planning. It reads the rows and stores nothing, so one that dies is simply done again.</summary>
+/// <summary>
+/// One round of planning. It reads the rows and stores nothing, so one that dies is simply done again.
+/// </summary>
 /// <param name="Due">The rows whose zones to plan, and why.</param>
 /// <param name="Commitments">Null not to look for transfers.</param>
 /// <param name="By">The operator who asked.</param>
-internal sealed record Round(IReadOnlyDictionary<string, ZoneCause> Due, Commitments? Commitments, Demand Demand, string? By)
+internal sealed record Round(
+    IReadOnlyDictionary<string, ZoneCause> Due, Commitments? Commitments, Demand Demand, string? By)
 {
     // Real time. When it is up, the best found so far stands.
     private static readonly TimeSpan TimeForZones = TimeSpan.FromSeconds(1.2);
@@ -44,7 +48,8 @@ internal sealed record Round(IReadOnlyDictionary<string, ZoneCause> Due, Commitm
         }
 
         var (terminal, now) = (settings.Terminal, settings.Clock.GetUtcNow());
-        var due = rows.Where(row => Due.ContainsKey(row.Id)).Select(row => ZoneBrief.Of(terminal, row, now).For(Due[row.Id]));
+        var due = rows.Where(row => Due.ContainsKey(row.Id))
+            .Select(row => ZoneBrief.Of(terminal, row, now).For(Due[row.Id]));
         var budget = Redrawing.Budget(Due.Count) with { ShouldStop = After(TimeForZones) };
         ImmutableArray<LoggedDecision> decisions =
         [

@@ -26,7 +26,9 @@ internal sealed class RoundSchedule(Terminal terminal, DateTimeOffset started)
 
         var transfersDue =
             due.ContainsValue(ZoneCause.Cranes) || Proposals.AreDue(yard.Rows.Values, log, now - _transfersSought);
-        return due.Count > 0 || transfersDue ? new(due, transfersDue ? SeekTransfers(log, now) : null, _demand, null) : null;
+        return due.Count > 0 || transfersDue
+            ? new(due, transfersDue ? SeekTransfers(log, now) : null, _demand, null)
+            : null;
     }
 
     private Commitments SeekTransfers(ZoneLog log, DateTimeOffset now)

@@ -15,11 +15,15 @@ internal sealed record PriceZone(string Row, ImmutableArray<Job> Jobs, int Start
 {
     public TimeSpan? OvertakeLimit { get; init; }
 
-    public static PriceZone Of(Candidate zone, TimeSpan patience) =>
-        new(zone.Row, [.. zone.Window.Jobs], zone.Window.StartSlot, zone.Window.FreeAt, zone.Nodes, [.. zone.WarmStart], patience)
+    public static PriceZone Of(Candidate zone, TimeSpan patience)
+    {
+        var window = zone.Window;
+        return new(
+            zone.Row, [.. window.Jobs], window.StartSlot, window.FreeAt, zone.Nodes, [.. zone.WarmStart], patience)
         {
-            OvertakeLimit = zone.Window.OvertakeLimit,
+            OvertakeLimit = window.OvertakeLimit,
         };
+    }
 
     public Candidate In(Terminal terminal)
     {

@@ -139,7 +139,9 @@ internal sealed class FedYard
             JobId = told.JobId,
             Slot = place is null ? null : row.SlotOf(place.Value),
             ToRow = told.Kind == InstructionKind.Transfer ? row.Id : null,
-            Lift = told.Lift is { } order ? new(order.Kind, order.ContainerId, new(place!.Value), For: order.For) : null,
+            Lift = told.Lift is { } order
+                ? new(order.Kind, order.ContainerId, new(place!.Value), For: order.For)
+                : null,
         };
         Yard.FindCrane(told.Crane)?.Hear(instruction, row);
     }

@@ -23,7 +23,9 @@ internal sealed class DisturbanceFlags
     public void AddTo(Command command)
     {
         Option[] options =
-            [_lookahead, _etaError, _serviceSpread, _timeError, _noShows, _breakdownEvery, _repair, _breakEvery, _break];
+        [
+            _lookahead, _etaError, _serviceSpread, _timeError, _noShows, _breakdownEvery, _repair, _breakEvery, _break,
+        ];
         foreach (var option in options)
             command.Add(option);
     }

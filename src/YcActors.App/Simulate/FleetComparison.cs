@@ -14,12 +14,13 @@ internal static class FleetComparison
     private const int MostCranes = 1000;
 
     public static Flag<ImmutableArray<int>> NewFlag() => new(
-        "--cranes", "Compare fleets of these sizes, such as 9-13 or 8,10,12. By default only rbta is then run.", null, Parse)
+        "--cranes", "Compare fleets of these sizes, such as 9-13 or 8,10,12, by default under rbta alone.", null, Parse)
     {
         HelpName = "sizes",
     };
 
-    public static List<StudyResult> Run(Study study, ImmutableArray<int> sizes, Action<double> progress, CancellationToken stop)
+    public static List<StudyResult> Run(
+        Study study, ImmutableArray<int> sizes, Action<double> progress, CancellationToken stop)
     {
         List<Study> fleets = [.. sizes.Select(size => study.With(size)
             ?? throw new BadInputException($"--cranes: The rows have no room for {size} cranes. Ask for fewer."))];
@@ -28,7 +29,8 @@ internal static class FleetComparison
 
     public static void Write(List<StudyResult> fleets, OutputFormat format, TextWriter output)
     {
-        var lines = fleets.SelectMany(fleet => fleet.Policies, (fleet, policy) => (fleet.Study.Terminal.Cranes.Length, policy));
+        var lines =
+            fleets.SelectMany(fleet => fleet.Policies, (fleet, policy) => (fleet.Study.Terminal.Cranes.Length, policy));
         if (format == OutputFormat.Json)
         {
             JsonLine.Write(output, json => json.WriteObjects("fleets", [.. lines], line =>
@@ -41,7 +43,8 @@ internal static class FleetComparison
             return;
         }
 
-        var names = Figures(fleets[0].Policies[0]).Select(figure => format == OutputFormat.Csv ? figure.Name : figure.Title);
+        var names = Figures(fleets[0].Policies[0])
+            .Select(figure => format == OutputFormat.Csv ? figure.Name : figure.Title);
         var table = new ResultTable(["cranes", "policy", .. names]);
         foreach (var (cranes, policy) in lines)
             table.Add([cranes, policy.Policy.Name, .. Figures(policy).Select(figure => (object)figure.Value)]);
@@ -64,9 +67,11 @@ internal static class FleetComparison
     private static ImmutableArray<int> Parse(string text)
     {
         BadInputException Fault() => new(
-            $"{Printable.Quoted(text)} is not allowed. Write up to {MostSizes} sizes from 1 to {MostCranes}, as in 9-13 or 8,10,12.");
+            $"{Printable.Quoted(text)} is not allowed. "
+            + $"Write up to {MostSizes} sizes from 1 to {MostCranes}, as in 9-13 or 8,10,12.");
         int Size(string number) =>
-            int.TryParse(number.Trim(), NumberStyles.None, CultureInfo.InvariantCulture, out var size) && size is >= 1 and <= MostCranes
+            int.TryParse(number.Trim(), NumberStyles.None, CultureInfo.InvariantCulture, out var size)
+                && size is >= 1 and <= MostCranes
                 ? size
                 : throw Fault();
 

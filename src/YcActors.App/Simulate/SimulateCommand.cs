@@ -115,7 +115,8 @@ internal sealed class SimulateCommand
     {
         var (policies, sizes) = (_policies.ValueIn(parse, [Policy.Rbta]), _cranes.ValueIn(parse));
         if (policies.Contains(Policy.Recorded) || (parse.GetValue(_report) ?? parse.GetValue(_lifts)) is not null)
-            throw new BadInputException("--cranes compares several fleets, but --report, --lifts and recorded are for one. Run them apart.");
+            throw new BadInputException(
+                "--cranes compares several fleets, but --report, --lifts and recorded are for one. Run them apart.");
 
         var fleets = await RunWithProgress(
             progress => FleetComparison.Run(study with { Policies = policies }, sizes, progress, stop), parse.Error);

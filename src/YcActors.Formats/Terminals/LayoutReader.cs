@@ -104,14 +104,16 @@ internal sealed class LayoutReader(Section file)
             if (ReadPlace(section) is not { } place)
                 return null;
             if (_rows.FirstOrDefault(row => row.Contains(place)) is { } row && !rows.Add(row))
-                section.Fault("block", $"This crossing already meets row {Printable.Quoted(row.Id)}. Keep one place in each row.");
+                section.Fault("block",
+                    $"This crossing already meets row {Printable.Quoted(row.Id)}. Keep one place in each row.");
             else if (!_crossingPlaces.Add(place))
                 section.Fault("block", "Another crossing has this place already. Make the two into one.");
             return Tuple.Create(place);
         });
         if (places.Length == 1)
             crossing.Fault("places", "A crossing joins two rows or more. Give its place in each.");
-        return new([.. places.Select(place => place.Item1)], crossing.Seconds("secondsPerRow", new(0, 3600)) ?? UsualPerRow);
+        return new(
+            [.. places.Select(place => place.Item1)], crossing.Seconds("secondsPerRow", new(0, 3600)) ?? UsualPerRow);
     }
 
     private Place? ReadPlace(Section place)

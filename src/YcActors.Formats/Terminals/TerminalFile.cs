@@ -83,7 +83,9 @@ internal static class TerminalFile
             LatenessFactor = dispatch.Number("latenessFactor", Limits.LatenessFactor) ?? usual.LatenessFactor,
         };
         var limit = dispatch.Seconds("overtakeLimitSeconds", AnySeconds);
-        return limit is not null || dispatch.IsNull("overtakeLimitSeconds") ? settings with { OvertakeLimit = limit } : settings;
+        return limit is not null || dispatch.IsNull("overtakeLimitSeconds")
+            ? settings with { OvertakeLimit = limit }
+            : settings;
     }
 
     private static Terminal WithRoads(Terminal terminal, Section file, Faults faults, Func<string, string>? readRoads)

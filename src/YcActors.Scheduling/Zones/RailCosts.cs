@@ -51,14 +51,13 @@ internal sealed class RailCosts
         {
             var rest = byLeavers;
             byLeavers = [.. rest.Select((tail, leavers) =>
-                leavers > 0 && crane.Crane.MayLeave ? tail.Behind(crane, view).Or(rest[leavers - 1]) : tail.Behind(crane, view))];
-            if (crane.Crane.MayLeave)
-                byLeavers.Add(rest[^1]);
+                leavers > 0 ? tail.Behind(crane, view).Or(rest[leavers - 1]) : tail.Behind(crane, view))];
+            byLeavers.Add(rest[^1]);
         }
 
         List<Crew> crews = [.. byLeavers.Select((tail, leavers) => new Crew(-leavers, tail))];
         var joined = byLeavers[0];
-        for (var gained = 1; gained <= Math.Min(Math.Min(Rail.Room, cranesElsewhere), _busySlots.Count); gained++)
+        for (var gained = 1; gained <= Math.Min(cranesElsewhere, _busySlots.Count); gained++)
         {
             _newcomer ??= new(_busySlots, new("", Rail.From, transferTime));
             crews.Add(new(gained, joined = joined.Behind(_newcomer, view)));

@@ -10,12 +10,6 @@ internal sealed record RailPart(string Row, int From, int To, Gantry Gantry, IRe
 
     public double LatenessFactor { get; init; } = 2;
 
-    /// <summary>The most cranes from other rows that it can take. They enter at its first slot, ahead of its own.</summary>
-    public int Room { get; init; } = int.MaxValue;
-
-    /// <summary>The cost of leaving it with no crane. Unless given, that is free without jobs and impossible with them.</summary>
-    public double? CostWithoutCrane { get; init; }
-
     /// <summary>Where the cuts would lie if no job were known. Without it, ties go to the split nearest to equal lengths.</summary>
     public Leaning? Leaning { get; init; }
 }
@@ -28,8 +22,6 @@ internal sealed record RailCrane(string Id, int Slot, TimeSpan FreeAt = default)
 
     /// <summary>Its zone ends no later than this slot.</summary>
     public int ReachTo { get; init; } = int.MaxValue;
-
-    public bool MayLeave { get; init; } = true;
 }
 
 /// <summary>A charge for cutting away from given places, which stands for the waits of jobs that are not known yet.</summary>

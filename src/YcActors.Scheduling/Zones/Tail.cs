@@ -30,7 +30,7 @@ internal sealed class Tail
     {
         var none = new Tail(rail, null, null);
         none._costs[^1] = 0;
-        none._costs[0] = rail.CostWithoutCrane ?? (rail.Jobs.Count == 0 ? 0 : double.PositiveInfinity);
+        none._costs[0] = rail.Jobs.Count == 0 ? 0 : double.PositiveInfinity;
         return none;
     }
 

@@ -12,9 +12,6 @@ internal sealed record ZoneOptions
     public long MostNodes { get; init; } = long.MaxValue;
 
     public TimeSpan TransferTime { get; init; }
-
-    /// <summary>The seconds that a transfer must save. The default only settles ties, in favour of staying.</summary>
-    public double ChargePerTransfer { get; init; } = 1e-7;
 }
 
 /// <summary>
@@ -28,8 +25,11 @@ internal sealed class ZoneSearch(IReadOnlyList<RailPart> rails, Pricer pricer, Z
     private const long FirstNodes = 200_000;
     private const int Growth = 8;
 
+    /// <summary>It only settles ties, in favour of staying.</summary>
+    private const double ChargePerTransfer = 1e-7;
+
     private readonly RailCosts[] _rails = [.. rails.Select(rail => new RailCosts(rail))];
-    private readonly int _movable = rails.Sum(rail => rail.Cranes.Count(crane => crane.MayLeave));
+    private readonly int _movable = rails.Sum(rail => rail.Cranes.Count);
 
     public int Searches { get; private set; }
 
@@ -115,8 +115,8 @@ internal sealed class ZoneSearch(IReadOnlyList<RailPart> rails, Pricer pricer, Z
 
     private List<Share>[] Moving(View view)
     {
-        var crews = _rails.Select(rail => rail.Crews(view, options.TransferTime, _movable - rail.Rail.Cranes.Count(crane => crane.MayLeave)));
-        var chosen = Allocation.Cheapest([.. crews], _movable, options.ChargePerTransfer)
+        var crews = _rails.Select(rail => rail.Crews(view, options.TransferTime, _movable - rail.Rail.Cranes.Count));
+        var chosen = Allocation.Cheapest([.. crews], _movable, ChargePerTransfer)
             ?? throw new ArgumentException($"There are jobs in {rails.Count(rail => rail.Jobs.Count > 0)} rows, and too few cranes to give each of them one.");
         return [.. chosen.Select(crew => crew.Split.Shares())];
     }

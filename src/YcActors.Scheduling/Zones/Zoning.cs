@@ -8,7 +8,7 @@ internal sealed record RailZones(RailPart Rail, IReadOnlyList<ZonePlan> Zones)
     /// <summary>The last slot of each zone.</summary>
     public IReadOnlyList<int> Cuts => [.. Zones.Select(zone => zone.To)];
 
-    public double Cost => Zones.Count == 0 ? Rail.CostWithoutCrane ?? 0 : Zones.Sum(zone => zone.Plan.Cost);
+    public double Cost => Zones.Sum(zone => zone.Plan.Cost);
 }
 
 internal sealed record CraneTransfer(string Crane, string FromRow, string ToRow);

@@ -64,7 +64,8 @@ internal static class Replay
     {
         var passages = row == crane.Row || crane.IsOffRail ? [] : Passage.Between(terminal, crane.Row, row);
         var quickest = passages.MinBy(passage =>
-            passage.TakesFrom(crane.Row, crane.Slot) + row.Gantry.Between(row.SlotOf(passage.Entry), row.SlotOf(job.Place)));
+            passage.TakesFrom(crane.Row, crane.Slot)
+                + row.Gantry.Between(row.SlotOf(passage.Entry), row.SlotOf(job.Place)));
         return quickest is not null && crane.Row.SlotOf(quickest.Exit) is var exit && exit != crane.Slot
             ? new(InstructionKind.Move) { Slot = exit }
             : null;

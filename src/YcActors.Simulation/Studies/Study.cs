@@ -131,7 +131,8 @@ internal sealed record Study(Terminal Terminal, Func<Chance, IEnumerable<Truck>>
         return
             from row in Terminal.Rows
             let part = Terminal with { Rows = [row], Cranes = Terminal.Cranes.RemoveAll(crane => !row.Contains(crane.Place)) }
-            select (part, new Scenario([.. trucks[row]], scenario.Breakdowns.RemoveAll(breakdown => part.FindCrane(breakdown.CraneId) is null))
+            let breakdowns = scenario.Breakdowns.RemoveAll(breakdown => part.FindCrane(breakdown.CraneId) is null)
+            select (part, new Scenario([.. trucks[row]], breakdowns)
             {
                 Breaks = scenario.Breaks.RemoveAll(away => part.FindCrane(away.CraneId) is null),
             });

@@ -37,7 +37,8 @@ internal sealed record Disturbances
         var (ofTrucks, ofCranes) = (chance.Split(), chance.Split());
         ImmutableArray<Truck> disturbed = [.. trucks.OrderBy(truck => truck.Arrival).Select(truck => Befall(truck, ofTrucks.Split()))];
         var end = disturbed.IsEmpty ? TimeSpan.Zero : disturbed[^1].Arrival;
-        return new Scenario(disturbed, [.. terminal.Cranes.SelectMany(crane => BreakdownsOf(crane.Id, end, ofCranes.Split()))])
+        return new Scenario(
+            disturbed, [.. terminal.Cranes.SelectMany(crane => BreakdownsOf(crane.Id, end, ofCranes.Split()))])
         {
             Breaks = [.. terminal.Cranes.SelectMany((crane, index) => BreaksOf(crane.Id, index, end))],
         };

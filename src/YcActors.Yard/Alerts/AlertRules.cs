@@ -20,7 +20,8 @@ internal static class AlertRules
         .Where(alert => alert.Since <= now)
         .OrderBy(alert => alert.Since);
 
-    private static IEnumerable<Alert> Of(Terminal terminal, RowState row, IEnumerable<RowState> rows, DateTimeOffset now)
+    private static IEnumerable<Alert> Of(
+        Terminal terminal, RowState row, IEnumerable<RowState> rows, DateTimeOffset now)
     {
         var rail = new Rail(terminal, row, now);
         var ofCranes =
@@ -33,7 +34,8 @@ internal static class AlertRules
             ]
             where alert is not null
             select alert with { Crane = crane.Id };
-        var ways = new Lazy<Remedy[]>(() => [.. Reinforcements.For(terminal, row, rows, now), .. WaysToClear(row, rail)]);
+        var ways =
+            new Lazy<Remedy[]>(() => [.. Reinforcements.For(terminal, row, rows, now), .. WaysToClear(row, rail)]);
         return ofCranes.Concat(row.Jobs.Select(job => OfJob(job, ways)).OfType<Alert>())
             .Concat(row.Inventory.Doubts.Select(doubt => OfBox(terminal, doubt)));
     }

@@ -9,7 +9,8 @@ internal static class Reinforcements
     private const int MostOffered = 2;
 
     /// <summary>Those with the fewest jobs. There are none while a crane works there, or is on its way.</summary>
-    public static IEnumerable<Remedy> For(Terminal terminal, RowState needy, IEnumerable<RowState> rows, DateTimeOffset now)
+    public static IEnumerable<Remedy> For(
+        Terminal terminal, RowState needy, IEnumerable<RowState> rows, DateTimeOffset now)
     {
         if (needy.Cranes.Any(crane => crane is { Stopped: false, IsParked: false, BoundFor: null })
             || rows.Any(row => row.Cranes.Any(crane => crane.BoundFor == needy.Id && !crane.Stopped)))

@@ -77,7 +77,9 @@ internal sealed record YardCrane(string Id, string Row, string HomeRow, int Slot
     /// <summary>The row that it has been sent to, until it has left this one.</summary>
     public string? LeavingFor { get; init; }
 
-    /// <summary>Its way to another row by a crossing, from when it is sent until it has its place in that row.</summary>
+    /// <summary>
+    /// Its way to another row by a crossing, from when it is sent until it has its place in that row.
+    /// </summary>
     public Passage? Passage { get; init; }
 
     public ImmutableArray<DriverBreak> Breaks { get; init; } = [];

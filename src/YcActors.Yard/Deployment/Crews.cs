@@ -37,16 +37,20 @@ internal readonly record struct CrewCrane(string Id, int Slot, double FreeAt)
 /// <summary>The cranes that each row can count on: its own, and those that have been sent to it.</summary>
 internal static class Crews
 {
-    /// <summary>A stopped crane is expected back after as long again as it has stood, and after this at the soonest.</summary>
+    /// <summary>
+    /// A stopped crane is expected back after as long again as it has stood, and after this at the soonest.
+    /// </summary>
     private const double LeastRepairSeconds = 900;
 
     /// <summary>By row, each in order along the rail.</summary>
     public static ILookup<string, CrewCrane> Of(Terminal terminal, IEnumerable<RowState> rows, DateTimeOffset now) =>
-        rows.SelectMany(row => row.Cranes.Where(crane => !crane.IsParked).Select(crane => Of(terminal, row, crane, now)))
+        rows.SelectMany(row =>
+            row.Cranes.Where(crane => !crane.IsParked).Select(crane => Of(terminal, row, crane, now)))
             .OrderBy(each => each.Crane.Slot).ThenBy(each => !each.Crane.IsNew)
             .ToLookup(each => each.Row, each => each.Crane);
 
-    private static (string Row, CrewCrane Crane) Of(Terminal terminal, RowState row, YardCrane crane, DateTimeOffset now)
+    private static (string Row, CrewCrane Crane) Of(
+        Terminal terminal, RowState row, YardCrane crane, DateTimeOffset now)
     {
         double FromNow(DateTimeOffset? time) => Math.Max(0, ((time ?? now) - now).TotalSeconds);
 

@@ -23,7 +23,9 @@ internal sealed record RowForecast(ImmutableArray<LikelyJob> Jobs)
 /// </summary>
 internal sealed class Demand(Terminal terminal)
 {
-    /// <summary>A job's part in the forecast fades at two speeds: one follows a run, and one knows the busy rows.</summary>
+    /// <summary>
+    /// A job's part in the forecast fades at two speeds: one follows a run, and one knows the busy rows.
+    /// </summary>
     private const double RunSeconds = 1200, HabitSeconds = 5400, HabitShare = 0.25;
 
     /// <summary>This share of the work is expected in any row and at any slot.</summary>
@@ -55,7 +57,7 @@ internal sealed class Demand(Terminal terminal)
         // Up to the usual notice nearly all jobs are known, so the rate is measured back from there.
         var usualNotice = _seen.Values.Select(seen => seen.Notice).Order().ElementAtOrDefault(_seen.Count / 2);
         var recent = _seen.Values.ToLookup(seen => seen.Job.Row, seen =>
-            Like(seen.Job, seen.Notice, RateAt(Math.Abs(usualNotice - (seen.Arrival - now).TotalSeconds))));
+            Like(seen.Job, seen.Notice, RateAt(Age(usualNotice - (seen.Arrival - now).TotalSeconds))));
         var rate = recent.Sum(row => row.Sum(kind => kind.Rate));
 
         // Before the first job that is known, each crane of the rows with work is taken to have had an equal share.
@@ -65,7 +67,8 @@ internal sealed class Demand(Terminal terminal)
             / Math.Max(1, rows.Where(row => recent.Contains(row.Id)).Sum(row => row.Cranes.Length));
         return rows.ToImmutableDictionary(row => row.Id, row =>
         {
-            var anywhere = (AnywhereShare * rate / rows.Count) + (recent.Contains(row.Id) ? perCrane * row.Cranes.Length : 0);
+            var anywhere =
+                (AnywhereShare * rate / rows.Count) + (recent.Contains(row.Id) ? perCrane * row.Cranes.Length : 0);
             return new RowForecast(
             [
                 .. Fewer([.. recent[row.Id], .. Undated(row, usualNotice, recent[row.Id].Sum(kind => kind.Rate))]),
@@ -73,6 +76,9 @@ internal sealed class Demand(Terminal terminal)
             ]);
         });
     }
+
+    // Jobs that were announced unusually early say little about the rate, and fade much faster.
+    private static double Age(double seconds) => seconds < 0 ? -5 * seconds : seconds;
 
     // The share of the forecast that rests on jobs older than this.
     private static double Faded(double age) =>
@@ -93,7 +99,8 @@ internal sealed class Demand(Terminal terminal)
     // One of each few stands for them all.
     private static IEnumerable<LikelyJob> Fewer(List<LikelyJob> kinds) => kinds.Count <= MostKindsInARow
         ? kinds
-        : kinds.Chunk((kinds.Count / MostKindsInARow) + 1).Select(few => few[0] with { Rate = few.Sum(kind => kind.Rate) });
+        : kinds.Chunk((kinds.Count / MostKindsInARow) + 1)
+            .Select(few => few[0] with { Rate = few.Sum(kind => kind.Rate) });
 
     private LikelyJob Like(YardJob job, double notice, double rate) => new(
         terminal.Locate(job.Place).State?.SlotOf(job.Place) ?? 0,

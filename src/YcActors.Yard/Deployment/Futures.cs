@@ -7,7 +7,8 @@ namespace YcActors.Yard.Deployment;
 
 /// <summary>A job in one possible future. Times are seconds from now.</summary>
 /// <param name="Announced">When the dispatcher hears of it. Zero if it has.</param>
-internal readonly record struct FutureJob(int Slot, double Arrival, double Service, double Weight, double Announced = 0);
+internal readonly record struct FutureJob(
+    int Slot, double Arrival, double Service, double Weight, double Announced = 0);
 
 /// <summary>
 /// Some ways in which a row's next hours may go: its announced jobs, each a little early or late, and others drawn from
@@ -44,7 +45,9 @@ internal sealed class Futures
 
     public FutureJob[] Announced { get; }
 
-    /// <summary>The mean number of unannounced jobs that arrive in a stretch of time, and their lifts' seconds.</summary>
+    /// <summary>
+    /// The mean number of unannounced jobs that arrive in a stretch of time, and their lifts' seconds.
+    /// </summary>
     public (double Jobs, double Work) Expected(double from, double to)
     {
         var (jobs, work) = (0.0, 0.0);
@@ -80,7 +83,8 @@ internal sealed class Futures
                 var found = Array.BinarySearch(upTo, Share(ref dice) * rate);
                 var (kind, anywhere) = (_forecast.Jobs[found < 0 ? ~found : found], 1 + dice.Below(_layout.Slots));
                 if (at + kind.Notice < Horizon)
-                    jobs.Add(new(kind.Slot > 0 ? kind.Slot : anywhere, at + kind.Notice, kind.Service, kind.Weight, at));
+                    jobs.Add(
+                        new(kind.Slot > 0 ? kind.Slot : anywhere, at + kind.Notice, kind.Service, kind.Weight, at));
             }
 
             jobs.Sort((one, other) => one.Arrival.CompareTo(other.Arrival));

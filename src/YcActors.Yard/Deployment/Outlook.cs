@@ -9,7 +9,9 @@ namespace YcActors.Yard.Deployment;
 /// <param name="ForecastJobs">Those that are expected besides.</param>
 /// <param name="WorkSeconds">The lifts of both, without gantry.</param>
 /// <param name="Cranes">The mean number at work. One that is away for half the hour counts as a half.</param>
-/// <param name="ExpectedWaitSeconds">The mean, if no more cranes are sent. Null if some vehicle would not be served.</param>
+/// <param name="ExpectedWaitSeconds">
+/// The mean, if no more cranes are sent. Null if some vehicle would not be served.
+/// </param>
 internal sealed record OutlookHour(
     DateTimeOffset From, DateTimeOffset To, int AnnouncedJobs, double ForecastJobs, double WorkSeconds, double Cranes,
     double? ExpectedWaitSeconds);
@@ -30,14 +32,16 @@ internal static class Outlook
         return [.. rows.Zip(forecasts, (row, forecast) => Of(terminal, row, forecast, [.. crews[row.Id]], now))];
     }
 
-    private static RowOutlook Of(Terminal terminal, RowState row, RowForecast forecast, CrewCrane[] crew, DateTimeOffset now)
+    private static RowOutlook Of(
+        Terminal terminal, RowState row, RowForecast forecast, CrewCrane[] crew, DateTimeOffset now)
     {
         var futures = new Futures(terminal, row, forecast, Hours * Hour, now);
         var rehearsal = new Rehearsal(terminal.FindRow(row.Id)!, terminal.SeparationSlots);
         var waits = futures.Draw(FutureCount).SelectMany(jobs =>
         {
             rehearsal.Play(jobs, crew);
-            return jobs.Zip(rehearsal.Lifts, (job, lift) => (job, Wait: lift.Crane < 0 ? double.NaN : lift.Start - job.Arrival));
+            return jobs.Zip(rehearsal.Lifts, (job, lift) =>
+                (job, Wait: lift.Crane < 0 ? double.NaN : lift.Start - job.Arrival));
         }).Where(each => each.job.Weight > 0).ToLookup(each => HourOf(each.job), each => each.Wait);
         var announced = futures.Announced.ToLookup(HourOf);
 

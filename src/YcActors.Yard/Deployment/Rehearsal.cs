@@ -22,7 +22,9 @@ internal sealed class Rehearsal(Row layout, int separationSlots)
     private readonly double _startSeconds = layout.GantryStart.TotalSeconds;
     private CrewCrane[] _cranes = [];
 
-    /// <summary>For each job, the crane's place in the crew and the lift's start. The crane is -1 until it is served.</summary>
+    /// <summary>
+    /// For each job, the crane's place in the crew and the lift's start. The crane is -1 until it is served.
+    /// </summary>
     public (int Crane, double Start)[] Lifts { get; private set; } = [];
 
     /// <summary>The jobs that were served, in the order of their lifts.</summary>

@@ -5,7 +5,9 @@ using YcActors.Yard.Layout;
 
 namespace YcActors.Yard.Deployment;
 
-/// <summary>What one row's vehicles can expect from one crew: their weighted wait in seconds, over its futures.</summary>
+/// <summary>
+/// What one row's vehicles can expect from one crew: their weighted wait in seconds, over its futures.
+/// </summary>
 internal sealed class RowProspect
 {
     private const int FutureCount = 16;
@@ -19,13 +21,17 @@ internal sealed class RowProspect
     /// <summary>A job that weighs nothing must still be done in the end.</summary>
     private const double LeastWeight = 0.1;
 
-    /// <summary>A vehicle that has waited longer than this counts for ever more, so that a crane comes in the end.</summary>
+    /// <summary>
+    /// A vehicle that has waited longer than this counts for ever more, so that a crane comes in the end.
+    /// </summary>
     private const double PatienceSeconds = 600;
 
     /// <summary>A forecast job counts for less the further off it is, as there is time to think again.</summary>
     private const double FadeSeconds = 3600;
 
-    /// <summary>A row without a crane is taken to get one this long after it could, for announced and later jobs.</summary>
+    /// <summary>
+    /// A row without a crane is taken to get one this long after it could, for announced and later jobs.
+    /// </summary>
     private const double LateForAnnounced = 600, LateForForecast = 120;
 
     /// <summary>That crane is missed elsewhere, which costs this many times the charge for a transfer.</summary>
@@ -65,7 +71,9 @@ internal sealed class RowProspect
 
     public double Cost => _cost ??= _drawn.Value.Average(Play);
 
-    /// <summary>What a transfer must save, for the trouble that it makes and for all that the futures leave out.</summary>
+    /// <summary>
+    /// What a transfer must save, for the trouble that it makes and for all that the futures leave out.
+    /// </summary>
     public static double Charge(Terminal terminal) =>
         Math.Max(1, 0.8 * Math.Max(terminal.RowTransfer.TotalSeconds, 5 * terminal.Service.TotalSeconds));
 
@@ -94,8 +102,8 @@ internal sealed class RowProspect
                 List<Job> own = [.. share.Take(MostJobsInASearch).Select(job => ToSearchJob(job, jobs[job]))];
                 var window = new Window(own, Layout.Gantry) { StartSlot = crane.Slot, FreeAt = Span(crane.FreeAt) };
                 var order = own.ConvertAll(job => job.Id);
-                yield return (
-                    new(Layout.Id, window, NodesPerSearch, order), Solver.Evaluate(window, order).Cost, 1.0 / futures.Count);
+                var byRule = Solver.Evaluate(window, order).Cost;
+                yield return (new(Layout.Id, window, NodesPerSearch, order), byRule, 1.0 / futures.Count);
             }
         }
     }

@@ -15,7 +15,9 @@ internal sealed class TransferSearch
     /// <summary>The futures reach this far beyond the time that a transfer takes.</summary>
     private const double HorizonSeconds = 2400;
 
-    /// <summary>A crane may leave this long after it is free. A move that is best left to the last is not proposed yet.</summary>
+    /// <summary>
+    /// A crane may leave this long after it is free. A move that is best left to the last is not proposed yet.
+    /// </summary>
     private static readonly double[] Delays = [0, 150, 330, 600];
 
     /// <summary>What a second's delay is worth, as the planner then knows more.</summary>
@@ -24,8 +26,8 @@ internal sealed class TransferSearch
     /// <summary>Arrivals in a row are rounded up to this, so that most cranes share their rehearsals.</summary>
     private const double ArrivalStep = 30;
 
-    /// <summary>The old row's loss outlasts the futures, so a move must make up for it this much again.</summary>
-    private const double LossMargin = 1;
+    /// <summary>A great loss to the old row outlasts the futures, so it counts this much again.</summary>
+    private const double LossMargin = 1.5;
 
     /// <summary>A row with less than this of a crane's time has none to speak of.</summary>
     private const double NoCrane = 0.1;
@@ -99,11 +101,12 @@ internal sealed class TransferSearch
         && !_commitments.Kept.Contains(crane.Id)
         && crane.Breaks.FirstRoom(_now, 3 * _terminal.RowTransfer) == _now;
 
-    private TransferAdvice Advice(Move move, double saving) => new(move.Crane.Id, move.Crane.Row, move.To.Layout.Id, saving)
-    {
-        LeaveAt = _now + TimeSpan.FromSeconds(move.Delay),
-        Entry = move.Passage?.Entry,
-    };
+    private TransferAdvice Advice(Move move, double saving) =>
+        new(move.Crane.Id, move.Crane.Row, move.To.Layout.Id, saving)
+        {
+            LeaveAt = _now + TimeSpan.FromSeconds(move.Delay),
+            Entry = move.Passage?.Entry,
+        };
 
     private IEnumerable<Move> MovesTo(RowProspect to)
     {
@@ -133,7 +136,7 @@ internal sealed class TransferSearch
                         break;
 
                     var homeAfter = home.Without(crane.Id, free + delay);
-                    var loss = to.Cranes < NoCrane ? 0 : Math.Max(0, homeAfter.Cost - home.Cost);
+                    var loss = to.Cranes < NoCrane ? 0 : Math.Max(0, homeAfter.Cost - home.Cost - _charge);
                     yield return new(crane, passage, delay, home, homeAfter, to, toAfter)
                     {
                         IsOpen = isOpen,
@@ -156,9 +159,11 @@ internal sealed class TransferSearch
     private static double Correction(Move move, Pricer pricer)
     {
         (RowProspect Row, int Sign)[] sides = [(move.Home, 1), (move.To, 1), (move.HomeAfter, -1), (move.ToAfter, -1)];
-        var searches = sides.SelectMany(side => side.Row.Searches().Select(each => (each, side.Sign))).ToList();
-        return searches.Zip(pricer(searches.ConvertAll(search => search.each.Search)), (search, price) =>
-            search.Sign * search.each.Part * (price.Cost - search.each.ByRule)).Sum();
+        var searches = sides
+            .SelectMany(side => side.Row.Searches().Select(each => each with { Part = side.Sign * each.Part }))
+            .ToList();
+        var prices = pricer(searches.ConvertAll(each => each.Search));
+        return searches.Zip(prices, (each, price) => each.Part * (price.Cost - each.ByRule)).Sum();
     }
 
     private sealed record Move(

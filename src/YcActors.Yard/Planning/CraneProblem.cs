@@ -15,7 +15,9 @@ internal sealed class CraneProblem
     /// <summary>How often a plan is redone while it slips: the crane is behind it, or a vehicle is overdue.</summary>
     private static readonly TimeSpan SlipInterval = TimeSpan.FromSeconds(10);
 
-    /// <summary>A driver is sent this many gantry times before a truck is due, and a little more, as it may be early.</summary>
+    /// <summary>
+    /// A driver is sent this many gantry times before a truck is due, and a little more, as it may be early.
+    /// </summary>
     private const double GantryMargin = 1.5;
 
     private static readonly TimeSpan DriverMargin = TimeSpan.FromSeconds(30);
@@ -28,7 +30,8 @@ internal sealed class CraneProblem
         (Brief, Now, Settings, _layout) = (brief, Times.WholeMilliseconds(now), terminal.Dispatch, terminal.FindRow(brief.Row)!);
         _jobs = WithoutOrphans([.. brief.Jobs.Where(IsInHorizon).Select(ToSearchJob)]);
         var free = brief.Breaks.FirstRoom(Times.Later(brief.BusyUntil ?? Now, Now), TimeSpan.FromTicks(1));
-        Window = new Window(brief.Breaks.IsEmpty ? _jobs : _jobs.ConvertAll(job => Postponed(job, free)), _layout.Gantry)
+        var jobs = brief.Breaks.IsEmpty ? _jobs : _jobs.ConvertAll(job => Postponed(job, free));
+        Window = new Window(jobs, _layout.Gantry)
         {
             StartSlot = brief.Slot,
             FreeAt = FromNow(free),
@@ -49,7 +52,8 @@ internal sealed class CraneProblem
     public CranePlan InClockTimes(Plan plan)
     {
         ImmutableArray<PlannedLift> lifts = [.. plan.Sequence.Select(visit => new PlannedLift(
-            visit.Job.Id, _layout.PlaceOf(visit.Job.Slot), Now + visit.Job.Arrival, Now + visit.Start, Now + visit.Finish))];
+            visit.Job.Id, _layout.PlaceOf(visit.Job.Slot),
+            Now + visit.Job.Arrival, Now + visit.Start, Now + visit.Finish))];
         lifts = Brief.Breaks.IsEmpty ? lifts : [.. RoundBreaks(lifts)];
         return new(Now, lifts)
         {

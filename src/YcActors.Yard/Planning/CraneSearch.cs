@@ -50,7 +50,8 @@ internal static class CraneSearch
     private static double Threshold(CraneProblem problem, Job present, Job rival)
     {
         var least = problem.Settings.SwitchThreshold.TotalSeconds;
-        if (least == 0 || !problem.Brief.Jobs.Any(job => job.IsPredicted && (job.Id == present.Id || job.Id == rival.Id)))
+        if (least == 0
+            || !problem.Brief.Jobs.Any(job => job.IsPredicted && (job.Id == present.Id || job.Id == rival.Id)))
             return least;
         var toSpare = rival.Arrival - problem.Window.Gantry.Between(present.Slot, rival.Slot);
         return least + PredictionNoiseSeconds + (2 * Math.Max(0, toSpare.TotalSeconds));

@@ -43,7 +43,8 @@ internal static class Refitting
         foreach (var crane in row.Cranes.Where(crane => crane.LeavingFor is { } to && terminal.FindRow(to) is null))
             row = row.With(crane with { LeavingFor = null });
 
-        foreach (var crane in row.Cranes.Where(crane => crane.Passage is { } way && !IsStillThere(terminal, crane, way)))
+        foreach (var crane in row.Cranes.Where(crane =>
+            crane.Passage is { } way && !IsStillThere(terminal, crane, way)))
         {
             var without = crane with { Passage = null };
             row = crane.AwaitsEntry ? RowCranes.Receive(terminal, row, without, now) : row.With(without);

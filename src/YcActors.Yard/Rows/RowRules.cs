@@ -42,7 +42,8 @@ internal static class RowRules
     /// <summary>When time alone next changes what the row's cranes may plan or do.</summary>
     public static DateTimeOffset? NextChange(Terminal terminal, RowState row, DateTimeOffset now) => row.Cranes
         .SelectMany(crane => (DateTimeOffset?[])[crane.ArrivesAt, crane.CatchingUpUntil])
-        .Concat(row.Cranes.SelectMany(crane => crane.Breaks).SelectMany(away => (DateTimeOffset?[])[away.From, away.To]))
+        .Concat(row.Cranes.SelectMany(crane => crane.Breaks)
+            .SelectMany(away => (DateTimeOffset?[])[away.From, away.To]))
         .Append(row.LaterJobs.Count == 0 ? null : row.LaterJobs.FirstArrival - terminal.Dispatch.Horizon)
         .Concat(row.Jobs.Where(job => job.Deferral?.Kind == DeferralKind.NotYet).Select(job => job.Arrival))
         .Where(moment => moment > now)

@@ -50,7 +50,9 @@ internal static class Transfers
         _ => crane.IsOnBreak(now) ? "has no driver until the break ends" : null,
     };
 
-    /// <summary>The ways to a row for a crane with this reach. It cannot pass its neighbours to get to a crossing.</summary>
+    /// <summary>
+    /// The ways to a row for a crane with this reach. It cannot pass its neighbours to get to a crossing.
+    /// </summary>
     public static IEnumerable<Passage> Passages(Terminal terminal, Row home, Stretch reach, Row to) =>
         Passage.Between(terminal, home, to).Where(passage => reach.Contains(home.SlotOf(passage.Exit)));
 

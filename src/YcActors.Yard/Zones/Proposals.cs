@@ -45,10 +45,13 @@ internal static class Proposals
     /// <summary>How long a crane that was sent to a row is left there, unless another row has no crane.</summary>
     private static readonly TimeSpan Rest = TimeSpan.FromMinutes(30);
 
-    /// <summary>Whether it is time to look again: sooner while a proposal is open, or a row has work and no crane.</summary>
+    /// <summary>
+    /// Whether it is time to look again: sooner while a proposal is open, or a row has work and no crane.
+    /// </summary>
     public static bool AreDue(IEnumerable<RowState> rows, ZoneLog log, TimeSpan sinceLastLook) =>
         sinceLastLook >= Interval
-        || (sinceLastLook >= ShortInterval && (log.Open.Any() || rows.Any(row => row.Cranes.IsEmpty && row.Jobs.Count > 0)));
+        || (sinceLastLook >= ShortInterval
+            && (log.Open.Any() || rows.Any(row => row.Cranes.IsEmpty && row.Jobs.Count > 0)));
 
     /// <summary>An open proposal keeps its id for as long as it is advised, and lapses once it is not.</summary>
     public static ZoneLog Review(ZoneLog log, Terminal terminal, ImmutableArray<TransferAdvice> advised, DateTimeOffset now)
@@ -61,7 +64,7 @@ internal static class Proposals
         foreach (var open in log.Open)
         {
             var same = fresh.Find(advice => (advice.CraneId, advice.ToRow) == (open.Advice.CraneId, open.Advice.ToRow));
-            log = With(log, same is null ? Lapsed(open, now) : open with { Advice = same });
+            log = With(log, same is null ? Lapsed(open, now) : open with { Advice = Steady(open.Advice, same, now) });
             fresh.RemoveAll(advice => advice == same);
         }
 
@@ -85,15 +88,21 @@ internal static class Proposals
             Cranes(ProposalState.Accepted, Rest));
     }
 
-    /// <summary>An operator's own transfer, which is then the newest in the log. It ends any proposal for that crane.</summary>
-    public static ZoneLog Order(ZoneLog log, string craneId, string fromRow, string toRow, string? by, DateTimeOffset now)
+    /// <summary>
+    /// An operator's own transfer, which is then the newest in the log. It ends any proposal for that crane.
+    /// </summary>
+    public static ZoneLog Order(
+        ZoneLog log, string craneId, string fromRow, string toRow, string? by, DateTimeOffset now)
     {
-        log = log.Open.Where(open => open.Advice.CraneId == craneId).Aggregate(log, (next, open) => With(next, Lapsed(open, now)));
+        log = log.Open.Where(open => open.Advice.CraneId == craneId)
+            .Aggregate(log, (next, open) => With(next, Lapsed(open, now)));
         log = Add(log, new(craneId, fromRow, toRow, Saving: 0) { LeaveAt = now }, now);
         return With(log, Answered(log.Transfers[0], ProposalState.Accepted, by, now));
     }
 
-    /// <summary>To decline a crane's last accepted transfer is to call it off, which its row must agree to first.</summary>
+    /// <summary>
+    /// To decline a crane's last accepted transfer is to call it off, which its row must agree to first.
+    /// </summary>
     public static Decision<ZoneLog> Answer(ZoneLog log, string id, ProposalState answer, string? by, DateTimeOffset now) => log.FindTransfer(id) switch
     {
         null => Refusal.Unknown("id", $"there is no transfer '{id}'"),
@@ -113,6 +122,15 @@ internal static class Proposals
         ProposalState.Failed => $"transfer '{closed.Id}' failed: {closed.WhyFailed}",
         _ => $"transfer '{closed.Id}' has lapsed, because it is no longer the best use of crane '{closed.Advice.CraneId}'",
     });
+
+    // The time to leave changes only where that would change what the operator does.
+    private static TransferAdvice Steady(TransferAdvice shown, TransferAdvice next, DateTimeOffset now)
+    {
+        var stillHolds = next.LeaveAt <= now
+            ? shown.LeaveAt <= now
+            : shown.LeaveAt > now && (next.LeaveAt - shown.LeaveAt).Duration() < 3 * Interval;
+        return stillHolds ? next with { LeaveAt = shown.LeaveAt } : next;
+    }
 
     private static ZoneLog Add(ZoneLog log, TransferAdvice advice, DateTimeOffset now) => log with
     {

@@ -54,7 +54,8 @@ internal sealed record ZoneLog(ImmutableArray<LoggedDecision> Decisions, Immutab
     public IEnumerable<TransferProposal> Open => Transfers.Where(transfer => transfer.State == ProposalState.Proposed);
 
     public TransferProposal? LastAccepted(string craneId) =>
-        Transfers.FirstOrDefault(transfer => transfer.State == ProposalState.Accepted && transfer.Advice.CraneId == craneId);
+        Transfers.FirstOrDefault(transfer =>
+            transfer.State == ProposalState.Accepted && transfer.Advice.CraneId == craneId);
 
     public LoggedDecision? LastFor(string row) => Decisions.FirstOrDefault(decision => decision.Row == row);
 

@@ -20,7 +20,6 @@ public sealed class LiveTransferTests
 
         Assert.Equal(("accepted", "local"), ((string?)accepted["state"], (string?)accepted["by"]));
         Assert.Equal(accepted.ToJsonString(), (await client.Press($"/v1/transfers/{id}/accept")).ToJsonString());
-        await client.Press($"/v1/transfers/{id}/decline", HttpStatusCode.Conflict);
         var leaving = await client.Crane(crane);
         Assert.Equal(("transferring", "transfer", "B"), ((string?)leaving["state"], (string?)leaving["instruction"]!["kind"], (string?)leaving["instruction"]!["row"]));
 

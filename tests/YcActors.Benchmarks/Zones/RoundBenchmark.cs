@@ -37,7 +37,8 @@ internal static class RoundBenchmark
             var briefs = rows.ConvertAll(row => ZoneBrief.Of(terminal, row, now));
             Redrawing.Decide(terminal, briefs, Candidate.SearchHere(), Redrawing.Budget(rows.Count));
             var zones = watch.Elapsed.TotalSeconds;
-            var advice = new TransferSearch(terminal, rows, new Demand(terminal).Observe(rows, now), Commitments.None, now)
+            var advice =
+                new TransferSearch(terminal, rows, new Demand(terminal).Observe(rows, now), Commitments.None, now)
                 .Advise(Candidate.SearchHere(), () => false);
             var transfers = watch.Elapsed.TotalSeconds - zones;
             table.Add(
@@ -54,5 +55,6 @@ internal static class RoundBenchmark
             {
                 Arrival = now.AddSeconds(random.Next(3600)),
             })
-            .Aggregate(RowRules.Open(terminal, row.Id, now), (state, job) => RowRules.Decide(terminal, state, job, now).State!);
+            .Aggregate(RowRules.Open(terminal, row.Id, now), (state, job) =>
+                RowRules.Decide(terminal, state, job, now).State!);
 }

@@ -15,7 +15,7 @@ internal static class EveryZoning
         {
             var sent = cranes.Select((each, index) => (each.Crane, each.Home, To: code / (int)Math.Pow(rails.Length, index) % rails.Length)).ToList();
             var moved = sent.FindAll(each => each.To != each.Home);
-            if (moved.Exists(each => !each.Crane.MayLeave || moved.Exists(other => other.To == each.Home)))
+            if (moved.Exists(each => moved.Exists(other => other.To == each.Home)))
                 continue;
 
             best = Math.Min(best, rails.Select((rail, row) => Split(

@@ -12,7 +12,8 @@ public sealed class DeploymentTests
     public void An_idle_crane_leaves_its_row_to_share_a_rush_and_is_back_for_its_own_next_truck()
     {
         var terminal = Rows(72, [1], [60]);
-        var rush = Enumerable.Range(0, 30).Select(index => Truck($"J{index}", 900 + (90 * index), index % 2 == 0 ? 5 : 60, "B1"));
+        var rush = Enumerable.Range(0, 30)
+            .Select(index => Truck($"J{index}", 900 + (90 * index), index % 2 == 0 ? 5 : 60, "B1"));
         var notice = new Disturbances { Lookahead = TimeSpan.FromMinutes(20) };
         var scenario = notice.Befall(terminal, [.. rush, Truck("own", 7200, slot: 9)], new(1));
 
@@ -26,7 +27,8 @@ public sealed class DeploymentTests
     {
         var terminal = Rows(72, [10, 60], [10, 60]);
 
-        var run = Run(terminal, Policy.Rbta, new Disturbances().Befall(terminal, Generated(terminal, 1, hours: 3), new(1)));
+        var run =
+            Run(terminal, Policy.Rbta, new Disturbances().Befall(terminal, Generated(terminal, 1, hours: 3), new(1)));
 
         Assert.Equal(0, run.Transfers);
     }

@@ -28,7 +28,9 @@ internal sealed class Driver(string id, Row startRow, int startSlot, History his
     /// <summary>Where it last stood on a rail, which is all that it can say of itself between two rows.</summary>
     public Place LastPlace { get; private set; } = startRow.PlaceOf(startSlot);
 
-    /// <summary>Where it comes onto a row's rail from outside: where it left it, else by the crossing or the start.</summary>
+    /// <summary>
+    /// Where it comes onto a row's rail from outside: where it left it, else by the crossing or the start.
+    /// </summary>
     public int EntryTo(Row row) => row.Contains(LastPlace) ? row.SlotOf(LastPlace)
         : history.Terminal.Crossings is [var crossing] ? row.SlotOf(crossing.Places.Single(row.Contains))
         : 1;

@@ -143,7 +143,8 @@ internal sealed class Mishaps(History history)
 
     private void CallOff()
     {
-        foreach (var crane in _office.Rows.Values.SelectMany(row => row.Cranes).Where(crane => crane.BoundFor is not null))
+        foreach (var crane in _office.Rows.Values.SelectMany(row => row.Cranes)
+            .Where(crane => crane.BoundFor is not null))
             _office.SendOnce(new CallOffTransfer(crane.Id, _network.Now, crane.BoundFor!));
     }
 

@@ -37,7 +37,8 @@ internal static class ProgressChecks
         // One that broke down before it could say that it had left counts as standing where it last did.
         // One that waits at a crossing may be shut out by a broken crane, or for lack of room.
         var cranes = history.Office.Rows[row.Id].Cranes;
-        var mayBeShutOut = cranes.Any(crane => history.Driver(crane.Id).Broken) || cranes.Length > row.Slots / (2 * apart);
+        var mayBeShutOut = cranes.Any(crane => history.Driver(crane.Id).Broken)
+            || cranes.Length > row.Slots / (2 * apart);
         var inOrder = cranes
             .Where(crane => !(crane.AwaitsEntry && mayBeShutOut))
             .Select(crane => history.Driver(crane.Id))

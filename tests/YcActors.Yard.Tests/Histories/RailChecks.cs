@@ -32,7 +32,10 @@ internal static class RailChecks
     private static IEnumerable<int> PlacesItMayReach(Driver driver, string row)
     {
         var targets = driver.MayFollow.Where(told => told.Row == row).Select(told => told.Instruction.Slot).OfType<int>().ToList();
-        return driver.Row.Id != row ? [] : driver.Slot > 0 ? targets.Append(driver.Slot) : targets.Count > 0 ? targets.Append(driver.EntryTo(driver.Row)) : [];
+        return driver.Row.Id != row ? []
+            : driver.Slot > 0 ? targets.Append(driver.Slot)
+            : targets.Count > 0 ? targets.Append(driver.EntryTo(driver.Row))
+            : [];
     }
 
     // Whatever else was reported, a new instruction keeps clear of a crane that has truly said where it stands, and

@@ -15,7 +15,8 @@ public sealed class BreakTests
         row.Arrive("first", slot: 10);
         row.Arrive("second", slot: 11);
 
-        Assert.Equal([(At(0), At(0)), (At(0), At(2000))], row.Plan().Sequence.Select(lift => (lift.Arrival, lift.Start)));
+        Assert.Equal(
+            [(At(0), At(0)), (At(0), At(2000))], row.Plan().Sequence.Select(lift => (lift.Arrival, lift.Start)));
     }
 
     [Fact]

@@ -68,7 +68,8 @@ public sealed class CrossingTests
         row.Do(new TransferCrane("YC1", At(0), "B"));
         var transfer = row.Crane().LastInstructionNumber;
 
-        row.Do(new CallOffTransfer("YC1", At(5), "B"), new ReportPosition("YC1", At(6), RowUnderTest.Slot(10), transfer));
+        row.Do(
+            new CallOffTransfer("YC1", At(5), "B"), new ReportPosition("YC1", At(6), RowUnderTest.Slot(10), transfer));
         row.Plan();
 
         Assert.Equal("Serve 20", row.Told("YC1"));
@@ -81,7 +82,8 @@ public sealed class CrossingTests
         row.Arrive("J1", slot: 5);
         Command[] truck = [new AnnounceJob("J2", At(0), new("B1", 1)), new MarkArrived("J2", At(0))];
         var empty = truck.Aggregate(
-            RowRules.Open(row.Terminal, "B", At(0)), (state, news) => RowRules.Decide(row.Terminal, state, news, At(0)).State!);
+            RowRules.Open(row.Terminal, "B", At(0)), (state, news) =>
+                RowRules.Decide(row.Terminal, state, news, At(0)).State!);
 
         var alert = Assert.Single(AlertRules.Of(row.Terminal, [row.State, empty], At(1)));
 
@@ -93,7 +95,8 @@ public sealed class CrossingTests
     private static RowUnderTest WithCrossingAt(int slot, params int[] craneSlots)
     {
         var row = new RowUnderTest(craneSlots);
-        row.Terminal = row.Terminal with { Crossings = [new([new("A1", slot), new("B1", 18)], TimeSpan.FromSeconds(45))] };
+        row.Terminal =
+            row.Terminal with { Crossings = [new([new("A1", slot), new("B1", 18)], TimeSpan.FromSeconds(45))] };
         return row;
     }
 }

@@ -24,6 +24,19 @@ public sealed class ZoneLogTests
     }
 
     [Fact]
+    public void An_automatic_transfer_waits_for_its_time_which_does_not_waver()
+    {
+        var automatic = Terminal with { Dispatch = new() { AutomaticTransfers = true } };
+        ZoneLog Advised(ZoneLog log, int leave, int now) =>
+            Proposals.Review(log, automatic, [Advice with { LeaveAt = At(leave) }], At(now));
+
+        var early = Advised(Advised(ZoneLog.Empty, leave: 330, now: 0), leave: 350, now: 20);
+
+        Assert.Equal(At(330), Assert.Single(early.Open).Advice.LeaveAt);
+        Assert.Equal(ProposalState.Accepted, Assert.Single(Advised(early, leave: 300, now: 300).Transfers).State);
+    }
+
+    [Fact]
     public void A_declined_crane_is_left_in_peace_for_a_zone_window()
     {
         var declined = Proposals.Answer(Proposed, "T1", ProposalState.Declined, "operator", At(10)).State!;

@@ -19,7 +19,9 @@ internal sealed record CraneView(
     /// <summary>Why its reports leave its place in doubt. Null while they agree.</summary>
     public DoubtCause? Doubt { get; private init; }
 
-    /// <summary>The row that it has been sent to, until it has left its own. Until then that can be called off.</summary>
+    /// <summary>
+    /// The row that it has been sent to, until it has left its own. Until then that can be called off.
+    /// </summary>
     public string? BoundFor { get; private init; }
 
     public ImmutableArray<DriverBreak> Breaks { get; init; } = [];
@@ -65,7 +67,9 @@ internal sealed record ZoneView(string Crane, string Row, Place From, Place To)
         crane.Zone.IsEmpty ? null : new ZoneView(crane.Id, row.Id, row.PlaceOf(crane.Zone.From), row.PlaceOf(crane.Zone.To));
 }
 
-/// <summary>A hold shows where the crane was last reported. A transfer shows the row, and the crossing if it has one.</summary>
+/// <summary>
+/// A hold shows where the crane was last reported. A transfer shows the row, and the crossing if it has one.
+/// </summary>
 internal sealed record InstructionView(string Crane, long Number, InstructionKind Kind, string? JobId, string Row, string? Block, int? Slot, string? Reason, DateTimeOffset IssuedAt)
 {
     /// <summary>Which box to lift, where the job says more than its slot.</summary>

@@ -28,7 +28,8 @@ internal static class DeploymentRoutes
             .WithSummary("Sends a crane to another row, and answers with the accepted transfer.");
     }
 
-    private static async Task<OutlookView> GetOutlook(Dispatcher dispatcher, ZonePlanner planner, DispatcherSettings settings)
+    private static async Task<OutlookView> GetOutlook(
+        Dispatcher dispatcher, ZonePlanner planner, DispatcherSettings settings)
     {
         var (rows, now) = (await dispatcher.ReadRows(), settings.Clock.GetUtcNow());
         var forecasts = await Task.WhenAll(rows.Select(row => planner.ForecastFor(row.Id)));
@@ -46,8 +47,10 @@ internal static class DeploymentRoutes
             var refusal = crane switch
             {
                 null => Refusal.UnknownCrane(craneId),
-                _ when terminal.FindRow(toRow) is null => Refusal.Unknown("toRow", $"the terminal has no row '{toRow}'"),
-                _ when crane.Row == toRow => Refusal.Conflict("toRow", $"crane '{craneId}' is in row '{toRow}' already"),
+                _ when terminal.FindRow(toRow) is null =>
+                    Refusal.Unknown("toRow", $"the terminal has no row '{toRow}'"),
+                _ when crane.Row == toRow =>
+                    Refusal.Conflict("toRow", $"crane '{craneId}' is in row '{toRow}' already"),
 
                 // A request that is sent again makes no second transfer.
                 _ when crane.BoundFor == toRow && await LastOf(craneId, planner) is not null => null,

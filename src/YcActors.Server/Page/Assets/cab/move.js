@@ -47,7 +47,7 @@ function wording(yard, crane, now) {
   if (crane.lifting && job) return { tone: 'good', verb: WORDS[job.kind ?? 'lift'].now, target: whole(job), more: [load(job, now)] };
 
   const away = breakAt(crane, now);
-  if (away && !told?.jobId) return { tone: 'plain', verb: 'Your break lasts until', target: clockTime(away.to), more: [] };
+  if (away) return { tone: 'plain', verb: 'Your break lasts until', target: clockTime(away.to), more: [] };
 
   switch (told?.kind) {
     case 'serve': return {
@@ -58,7 +58,8 @@ function wording(yard, crane, now) {
     };
     case 'move': return { tone: 'slow', verb: 'Move, without a lift, to', target: place(told), more: [way(yard, crane, /** @type {Place} */ (told)), reason] };
     case 'hold': return { tone: 'slow', verb: 'Stand still', target: 'Wait', more: [reason] };
-    case 'transfer': return { tone: 'slow', verb: 'Change to', target: `Row ${told.row}`, more: [h('p', {}, whereToWait(told))] };
+    case 'transfer':
+      return { tone: 'slow', verb: 'Change to', target: `Row ${told.row}`, more: [h('p', {}, whereToWait(told))] };
     default: return { tone: 'plain', verb: 'Nothing to lift yet', target: 'Wait', more: [] };
   }
 }

@@ -37,7 +37,8 @@ export function breaksPart({ id, breaks }, now, mayControl) {
       mayControl && button('Remove', () => setBreaks(id, coming.filter(other => other !== away)), 'small'))),
     mayControl && h('form', { key: id, class: 'buttons position', onsubmit },
       h('label', {}, 'From ', h('input', { name: 'from', type: 'time', required: true, class: 'time' })),
-      h('label', {}, 'Minutes ', h('input', { name: 'minutes', type: 'number', min: 1, max: 720, value: 30, required: true })),
+      h('label', {}, 'Minutes ',
+        h('input', { name: 'minutes', type: 'number', min: 1, max: 720, value: 30, required: true })),
       h('button', { class: 'small' }, 'Add a break')));
 }
 

@@ -142,4 +142,5 @@ export const waitOf = (job, now) => (job.arrival ? Math.max(0, now - Date.parse(
  * @param {Crane} crane
  * @param {number} now
  */
-export const breakAt = ({ breaks }, now) => breaks.find(({ from, to }) => Date.parse(from) <= now && now < Date.parse(to));
+export const breakAt = ({ breaks }, now) =>
+  breaks.find(({ from, to }) => Date.parse(from) <= now && now < Date.parse(to));

@@ -16,7 +16,9 @@ export function cranesCard(yard) {
     return [
       crane.id,
       craneLink(crane.id),
-      crane.state === 'idle' && breakAt(crane, yard.clock.now()) ? badge('slow', 'idle', 'On a break') : craneBadge(crane),
+      crane.state === 'idle' && breakAt(crane, yard.clock.now())
+        ? badge('slow', 'idle', 'On a break')
+        : craneBadge(crane),
       crane.position ? place(crane.position) : `to row ${crane.row}`,
       [ahead.length > 0 ? jobLink(ahead[0].id) : '–', crane.pin !== null && h('span', { role: 'img', 'aria-label': 'pinned', title: 'Pinned' }, icon('pin'))],
       queues.get(crane.id) ?? 0,

@@ -17,7 +17,8 @@ export function zonesCard({ planner, terminal, cranes, clock }, mayControl) {
   const { decisions = [], transfers = [] } = planner ?? {};
   const latest = terminal.rows.flatMap(({ id }) => decisions.find(({ row }) => row === id) ?? []);
   return card('Zones', mayControl && button('Replan now', replan, 'small'),
-    h('div', {}, transfers.filter(({ state }) => state === 'proposed').map(transfer => proposal(transfer, clock.now(), mayControl))),
+    h('div', {}, transfers.filter(({ state }) => state === 'proposed')
+      .map(transfer => proposal(transfer, clock.now(), mayControl))),
     h('div', {}, [...cranes.values()].map(({ id, boundFor }) => {
       const sent = boundFor && transfers.find(({ craneId, state }) => craneId === id && state === 'accepted');
       return sent && leaving(sent, mayControl);
@@ -34,8 +35,11 @@ export function zonesCard({ planner, terminal, cranes, clock }, mayControl) {
  * @param {boolean} mayControl
  */
 const proposal = (transfer, now, mayControl) => h('div', { key: transfer.id, class: 'proposal' },
-  h('p', {}, 'Send ', craneLink(transfer.craneId), ` from row ${transfer.fromRow} to row ${transfer.toRow}? Predicted saving: `, h('strong', {}, duration(transfer.savingSeconds)), '.',
-    Date.parse(transfer.leaveAt) > now ? ` It should leave at ${clockTime(transfer.leaveAt)}.` : ' It should leave now.'),
+  h('p', {}, 'Send ', craneLink(transfer.craneId), ` from row ${transfer.fromRow} to row ${transfer.toRow}?`,
+    ' Predicted saving: ', h('strong', {}, duration(transfer.savingSeconds)), '.',
+    Date.parse(transfer.leaveAt) > now
+      ? ` It should leave at ${clockTime(transfer.leaveAt)}.`
+      : ' It should leave now.'),
   mayControl && h('div', { class: 'buttons' }, button('Accept', () => accept(transfer), 'primary'), button('Decline', () => decline(transfer))));
 
 /**
