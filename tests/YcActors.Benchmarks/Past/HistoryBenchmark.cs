@@ -15,23 +15,22 @@ internal static class HistoryBenchmark
     public static Command Create()
     {
         var lifts = Flags.WholeNumber("--lifts", "How many are stored, over a year.", new(1000, 2_000_000), "1000000");
-        var command = new Command("history", "Start-up, reading and dispatching with a long history.") { lifts };
-        command.SetAction((parse, _) => Run(lifts.ValueIn(parse)));
+        var data = new Option<string>("--data") { Description = "Keep the filled database here, for the next run." };
+        var command = new Command("history", "Start-up, reading and dispatching with a long history.") { lifts, data };
+        command.SetAction((parse, _) => Run(lifts.ValueIn(parse), parse.GetValue(data)));
         return command;
     }
 
-    private static async Task Run(int lifts)
+    private static async Task Run(int lifts, string? kept)
     {
-        using TempFolder empty = new(), full = new();
+        using var scratch = new TempFolder();
+        var (empty, full) = (scratch.PathOf("empty"), kept ?? scratch.PathOf("full"));
         await WithServer(empty, yard => Serve(yard, "first"));
-        await WithServer(full, async yard =>
+        if (!Directory.Exists(full))
         {
-            await Serve(yard, "first");
-            await yard.Get("/v1/history/lifts");
-        });
-        var filling = Stopwatch.StartNew();
-        Sqlite.Query(full.Root, Copies(lifts));
-        Console.Error.WriteLine($"Stored {lifts} lifts in {filling.Elapsed.TotalSeconds:0} s.");
+            await WithServer(full, yard => Serve(yard, "first"));
+            Sqlite.Query(full, Copies(lifts));
+        }
 
         List<double> startEmpty = [], startFull = [];
         for (var start = 0; start < Tries; start++)
@@ -54,14 +53,14 @@ internal static class HistoryBenchmark
             foreach (var path in new[] { "/v1/history/summary?by=hour", "/v1/history/story?of=T77" })
                 table.Add($"First GET {path}", Math.Round(await Time(() => yard.Get(path))), null);
 
-            await Visits(yard, "warm");
-            var (alone, reading) = (await Visits(yard, "alone"), Time(() => yard.Get(year)));
-            var beside = await Visits(yard, "beside", until: reading);
+            await Visits(yard);
+            var (alone, reading) = (await Visits(yard), Time(() => yard.Get(year)));
+            var beside = await Visits(yard, until: reading);
             Compare("A truck's 4 events", alone, "The same, while the year is summed", beside);
             table.Add("That year's summary", Math.Round(await reading), null);
         });
         table.WriteText(Console.Out);
-        Console.WriteLine($"The database is {new FileInfo(full.PathOf("yard.db")).Length / 1_000_000} MB.");
+        Console.WriteLine($"The database is {new FileInfo(Path.Combine(full, "yard.db")).Length / 1_000_000} MB.");
     }
 
     // Each lift is a copy of the real one, in the history and as a finished job in the journal.
@@ -86,10 +85,12 @@ internal static class HistoryBenchmark
     }
 
     /// <returns>The milliseconds until it was ready.</returns>
-    private static async Task<double> WithServer(TempFolder data, Func<YardClient, Task> use)
+    private static async Task<double> WithServer(string data, Func<YardClient, Task> use)
     {
+        var terminal = Path.Combine(Directory.CreateDirectory(data).FullName, "terminal.json");
+        await File.WriteAllTextAsync(terminal, LocalCluster.Terminal);
         var started = Stopwatch.GetTimestamp();
-        using var server = YcProcess.Serve(data.Write("terminal.json", LocalCluster.Terminal), data.Root);
+        using var server = YcProcess.Serve(terminal, data);
         using var yard = await server.Connect();
         var ready = Stopwatch.GetElapsedTime(started);
         await use(yard);
@@ -98,11 +99,11 @@ internal static class HistoryBenchmark
         return ready.TotalMilliseconds;
     }
 
-    private static async Task<double> Visits(YardClient yard, string name, Task? until = null)
+    private static async Task<double> Visits(YardClient yard, Task? until = null)
     {
         List<double> times = [];
         while (until is null ? times.Count < 100 : times.Count == 0 || !until.IsCompleted)
-            times.Add(await Time(() => Serve(yard, $"{name}{times.Count}")));
+            times.Add(await Time(() => Serve(yard, $"{Guid.NewGuid()}")));
         return Median(times);
     }
 
