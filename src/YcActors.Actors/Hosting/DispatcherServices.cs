@@ -50,7 +50,8 @@ internal static class DispatcherServices
             akka.WithActors((system, _) => system.ActorOf(FeedGossip.For(provider.GetRequiredService<FeedLog>()), FeedGossip.Name));
             ReceiptActor.Register(akka, settings);
             ZoneServices.Register(akka, settings, provider);
-            akka.WithActors((system, registry) => system.ActorOf(BoardActor.For(new Regions(registry), provider.GetRequiredService<Board>()), BoardActor.Name));
+            akka.WithActors((system, registry) => system.ActorOf(
+                BoardActor.For(new Regions(registry), provider.GetRequiredService<Board>()), BoardActor.Name));
         });
 
     private static void LogThroughSerilog(AkkaConfigurationBuilder akka) => akka

@@ -4,6 +4,7 @@ using YcActors.Actors.Boards;
 using YcActors.Actors.Messages;
 using YcActors.Actors.Runtime;
 using YcActors.Actors.Vehicles;
+using YcActors.Actors.Zones;
 using YcActors.Yard.Layout;
 using YcActors.Yard.Rows;
 
@@ -19,6 +20,7 @@ internal sealed class Refit(ActorSystem system, DispatcherSettings settings, Fle
     {
         settings.Adopt(terminal, findings);
         fleet.Adopt(settings.Terminal);
+        ZoneServices.RestartPlanner(system);
         var sharding = ClusterSharding.Get(system);
 
         // Receipts know nothing of the terminal, and take longest to read.

@@ -29,7 +29,8 @@ internal sealed class RowActor : DurableActor, IWithTimers
         : base(new ReadRow(id).EntityId, "RowId", id)
     {
         (_id, _settings, _history, _past) = (id, settings, history, new RowHistory(settings.Terminal, id));
-        (_briefing, _handOvers) = (new Briefing(settings, regions), new HandOvers(regions, keep: 2 * settings.JobSilence));
+        _briefing = new Briefing(settings, regions);
+        _handOvers = new HandOvers(regions, keep: 2 * settings.JobSilence);
 
         var recovered = new RowState(id);
         RecoverSnapshot<RowChange>(whole =>

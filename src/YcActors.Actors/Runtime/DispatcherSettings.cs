@@ -17,9 +17,6 @@ internal sealed record DispatcherSettings
 
     public Edition Edition => PinnedTo ?? _latest.Value!;
 
-    /// <summary>Whether the terminal file has been reloaded since these settings were pinned.</summary>
-    public bool IsOutdated => Edition != _latest.Value;
-
     public Algorithm Algorithm { get; init; } = Algorithm.Rbta;
 
     /// <summary>The yard's time, which the demo runs fast. Time-outs and search budgets are always in real time.</summary>

@@ -6,7 +6,7 @@ using YcActors.Storage.Databases;
 
 namespace YcActors.Actors.Upkeep;
 
-/// <summary>Whether the database takes this node's writes. It tries one itself, since an idle node must know too.</summary>
+/// <summary>Whether the database takes this node's writes. An idle node must know too, so it tries one.</summary>
 internal sealed class WriteProbe(Database database)
 {
     /// <summary>How long a write may hang, and how long a failed one counts.</summary>

@@ -3,10 +3,12 @@ using Akka.Actor;
 using Akka.Event;
 using Akka.Persistence;
 using YcActors.Actors.Boards;
+using YcActors.Actors.History;
 using YcActors.Actors.Messages;
 using YcActors.Actors.Runtime;
 using YcActors.Yard.Cranes;
 using YcActors.Yard.Deployment;
+using YcActors.Yard.Past;
 using YcActors.Yard.Zones;
 
 namespace YcActors.Actors.Zones;
@@ -22,6 +24,7 @@ internal sealed class PlannerActor : DurableActor, IWithTimers
     private readonly DispatcherSettings _settings;
     private readonly Regions _regions;
     private readonly Board _board;
+    private readonly HistoryWriter _history;
     private readonly RoundSchedule _schedule;
     private readonly PlannerDelivery _delivery;
     private readonly Errands _errands;
@@ -32,10 +35,11 @@ internal sealed class PlannerActor : DurableActor, IWithTimers
     private ZoneLog _log = ZoneLog.Empty;
     private ImmutableDictionary<string, RowForecast> _forecasts = [];
 
-    public PlannerActor(DispatcherSettings settings, Regions regions, Board board)
+    public PlannerActor(DispatcherSettings settings, Regions regions, Board board, HistoryWriter history)
         : base(Id, "Actor", Id)
     {
         (_settings, _regions, _board, _errands) = (settings.Pinned(), regions, board, new Errands(Self));
+        _history = history;
         (_schedule, _delivery) = (new RoundSchedule(settings.Terminal, Now), new PlannerDelivery(settings.Terminal, regions, Storing<ZoneLog>()));
         var address = ((ExtendedActorSystem)Context.System).Provider.DefaultAddress;
         _node = $"{address.Host}:{address.Port}";
@@ -78,6 +82,7 @@ internal sealed class PlannerActor : DurableActor, IWithTimers
     {
         var before = _log;
         _log = log;
+        _history.Add(PastEvent.Declines(before, log));
         if (IsRecovering)
             return;
 
@@ -100,9 +105,8 @@ internal sealed class PlannerActor : DurableActor, IWithTimers
 
     private void StartRound()
     {
-        if (_settings.IsOutdated)
-            Context.Stop(Self);
-        if (_round is not null || _settings.IsOutdated || _board.Picture.Terminal.Rows != _settings.Edition.Filed.Rows)
+        // During a reload, the board and the planner are of different terminals for a moment.
+        if (_round is not null || _board.Picture.Terminal.Rows != _settings.Edition.Filed.Rows)
             return;
 
         if (_log.HasUnsent && _errands.IsIdle)

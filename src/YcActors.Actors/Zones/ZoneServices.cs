@@ -4,6 +4,7 @@ using Akka.Hosting;
 using Akka.Pattern;
 using Microsoft.Extensions.DependencyInjection;
 using YcActors.Actors.Boards;
+using YcActors.Actors.History;
 using YcActors.Actors.Messages;
 using YcActors.Actors.Runtime;
 
@@ -15,11 +16,17 @@ internal static class ZoneServices
     {
         var (threads, board) = (provider.GetRequiredService<SearchThreads>(), provider.GetRequiredService<Board>());
         akka.WithActors((system, _) => system.ActorOf(Props.Create(() => new ZoneWorker(settings, threads)), ZoneWorker.Name));
+        var history = provider.GetRequiredService<HistoryWriter>();
         akka.WithSingleton<PlannerMessage>(
             PlannerActor.Id,
-            (_, registry, _) => Restarting(Props.Create(() => new PlannerActor(settings, new Regions(registry), board))),
+            (_, registry, _) =>
+                Restarting(Props.Create(() => new PlannerActor(settings, new Regions(registry), board, history))),
             new ClusterSingletonOptions { TerminationMessage = new StopEntity() });
     }
+
+    /// <summary>If the planner runs on this node, it stops, and its supervisor starts it again.</summary>
+    public static void RestartPlanner(ActorSystem system) =>
+        system.ActorSelection($"/user/{PlannerActor.Id}/*/planner").Tell(new StopEntity());
 
     // A failed write stops the planner, and nothing else would start a singleton again.
     private static Props Restarting(Props planner) => BackoffSupervisor.Props(

@@ -5,6 +5,7 @@ using Microsoft.AspNetCore.Http.HttpResults;
 using YcActors.Actors.Hosting;
 using YcActors.Actors.Messages;
 using YcActors.Actors.Runtime;
+using YcActors.Actors.Zones;
 using YcActors.Formats.Terminals;
 using YcActors.Server.Api;
 using YcActors.Server.Security;
@@ -29,7 +30,8 @@ internal static class ReloadRoutes
         .WithSummary("Every node reads its terminal file again, and all apply it or none. Says what changed.");
 
     private sealed record Reload(
-        HttpContext Http, ActorSystem System, TerminalFiles Files, Database Database, DispatcherSettings Settings)
+        HttpContext Http, ActorSystem System, TerminalFiles Files, Database Database, DispatcherSettings Settings,
+        ZonePlanner Planner)
     {
         private readonly string _id = Guid.NewGuid().ToString();
         private readonly ConcurrentDictionary<Address, bool> _silent = [];
@@ -51,6 +53,7 @@ internal static class ReloadRoutes
                 // A node that misses these asks the database by itself.
                 await AskAll(ReloadStage.Switch);
                 await AskAll(ReloadStage.Resume);
+                await PlannerIsBack();
             }
         }
 
@@ -84,6 +87,20 @@ internal static class ReloadRoutes
             return refusal is not null ? refusal
                 : await Commit(next, changes) ? changes
                 : Conflict("a node gave up waiting, so try again");
+        }
+
+        // It restarts a little later than the rows. Events need not wait for it, but the operator's next step may.
+        private async Task PlannerIsBack()
+        {
+            var step = TimeSpan.FromMilliseconds(100);
+            for (var tries = 0; tries < 10; tries++)
+            {
+                Task read = Planner.Read(step);
+                await read.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+                if (read.IsCompletedSuccessfully)
+                    return;
+                await Task.Delay(step);
+            }
         }
 
         private Task<bool> Commit(TerminalSource next, List<string> changes) => Database.Write(transaction =>

@@ -14,7 +14,8 @@ internal sealed class SimulatedDispatcher(Terminal terminal, Policy policy, Zone
     private static readonly PassTime PassTime = new();
 
     private readonly SimulatedZonePlanner _zones = new(terminal, zoneRule, rows);
-    private readonly Dictionary<string, CranePlanner> _planners = terminal.Cranes.ToDictionary(crane => crane.Id, _ => new CranePlanner(policy));
+    private readonly Dictionary<string, CranePlanner> _planners =
+        terminal.Cranes.ToDictionary(crane => crane.Id, _ => new CranePlanner(policy));
     private readonly Dictionary<string, DateTimeOffset> _alarms = [];
 
     /// <summary>Without one, no crane changes rows.</summary>

@@ -1,6 +1,7 @@
 using YcActors.Yard.Jobs;
 using YcActors.Yard.Layout;
 using YcActors.Yard.Vehicles;
+using YcActors.Yard.Zones;
 
 namespace YcActors.Yard.Past;
 
@@ -116,6 +117,14 @@ internal sealed record PastEvent(string Key, PastEventKind Kind, DateTimeOffset 
         {
             Vehicle = vehicle,
         };
+
+    /// <summary>Every other answer to a proposal reaches the crane's row, and is remembered there.</summary>
+    public static IEnumerable<PastEvent> Declines(ZoneLog before, ZoneLog after) =>
+        from transfer in after.Transfers
+        where transfer is { State: ProposalState.Declined, By: not null }
+            && before.FindTransfer(transfer.Id)?.State == ProposalState.Proposed
+        let what = $"declined to send crane '{transfer.Advice.CraneId}' to row '{transfer.Advice.ToRow}'"
+        select Action($"decline/{transfer.Id}", transfer.DecidedAt!.Value, transfer.By!, what);
 
     /// <summary>An operator's action that no row stores.</summary>
     public static PastEvent Action(string key, DateTimeOffset time, string by, string what) =>

@@ -2,6 +2,7 @@ using Akka.Actor;
 using Akka.Hosting;
 using Akka.TestKit.Xunit2;
 using YcActors.Actors.Boards;
+using YcActors.Actors.History;
 using YcActors.Actors.Messages;
 using YcActors.Actors.Runtime;
 using YcActors.Actors.Zones;
@@ -62,7 +63,8 @@ public sealed class PlannerActorTests() : TestKit("""
         registry.Register<RowMessage>(TestActor);
         registry.Register<CraneMessage>(TestActor);
         var settings = new DispatcherSettings(Terminal) { Clock = new SetClock(), Tick = TimeSpan.FromMilliseconds(20) };
-        return Sys.ActorOf(Props.Create(() => new PlannerActor(settings, new Regions(registry), new Board(Terminal))));
+        var (board, neverStarted) = (new Board(Terminal), new HistoryWriter(database: null!, settings));
+        return Sys.ActorOf(Props.Create(() => new PlannerActor(settings, new Regions(registry), board, neverStarted)));
     }
 
     private sealed class DyingPlanner : DurableActor
