@@ -30,10 +30,41 @@ internal sealed class Board(Terminal terminal)
     /// <summary>A reader this far behind is dropped, so that it slows nobody and fills no memory.</summary>
     public const int MostUnread = 4096;
 
+    private const long PlansWantedForMs = 10_000;
+
     private readonly Lock _lock = new();
     private readonly Dictionary<Channel<BoardNews>, Action?> _readers = [];
+    private long _plansWantedUntilMs;
 
     public YardPicture Picture { get; private set; } = new(terminal, [], []);
+
+    /// <summary>
+    /// Plans are most of the news. A node follows them only while it is asked to, so that a larger yard on more nodes
+    /// does not give each node more to hear.
+    /// </summary>
+    public bool FollowsPlans => Environment.TickCount64 < Volatile.Read(ref _plansWantedUntilMs);
+
+    /// <summary>Call it again every few seconds, for as long as plans are needed.</summary>
+    public void WantPlans() => Volatile.Write(ref _plansWantedUntilMs, Environment.TickCount64 + PlansWantedForMs);
+
+    public void ForgetPlans()
+    {
+        lock (_lock)
+            Picture = Picture with { Cranes = [] };
+    }
+
+    /// <summary>Ends once every row and crane has been heard from.</summary>
+    public async Task UntilWhole(CancellationToken cancel)
+    {
+        while (true)
+        {
+            WantPlans();
+            var (layout, rows, cranes, _) = Picture;
+            if (rows.Count == layout.Rows.Length && layout.Cranes.All(crane => cranes.ContainsKey(crane.Id)))
+                return;
+            await Task.Delay(20, cancel);
+        }
+    }
 
     /// <summary>The present picture, and all news from that moment on. <paramref name="fellBehind"/> can free a reader that is stuck.</summary>
     public Subscription Subscribe(Action? fellBehind = null)

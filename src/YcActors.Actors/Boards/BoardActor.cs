@@ -1,4 +1,5 @@
 using Akka.Actor;
+using Akka.Cluster;
 using YcActors.Actors.Messages;
 using YcActors.Actors.Runtime;
 using YcActors.Yard.Layout;
@@ -38,15 +39,35 @@ internal sealed class BoardActor : ReceiveActor, IWithTimers
 
     protected override void PreStart() => Timers.StartPeriodicTimer(nameof(Call), new Call(), TimeSpan.Zero, CallEvery);
 
+    protected override bool AroundReceive(Receive receive, object message)
+    {
+        DispatchMetrics.Messages.Add(1);
+        return base.AroundReceive(receive, message);
+    }
+
     private void CallRound()
     {
         _rowsAskedFor.Clear();
         foreach (var row in Terminal.Rows)
             _regions.Rows.Tell(new WatchRow(row.Id));
-        foreach (var crane in Terminal.Cranes)
-            _regions.Cranes.Tell(new WatchCrane(crane.Id, _board.Picture.Cranes.GetValueOrDefault(crane.Id)?.Plan.Revision));
         _regions.Planner.Tell(new WatchPlanner(_board.Picture.Planner?.Revision, _board.Picture.Planner?.Node));
+
+        // The oldest node runs the zone planner and talks to the broker, and both need the plans.
+        var cluster = Cluster.Get(Context.System);
+        var members = cluster.State.Members.Where(member => member.Status == MemberStatus.Up).ToList();
+        if (members.Count == 0 || members.Min(Member.AgeOrdering)!.Address == cluster.SelfAddress)
+            _board.WantPlans();
+        if (!_board.FollowsPlans)
+        {
+            _board.ForgetPlans();
+            return;
+        }
+
+        foreach (var crane in Terminal.Cranes)
+            _regions.Cranes.Tell(new WatchCrane(crane.Id, PlanRevisionOf(crane.Id)));
     }
+
+    private long? PlanRevisionOf(string crane) => _board.Picture.Cranes.GetValueOrDefault(crane)?.Plan.Revision;
 
     private void Hear(RowNews news)
     {
@@ -78,7 +99,7 @@ internal sealed class BoardActor : ReceiveActor, IWithTimers
 
     private void Hear(CraneNews news)
     {
-        if (news.Plan.Revision > (_board.Picture.Cranes.GetValueOrDefault(news.CraneId)?.Plan.Revision ?? -1))
+        if (_board.FollowsPlans && news.Plan.Revision > (PlanRevisionOf(news.CraneId) ?? -1))
             _board.Announce(new PlanPublished(news));
     }
 

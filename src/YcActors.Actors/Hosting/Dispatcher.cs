@@ -71,14 +71,7 @@ internal sealed class Dispatcher(
     {
         await membership.Joined.WaitAsync(cancel);
         await fleet.Corrected.WaitAsync(cancel);
-        while (true)
-        {
-            using var subscription = board.Subscribe();
-            var (terminal, rows, cranes, _) = subscription.Picture;
-            if (rows.Count == terminal.Rows.Length && terminal.Cranes.All(crane => cranes.ContainsKey(crane.Id)))
-                return;
-            await subscription.News.WaitToReadAsync(cancel);
-        }
+        await board.UntilWhole(cancel);
     }
 
     private async Task<RowState> Read(ReadRow read) => (await regions.Rows.Request<RowNews>(read)).WholeRow;

@@ -17,6 +17,9 @@ internal static class DispatchMetrics
     public static readonly Histogram<double> EventToPlan =
         Meter.CreateHistogram("event_to_plan_seconds", description: "From a crane's hearing of a stored event to its first plan for it.", advice: Moments);
 
+    public static readonly Counter<long> Messages =
+        Meter.CreateCounter<long>("messages_total", description: "Messages that this node's actors have handled.");
+
     private static readonly Histogram<double> Wait =
         Meter.CreateHistogram("vehicle_wait_seconds", description: "From a vehicle's arrival to the start of its lift, counted when the lift is done.", advice: Minutes);
 

@@ -71,6 +71,12 @@ internal abstract class DurableActor : ReceivePersistentActor
         return entry => self.Request<Store<T>>(new Store<T>(entry));
     }
 
+    protected override bool AroundReceive(Receive receive, object message)
+    {
+        DispatchMetrics.Messages.Add(1);
+        return base.AroundReceive(receive, message);
+    }
+
     // These are rare, and a handler for each would be built anew for every actor.
     protected override void Unhandled(object message)
     {

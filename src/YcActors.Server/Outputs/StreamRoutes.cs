@@ -22,14 +22,18 @@ internal static class StreamRoutes
     {
         // nginx would otherwise hold each instruction back until enough follows it to fill a buffer.
         http.Response.Headers["X-Accel-Buffering"] = "no";
-        return TypedResults.ServerSentEvents(
-            Events(() => board.Subscribe(fellBehind: http.Abort), status, settings, host.ApplicationStopping));
+        return TypedResults.ServerSentEvents(Events(board, http.Abort, status, settings, host.ApplicationStopping));
     }
 
     private static async IAsyncEnumerable<SseItem<object>> Events(
-        Func<Board.Subscription> subscribe, YardStatus status, DispatcherSettings settings, CancellationToken stopping, [EnumeratorCancellation] CancellationToken clientGone = default)
+        Board board, Action fellBehind, YardStatus status, DispatcherSettings settings, CancellationToken stopping,
+        [EnumeratorCancellation] CancellationToken clientGone = default)
     {
-        using var subscription = subscribe();
+        // A crane that cannot be heard just now must not keep the rest from the reader.
+        using (var patience = new CancellationTokenSource(ClockEvery))
+            await board.UntilWhole(patience.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+
+        using var subscription = board.Subscribe(fellBehind);
         using var over = CancellationTokenSource.CreateLinkedTokenSource(stopping, clientGone);
         yield return StreamEvents.State(subscription.Picture.Terminal, subscription.Picture, settings.Clock.GetUtcNow());
         yield return new(status.At(settings.Clock.GetUtcNow()), "status");
@@ -42,6 +46,7 @@ internal static class StreamRoutes
             if (first == clock)
             {
                 clock = Task.Delay(ClockEvery, over.Token);
+                board.WantPlans();
                 yield return new(new ClockView(settings.Clock.GetUtcNow()), "clock");
                 yield return new(status.At(settings.Clock.GetUtcNow()), "status");
                 var (before, present) = (alerts, alerts = status.Alerts(settings.Clock.GetUtcNow()));

@@ -18,6 +18,7 @@ internal sealed partial class YcProcess : IDisposable
         var start = new ProcessStartInfo("dotnet", [program, .. arguments]) { RedirectStandardError = true };
         start.Environment.Remove("YC_REFERENCE_DATA");
         start.Environment.Remove("YC_FAILURE_TESTS");
+        start.Environment.Remove("YC_FAILURE_TESTS_TLS");
         start.Environment.Remove(LongRuns.Variable);
         foreach (var (name, value) in environment ?? new Dictionary<string, string>())
             start.Environment[name] = value;

@@ -21,7 +21,16 @@ internal static class LoadBenchmark
         var durableSeconds = Seconds(5);
         var durable = new Command("durable", "Durable events a second against the bare journal, and overload.") { durableSeconds };
         durable.SetAction((parse, _) => DurableBenchmark.Run(TimeSpan.FromSeconds(parse.GetValue(durableSeconds))));
-        return new Command("load", "The running dispatcher under load.") { steady, durable, Tomorrow() };
+        return new Command("load", "The running dispatcher under load.") { steady, durable, Tomorrow(), ScaleOut() };
+    }
+
+    private static Command ScaleOut()
+    {
+        var (sizes, seconds) = (new Argument<int[]>("nodes") { DefaultValueFactory = _ => [2, 6] }, Seconds(30));
+        var command = new Command("scale-out", "Each node's messages and memory as the yard grows.") { sizes, seconds };
+        command.SetAction((parse, _) =>
+            ScaleOutBenchmark.Run(parse.GetRequiredValue(sizes), TimeSpan.FromSeconds(parse.GetValue(seconds))));
+        return command;
     }
 
     private static Command Tomorrow()

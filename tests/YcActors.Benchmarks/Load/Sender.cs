@@ -20,11 +20,12 @@ internal sealed record LoadFix(string VehicleId, double Lat, double Lon, double 
 }
 
 /// <summary>Posts events. Any answer but "accepted", "duplicate" or 429 ends the benchmark, since its figures would then mean nothing.</summary>
-internal sealed class Sender(Uri url) : IDisposable
+internal sealed class Sender(params Uri[] nodes) : IDisposable
 {
     private long _refused;
+    private uint _sent;
 
-    public HttpClient Http { get; } = new(new SocketsHttpHandler { UseProxy = false, UseCookies = false, ActivityHeadersPropagator = null }) { BaseAddress = url };
+    public HttpClient Http { get; } = new(new SocketsHttpHandler { UseProxy = false, UseCookies = false, ActivityHeadersPropagator = null }) { BaseAddress = nodes[0] };
 
     /// <summary>Requests that got 429.</summary>
     public long Refused => Interlocked.Read(ref _refused);
@@ -41,7 +42,8 @@ internal sealed class Sender(Uri url) : IDisposable
     {
         using var body = new ByteArrayContent(JsonSerializer.SerializeToUtf8Bytes<object>(events is [var only] ? only : events, JsonSerializerOptions.Web));
         body.Headers.ContentType = new(events.Count == 1 ? "application/cloudevents+json" : "application/cloudevents-batch+json");
-        return await Check(Http.PostAsync("/v1/events", body));
+        var node = nodes[Interlocked.Increment(ref _sent) % nodes.Length];
+        return await Check(Http.PostAsync(new Uri(node, "/v1/events"), body));
     }
 
     /// <summary>As a phone would send it.</summary>

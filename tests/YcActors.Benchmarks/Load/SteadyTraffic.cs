@@ -22,11 +22,11 @@ internal sealed class SteadyTraffic
     private readonly Visit[] _probes;
     private int _probed;
 
-    public SteadyTraffic(LoadYard yard, Sender sender, bool jam)
+    public SteadyTraffic(LoadYard yard, Sender sender, bool jam, bool probing = true)
     {
         (_yard, _sender, _jam) = (yard, sender, jam);
         _visits = [.. Enumerable.Range(0, yard.Cranes * VehiclesACrane).Select(vehicle => new Visit(yard, vehicle % yard.Cranes, $"{vehicle}", _random))];
-        _probes = [.. Enumerable.Range(0, 99).Select(probe => new Visit(yard, probe * yard.Cranes / 99, $"-probe{probe}", _random))];
+        _probes = [.. Enumerable.Range(0, probing ? 99 : 0).Select(probe => new Visit(yard, probe * yard.Cranes / 99, $"-probe{probe}", _random))];
     }
 
     /// <summary>Puts the yard in mid-shift: every truck has a job and a first prediction.</summary>
@@ -80,7 +80,7 @@ internal sealed class SteadyTraffic
             fixes.Add(FixOf(vehicle, due));
         }
 
-        if (tick % TicksBetweenProbes == 0)
+        if (tick % TicksBetweenProbes == 0 && _probes.Length > 0)
         {
             var (round, probe) = Math.DivRem(_probed++, _probes.Length);
             fixes.Add(_probes[probe].FixAt(metresToGo: 400 + (120 * (round % 3))));

@@ -30,6 +30,8 @@ public sealed class TriedCluster : IAsyncLifetime
             if (_cluster is null)
             {
                 (_cluster = cluster).UseProxies();
+                if (Environment.GetEnvironmentVariable("YC_FAILURE_TESTS_TLS") == "1")
+                    await cluster.UseTls();
                 await cluster.StartAll();
             }
 

@@ -11,8 +11,7 @@ public sealed class ZoneRoundTests(ITestOutputHelper output) : FailureTest(outpu
     [SkippableFact]
     public Task Over_tls_every_node_searches_zones_for_the_planner_and_what_it_decided_outlives_its_node() => With(async cluster =>
     {
-        var certificates = await NodeCertificates.Make(cluster.Folder.PathOf("certificates"));
-        cluster.Serve = node => new YcProcess([.. cluster.ArgumentsOf(node), .. certificates.Flags]);
+        await cluster.UseTls();
         await cluster.StartAll();
         var soon = DateTimeOffset.UtcNow.AddMinutes(20);
         await cluster.Deliver(new JsonArray(

@@ -25,7 +25,7 @@ internal sealed class LocalCluster : IAsyncDisposable
 
     private LocalCluster(Postgres database, int nodes)
     {
-        Database = database;
+        (Database, ArgumentsOf) = (database, PlainArguments);
         Serve = node => new YcProcess([.. ArgumentsOf(node)]);
         Nodes = [.. Enumerable.Range(1, nodes).Select(number => new ClusterNode($"{_subnet}.{number}", node => Serve(node)))];
         Folder.Write("terminal.json", Terminal);
@@ -47,17 +47,26 @@ internal sealed class LocalCluster : IAsyncDisposable
     /// <summary>The first is the first seed.</summary>
     public ClusterNode[] Nodes { get; }
 
+    public Func<ClusterNode, string[]> ArgumentsOf { get; private set; }
+
     /// <summary>How a node is started.</summary>
     public Func<ClusterNode, YcProcess> Serve { get; set; }
 
     /// <summary>Starts only the database, which is empty.</summary>
     public static async Task<LocalCluster> Create(int nodes = 3) => new(await Postgres.Create(), nodes);
 
-    public string[] ArgumentsOf(ClusterNode node) =>
+    private string[] PlainArguments(ClusterNode node) =>
     [
         "serve", "--terminal", Folder.PathOf("terminal.json"), "--urls", $"http://{node.Host}:{ClusterNode.WebPort}", "--database", Database.Connection,
         "--cluster-address", node.Address, "--seed-nodes", string.Join(',', Nodes.Select(seed => seed.Address)),
     ];
+
+    /// <summary>Has the nodes talk over mutual TLS, however else they are started.</summary>
+    public async Task UseTls()
+    {
+        var (serve, certificates) = (ArgumentsOf, await NodeCertificates.Make(Folder.PathOf("certificates")));
+        ArgumentsOf = node => [.. serve(node), .. certificates.Flags];
+    }
 
     /// <summary>Has the nodes reach each other through <see cref="BetweenNodes"/>, and the last reach the database through <see cref="ToDatabase"/>.</summary>
     public void UseProxies()

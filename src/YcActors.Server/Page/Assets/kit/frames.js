@@ -2,9 +2,14 @@
 
 const NEWS_EVERY_MS = 250;
 
+// A large yard on a slow machine is drawn less often, so that panning and typing stay smooth.
+const REST_PER_DRAWING_MS = 25;
+const LONGEST_REST_MS = 1000;
+
 let draw = () => {};
 let frame = 0;
 let timer = 0;
+let drawingMs = 0;
 
 /** @param {() => void} page */
 export function drawWith(page) {
@@ -15,7 +20,9 @@ export function drawWith(page) {
 export function redraw() {
   frame ||= requestAnimationFrame(() => {
     frame = 0;
+    const started = performance.now();
     draw();
+    drawingMs = performance.now() - started;
   });
 }
 
@@ -23,5 +30,5 @@ export function redrawSoon() {
   timer ||= setTimeout(() => {
     timer = 0;
     redraw();
-  }, NEWS_EVERY_MS);
+  }, Math.min(LONGEST_REST_MS, Math.max(NEWS_EVERY_MS, drawingMs * REST_PER_DRAWING_MS)));
 }

@@ -20,8 +20,8 @@ const FAR = 1.9;
 /** Rows without coordinates are laid out side by side, so their names stay clear of each other for longer. */
 const FAR_WITHOUT_COORDINATES = 2.5;
 
-/** With more trucks on the roads than this, they step from fix to fix and do not glide. */
-const CROWD = 150;
+/** Gliding paints the whole map again in every frame. With more cranes and driving trucks than this, they step. */
+const CROWD = 100;
 
 /** @type {[string, string, string]} */
 const FILLED = ['filled', 'M0-6v12', 'How full'];
@@ -74,7 +74,7 @@ export function mapView(yard, now) {
   return h('section', { class: 'card map', 'aria-label': 'Yard' },
     h('div', { class: 'viewport', onmount: (/** @type {Element} */ element) => sizes.observe(element) },
       h('svg', {
-        class: `yard${isFar ? ' far' : ''}${yard.vehicles.length > CROWD ? ' crowded' : ''}`,
+        class: `yard${isFar ? ' far' : ''}${yard.vehicles.length + yard.cranes.size > CROWD ? ' crowded' : ''}`,
         viewBox: camera.viewBox,
         style: { '--pixel': String(metresPerPixel) },
         tabindex: 0,
