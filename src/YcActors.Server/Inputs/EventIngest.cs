@@ -33,8 +33,9 @@ internal sealed class EventIngest(Dispatcher dispatcher, Admission admission)
     // The more events go side by side, the more share each sync to disk.
     private const int MostWhenIdle = 128;
 
-    // Few fixes cause a write, so this many take the same room.
+    // Few fixes cause a write, so many of them take the room of a few other events.
     private const int MostFixesSideBySide = 256;
+    private const int RoomForFixes = 8;
 
     private static readonly string[] StatusNames = ["accepted", "duplicate", "rejected"];
 
@@ -47,7 +48,8 @@ internal sealed class EventIngest(Dispatcher dispatcher, Admission admission)
     public async Task<EventResult[]> Apply(IReadOnlyList<YardEvent> events)
     {
         var onlyFixes = events.All(next => next.Command is LocateVehicle);
-        var width = Math.Clamp(events.Count, 1, admission.IsIdle && !onlyFixes ? MostWhenIdle : MostSideBySide);
+        var width = Math.Clamp(
+            events.Count, 1, onlyFixes ? RoomForFixes : admission.IsIdle ? MostWhenIdle : MostSideBySide);
         using var room = admission.Enter(width);
         return events is [var only] ? [await Apply(only)]
             : onlyFixes ? await ApplyFixes(events)
