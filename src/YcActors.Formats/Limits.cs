@@ -8,7 +8,7 @@ internal static class Limits
     public static readonly Bounds Slot = new(1, 100_000, Whole: true);
     public static readonly Bounds Stack = new(1, 99, Whole: true);
     public static readonly Bounds Tier = new(1, 99, Whole: true);
-    public static readonly Bounds Rank = new(0, 1e9, Whole: true);
+    public static readonly Bounds Rank = new(0, int.MaxValue - 1, Whole: true);
     public static readonly Bounds GantryStartSeconds = new(0, 3600);
     public static readonly Bounds SlotLengthMetres = new(0.01, 1000);
     public static readonly Bounds SpeedKmh = new(0.01, 1000);

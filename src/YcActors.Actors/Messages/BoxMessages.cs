@@ -4,17 +4,25 @@ using YcActors.Yard.Stacks;
 
 namespace YcActors.Actors.Messages;
 
-/// <summary>Asks for a block's containers, or those that cover one slot. With no block, it asks how full the row is.</summary>
-internal sealed record ReadBoxes(string RowId, string? Block = null, int? Slot = null) : RowMessage(RowId)
+/// <summary>Asks for a block's containers, or those that cover one slot. Answered by <see cref="BoxesRead"/>.</summary>
+internal sealed record ReadBoxes(string RowId, string? Block, int? Slot = null) : RowMessage(RowId)
 {
-    public BoxesRead From(Inventory inventory) => (Block, Slot) switch
-    {
-        (null, _) => new([], [.. inventory.Blocks.Select(block => FillOf(inventory, block))]),
-        (_, { } slot) => new([.. inventory.At(new(Block, slot - 1)).Where(IsLong), .. inventory.At(new(Block, slot))], []),
-        _ => new([.. inventory.In(Block)], []),
-    };
+    /// <summary>Asks instead how full the block is, or with no block, each of the row's.</summary>
+    public bool Counts { get; init; }
 
-    private static bool IsLong(Box box) => box.Spot.IsLong;
+    public BoxesRead From(Inventory inventory)
+    {
+        if (Counts || Block is null)
+        {
+            var blocks = inventory.Blocks.Where(block => block == (Block ?? block));
+            return new([], [.. blocks.Select(block => FillOf(inventory, block))]);
+        }
+
+        var boxes = Slot is { } slot
+            ? inventory.At(new(Block, slot - 1)).Where(box => box.Spot.IsLong).Concat(inventory.At(new(Block, slot)))
+            : inventory.In(Block);
+        return new([.. boxes], []);
+    }
 
     private static BlockFill FillOf(Inventory inventory, string block)
     {

@@ -12,6 +12,8 @@ namespace YcActors.App.Dig;
 
 internal sealed class DigCommand
 {
+    private const int FirstNodes = 2000;
+
     private readonly Argument<string[]> _files = new("file")
     {
         Description = "Inventory lists in CSV, xlsx or JSON, with container, stack, tier and leaves. - is standard input.",
@@ -81,20 +83,27 @@ internal sealed class DigCommand
         if (bays.Exists(bay => bay.DistinctBy(box => box.Spot.Size).Count() > 1))
             options.Warn!(Printable.Of($"{name}: A bay has boxes of several sizes, but dig lets any stand on any."));
 
-        var (began, dug) = (clock.GetTimestamp(), new List<DugBay>());
-        foreach (var bay in bays)
+        var began = clock.GetTimestamp();
+        DugBay Dig(IGrouping<Place, Box> bay, StopRule rule)
         {
-            // The time that one bay does not need is shared among the rest.
-            var share = (limit - clock.GetElapsedTime(began)) / (bays.Count - dug.Count);
             try
             {
-                var rule = StopRule.After(share, clock).Or(StopRule.When(stop));
-                dug.Add(new(bay.Key, Digger.Solve(BayOf(bay, options.Size), rule)));
+                return new(bay.Key, Digger.Solve(BayOf(bay, options.Size), rule.Or(StopRule.When(stop))));
             }
             catch (ArgumentException refusal)
             {
                 throw new Faults(name).Fatal($"{refusal.Message} Check --stacks and --tiers.");
             }
+        }
+
+        // Most bays are proven at once. The rest share the time, and each passes on what it does not need.
+        var briefly = StopRule.AfterNodes(bays.Count > 1 ? FirstNodes : 0).Or(StopRule.After(limit / 2, clock));
+        var dug = bays.ConvertAll(bay => Dig(bay, briefly));
+        Queue<int> open = new(Enumerable.Range(0, dug.Count).Where(at => !dug[at].Plan.Optimal || dug[at].IsGuess));
+        while (open.TryDequeue(out var at))
+        {
+            var again = Dig(bays[at], StopRule.After((limit - clock.GetElapsedTime(began)) / (open.Count + 1), clock));
+            dug[at] = again.IsGuess || again.Plan.Rehandles <= dug[at].Plan.Rehandles ? again : dug[at];
         }
 
         return new(path, dug, clock.GetElapsedTime(began));

@@ -8,7 +8,12 @@ using YcActors.Yard.Layout;
 
 namespace YcActors.App.Dig;
 
-internal sealed record DugBay(Place Place, DigPlan Plan);
+internal sealed record DugBay(Place Place, DigPlan Plan)
+{
+    /// <summary>Whether some boxes leave in an unknown order.</summary>
+    public bool IsGuess =>
+        Plan.Moves.Where(move => move.To is null).CountBy(move => move.Box.Leaves).Any(rank => rank.Value > 1);
+}
 
 internal sealed record DugFile(string File, List<DugBay> Bays, TimeSpan Elapsed)
 {
@@ -100,8 +105,7 @@ internal sealed class DigPrinter(OutputFormat format, TextWriter output)
 
         output.WriteLine($"{(_first ? "" : "\n")}{Printable.Of(InputFile.NameOf(dug.File))}");
         table.WriteText(output);
-        var isGuess = dug.Bays.Exists(one =>
-            one.Plan.Moves.Where(move => move.To is null).CountBy(move => move.Box.Leaves).Any(rank => rank.Value > 1));
+        var isGuess = dug.Bays.Exists(one => one.IsGuess);
         var proof = dug.Rehandles == dug.LowerBound ? "proven optimal"
             : isGuess ? $"for one typical order of the trucks; no order needs fewer than {dug.LowerBound}"
             : $"not proven: no plan has fewer than {dug.LowerBound}";

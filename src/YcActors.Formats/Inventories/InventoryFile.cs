@@ -61,12 +61,16 @@ internal sealed class InventoryFile(InventoryOptions options, Faults faults)
             throw faults.Fatal(lines[bay.Last().Id], $"A bay may have {BoxReports.MostInBay} containers at most.");
 
         // With no terminal nothing says which bays are neighbours, so each stands by itself.
-        var placed = boxes.ConvertAll(box => options.Terminal is null ? box with { Spot = box.Spot with { Size = Spot.Short } } : box);
-        var listed = Inventory.None.With(placed);
-        foreach (var box in placed)
+        var together = options.Terminal is not null ? [boxes] : boxes.GroupBy(box => box.Spot.Place).Select(bay =>
+            bay.Select(box => box with { Spot = new(new("", 1), box.Spot.Stack, box.Spot.Tier) }).ToList());
+        foreach (var some in together)
         {
-            if (listed.FaultOf(box) is { } fault)
-                faults.Add(lines[box.Id], "", $"Container {Printable.Quoted(box.Id)} {fault}.");
+            var listed = Inventory.None.With(some);
+            foreach (var box in some)
+            {
+                if (listed.FaultOf(box) is { } fault)
+                    faults.Add(lines[box.Id], "", $"Container {Printable.Quoted(box.Id)} {fault}.");
+            }
         }
 
         faults.ThrowIfAny();

@@ -3,6 +3,9 @@ namespace YcActors.Yard.Jobs;
 /// <summary>When a job's vehicle comes: as predicted, and as observed.</summary>
 internal static class Arrivals
 {
+    /// <summary>A second box is predicted for the end of the first one's lift. No round trip is as short as this.</summary>
+    private static readonly TimeSpan SameStop = TimeSpan.FromMinutes(3);
+
     /// <summary>A prediction never outranks an observed arrival, or a newer prediction.</summary>
     public static YardJob Predict(YardJob job, PredictArrival predict) =>
         job.State == JobState.Expected && predict.At >= job.ArrivalAsOf
@@ -41,6 +44,24 @@ internal static class Arrivals
             LeftAt = left.AsOf,
         },
     };
+
+    /// <summary>
+    /// A truck that is being served has come for its other box in that bay too, and that box goes next. A job that is
+    /// due later is the truck's next trip.
+    /// </summary>
+    public static YardJob BesideLifted(YardJob job, YardJob lifted)
+    {
+        if (!job.IsPending || job.VehicleId != lifted.VehicleId)
+            return job;
+        if (job.State == JobState.Waiting)
+            return job with { IsNextOnTruck = true };
+
+        var isSameStop = job.Place.Block == lifted.Place.Block && Math.Abs(job.Place.Slot - lifted.Place.Slot) <= 1
+            && job.Arrival - lifted.StartedAt <= SameStop;
+        return isSameStop && Observe(job, new(job.Id, lifted.Arrival!.Value)).State is { State: JobState.Waiting } there
+            ? there with { IsNextOnTruck = true, Version = job.Version + 1 }
+            : job;
+    }
 
     public static YardJob Expired(YardJob job, TimeSpan expiry) => job with
     {

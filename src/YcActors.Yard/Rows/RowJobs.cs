@@ -94,7 +94,7 @@ internal static class RowJobs
             Deferral = job.IsOpen && !job.IsShelved ? job.Deferral : null,
         });
         if (job is { State: JobState.Lifting or JobState.Done, VehicleId: not null } && job.State != before?.State)
-            kept = kept with { Jobs = kept.Jobs.Map(other => NextOnTruck(other, job.VehicleId)) };
+            kept = kept with { Jobs = kept.Jobs.Map(other => Arrivals.BesideLifted(other, job)) };
         if (!job.IsOpen)
             return Release(kept, ReleaseSuccessors.Of(job));
 
@@ -103,9 +103,6 @@ internal static class RowJobs
             ? WithSuccessors(kept, job.Id, awaiting: false, successor => successor with { AwaitsPredecessor = true })
             : kept;
     }
-
-    private static YardJob NextOnTruck(YardJob job, string vehicle) =>
-        job.State == JobState.Waiting && job.VehicleId == vehicle ? job with { IsNextOnTruck = true } : job;
 
     private static RowState WithSuccessors(RowState row, string id, bool awaiting, Func<YardJob, YardJob> change) =>
         row.Jobs.Where(job => job.After == id).Concat(row.LaterJobs.SuccessorsOf(id))

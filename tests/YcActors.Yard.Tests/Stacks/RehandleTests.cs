@@ -188,4 +188,17 @@ public sealed class RehandleTests
 
         Assert.Equal(["first", "second", "other"], row.Lifts(3));
     }
+
+    [Theory]
+    [InlineData(0, "second")]
+    [InlineData(900, "other")]
+    public void One_arrival_counts_for_both_boxes_but_not_for_the_trucks_next_trip(double due, string next)
+    {
+        var row = new RowUnderTest(10);
+        row.Do(new AnnounceJob("first", At(0), StackedRow.Bay) { VehicleId = "T1" }, new MarkArrived("first", At(0)));
+        row.Do(new AnnounceJob("second", At(0), StackedRow.Bay) { VehicleId = "T1", Arrival = At(due) });
+        row.Arrive("other", slot: 11);
+
+        Assert.Equal(["first", next], row.Lifts(2));
+    }
 }

@@ -65,10 +65,12 @@ internal static class ContainerRoutes
         return TypedResults.NoContent();
     }
 
-    private static async Task<BlockView[]> Fill(Dispatcher dispatcher, DispatcherSettings settings)
+    private static async Task<BlockView[]> Fill(string? id, Dispatcher dispatcher, DispatcherSettings settings)
     {
         var terminal = settings.Terminal;
-        var rows = await Task.WhenAll(terminal.Rows.Select(row => dispatcher.ReadBoxes(new ReadBoxes(row.Id))));
+        var rows = await Task.WhenAll(terminal.Rows
+            .Where(row => id is null || row.FindBlock(id) is not null)
+            .Select(row => dispatcher.ReadBoxes(new ReadBoxes(row.Id, id) { Counts = true })));
         var fills = rows.SelectMany(row => row.Blocks).OrderBy(fill => fill.Block, StringComparer.Ordinal);
         return [.. fills.Select(fill => BlockView.Of(fill, terminal))];
     }

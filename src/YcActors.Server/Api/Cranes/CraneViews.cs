@@ -72,6 +72,9 @@ internal sealed record ZoneView(string Crane, string Row, Place From, Place To)
 /// </summary>
 internal sealed record InstructionView(string Crane, long Number, InstructionKind Kind, string? JobId, string Row, string? Block, int? Slot, string? Reason, DateTimeOffset IssuedAt)
 {
+    /// <summary>Where to go, as the terminal writes it, if its file says how.</summary>
+    public string? Position { get; init; }
+
     /// <summary>Which box to lift, where the job says more than its slot.</summary>
     public LiftOrderView? Lift { get; init; }
 
@@ -85,15 +88,16 @@ internal sealed record InstructionView(string Crane, long Number, InstructionKin
             : null;
         return new InstructionView(crane.Id, told.Number, told.Kind, told.JobId, told.ToRow ?? row.Id, place?.Block, place?.Slot, told.Reason, told.IssuedAt)
         {
+            Position = place is { } bay ? (told.Lift?.At ?? new Spot(bay)).PositionIn(terminal) : null,
             Lift = told.Lift is var (kind, container, at, to, @for)
-                ? new(kind, container, at.Stack, at.Tier, at.PositionIn(terminal), SpotView.Of(to, terminal), @for)
+                ? new(kind, container, at.Stack, at.Tier, SpotView.Of(to, terminal), @for)
                 : null,
         };
     }
 }
 
 internal sealed record LiftOrderView(
-    LiftKind? Kind, string? ContainerId, int? Stack, int? Tier, string? Position, SpotView? To, string? For);
+    LiftKind? Kind, string? ContainerId, int? Stack, int? Tier, SpotView? To, string? For);
 
 internal sealed record PlanView(
     string Crane, long Revision, DateTimeOffset MadeAt, bool Final, bool Optimal, double Cost, double LowerBound, double ForgoneSaving, IReadOnlyList<PlannedLiftView> Sequence)

@@ -10,6 +10,9 @@ const FRESH_MS = 10_000;
 /** @type {Answer<BlockFill[]>} */
 const fills = new Answer(3000);
 
+/** @type {Answer<BlockFill[]>} */
+const sizes = new Answer();
+
 /** @type {Answer<Container[]>} */
 const bay = new Answer();
 
@@ -30,7 +33,7 @@ export const stockedBlocks = yard => fills.read('blocks', `${period()} ${yard.al
  * @param {Place} place
  */
 export function stacksAt(yard, { block, slot }) {
-  const size = stockedBlocks(yard).find(({ id }) => id === block);
+  const size = sizes.read(path`blocks?id=${block}`, period())?.value?.[0];
   const route = path`blocks/${block}/containers?slot=${String(slot)}`;
   const boxes = size && bay.read(route, `${period()} ${yard.changesIn(block)}`)?.value;
   return size && boxes ? { stacks: size.stacks, tiers: size.tiers, boxes } : null;
