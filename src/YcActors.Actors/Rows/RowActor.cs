@@ -24,6 +24,7 @@ internal sealed class RowActor : DurableActor, IWithTimers
     private readonly Watchers _watchers = new();
     private GroupCommit? _row;
     private bool _makingWay;
+    private int _boxesInJournal;
 
     public RowActor(string id, DispatcherSettings settings, Regions regions, HistoryWriter history)
         : base(new ReadRow(id).EntityId, "RowId", id)
@@ -42,6 +43,7 @@ internal sealed class RowActor : DurableActor, IWithTimers
         {
             history.Add(_past.Of(recovered, change, LastSequenceNr));
             recovered = change.ApplyTo(recovered);
+            _boxesInJournal += change.Inventory?.Boxes?.Length ?? 0;
         });
         Recover<RecoveryCompleted>(_ => Open(recovered));
 
@@ -60,11 +62,16 @@ internal sealed class RowActor : DurableActor, IWithTimers
 
     public ITimerScheduler Timers { get; set; } = null!;
 
-    protected override Func<object> Snapshot => () => RowChange.Whole(Row.Stored);
+    protected override Func<object> Snapshot => () =>
+    {
+        _boxesInJournal = 0;
+        return RowChange.Whole(Row.Stored);
+    };
 
-    // A snapshot then costs no more than the writes that it replaces.
+    // A snapshot then costs no more than the writes that it replaces. One write may hold a whole block's boxes.
     protected override int WritesBetweenCompactions =>
-        500 + Row.Stored.Jobs.Count + Row.Stored.LaterJobs.Count + (Row.Stored.Inventory.Count / 4);
+        500 + Row.Stored.Jobs.Count + Row.Stored.LaterJobs.Count
+        + (((3 * Row.Stored.Inventory.Count) - _boxesInJournal) / 12);
 
     private GroupCommit Row => _row ?? throw new InvalidOperationException("The row has not been recovered yet.");
 
@@ -151,6 +158,7 @@ internal sealed class RowActor : DurableActor, IWithTimers
 
     private void Announce(RowState before, RowChange change)
     {
+        _boxesInJournal += change.Inventory?.Boxes?.Length ?? 0;
         RowLog.Describe(Log, before, change);
         DispatchMetrics.CountWaits(before, change);
         _history.Add(_past.Of(before, change, LastSequenceNr));

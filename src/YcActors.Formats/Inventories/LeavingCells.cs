@@ -1,3 +1,4 @@
+using System.Globalization;
 using YcActors.Formats.Tables;
 using YcActors.Formats.Text;
 using YcActors.Formats.Times;
@@ -38,6 +39,13 @@ internal static class LeavingCells
         }
     }
 
-    private static WrittenTime? TimeOf(string text) => Numbers.Parse(text) is not null ? null
-        : WrittenTime.Parse(text) ?? (WrittenDate.Parse(text) is { } date ? new(TimeSpan.Zero, date) : null);
+    // Nearly every time in a long list is written in the first way, which is far quicker to read.
+    private static WrittenTime? TimeOf(string text) => text switch
+    {
+        [_, _, _, _, '-', _, _, '-', _, _, 'T', _, _, ':', _, _, ':', _, _, .. var zone] when zone.AsSpan().ContainsAny("Z+-")
+            && DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, out var time) && time.Year is > 1900 and < 9000 =>
+            WrittenTime.Of(time.DateTime, time.Offset),
+        _ when Numbers.Parse(text) is not null => null,
+        _ => WrittenTime.Parse(text) ?? (WrittenDate.Parse(text) is { } date ? new(TimeSpan.Zero, date) : null),
+    };
 }

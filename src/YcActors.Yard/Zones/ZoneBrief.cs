@@ -26,12 +26,17 @@ internal sealed record ZoneBrief(string Row, ImmutableArray<BriefCrane> Cranes, 
     {
         // A crane that may have strayed into the row is soon found, so zones are planned as if it had been.
         var rail = new Rail(terminal, row with { DepartedCranes = [] }, now);
+
+        // A pick's rehandles go to whichever crane gets the pick, so they count as part of its lift.
+        var digging = row.Jobs.Where(job => job is { For: not null, IsPending: true }).ToLookup(job => job.For);
+        TimeSpan WorkOf(YardJob job) =>
+            digging[job.Id].Aggregate(terminal.ServiceOf(job), (work, shift) => work + terminal.ServiceOf(shift));
         var jobs = row.Jobs
             .Where(job => IsComing(job, terminal, now) && rail.Layout.Contains(job.Place) && row.FindCrane(job.Crane)?.Pin != job.Id)
             .OrderBy(job => ArrivalOf(job, now))
             .Take(MostJobs)
             .Select((job, index) => new Job(
-                index.ToString(CultureInfo.InvariantCulture), rail.Layout.SlotOf(job.Place), ArrivalOf(job, now) - now, terminal.ServiceOf(job))
+                index.ToString(CultureInfo.InvariantCulture), rail.Layout.SlotOf(job.Place), ArrivalOf(job, now) - now, WorkOf(job))
             {
                 Weight = job.Weight,
                 Due = job.Due - now,
@@ -51,11 +56,12 @@ internal sealed record ZoneBrief(string Row, ImmutableArray<BriefCrane> Cranes, 
         : this;
 
     private static bool IsComing(YardJob job, Terminal terminal, DateTimeOffset now) =>
-        job is { IsPending: true, Arrival: not null }
+        job is { IsPending: true, For: null, Arrival: not null }
         && !Arrivals.IsNoShow(job, terminal.Dispatch.NoShow, now)
         && ArrivalOf(job, now) - now <= terminal.Dispatch.ZoneWindow;
 
-    private static DateTimeOffset ArrivalOf(YardJob job, DateTimeOffset now) => Overdue.ToPlanFor(job.Arrival ?? now, job.State == JobState.Waiting, now);
+    private static DateTimeOffset ArrivalOf(YardJob job, DateTimeOffset now) =>
+        Overdue.ToPlanFor(Shifts.ClaimOf(job, JobSet.Empty).Arrival ?? now, job.State == JobState.Waiting, now);
 
     // No zone can take a lift or a pinned job from its crane, so they count as time for which the crane is busy.
     private static BriefCrane Brief(YardCrane crane, Stretch reach, Terminal terminal, RowState row, DateTimeOffset now)

@@ -13,7 +13,7 @@ internal static class InventoryBenchmark
 
     // 28 boxes in each of 3,600 bays.
     private static readonly int[] Heights = [5, 4, 4, 4, 3, 3, 3, 2];
-    private static readonly TimeSpan WarmUp = TimeSpan.FromSeconds(12), Round = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan WarmUp = TimeSpan.FromSeconds(12), Round = TimeSpan.FromSeconds(4);
 
     public static Command Create()
     {
@@ -45,23 +45,28 @@ internal static class InventoryBenchmark
             + $"and raised the peak memory by {stocked.PeakMegabytes - before} MB.");
 
         // The two take turns, so that whatever else the machine does falls on both.
-        await Visits(toBare, yard, WarmUp, "warm");
-        await Visits(toStocked, yard, WarmUp, "warm");
-        var table = new ResultTable("Inventory", "Durable/s", "Median ms", "p99 ms", "Peak MB");
-        for (var round = 0; round < Rounds; round++)
+        var table = new ResultTable("Jobs", "Events/s with none", "With the inventory", "Ratio");
+        await Visits(toBare, yard, WarmUp, "warm", movesBoxes: true);
+        await Visits(toStocked, yard, WarmUp, "warm", movesBoxes: true);
+        foreach (var (name, movesBoxes) in new[] { ("name no box", false), ("drop and pick", true) })
         {
-            foreach (var (name, server, sender) in new[] { ("none", bare, toBare), ($"{boxes:N0}", stocked, toStocked) })
+            var (without, with) = (0.0, 0.0);
+            for (var round = 0; round < Rounds; round++)
             {
-                var (perSecond, accepted, _) = await Visits(sender, yard, Round, $"{round}");
-                table.Add(name, perSecond, accepted.Milliseconds(0.5), accepted.Milliseconds(0.99), server.PeakMegabytes);
+                without += (await Visits(toBare, yard, Round, $"{movesBoxes}{round}", movesBoxes)).PerSecond;
+                with += (await Visits(toStocked, yard, Round, $"{movesBoxes}{round}", movesBoxes)).PerSecond;
             }
+
+            table.Add(name, Math.Round(without / Rounds), Math.Round(with / Rounds), Math.Round(with / without, 2));
         }
 
+        Console.WriteLine($"Peak memory: {bare.PeakMegabytes} MB with none, and {stocked.PeakMegabytes} MB with it.");
         table.WriteText(Console.Out);
     }
 
     // Each sender has a bay to itself, where it drops a box and then picks it up again.
-    private static Task<Throughput> Visits(Sender sender, LoadYard yard, TimeSpan time, string round) =>
+    private static Task<Throughput> Visits(
+        Sender sender, LoadYard yard, TimeSpan time, string round, bool movesBoxes) =>
         Throughput.Of(Senders, TimeSpan.Zero, time, (index, step) =>
         {
             var (now, crane, jobId) = (DateTimeOffset.UtcNow, index % yard.Cranes, $"J{round}-{index}-{step / 5}");
@@ -71,8 +76,8 @@ internal static class InventoryBenchmark
                 0 => new LoadEvent("yard.job.announced", now, new
                 {
                     jobId,
-                    kind = step % 10 == 0 ? "drop" : "pick",
-                    containerId = $"C{round}-{index}-{step / 10}",
+                    kind = !movesBoxes ? null : step % 10 == 0 ? "drop" : "pick",
+                    containerId = movesBoxes ? $"C{round}-{index}-{step / 10}" : null,
                     block = LoadYard.BlockOf(crane),
                     slot = 10 + (10 * (index / yard.Cranes)),
                     arrival = now.AddMinutes(20),

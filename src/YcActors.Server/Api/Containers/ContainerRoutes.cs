@@ -16,7 +16,7 @@ namespace YcActors.Server.Api.Containers;
 
 internal static class ContainerRoutes
 {
-    private const int MostListBytes = 32 << 20;
+    private const int MostListBytes = 32 << 20, LongListBytes = 1 << 20;
 
     /// <summary>A list takes the room of this many events, so only a few large ones are held at once.</summary>
     private const int BytesOfAnEvent = MostListBytes / (Admission.MostUnderWay / 4);
@@ -108,5 +108,17 @@ internal static class ContainerRoutes
         {
             return Problems.Of(Refusal.Invalid("body", fault.Message));
         }
+        finally
+        {
+            if (http.Request.ContentLength > LongListBytes)
+                http.Response.OnCompleted(GiveMemoryBack);
+        }
+    }
+
+    // Reading a long list takes many times its size, and the runtime would otherwise keep that for good.
+    private static Task GiveMemoryBack()
+    {
+        GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+        return Task.CompletedTask;
     }
 }
