@@ -116,7 +116,9 @@ internal sealed class RowActor : DurableActor, IWithTimers
 
     // Waiting its turn, a read never shows a row that is not yet fitted to the terminal file.
     private void Read(ReadRow read, IActorRef asker) => Row.Commit(
-        Row.Decided, () => asker.Tell(new RowNews(_id, LastSequenceNr, read.Of(Row.Stored.WithoutBoxes()), IsWhole: true)), asker);
+        Row.Decided,
+        () => asker.Tell(new RowNews(_id, LastSequenceNr, read.Of(Row.Stored.WithoutBoxes()), IsWhole: true)),
+        asker);
 
     private void Handle(ToRow message)
     {

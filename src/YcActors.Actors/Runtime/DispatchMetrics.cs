@@ -31,7 +31,8 @@ internal static class DispatchMetrics
     {
         foreach (var job in change.Jobs ?? [])
         {
-            if (job is { State: JobState.Done, HasTruck: true, StartedAt: { } start, Arrival: { } arrival } && before.Jobs.Find(job.Id) is not null)
+            if (job is { State: JobState.Done, HasTruck: true, StartedAt: { } start, Arrival: { } arrival }
+                && before.Jobs.Find(job.Id) is not null)
                 Wait.Record(Waits.Seconds(start - arrival));
         }
     }

@@ -16,7 +16,8 @@ internal sealed class DigCommand
 
     private readonly Argument<string[]> _files = new("file")
     {
-        Description = "Inventory lists in CSV, xlsx or JSON, with container, stack, tier and leaves. - is standard input.",
+        Description =
+            "Inventory lists in CSV, xlsx or JSON, with container, stack, tier and leaves. - is standard input.",
         Arity = ArgumentArity.OneOrMore,
     };
 
@@ -40,7 +41,9 @@ internal sealed class DigCommand
         return command.WithExample("yc dig bay.csv --stacks 6 --tiers 5");
     }
 
-    /// <summary>Has the search compiled on another core, while the command line and the first file are parsed.</summary>
+    /// <summary>
+    /// Has the search compiled on another core, while the command line and the first file are parsed.
+    /// </summary>
     public static void WarmUp() => new Thread(() =>
     {
         var stacks = Enumerable.Range(0, 42).Select(box => new BayBox("", box * 11 % 43)).Chunk(6);
@@ -79,7 +82,8 @@ internal sealed class DigCommand
     private static DugFile Solve(string path, InventoryOptions options, TimeSpan limit, CancellationToken stop)
     {
         var (name, clock) = (InputFile.NameOf(path), TimeProvider.System);
-        var bays = InventoryFile.Parse(InputFile.ReadBytes(path), name, options).GroupBy(box => box.Spot.Place).ToList();
+        var bays = InventoryFile.Parse(InputFile.ReadBytes(path), name, options).GroupBy(box => box.Spot.Place)
+            .ToList();
         if (bays.Exists(bay => bay.DistinctBy(box => box.Spot.Size).Count() > 1))
             options.Warn!(Printable.Of($"{name}: A bay has boxes of several sizes, but dig lets any stand on any."));
 
@@ -113,6 +117,7 @@ internal sealed class DigCommand
     {
         var stacks = boxes.OrderBy(box => box.Spot.Tier)
             .ToLookup(box => box.Spot.Stack, box => new BayBox(box.Id, Leaving.OrderOf(box.Leaves)));
-        return new([.. Enumerable.Range(1, size.Stacks!.Value).Select(stack => stacks[stack].ToList())], size.Tiers!.Value);
+        return new(
+            [.. Enumerable.Range(1, size.Stacks!.Value).Select(stack => stacks[stack].ToList())], size.Tiers!.Value);
     }
 }

@@ -109,6 +109,7 @@ internal sealed class DigPrinter(OutputFormat format, TextWriter output)
         var proof = dug.Rehandles == dug.LowerBound ? "proven optimal"
             : isGuess ? $"for one typical order of the trucks; no order needs fewer than {dug.LowerBound}"
             : $"not proven: no plan has fewer than {dug.LowerBound}";
-        output.WriteLine($"{Words.Count(dug.Rehandles, "rehandle")}, {proof} ({dug.Elapsed.TotalMilliseconds:0.#} ms).");
+        output.WriteLine(
+            $"{Words.Count(dug.Rehandles, "rehandle")}, {proof} ({dug.Elapsed.TotalMilliseconds:0.#} ms).");
     }
 }

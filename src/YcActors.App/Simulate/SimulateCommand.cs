@@ -50,7 +50,7 @@ internal sealed class SimulateCommand
         [("on", true), ("off", false)]);
 
     private readonly Flag<double> _stackFill = Flags.Number(
-        "--stack-fill", "Stacks boxes in every bay, to this share of its places. Trucks then pick and drop them.", new(0, 1));
+        "--stack-fill", "Fills every bay to this share with boxes, which trucks then pick and drop.", new(0, 1));
 
     private readonly Flag<bool> _digAhead = Flags.Choice(
         "--dig-ahead", "Whether rbta digs a box out before its truck is there.", [("on", true), ("off", false)], "on");
@@ -155,7 +155,12 @@ internal sealed class SimulateCommand
         return places > MostJobs
             ? throw new BadInputException(
                 $"The bays have {places:N0} places over all runs, and the limit is {MostJobs:N0}. Use fewer --runs.")
-            : study with { Terminal = terminal, StackFill = _stackFill.ValueIn(parse), DigAhead = _digAhead.ValueIn(parse) };
+            : study with
+            {
+                Terminal = terminal,
+                StackFill = _stackFill.ValueIn(parse),
+                DigAhead = _digAhead.ValueIn(parse),
+            };
     }
 
     private ImmutableArray<Policy> PoliciesIn(ParseResult parse, TrafficSource source)

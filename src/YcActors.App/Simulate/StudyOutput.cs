@@ -62,7 +62,9 @@ internal static class StudyOutput
             WriteFigures(json,
             [
                 .. Figures(policy, result),
-                ("finishErrorSeconds", policy.FinishError), ("transfers", policy.Transfers), ("rehandles", policy.Rehandles),
+                ("finishErrorSeconds", policy.FinishError),
+                ("transfers", policy.Transfers),
+                ("rehandles", policy.Rehandles),
             ]);
         });
         json.WriteNumber("runs", result.Study.Runs);

@@ -35,7 +35,8 @@ internal static class EventTypes
         ["yard.container.placed"] = (data, at) => Placing(data.Id("containerId"), data, at),
         ["yard.container.removed"] = (data, at) => new RemoveBox(data.Id("containerId"), at),
         ["yard.lift.aborted"] = (data, at) => new AbortLift(data.Id("jobId"), at, data.Id("craneId")),
-        ["yard.crane.moved"] = (data, at) => new ReportPosition(data.Id("craneId"), at, data.Place(), (long?)data.OptionalNumber("instruction", InstructionNumber)),
+        ["yard.crane.moved"] = (data, at) => new ReportPosition(
+            data.Id("craneId"), at, data.Place(), (long?)data.OptionalNumber("instruction", InstructionNumber)),
         ["yard.crane.stopped"] = (data, at) => new StopCrane(data.Id("craneId"), at),
         ["yard.crane.resumed"] = (data, at) => new ResumeCrane(data.Id("craneId"), at),
     };
@@ -78,8 +79,9 @@ internal static class EventTypes
             Due = Near(at, "due", data.OptionalTime("due")),
             After = data.OptionalId("after"),
             Cleared = IfNull("vehicleId", JobDetails.Vehicle) | IfNull("containerId", JobDetails.Container)
-                | IfNull("serviceSeconds", JobDetails.Service) | IfNull("due", JobDetails.Due) | IfNull("after", JobDetails.After)
-                | IfNull("kind", JobDetails.Kind) | IfNull("stack", JobDetails.Spot) | IfNull("to", JobDetails.To)
+                | IfNull("serviceSeconds", JobDetails.Service) | IfNull("due", JobDetails.Due)
+                | IfNull("after", JobDetails.After) | IfNull("kind", JobDetails.Kind)
+                | IfNull("stack", JobDetails.Spot) | IfNull("to", JobDetails.To)
                 | IfNull("size", JobDetails.Size) | IfNull("leaves", JobDetails.Leaves),
         };
     }
@@ -91,8 +93,9 @@ internal static class EventTypes
         var fault = to is null ? null
             : kind is LiftKind.Pick or LiftKind.Drop ? "only a shift has one"
             : data.Terminal is not { } terminal || to.Place.Block is null || to.Place.Slot == 0 ? null
-            : BayRules.NoSuch(terminal, to)?.Reason ?? (from.Block is not null
-                && terminal.RowOfBlock(from.Block) != terminal.RowOfBlock(to.Place.Block) ? "it is in another row" : null);
+            : BayRules.NoSuch(terminal, to) is { } nowhere ? nowhere.Reason
+            : from.Block is null || terminal.RowOfBlock(from.Block) == terminal.RowOfBlock(to.Place.Block) ? null
+            : "it is in another row";
         if (fault is not null)
             data.Warn($"\"to\" was ignored: {fault}.");
         return fault is null ? to : null;

@@ -25,7 +25,9 @@ internal static class PlaceFields
             : data.PositionOf(to));
 
     public static int? Size(this EventFields data) => data.Lenient(
-        "size", "20, 40 or 45", size => WholeOf(size, Limits.Slot) is { } feet and (20 or 40 or 45) ? feet : (int?)null);
+        "size",
+        "20, 40 or 45",
+        size => WholeOf(size, Limits.Slot) is { } feet and (20 or 40 or 45) ? feet : (int?)null);
 
     public static Leaving? Leaves(this EventFields data) => data.Lenient(
         "leaves",

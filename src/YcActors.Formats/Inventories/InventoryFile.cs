@@ -29,7 +29,9 @@ internal sealed class InventoryFile(InventoryOptions options, Faults faults)
 
     private PositionPattern? _pattern = options.Terminal?.Positions ?? options.Positions;
 
-    /// <summary>The boxes, in the list's order. Without a terminal, a slot is the bay's number as it is written.</summary>
+    /// <summary>
+    /// The boxes, in the list's order. Without a terminal, a slot is the bay's number as it is written.
+    /// </summary>
     public static ImmutableArray<Box> Parse(byte[] bytes, string name, InventoryOptions options)
     {
         var faults = new Faults(name, options.Warn);
@@ -53,7 +55,8 @@ internal sealed class InventoryFile(InventoryOptions options, Faults faults)
             if (lines.TryAdd(id, row.At))
                 boxes.Add(new Box(id, spot, default) { Leaves = leaving });
             else
-                faults.Add(row.At, "container", $"{Printable.Quoted(id)} is on line {lines[id].Line} too. List it once.");
+                faults.Add(
+                    row.At, "container", $"{Printable.Quoted(id)} is on line {lines[id].Line} too. List it once.");
         }
 
         faults.ThrowIfAny();
@@ -82,7 +85,8 @@ internal sealed class InventoryFile(InventoryOptions options, Faults faults)
     {
         var positions = rows.Where(row => row[BoxColumn.Slot] is null).Select(row => row[BoxColumn.Position]?.Ascii)
             .OfType<string>().Where(text => Numbers.Parse(text) is null).ToList();
-        var areWhole = rows.Exists(row => row[BoxColumn.Stack] is null) || positions.Distinct().Count() == positions.Count;
+        var areWhole = rows.Exists(row => row[BoxColumn.Stack] is null)
+            || positions.Distinct().Count() == positions.Count;
         return positions.Count > 0 && areWhole ? PatternGuess.Of(positions) : null;
     }
 
@@ -91,7 +95,9 @@ internal sealed class InventoryFile(InventoryOptions options, Faults faults)
         try
         {
             var id = row[BoxColumn.Container]?.Text;
-            return id is "[...]" or "{...}" ? throw new FieldException("", "must be text") : EventFields.CheckedId("", id);
+            return id is "[...]" or "{...}"
+                ? throw new FieldException("", "must be text")
+                : EventFields.CheckedId("", id);
         }
         catch (FieldException fault)
         {
@@ -159,7 +165,8 @@ internal sealed class InventoryFile(InventoryOptions options, Faults faults)
             return otherwise.Value;
         if (cell is not null && Numbers.Parse(cell.Ascii) is { } number && bounds.Contains(number))
             return (int)number;
-        faults.Add(cell?.At ?? row.At, name, $"{(cell is null ? "The value is missing" : $"{cell.Quoted} is not allowed")}. {bounds.Advice}");
+        var fault = cell is null ? "The value is missing" : $"{cell.Quoted} is not allowed";
+        faults.Add(cell?.At ?? row.At, name, $"{fault}. {bounds.Advice}");
         return 0;
     }
 }

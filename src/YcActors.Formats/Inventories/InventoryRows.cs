@@ -67,7 +67,8 @@ internal static class InventoryRows
         sheet.CheckQuotes(faults);
         foreach (var unread in headings.Where((_, at) => !columns.Contains(at)))
         {
-            if (Spelling.Nearest(unread.Ascii, Enum.GetValues<BoxColumn>().Where(column => !Has(column)).Select(NameOf)) is { } meant)
+            var lacking = Enum.GetValues<BoxColumn>().Where(column => !Has(column)).Select(NameOf);
+            if (Spelling.Nearest(unread.Ascii, lacking) is { } meant)
                 faults.Warn(unread.At, "", $"{unread.Quoted} is not read. Did you mean \"{meant}\"?");
         }
 

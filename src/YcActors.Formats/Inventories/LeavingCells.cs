@@ -18,8 +18,9 @@ internal static class LeavingCells
         var orders = new[] { DateOrder.DayFirst, DateOrder.MonthFirst }
             .Where(order => (given ?? order) == order && dates.TrueForAll(date => date.In(order) is not null))
             .ToList();
-        if (orders.Count == 2 && cells.Find(cell => cell is not null && times[cell.Ascii]?.Date?.IsAmbiguous == true) is { } unsure)
-            faults.Add(unsure.At, "leaves", $"{unsure.Quoted} may have the day or the month first. Write it as 2026-03-14.");
+        var unsure = cells.Find(cell => cell is not null && times[cell.Ascii]?.Date?.IsAmbiguous == true);
+        if (orders.Count == 2 && unsure is { At: var at, Quoted: var date })
+            faults.Add(at, "leaves", $"{date} may have the day or the month first. Write it as 2026-03-14.");
 
         var (order, hasDates) = (orders.FirstOrDefault(given ?? DateOrder.DayFirst), dates.Count > 0);
         return [.. cells.Select(cell => cell is null ? null : Of(cell))];
@@ -42,8 +43,10 @@ internal static class LeavingCells
     // Nearly every time in a long list is written in the first way, which is far quicker to read.
     private static WrittenTime? TimeOf(string text) => text switch
     {
-        [_, _, _, _, '-', _, _, '-', _, _, 'T', _, _, ':', _, _, ':', _, _, .. var zone] when zone.AsSpan().ContainsAny("Z+-")
-            && DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, out var time) && time.Year is > 1900 and < 9000 =>
+        [_, _, _, _, '-', _, _, '-', _, _, 'T', _, _, ':', _, _, ':', _, _, .. var zone]
+            when zone.AsSpan().ContainsAny("Z+-")
+            && DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, out var time)
+            && time.Year is > 1900 and < 9000 =>
             WrittenTime.Of(time.DateTime, time.Offset),
         _ when Numbers.Parse(text) is not null => null,
         _ => WrittenTime.Parse(text) ?? (WrittenDate.Parse(text) is { } date ? new(TimeSpan.Zero, date) : null),

@@ -2,7 +2,9 @@ using YcActors.Scheduling.Search;
 
 namespace YcActors.Scheduling.Digging;
 
-/// <summary>Empties a bay with the fewest rehandles. Only boxes above the next to leave are moved, within the bay.</summary>
+/// <summary>
+/// Empties a bay with the fewest rehandles. Only boxes above the next to leave are moved, within the bay.
+/// </summary>
 public static class Digger
 {
     internal const int MostBoxes = 1000, MostAcross = 99;

@@ -87,7 +87,9 @@ internal sealed class Piles
         return _box[cell];
     }
 
-    /// <summary>What the rule thinks of moving the top box of one stack to another. The most, if it cannot go there.</summary>
+    /// <summary>
+    /// What the rule thinks of moving the top box of one stack to another. The most, if it cannot go there.
+    /// </summary>
     [MethodImpl(Jit.Inline)]
     public long Judge(int from, int to)
     {

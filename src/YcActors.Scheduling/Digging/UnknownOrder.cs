@@ -29,7 +29,9 @@ internal sealed class UnknownOrder(Piles start, Budget budget)
         return drawn.MinBy(draw => Math.Abs(draw.Rehandles - mean)).Order;
     }
 
-    /// <summary>The stack that each rehandle goes to. No choice looks further into the order than the present truck.</summary>
+    /// <summary>
+    /// The stack that each rehandle goes to. No choice looks further into the order than the present truck.
+    /// </summary>
     public List<int> Choices(int[] order)
     {
         var (piles, choices) = (start.Copy(), new List<int>());

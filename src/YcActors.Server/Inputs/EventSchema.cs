@@ -86,7 +86,8 @@ internal static class EventSchema
     {
         "time" or "arrival" or "due" => new() { Type = JsonSchemaType.String, Format = "date-time" },
         "kind" => new() { Type = JsonSchemaType.String, Description = "pick, drop or shift" },
-        "position" => new() { Type = JsonSchemaType.String, Description = "Stands in for block, slot, stack and tier." },
+        "position" =>
+            new() { Type = JsonSchemaType.String, Description = "Stands in for block, slot, stack and tier." },
         "stack" => new() { Type = JsonSchemaType.Integer | JsonSchemaType.String, Description = "From 1, or A." },
         "leaves" => new() { Type = JsonSchemaType.Integer | JsonSchemaType.String, Description = "A rank, or a time." },
         "to" => new()

@@ -28,8 +28,8 @@ internal static class Assumptions
         }
 
         yield return ("Stacks", study.StackFill is { } fill
-            ? $"Bays start {Words.Percent(fill)} full. Half of the trucks fetch a box, which may be buried, and half bring "
-                + $"one. {(study.DigAhead ? "Only YcActors digs" : "No policy digs")} before the truck is there."
+            ? $"Bays start {Words.Percent(fill)} full. Half of the trucks fetch a box, and half bring one. "
+                + $" {(study.DigAhead ? "Only YcActors digs" : "No policy digs")} before the truck is there."
             : "No container is reshuffled, unless that is a job of its own");
 
         yield return ("Notice", $"A job is known {Words.Span(world.Lookahead)} before its truck arrives");

@@ -44,7 +44,9 @@ internal sealed record Study(Terminal Terminal, Func<Chance, IEnumerable<Truck>>
     /// <summary>Whether a terminal with one crane also gets its least possible wait.</summary>
     public bool WithHindsight { get; init; } = true;
 
-    /// <summary>With one, the bays hold boxes, and trucks pick and drop them. See <see cref="StackedTraffic"/>.</summary>
+    /// <summary>
+    /// With one, the bays hold boxes, and trucks pick and drop them. See <see cref="StackedTraffic"/>.
+    /// </summary>
     public double? StackFill { get; init; }
 
     public bool DigAhead { get; init; } = true;

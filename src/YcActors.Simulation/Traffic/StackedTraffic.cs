@@ -75,7 +75,9 @@ internal sealed class StackedTraffic
     }
 
     private (int Stacks, int Tiers) SizeOf(Place bay) =>
-        _terminal.BaySizeOf(bay.Block) is ({ } stacks, { } tiers) ? (stacks, tiers) : throw new InvalidOperationException();
+        _terminal.BaySizeOf(bay.Block) is ({ } stacks, { } tiers)
+            ? (stacks, tiers)
+            : throw new InvalidOperationException();
 
     private string NewId() => $"SIMU{1_000_000 + ++_boxes}";
 }

@@ -9,7 +9,8 @@ internal sealed record StoredBox(string Id, StoredSpot Spot, DateTimeOffset AsOf
 
 internal enum StoredBoxDoubtKind { Unsupported, Astray, Lowered, Moved }
 
-internal sealed record StoredBoxDoubt(string ContainerId, StoredBoxDoubtKind Kind, StoredSpot Spot, DateTimeOffset Since);
+internal sealed record StoredBoxDoubt(
+    string ContainerId, StoredBoxDoubtKind Kind, StoredSpot Spot, DateTimeOffset Since);
 
 /// <summary>Part of a row's entry: a part that is null did not change.</summary>
 internal sealed record StoredInventoryChange(

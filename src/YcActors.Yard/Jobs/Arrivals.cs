@@ -3,7 +3,9 @@ namespace YcActors.Yard.Jobs;
 /// <summary>When a job's vehicle comes: as predicted, and as observed.</summary>
 internal static class Arrivals
 {
-    /// <summary>A second box is predicted for the end of the first one's lift. No round trip is as short as this.</summary>
+    /// <summary>
+    /// A second box is predicted for the end of the first one's lift. No round trip is as short as this.
+    /// </summary>
     private static readonly TimeSpan SameStop = TimeSpan.FromMinutes(3);
 
     /// <summary>A prediction never outranks an observed arrival, or a newer prediction.</summary>

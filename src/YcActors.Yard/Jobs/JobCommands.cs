@@ -70,7 +70,9 @@ internal sealed record StartLift(string JobId, DateTimeOffset At, string CraneId
 
 internal sealed record CompleteLift(string JobId, DateTimeOffset At, string CraneId) : LiftCommand(JobId, At, CraneId)
 {
-    /// <summary>Where the box went, if the driver says. A block or a slot that is left out is the planned one.</summary>
+    /// <summary>
+    /// Where the box went, if the driver says. A block or a slot that is left out is the planned one.
+    /// </summary>
     public Spot? To { get; init; }
 }
 

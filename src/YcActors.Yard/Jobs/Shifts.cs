@@ -5,7 +5,9 @@ namespace YcActors.Yard.Jobs;
 /// <summary>Jobs that no truck waits for: the terminal's housekeeping shifts, and our own rehandles.</summary>
 internal static class Shifts
 {
-    /// <summary>A housekeeping shift only fills idle time for this long, and then counts like a waiting truck.</summary>
+    /// <summary>
+    /// A housekeeping shift only fills idle time for this long, and then counts like a waiting truck.
+    /// </summary>
     public static readonly TimeSpan Patience = TimeSpan.FromMinutes(30);
 
     private const string Prefix = "dig.";
@@ -36,7 +38,8 @@ internal static class Shifts
     {
         { HasTruck: true } => (job.Arrival, job.State == JobState.Waiting),
         _ when open.Find(job.For) is { For: null, Arrival: not null } wanted => ClaimOf(wanted, open),
-        { Arrival: { } ready } => (Times.Later(ready, Times.Earlier(ready + Patience, job.Due - Patience ?? ready + Patience)), true),
+        { Arrival: { } ready } =>
+            (Times.Later(ready, Times.Earlier(ready + Patience, job.Due - Patience ?? ready + Patience)), true),
         _ => (null, true),
     };
 

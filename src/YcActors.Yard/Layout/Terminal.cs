@@ -68,9 +68,10 @@ internal sealed record Terminal(ImmutableArray<Row> Rows, ImmutableArray<CraneSt
         Rows = learnt.Gantry is { } gantry ? [.. Rows.Select(row => row.With(gantry))] : Rows,
     };
 
-    public BaySize BaySizeOf(string block) => RowOfBlock(block)?.BaySizes.GetValueOrDefault(block) is var (stacks, tiers)
-        ? new(stacks ?? UsualBay.Stacks, tiers ?? UsualBay.Tiers)
-        : UsualBay;
+    public BaySize BaySizeOf(string block) =>
+        RowOfBlock(block)?.BaySizes.GetValueOrDefault(block) is var (stacks, tiers)
+            ? new(stacks ?? UsualBay.Stacks, tiers ?? UsualBay.Tiers)
+            : UsualBay;
 
     /// <summary>A slot as this terminal's people write it.</summary>
     public string NameOf(Place place) => Positions?.Write(place) ?? place.ToString();

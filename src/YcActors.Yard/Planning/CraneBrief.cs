@@ -7,7 +7,9 @@ using YcActors.Yard.Rows;
 namespace YcActors.Yard.Planning;
 
 /// <summary>A job as a crane plans it. <paramref name="Arrival"/> is null only for a pinned job.</summary>
-internal sealed record BriefJob(string Id, int Slot, DateTimeOffset? Arrival, bool Arrived, TimeSpan Service, double Weight, DateTimeOffset? Due, string? After)
+internal sealed record BriefJob(
+    string Id, int Slot, DateTimeOffset? Arrival, bool Arrived,
+    TimeSpan Service, double Weight, DateTimeOffset? Due, string? After)
 {
     public Urgency Urgency { get; init; }
 
@@ -50,7 +52,8 @@ internal sealed record CraneBrief(string CraneId, string Row, int Slot, Immutabl
     {
         var layout = terminal.FindRow(row.Id)!;
         var own = row.Jobs.Where(job => job is { IsPending: true, Deferral: null } && job.Crane == crane.Id).ToList();
-        var putOff = own.Where(job => job is { HasTruck: false, For: null } && job.Id != crane.Pin && job.Id != crane.Next)
+        var putOff = own
+            .Where(job => job is { HasTruck: false, For: null } && job.Id != crane.Pin && job.Id != crane.Next)
             .OrderBy(job => Shifts.ClaimOf(job, row.Jobs).Arrival)
             .Skip(MostChores)
             .Select(job => job.Id)

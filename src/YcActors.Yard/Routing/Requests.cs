@@ -74,7 +74,9 @@ internal sealed record AskRow(string RowId, Command? Command = null) : Request
         // Most rows have never heard of the boxes, and need not settle again.
         if (Command is CompareBoxes compare)
         {
-            var next = row.Inventory.Superseding(compare).Any() ? RowRules.Decide(terminal, row, compare, now).State! : row;
+            var next = row.Inventory.Superseding(compare).Any()
+                ? RowRules.Decide(terminal, row, compare, now).State!
+                : row;
             return (next, new Answer { Boxes = [.. row.Inventory.NewerThan(compare)] });
         }
 

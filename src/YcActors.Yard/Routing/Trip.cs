@@ -97,13 +97,15 @@ internal sealed record Trip(string Id, Route Route, Command? Command)
             "containerId", $"no container '{pick.ContainerId}' is in the inventory, so the job needs its place")),
         (BoxCommand report, var box) => (this with { Command = report with { Known = box } }).AskingRowOf(
             terminal,
-            (report as PlaceBox)?.Spot.Place ?? (box is { HasLeft: false } ? box.Spot.Place : terminal.Rows[0].PlaceOf(1))),
+            (report as PlaceBox)?.Spot.Place
+                ?? (box is { HasLeft: false } ? box.Spot.Place : terminal.Rows[0].PlaceOf(1))),
         _ => (this with { Answer = heard }).Asking(),
     };
 
-    private Trip AskingRowOf(Terminal terminal, Place place) => terminal.Locate(place) is var (row, nowhere) && row is null
-        ? Refused(nowhere!)
-        : Asking(new AskRow(row!.Id, Command));
+    private Trip AskingRowOf(Terminal terminal, Place place) =>
+        terminal.Locate(place) is var (row, nowhere) && row is null
+            ? Refused(nowhere!)
+            : Asking(new AskRow(row!.Id, Command));
 
     private Trip AfterJobsRow(JobRoute route, Answer heard)
     {
@@ -116,9 +118,10 @@ internal sealed record Trip(string Id, Route Route, Command? Command)
         if (trip.Answer.Job is null && Command is JobCommand { By: null } and not AnnounceJob)
             return trip.Keeping();
 
+        var strangers = heard.Strangers.Select(lift => new AskCrane(lift.CraneId, lift));
         IEnumerable<Request> tidy = Early.IsEmpty || heard.Refusal is not null ? [] : [new AskEarly(Id, Forget: true)];
         return (trip with { IsDelivered = true })
-            .Asking([.. heard.Strangers.Select(lift => new AskCrane(lift.CraneId, lift)), .. tidy, .. Comparing(heard)]);
+            .Asking([.. strangers, .. tidy, .. Comparing(heard)]);
     }
 
     private Trip AfterCranesRow(Terminal terminal, CraneRoute route, Answer heard)

@@ -83,7 +83,8 @@ internal static class Positions
 
         // A shift to another bay takes the crane along.
         var layout = terminal.FindRow(row.Id)!;
-        if (crane.Instruction?.FarSlot is not null && layout.Contains(place) && crane.Way.Contains(layout.SlotOf(place)))
+        var isOnItsWay = layout.Contains(place) && crane.Way.Contains(layout.SlotOf(place));
+        if (isOnItsWay && crane.Instruction?.FarSlot is not null)
             return null;
 
         // A lift fixes its crane's place, unless the job has moved and the crane never came to its new place.

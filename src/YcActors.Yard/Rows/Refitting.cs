@@ -114,7 +114,11 @@ internal static class Refitting
             .FirstOrDefault(Math.Min(slot, after.Slots));
 
         Instruction Moved(Instruction instruction) => instruction.Slot is { } slot
-            ? instruction with { Slot = Renumber(slot), FarSlot = instruction.FarSlot is { } far ? Renumber(far) : null }
+            ? instruction with
+            {
+                Slot = Renumber(slot),
+                FarSlot = instruction.FarSlot is { } far ? Renumber(far) : null,
+            }
             : instruction;
 
         return crane with

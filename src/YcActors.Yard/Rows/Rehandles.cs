@@ -24,16 +24,24 @@ internal static class Rehandles
 
         var instructed = row.Cranes.Select(crane => crane.Instruction?.JobId).ToHashSet();
         var planned = new BayPlanning(terminal, row.Inventory, row.Jobs, instructed, NewRehandle).Plan(pending);
-        var needless = pending.Where(job => !planned.ContainsKey(job.Id)).Select(job =>
-            job with { State = JobState.Cancelled, ClosedAt = now, Crane = null, Deferral = null, Version = job.Version + 1 });
+        var needless = pending.Where(job => !planned.ContainsKey(job.Id)).Select(job => job with
+        {
+            State = JobState.Cancelled,
+            ClosedAt = now,
+            Crane = null,
+            Deferral = null,
+            Version = job.Version + 1,
+        });
+        var counted = made == row.RehandlesMade ? row : row with { RehandlesMade = made };
         return planned.Values.Where(job => !ReferenceEquals(job, row.Jobs.Find(job.Id))).Concat(needless)
-            .Aggregate(made == row.RehandlesMade ? row : row with { RehandlesMade = made }, (next, job) => next.With(job));
+            .Aggregate(counted, (next, job) => next.With(job));
     }
 
     private static List<YardJob> Affected(RowState before, RowState row)
     {
         var (changed, gone) = row.Jobs.Since(before.Jobs);
-        var jobs = changed.Concat(changed.Select(job => job.Id).Concat(gone).Select(before.Jobs.Find).OfType<YardJob>());
+        var jobs =
+            changed.Concat(changed.Select(job => job.Id).Concat(gone).Select(before.Jobs.Find).OfType<YardJob>());
         var touched = jobs.Where(job => job.Kind is not null)
             .SelectMany(job => (Place[])[job.Place, job.Destination?.Place ?? job.Place])
             .Concat(row.Inventory.BaysChangedSince(before.Inventory))

@@ -90,7 +90,9 @@ internal static class RightOfWay
             ? job
             : null;
 
-    /// <summary>The job that must be done first: the one whose box is in the way, or else the one it comes after.</summary>
+    /// <summary>
+    /// The job that must be done first: the one whose box is in the way, or else the one it comes after.
+    /// </summary>
     public static string? Awaited(YardJob job, YardCrane crane) =>
         job.Stowage?.Behind is { } behind && behind != crane.Lifting ? behind
         : job.AwaitsPredecessor && job.After != crane.Lifting ? job.After

@@ -4,7 +4,9 @@ using YcActors.Yard.Stacks;
 
 namespace YcActors.Yard.Rows;
 
-/// <summary>Keeps a row's inventory and its jobs in step. Both are in one write, so a lift moves its box exactly once.</summary>
+/// <summary>
+/// Keeps a row's inventory and its jobs in step. Both are in one write, so a lift moves its box exactly once.
+/// </summary>
 internal static class RowBoxes
 {
     public static Decision<RowState> Decide(Terminal terminal, RowState row, BoxCommand report, DateTimeOffset now) =>
@@ -66,10 +68,12 @@ internal static class RowBoxes
         row = row.With(job);
 
         // A box that is still to be brought here is rightly somewhere else.
-        if (job is { ContainerId: null } or { Kind: null or LiftKind.Drop } || row.Jobs.Any(other => Brings(other, job)))
+        var fetches = job is { ContainerId: not null, Kind: LiftKind.Pick or LiftKind.Shift };
+        if (!fetches || row.Jobs.Any(other => Brings(other, job)))
             return row;
 
-        var isNews = old is not { IsOpen: true } || (old.Announced, old.ContainerId) != (job.Announced, job.ContainerId);
+        var isNews = old is not { IsOpen: true }
+            || (old.Announced, old.ContainerId) != (job.Announced, job.ContainerId);
         row = isNews ? Restocked(terminal, row, BoxLifts.Announced(terminal, row.Inventory, job, now), now) : row;
         return row.Inventory.Find(job.ContainerId) is { } box && !box.IsAt(job.Place)
             ? Following(terminal, row, job, box, now)

@@ -61,7 +61,8 @@ internal sealed record RowChange
         };
     }
 
-    public RowChange WithoutBoxes() => this with { Inventory = Inventory?.Doubts is { } doubts ? new(Doubts: doubts) : null };
+    public RowChange WithoutBoxes() =>
+        this with { Inventory = Inventory?.Doubts is { } doubts ? new(Doubts: doubts) : null };
 
     public RowState ApplyTo(RowState before)
     {

@@ -33,9 +33,14 @@ internal sealed class BayPlanning
     /// <param name="open">All of the row's jobs.</param>
     /// <param name="instructed">The jobs that drivers have been sent to. Their destinations stay, if they can.</param>
     public BayPlanning(
-        Terminal terminal, Inventory inventory, JobSet open, HashSet<string?> instructed, Func<Place, YardJob> newRehandle)
+        Terminal terminal,
+        Inventory inventory,
+        JobSet open,
+        HashSet<string?> instructed,
+        Func<Place, YardJob> newRehandle)
     {
-        (_terminal, _inventory, _open, _instructed, _newRehandle) = (terminal, inventory, open, instructed, newRehandle);
+        (_terminal, _inventory, _open, _instructed, _newRehandle) =
+            (terminal, inventory, open, instructed, newRehandle);
         (_soon, var picks) = (inventory, new Dictionary<string, YardJob>());
         foreach (var job in open)
         {
@@ -52,7 +57,9 @@ internal sealed class BayPlanning
         (_later, _choice) = (_soon, new StackChoice(terminal, inventory, picks));
     }
 
-    /// <summary>The pending jobs as they should be, with the new rehandles, and without those no longer needed.</summary>
+    /// <summary>
+    /// The pending jobs as they should be, with the new rehandles, and without those no longer needed.
+    /// </summary>
     public IReadOnlyDictionary<string, YardJob> Plan(List<YardJob> pending)
     {
         _fetching = pending.Where(job => job.Kind is LiftKind.Pick or LiftKind.Shift).ToLookup(job => job.ContainerId);
@@ -64,8 +71,9 @@ internal sealed class BayPlanning
         // A job may have been planned before it turned out that its box must make way.
         foreach (var job in inTurn.Select(job => _planned[job.Id]).Where(job => job.Kind != LiftKind.Drop))
         {
-            if (_movers.GetValueOrDefault(job.BoxId()) is { For: not null } shift && job.Stowage is { } stowage)
-                _planned[job.Id] = stowage.Behind == shift.Id ? job : job with { Stowage = new(stowage.At, Behind: shift.Id) };
+            var mover = _movers.GetValueOrDefault(job.BoxId());
+            if (mover is { For: not null } && job.Stowage is { } stowage && stowage.Behind != mover.Id)
+                _planned[job.Id] = job with { Stowage = new(stowage.At, Behind: mover.Id) };
         }
 
         return _planned;
@@ -103,7 +111,8 @@ internal sealed class BayPlanning
     /// <summary>The job that takes the last box off this one.</summary>
     private YardJob? Uncover(Box box, YardJob wanted)
     {
-        var movers = _inventory.Over(box.Spot).AsEnumerable().Reverse().Select(above => MoverOf(above, wanted)).ToList();
+        var movers = _inventory.Over(box.Spot).AsEnumerable().Reverse().Select(above => MoverOf(above, wanted))
+            .ToList();
         return movers.FindLast(mover => mover.IsPending) ?? movers.LastOrDefault();
     }
 
@@ -111,15 +120,17 @@ internal sealed class BayPlanning
     {
         if (_movers.TryGetValue(box.Id, out var mover))
             return mover;
-        if (_fetching[box.Id].FirstOrDefault(own => own.For is null && box.IsAt(own.Place) && GoesFirst(own, box, wanted)) is { } first)
+        var own = _fetching[box.Id].Where(job => job.For is null && box.IsAt(job.Place));
+        if (own.FirstOrDefault(job => GoesFirst(job, box, wanted)) is { } first)
             return Plan(first);
 
         var behind = Uncover(box, wanted);
         var shift = _fetching[box.Id].FirstOrDefault(old => old.For is not null && old.Where.SharesGroundWith(box.Spot))
             ?? _newRehandle(box.Spot.Place) with { ContainerId = box.Id };
         var stowage = new Stowage(box.Spot, PlaceToShift(shift, box, behind), behind?.Id);
-        return _movers[box.Id] = _planned[shift.Id] =
-            (shift.For, shift.Stowage) == (wanted.Id, stowage) ? shift : shift with { For = wanted.Id, Stowage = stowage };
+        if ((shift.For, shift.Stowage) != (wanted.Id, stowage))
+            shift = shift with { For = wanted.Id, Stowage = stowage };
+        return _movers[box.Id] = _planned[shift.Id] = shift;
     }
 
     // Waiting for the upper box's own job saves a shift, unless its truck is much later.
@@ -137,7 +148,8 @@ internal sealed class BayPlanning
         HashSet<Box> found = [];
         for (var unvisited = new Stack<Box>([box]); unvisited.TryPop(out var upper);)
         {
-            foreach (var below in _inventory.Column(upper.Spot).Where(other => other.Spot.Tier < upper.Spot.Tier && found.Add(other)))
+            var under = _inventory.Column(upper.Spot).Where(other => other.Spot.Tier < upper.Spot.Tier);
+            foreach (var below in under.Where(found.Add))
                 unvisited.Push(below);
         }
 
@@ -168,7 +180,8 @@ internal sealed class BayPlanning
 
     private Spot? PlaceToShift(YardJob job, Box box, YardJob? behind)
     {
-        var (isNext, asked) = (behind is not { IsPending: true }, job.To is { } to ? to with { Size = box.Spot.Size } : null);
+        var (isNext, asked) =
+            (behind is not { IsPending: true }, job.To is { } to ? to with { Size = box.Spot.Size } : null);
         if (asked is not null && !_inventory.Covers(asked.Place.Block))
             return asked;
 

@@ -18,7 +18,8 @@ internal static class BayRules
             }
         }
 
-        column.Sort((one, other) => (one.Spot.Tier, one.Spot.Place.Slot).CompareTo((other.Spot.Tier, other.Spot.Place.Slot)));
+        column.Sort((one, other) =>
+            (one.Spot.Tier, one.Spot.Place.Slot).CompareTo((other.Spot.Tier, other.Spot.Place.Slot)));
         return column;
     }
 
@@ -34,7 +35,9 @@ internal static class BayRules
     public static Spot OnTop(this Inventory inventory, Spot spot) =>
         spot with { Tier = 1 + (inventory.Column(spot).LastOrDefault()?.Spot.Tier ?? 0) };
 
-    /// <summary>A box rests on its four corners: on the ground, on one like it, or if it is long, on two short ones.</summary>
+    /// <summary>
+    /// A box rests on its four corners: on the ground, on one like it, or if it is long, on two short ones.
+    /// </summary>
     public static bool Supports(this Inventory inventory, Spot spot) =>
         spot.Tier == 1 || inventory.Column(spot).FindAll(box => box.Spot.Tier == spot.Tier - 1) switch
         {

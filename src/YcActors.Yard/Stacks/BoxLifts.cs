@@ -13,10 +13,13 @@ internal static class BoxLifts
     public static bool IsAt(this Box box, Place place) =>
         box.Spot.Place.Block == place.Block && place.Slot >= box.Spot.Place.Slot && place.Slot <= box.Spot.LastSlot;
 
-    /// <summary>Fills in what the inventory makes plain: that a job for a box in its bay is a pick, or which box.</summary>
+    /// <summary>
+    /// Fills in what the inventory makes plain: that a job for a box in its bay is a pick, or which box.
+    /// </summary>
     public static YardJob Identified(Inventory inventory, YardJob job) => job switch
     {
-        { Kind: not LiftKind.Drop, Stowage: null } when inventory.Find(job.ContainerId) is { } box && box.IsAt(job.Place) =>
+        { Kind: not LiftKind.Drop, Stowage: null }
+            when inventory.Find(job.ContainerId) is { } box && box.IsAt(job.Place) =>
             job with { Kind = job.Kind ?? LiftKind.Pick, Stowage = new(box.Spot) },
         { Kind: LiftKind.Pick or LiftKind.Shift, ContainerId: null }
             when inventory.Column(job.Announced).Find(box => box.Spot.Tier == job.Announced.Tier) is { } box =>
@@ -73,7 +76,9 @@ internal static class BoxLifts
             : inventory.Record(Moved(known, job, spot, at) with { HasLeft = !inventory.Covers(spot.Place.Block) }, now);
     }
 
-    /// <summary>The job was closed by mistake, so its box is where it was before, unless it has moved on since.</summary>
+    /// <summary>
+    /// The job was closed by mistake, so its box is where it was before, unless it has moved on since.
+    /// </summary>
     public static Inventory Undone(Inventory inventory, YardJob job, DateTimeOffset now) =>
         inventory.LastKnown(job.BoxId()) is { IsReported: false } known && job.Stowage is { At: var at }
         && known.HasLeft == (job.Kind == LiftKind.Pick) && known.Spot.SharesGroundWith(job.Destination ?? at)
@@ -83,7 +88,8 @@ internal static class BoxLifts
     // The planned tier holds even over a gap, since the lift that fills the gap may only be reported later.
     private static Inventory Landed(Inventory inventory, Box box, DateTimeOffset now)
     {
-        var isTaken = inventory.Column(box.Spot).Exists(other => other.Spot.Tier == box.Spot.Tier && other.Id != box.Id);
+        var isTaken = inventory.Column(box.Spot)
+            .Exists(other => other.Spot.Tier == box.Spot.Tier && other.Id != box.Id);
         return !inventory.Covers(box.Spot.Place.Block) ? inventory.Record(box with { HasLeft = true }, now)
             : inventory.Record(isTaken ? box with { Spot = box.Spot with { Tier = null } } : box, now);
     }

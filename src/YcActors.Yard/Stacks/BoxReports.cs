@@ -8,7 +8,8 @@ internal static class BoxReports
     /// <summary>Far more than any bay holds. It bounds the boxes whose stack is unknown.</summary>
     public const int MostInBay = 1000;
 
-    public static Decision<Inventory> Decide(Terminal terminal, Inventory inventory, BoxCommand report, DateTimeOffset now)
+    public static Decision<Inventory> Decide(
+        Terminal terminal, Inventory inventory, BoxCommand report, DateTimeOffset now)
     {
         var own = inventory.LastKnown(report.ContainerId);
         var known = own is null || report.Known?.IsNewerThan(own) == true ? report.Known : own;
@@ -57,7 +58,9 @@ internal static class BoxReports
     public static IEnumerable<Box> Superseding(this Inventory inventory, CompareBoxes compare) =>
         compare.Boxes.Where(box => inventory.Find(box.Id) is { } own && box.IsNewerThan(own));
 
-    /// <summary>That a box has left this row says nothing of the others, unless it was reported out of the yard.</summary>
+    /// <summary>
+    /// That a box has left this row says nothing of the others, unless it was reported out of the yard.
+    /// </summary>
     public static IEnumerable<Box> NewerThan(this Inventory inventory, CompareBoxes compare)
     {
         var removed = inventory.Gone.Where(box => box.IsReported).ToLookup(box => box.Id);

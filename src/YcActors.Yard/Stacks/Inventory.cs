@@ -8,12 +8,16 @@ namespace YcActors.Yard.Stacks;
 internal sealed record InventoryChange(
     ImmutableArray<string>? Blocks = null, ImmutableArray<Box>? Boxes = null, ImmutableArray<BoxDoubt>? Doubts = null);
 
-/// <summary>A row's containers, by id and by bay. A change costs as much as its bays, however many others there are.</summary>
+/// <summary>
+/// A row's containers, by id and by bay. A change costs as much as its bays, however many others there are.
+/// </summary>
 internal sealed record Inventory
 {
     public static readonly Inventory None = new();
 
-    /// <summary>So many boxes are remembered after they have left, so that a late report cannot bring one back.</summary>
+    /// <summary>
+    /// So many boxes are remembered after they have left, so that a late report cannot bring one back.
+    /// </summary>
     private const int GoneKept = 500;
 
     public ImmutableArray<BoxDoubt> Doubts { get; init; } = [];
@@ -124,7 +128,8 @@ internal sealed record Inventory
 
         var blocks = change.Blocks ?? Blocks;
         var covered = blocks.Aggregate(With(change.Boxes ?? []), (next, block) => next.Covering(block));
-        return covered with { Bays = covered.Bays.RemoveRange(Blocks.Except(blocks)), Doubts = change.Doubts ?? Doubts };
+        var bays = covered.Bays.RemoveRange(Blocks.Except(blocks));
+        return covered with { Bays = bays, Doubts = change.Doubts ?? Doubts };
     }
 
     private static Box[] BayOf(Box[]?[]? bays, int slot) => (slot > 0 && slot < bays?.Length ? bays[slot] : null) ?? [];

@@ -33,7 +33,8 @@ internal sealed class StackChoice(Terminal terminal, Inventory inventory, Dictio
         {
             var departures = yard.Column(spot).ConvertAll(DepartureOf);
             var soonest = departures.Append(MinMax.Never).Min();
-            return MinMax.Rank(DepartureOf(box), soonest, departures.Count(other => other == soonest), spot.Tier!.Value);
+            return MinMax.Rank(
+                DepartureOf(box), soonest, departures.Count(other => other == soonest), spot.Tier!.Value);
         });
 
     private long DepartureOf(Box box) => picks.GetValueOrDefault(box.Id) is { Arrival: { } arrival } pick

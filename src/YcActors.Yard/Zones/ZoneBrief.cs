@@ -36,7 +36,10 @@ internal sealed record ZoneBrief(string Row, ImmutableArray<BriefCrane> Cranes, 
             .OrderBy(job => ArrivalOf(job, now))
             .Take(MostJobs)
             .Select((job, index) => new Job(
-                index.ToString(CultureInfo.InvariantCulture), rail.Layout.SlotOf(job.Place), ArrivalOf(job, now) - now, WorkOf(job))
+                index.ToString(CultureInfo.InvariantCulture),
+                rail.Layout.SlotOf(job.Place),
+                ArrivalOf(job, now) - now,
+                WorkOf(job))
             {
                 Weight = job.Weight,
                 Due = job.Due - now,
@@ -72,7 +75,8 @@ internal sealed record ZoneBrief(string Row, ImmutableArray<BriefCrane> Cranes, 
         if (RightOfWay.Servable(row, crane, crane.Pin) is { } pinned)
         {
             var there = layout.SlotOf(pinned.Place);
-            (slot, free) = (there, Times.Later(free + layout.Gantry.Between(slot, there), ArrivalOf(pinned, now)) + terminal.ServiceOf(pinned));
+            var start = Times.Later(free + layout.Gantry.Between(slot, there), ArrivalOf(pinned, now));
+            (slot, free) = (there, start + terminal.ServiceOf(pinned));
         }
 
         return new(crane.Id, slot, free - now, crane.Zone, reach);

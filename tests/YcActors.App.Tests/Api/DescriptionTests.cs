@@ -36,7 +36,7 @@ public sealed class DescriptionTests(SharedYard yard) : IClassFixture<SharedYard
             foreach (var (name, _) in fields)
             {
                 var others = fields.Where(field => field.Key != name).ToList();
-                if (name is "block" or "slot" or "position" or "kind" or "stack" or "tier" or "to" or "size" or "leaves")
+                if ("block slot position kind stack tier to size leaves".Split(' ').Contains(name))
                 {
                     // These stand in for each other, and a value that means nothing may get only a warning.
                     var odd = Read(type, [.. others, new(name, true)]);

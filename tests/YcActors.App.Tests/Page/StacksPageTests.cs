@@ -18,7 +18,8 @@ public sealed class StacksPageTests(Chromium chromium)
         await Expect(tab.Region("Next move")).ToContainTextAsync("Shift from Y-PORT-3A07A.3");
         await Expect(tab.Page.Locator(".bay .lifted text")).ToHaveTextAsync("TOP");
         await Expect(tab.Page.Locator(".bay")).ToHaveAccessibleNameAsync(
-            "The bay from the side, with 6 containers. TOP is in stack A, tier 3, under 0 more. It goes to stack C, tier 2");
+            "The bay from the side, with 6 containers. TOP is in stack A, tier 3, under 0 more. "
+            + "It goes to stack C, tier 2");
         await tab.Button("Start").ClickAsync();
         await tab.Button("B").ClickAsync();
         await tab.Button("Yes, done").ClickAsync();

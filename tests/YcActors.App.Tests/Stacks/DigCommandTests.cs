@@ -12,7 +12,8 @@ public sealed class DigCommandTests : IDisposable
     {
         var json = (await Dig("container,stack,tier,leaves\nA,1,1,0\nB,1,2,1")).Json;
 
-        Assert.Equal((1, 1, true), (Number("rehandles"), Number("lowerBound"), json.GetProperty("optimal").GetBoolean()));
+        Assert.Equal(
+            (1, 1, true), (Number("rehandles"), Number("lowerBound"), json.GetProperty("optimal").GetBoolean()));
         Assert.Equal(
             [
                 """{"container":"B","from":{"stack":1,"tier":2},"to":{"stack":2,"tier":1}}""",
@@ -26,7 +27,8 @@ public sealed class DigCommandTests : IDisposable
 
     [Theory]
     [InlineData("container,block,slot,stack,tier,leaves\nA,1A,3,1,1,0\nB,1A,3,1,2,\nC,1A,5,1,1,1\nD,1A,5,1,2,2")]
-    [InlineData("container,position,leaves\nA,Y-PORT-1A03A.1,0\nB,Y-PORT-1A03A.2,\nC,Y-PORT-1A05A.1,1\nD,Y-PORT-1A05A.2,2")]
+    [InlineData(
+        "container,position,leaves\nA,Y-PORT-1A03A.1,0\nB,Y-PORT-1A03A.2,\nC,Y-PORT-1A05A.1,1\nD,Y-PORT-1A05A.2,2")]
     [InlineData("container,position,stack,tier,leaves\nA,north,1,1,0\nB,north,1,2,\nC,south,1,1,1\nD,south,1,2,2")]
     public async Task Each_bay_of_a_list_is_dug_by_itself(string list) =>
         Assert.Equal(2, (await Dig(list)).Json.GetProperty("rehandles").GetInt32());

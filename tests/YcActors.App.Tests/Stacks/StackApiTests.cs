@@ -25,7 +25,8 @@ public sealed class StackApiTests
         await Lift(await Told("MID"), to: "B");
         await Lift(await Told("LOW"));
 
-        Assert.Equal(("Y-PORT-3A07C.2", "Y-PORT-3A07B.2"), (await yard.PositionOf("TOP"), await yard.PositionOf("MID")));
+        Assert.Equal(
+            ("Y-PORT-3A07C.2", "Y-PORT-3A07B.2"), (await yard.PositionOf("TOP"), await yard.PositionOf("MID")));
         Assert.Equal(HttpStatusCode.NotFound, await yard.Client.StatusOf("GET /v1/containers/LOW"));
         Assert.Equal("done", (string?)(await yard.Client.Job(first))["state"]);
         Assert.Equal("[0,0,0,5,1,0]", new JsonArray([.. (await yard.Client.Get("/v1/blocks"))[0]!["containers"]!
@@ -68,9 +69,11 @@ public sealed class StackApiTests
 
         await yard.Do("PUT /v1/blocks/3A/containers", before);
         var floating = await yard.Ask("PUT /v1/blocks/3A/containers", """[{"id":"X","slot":1,"stack":1,"tier":2}]""");
-        using var unknown = await yard.Client.Post(YardClient.Event("job.announced", new { jobId = "J", containerId = "X" }));
+        using var unknown =
+            await yard.Client.Post(YardClient.Event("job.announced", new { jobId = "J", containerId = "X" }));
 
-        Assert.Equal((HttpStatusCode.BadRequest, HttpStatusCode.UnprocessableEntity), (floating.Status, unknown.StatusCode));
+        Assert.Equal(
+            (HttpStatusCode.BadRequest, HttpStatusCode.UnprocessableEntity), (floating.Status, unknown.StatusCode));
         Assert.Contains("floats", (string?)floating.Body["detail"]);
         Assert.Equal(before, (await yard.Client.Get("/v1/blocks/3A/containers")).ToJsonString());
     }

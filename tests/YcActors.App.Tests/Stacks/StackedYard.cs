@@ -30,7 +30,8 @@ internal static class StackedYard
     }
 
     public static Task Pick(this ControlledYard yard, string containerId) => yard.Client.Send(
-        "job.announced", new { jobId = "pick", kind = "pick", containerId, arrival = yard.Clock.GetUtcNow().AddMinutes(15) });
+        "job.announced",
+            new { jobId = "pick", kind = "pick", containerId, arrival = yard.Clock.GetUtcNow().AddMinutes(15) });
 
     public static async Task<string?> PositionOf(this ControlledYard yard, string container) =>
         (string?)(await yard.Ask($"GET /v1/containers/{container}")).Body["position"];

@@ -6,14 +6,16 @@ using YcActors.Benchmarks.Load;
 
 namespace YcActors.Benchmarks.Stacks;
 
-/// <summary>What an inventory of 100,000 boxes costs a real <c>yc serve</c>: to load, in memory, and on each event.</summary>
+/// <summary>
+/// What an inventory of 100,000 boxes costs a real <c>yc serve</c>: to load, in memory, and on each event.
+/// </summary>
 internal static class InventoryBenchmark
 {
     private const int Senders = 200, Rounds = 3;
 
     // 28 boxes in each of 3,600 bays.
     private static readonly int[] Heights = [5, 4, 4, 4, 3, 3, 3, 2];
-    private static readonly TimeSpan WarmUp = TimeSpan.FromSeconds(12), Round = TimeSpan.FromSeconds(4);
+    private static readonly TimeSpan WarmUp = TimeSpan.FromSeconds(8), Round = TimeSpan.FromSeconds(3);
 
     public static Command Create()
     {

@@ -8,7 +8,8 @@ namespace YcActors.Formats.Tests.Events;
 
 public sealed class PlaceFieldsTests
 {
-    private static readonly Terminal Port = new([new Row("A", [new Block("3A", 20)]), new Row("B", [new Block("3B", 20)])], [])
+    private static readonly Terminal Port =
+        new([new Row("A", [new Block("3A", 20)]), new Row("B", [new Block("3B", 20)])], [])
     {
         Positions = PositionPattern.Of(PositionPattern.Example, BayNumbering.OddEven).State,
     };
@@ -16,7 +17,8 @@ public sealed class PlaceFieldsTests
     [Fact]
     public void A_position_gives_the_slot_stack_tier_and_length()
     {
-        var job = (AnnounceJob)Read("job.announced", """ "kind":"shift","position":"Y-PORT-3A08C.2","to":"Y-PORT-3A12A.1" """).Command!;
+        var job = (AnnounceJob)Read(
+            "job.announced", """ "kind":"shift","position":"Y-PORT-3A08C.2","to":"Y-PORT-3A12A.1" """).Command!;
 
         Assert.Equal((LiftKind.Shift, new Spot(new("3A", 4), 3, 2), 40), (job.Kind, job.Spot, job.Size));
         Assert.Equal(new Spot(new("3A", 6), 1, 1, 40), job.To);

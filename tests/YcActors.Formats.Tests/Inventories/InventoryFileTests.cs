@@ -16,7 +16,8 @@ public sealed class InventoryFileTests
     [Theory]
     [InlineData("container,slot,stack,tier,size,leaves\nX,2,3,1,40,2026-03-14T08:30:00Z")]
     [InlineData("Stock\n\nContainer ID;Block;Bay;Stack;Tier;Size;Leaves\r\nX;A1;2;c;1;40;14.03.2026 08:30\r\n")]
-    [InlineData("""[{"containerId":"X","slot":2,"stack":"C","tier":1,"size":40,"leaves":"2026-03-14T09:30:00+01:00"}]""")]
+    [InlineData(
+        """[{"containerId":"X","slot":2,"stack":"C","tier":1,"size":40,"leaves":"2026-03-14T09:30:00+01:00"}]""")]
     [InlineData("""{"containers":[{"id":"X","slot":2,"stack":3,"tier":1,"size":40,"leaves":"2026-03-14 08:30"}]}""")]
     public void A_list_is_read_however_it_is_saved(string list) => Assert.Equal(
         new Box("X", new(new("A1", 2), 3, 1, 40), default) { Leaves = new(new(2026, 3, 14, 8, 30, 0, TimeSpan.Zero)) },

@@ -41,7 +41,8 @@ public sealed class DiggerTests
     {
         var bay = RandomBay(new Random(3), stacks: 10, tiers: 10, mostBoxes: 85, fewestBoxes: 85);
 
-        var (first, later) = (Digger.Solve(bay, StopRule.AfterNodes(0)), Digger.Solve(bay, StopRule.AfterNodes(50_000)));
+        var (first, later) =
+            (Digger.Solve(bay, StopRule.AfterNodes(0)), Digger.Solve(bay, StopRule.AfterNodes(50_000)));
 
         AssertPossible(bay, later);
         Assert.InRange(later.Rehandles, later.LowerBound + 1, first.Rehandles - 1);

@@ -23,7 +23,8 @@ public sealed class StackStudyTests
         var stock = Enumerable.Range(1, 3).Select(tier => new Box($"C{tier}", new(new("A1", 11), 1, tier), default));
         var truck = Truck("J1", arrival: 600, slot: 11) with { Kind = LiftKind.Pick, Container = "C1" };
 
-        var run = new ClosedLoop(Stacked, PolicyNamed(policy), ZoneRule.Equal) { Stock = [.. stock], DigAhead = digAhead }
+        var run =
+            new ClosedLoop(Stacked, PolicyNamed(policy), ZoneRule.Equal) { Stock = [.. stock], DigAhead = digAhead }
             .Run(Known(Stacked, truck));
 
         Assert.Equal((2, wait), (run.Rehandles, Assert.Single(run.Lifts).Wait.TotalSeconds));

@@ -148,7 +148,8 @@ internal sealed class Office(Terminal terminal, Network network, Rules rules)
     // fail too.
     private void Deliver(string id, Command? command, Action<Answer>? answered)
     {
-        if (command is BoxCommand || !_errands.TryGetValue(id, out var errands) || network.Tick - errands.StartedAt >= 2)
+        if (command is BoxCommand || !_errands.TryGetValue(id, out var errands)
+            || network.Tick - errands.StartedAt >= 2)
             _errands[id] = errands = ([], network.Tick);
         var waiting = errands.Waiting;
         waiting.Enqueue(() =>

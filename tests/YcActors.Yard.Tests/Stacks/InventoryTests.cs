@@ -61,7 +61,8 @@ public sealed class InventoryTests
     [InlineData(10, 4, 1, 20, "stack")]
     [InlineData(10, 1, 4, 20, "tier")]
     [InlineData(72, 1, 1, 40, "slot")]
-    public void A_place_that_the_block_does_not_have_is_refused(int slot, int stack, int tier, int size, string field) =>
+    public void A_place_that_the_block_does_not_have_is_refused(
+        int slot, int stack, int tier, int size, string field) =>
         Assert.Equal(field, StackedRow.Of().Refused(
             new PlaceBox("A", At(0), new(RowUnderTest.Slot(slot), stack, tier)) { Size = size }).Field);
 
@@ -70,7 +71,12 @@ public sealed class InventoryTests
     {
         var row = StackedRow.Of("A", "B");
 
-        row.Do(new AnnounceJob("pick", At(1), StackedRow.Bay) { Kind = LiftKind.Pick, ContainerId = "A", Spot = new(StackedRow.Bay, 2, 2) });
+        row.Do(new AnnounceJob("pick", At(1), StackedRow.Bay)
+        {
+            Kind = LiftKind.Pick,
+            ContainerId = "A",
+            Spot = new(StackedRow.Bay, 2, 2),
+        });
 
         Assert.Equal(["", "BA", ""], row.Picture());
         Assert.Equal([AlertKind.UnsureStack], row.Alerts());

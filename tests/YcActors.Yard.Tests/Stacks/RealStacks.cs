@@ -2,7 +2,9 @@ using YcActors.Yard.Layout;
 
 namespace YcActors.Yard.Tests.Stacks;
 
-/// <summary>Where the boxes really are. It knows the bay rules by itself, and shares no code with the inventory.</summary>
+/// <summary>
+/// Where the boxes really are. It knows the bay rules by itself, and shares no code with the inventory.
+/// </summary>
 internal sealed class RealStacks(Terminal terminal, Random random)
 {
     public const int Stacks = 3, Tiers = 4;

@@ -58,7 +58,8 @@ public sealed class RehandleTests
     [InlineData(660, null, "Pick B")]
     [InlineData(1800, null, "Shift B to 2.1")]
     [InlineData(1800, "Pick B", "Pick B")]
-    public void The_upper_of_two_picks_goes_first_unless_its_truck_is_much_later(double upper, string? after, string first)
+    public void The_upper_of_two_picks_goes_first_unless_its_truck_is_much_later(
+        double upper, string? after, string first)
     {
         var row = StackedRow.Of("AB");
         row.Announce(Pick, "B", upper);
@@ -106,7 +107,13 @@ public sealed class RehandleTests
     public void A_drop_goes_on_a_box_that_leaves_later_and_the_driver_may_say_otherwise()
     {
         var row = StackedRow.Of("A", "Z", "B");
-        row.Do(new AnnounceJob("drop", At(0), StackedRow.Bay) { Kind = Drop, ContainerId = "M", Arrival = At(0), Leaves = new(Rank: 'M') });
+        row.Do(new AnnounceJob("drop", At(0), StackedRow.Bay)
+        {
+            Kind = Drop,
+            ContainerId = "M",
+            Arrival = At(0),
+            Leaves = new(Rank: 'M'),
+        });
 
         Assert.Equal("Drop M to 2.2", row.Lift(elsewhere: new Spot(default, Stack: 3)));
         Assert.Equal(["A", "Z", "BM"], row.Picture());
@@ -184,7 +191,8 @@ public sealed class RehandleTests
     {
         var row = new RowUnderTest(10);
         foreach (var (job, slot, truck) in new[] { ("first", 10, "T1"), ("other", 11, "T2"), ("second", 12, "T1") })
-            row.Do(new AnnounceJob(job, At(0), RowUnderTest.Slot(slot)) { VehicleId = truck }, new MarkArrived(job, At(0)));
+            row.Do(new AnnounceJob(job, At(0), RowUnderTest.Slot(slot)) { VehicleId = truck },
+                new MarkArrived(job, At(0)));
 
         Assert.Equal(["first", "second", "other"], row.Lifts(3));
     }

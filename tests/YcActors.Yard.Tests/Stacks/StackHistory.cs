@@ -58,7 +58,8 @@ internal sealed class StackHistory
 
         foreach (var row in _terminal.Rows)
         {
-            var boxes = _real.Boxes.Where(box => row.Contains(box.Value.Place)).Select(box => new Box(box.Key, box.Value, default));
+            var boxes = _real.Boxes.Where(box => row.Contains(box.Value.Place))
+                .Select(box => new Box(box.Key, box.Value, default));
             Office.Apply(new AskRow(row.Id, new StockBlock(row.Blocks[0].Id, [.. boxes])));
         }
 
@@ -78,8 +79,9 @@ internal sealed class StackHistory
 
     private string Describe(RowState row) => string.Concat(row.Jobs
         .Select(job => $"{job.Id} {job.Kind} {job.ContainerId} at {Name(job.Where)} to {Name(job.Destination)}, really "
-            + $"{Name(_real.Boxes.GetValueOrDefault(job.BoxId()))}, behind {job.Stowage?.Behind} {job.Deferral?.Reason}")
-        .Concat(row.Cranes.Select(crane => $"{crane.Id} at {crane.Slot}, next {crane.Next}: {crane.Instruction?.Reason}"))
+            + $"{Name(_real.Boxes.GetValueOrDefault(job.BoxId()))}, behind {job.Stowage?.Behind}")
+        .Concat(row.Cranes.Select(
+            crane => $"{crane.Id} at {crane.Slot}, next {crane.Next}: {crane.Instruction?.Reason}"))
         .Select(line => $"\n  {line}"));
 
     private string? Name(Spot? spot) => spot?.NameIn(_terminal);
@@ -158,10 +160,13 @@ internal sealed class StackHistory
         }
 
         // A driver who does not find the bay as it is shown says what is really there.
-        if (lift.Kind != LiftKind.Drop && (_real.Boxes.GetValueOrDefault(box) != lift.At || _real.TopOver(lift.At) is not null))
+        if (lift.Kind != LiftKind.Drop
+            && (_real.Boxes.GetValueOrDefault(box) != lift.At || _real.TopOver(lift.At) is not null))
         {
-            Violation.Unless(!_isOrderly || !_real.Boxes.ContainsKey(box), "true picture", $"{box} is not on top at {lift.At}");
-            var there = _real.Boxes.Where(other => RealStacks.Overlap(other.Value, lift.At)).OrderBy(other => other.Value.Tier);
+            Violation.Unless(
+                !_isOrderly || !_real.Boxes.ContainsKey(box), "true picture", $"{box} is not on top at {lift.At}");
+            var there = _real.Boxes.Where(other => RealStacks.Overlap(other.Value, lift.At))
+                .OrderBy(other => other.Value.Tier);
             foreach (var id in there.Select(other => other.Key).Union([box]))
                 Report(id);
             if (!_real.Boxes.ContainsKey(box) && _done.Add(job))
@@ -182,7 +187,8 @@ internal sealed class StackHistory
     {
         var planned = lift.Kind == LiftKind.Drop ? lift.At : lift.To;
         var isWhim = !_isOrderly && _network.Fault(0.1);
-        var to = (planned is null || isWhim ? null : _real.Landing(box, planned)) ?? _real.Anywhere(box, lift.At.Size, row);
+        var to = (planned is null || isWhim ? null : _real.Landing(box, planned))
+            ?? _real.Anywhere(box, lift.At.Size, row);
         var isBuried = lift.Kind != LiftKind.Drop && _real.TopOver(lift.At) is not null;
         if (_network.Fault(0.1) || isBuried)
             return new AbortLift(job, _network.Now, crane);
@@ -195,7 +201,8 @@ internal sealed class StackHistory
             _real.Boxes.Remove(box);
         else
             _real.Boxes[box] = to;
-        var complete = new CompleteLift(job, _network.Now, crane) { To = lift.Kind == LiftKind.Pick || to == planned ? null : to };
+        var complete =
+            new CompleteLift(job, _network.Now, crane) { To = lift.Kind == LiftKind.Pick || to == planned ? null : to };
         if (lift.Kind != LiftKind.Pick && to is null)
             Report(box);
         return complete;
@@ -209,7 +216,8 @@ internal sealed class StackHistory
         Violation.Unless(boxes.Count == row.Inventory.Count, "one place", "a box is filed twice, or not at all");
         foreach (var crane in row.Cranes.Where(crane => crane.Lifting is null))
         {
-            if (crane.Instruction?.Lift is not { Kind: not LiftKind.Drop } lift || row.Inventory.Find(lift.ContainerId) is not { } box)
+            if (crane.Instruction?.Lift is not { Kind: not LiftKind.Drop } lift
+                || row.Inventory.Find(lift.ContainerId) is not { } box)
                 continue;
             var isBuried = spots.Exists(spot => RealStacks.Overlap(spot, box.Spot) && spot.Tier > box.Spot.Tier);
             Violation.Unless(!isBuried, "on top", $"{crane.Id} is sent for {box.Id}, which is known to be buried");
@@ -220,16 +228,20 @@ internal sealed class StackHistory
     private void CheckTheBooks()
     {
         var listed = Office.Rows.Values.SelectMany(row => row.Inventory.Blocks.SelectMany(row.Inventory.In)).ToList();
-        var doubted = Office.Rows.Values.SelectMany(row => row.Inventory.Doubts).Select(doubt => doubt.ContainerId).ToList();
+        var doubted = Office.Rows.Values.SelectMany(row => row.Inventory.Doubts).Select(doubt => doubt.ContainerId)
+            .ToList();
         var spots = listed.ConvertAll(box => box.Spot);
         foreach (var id in listed.Select(box => box.Id).Union(_real.Boxes.Keys))
         {
             var (copies, real) = (listed.FindAll(box => box.Id == id), _real.Boxes.GetValueOrDefault(id));
-            Violation.Unless(copies.Count == (real is null ? 0 : 1), "counted once", $"{id} is listed {copies.Count} times, and is at {real}");
+            Violation.Unless(copies.Count == (real is null ? 0 : 1), "counted once",
+                $"{id} is listed {copies.Count} times, and is at {real}");
             var spot = copies[0].Spot;
-            Violation.Unless(!_isOrderly || spot == real, "true picture", $"{id} is listed at {spot}, and is at {real}");
+            Violation.Unless(
+                !_isOrderly || spot == real, "true picture", $"{id} is listed at {spot}, and is at {real}");
             var shares = spots.Count(other => RealStacks.Overlap(spot, other) && other.Tier == spot.Tier) > 1;
-            Violation.Unless(!shares && (RealStacks.IsHeldUp(spot, spots) || doubted.Contains(id)), "bay rules", $"{id} is at {spot}");
+            Violation.Unless(
+                !shares && (RealStacks.IsHeldUp(spot, spots) || doubted.Contains(id)), "bay rules", $"{id} {spot}");
         }
 
         Violation.Unless(_wanted.Keys.All(_done.Contains), "progress", "a job was lost");

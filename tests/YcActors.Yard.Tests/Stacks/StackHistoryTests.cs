@@ -10,7 +10,8 @@ public sealed class StackHistoryTests
     [Fact]
     public void No_box_is_lost_or_doubled_and_none_is_instructed_while_it_is_known_to_be_buried()
     {
-        var (first, count) = (HistoryTests.Setting("YC_FIRST_SEED", 1), HistoryTests.Setting("YC_HISTORIES", 2000) / 10);
+        var (first, count) =
+            (HistoryTests.Setting("YC_FIRST_SEED", 1), HistoryTests.Setting("YC_HISTORIES", 2000) / 10);
         var (failures, seen) = (new ConcurrentDictionary<int, string>(), new ConcurrentBag<string>());
 
         Parallel.For(first, first + count, new() { MaxDegreeOfParallelism = Environment.ProcessorCount }, seed =>
@@ -21,7 +22,8 @@ public sealed class StackHistoryTests
             history.Seen.ToList().ForEach(seen.Add);
         });
 
-        Assert.True(failures.IsEmpty, $"{failures.Count} failed.\n{string.Join('\n', failures.OrderBy(one => one.Key).Take(30))}");
+        Assert.True(failures.IsEmpty,
+            $"{failures.Count} failed.\n{string.Join('\n', failures.OrderBy(one => one.Key).Take(30))}");
         string[] wanted = ["Pick", "Drop", "Shift", "Rehandle", "Unsupported", "Astray", "Lowered"];
         Assert.All(wanted, kind => Assert.InRange(seen.Count(other => other == kind), count / 100, count));
     }

@@ -27,7 +27,8 @@ internal sealed record BlockView(string Id, int Stacks, int Tiers, int[] Contain
 {
     public static BlockView Of(BlockFill fill, Terminal terminal)
     {
-        var (size, slots) = (terminal.BaySizeOf(fill.Block), terminal.RowOfBlock(fill.Block)!.FindBlock(fill.Block)!.Slots);
+        var (size, slots) =
+            (terminal.BaySizeOf(fill.Block), terminal.RowOfBlock(fill.Block)!.FindBlock(fill.Block)!.Slots);
         return new(
             fill.Block,
             size.Stacks ?? fill.Used.Stacks ?? 1,
@@ -38,6 +39,11 @@ internal sealed record BlockView(string Id, int Stacks, int Tiers, int[] Contain
 
 /// <summary>A block, a slot, a stack and a tier, or else a position.</summary>
 internal sealed record PlaceRequest(
-    string? Block = null, int? Slot = null, int? Stack = null, int? Tier = null, string? Position = null, int? Size = null);
+    string? Block = null,
+    int? Slot = null,
+    int? Stack = null,
+    int? Tier = null,
+    string? Position = null,
+    int? Size = null);
 
 internal sealed record StockView(string Block, int Containers, IReadOnlyList<string> Warnings);

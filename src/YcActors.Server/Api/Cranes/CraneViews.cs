@@ -86,7 +86,9 @@ internal sealed record InstructionView(string Crane, long Number, InstructionKin
         var place = told.ToRow is not null ? crane.Passage?.Entry
             : (told.Slot ?? crane.Slot) is >= 1 and var slot ? row.PlaceOf(slot)
             : null;
-        return new InstructionView(crane.Id, told.Number, told.Kind, told.JobId, told.ToRow ?? row.Id, place?.Block, place?.Slot, told.Reason, told.IssuedAt)
+        return new InstructionView(
+            crane.Id, told.Number, told.Kind, told.JobId,
+            told.ToRow ?? row.Id, place?.Block, place?.Slot, told.Reason, told.IssuedAt)
         {
             Position = place is { } bay ? (told.Lift?.At ?? new Spot(bay)).PositionIn(terminal) : null,
             Lift = told.Lift is var (kind, container, at, to, @for)

@@ -44,7 +44,8 @@ function wording(yard, crane, now) {
   const job = yard.jobs.get(crane.lifting ?? told?.jobId ?? '');
   const reason = told?.reason && h('p', {}, sentence(told.reason));
   if (crane.state === 'stopped') return { tone: 'bad', verb: 'Out of service', target: 'Stop', more: [job && load(job, now)] };
-  if (crane.lifting && job) return { tone: 'good', verb: WORDS[job.kind ?? 'lift'].now, target: whole(job), more: [load(job, now)] };
+  const words = WORDS[job?.kind ?? 'lift'];
+  if (crane.lifting && job) return { tone: 'good', verb: words.now, target: whole(job), more: [load(job, now)] };
 
   const away = breakAt(crane, now);
   if (away) return { tone: 'plain', verb: 'Your break lasts until', target: clockTime(away.to), more: [] };
@@ -52,7 +53,7 @@ function wording(yard, crane, now) {
   switch (told?.kind) {
     case 'serve': return {
       tone: 'busy',
-      verb: WORDS[job?.kind ?? 'lift'].next,
+      verb: words.next,
       target: job ? whole(job) : place(told),
       more: [way(yard, crane, /** @type {Place} */ (told)), job && load(job, now)],
     };

@@ -62,7 +62,8 @@ const about = (yard, job, now) => facts({
   'Crane': job.crane && craneLink(job.crane),
   'Container': job.containerId && (job.stack ? containerLink(job.containerId) : job.containerId),
   'Truck': job.closedAt || !hasTruck(job) ? job.vehicleId : truck(job, now),
-  'Arrival': hasTruck(job) && job.arrival && [clockTime(job.arrival), job.arrivalSource && `, ${SOURCES[job.arrivalSource]}`],
+  'Arrival': hasTruck(job) && job.arrival
+      && [clockTime(job.arrival), job.arrivalSource && `, ${SOURCES[job.arrivalSource]}`],
   'Plan': planned(yard, job),
   'Due': job.due && clockTime(job.due),
   'After': job.after && jobLink(job.after),

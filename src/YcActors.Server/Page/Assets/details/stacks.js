@@ -93,7 +93,8 @@ function controls(yard, box) {
     tier: Number(fields.get('tier')),
   }));
   const field = (/** @type {'slot' | 'stack' | 'tier'} */ name) => h('label', {}, `${sentence(name)} `,
-    h('input', { name, type: name === 'stack' ? 'text' : 'number', min: 1, size: 3, required: true, value: box[name] }));
+    h('input',
+        { name, type: name === 'stack' ? 'text' : 'number', min: 1, size: 3, required: true, value: box[name] }));
   return part('Correct its place', null,
     h('form', { key: spot(box), class: 'buttons position', onsubmit },
       h('select', { name: 'block', 'aria-label': 'Block' },

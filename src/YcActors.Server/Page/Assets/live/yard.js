@@ -73,7 +73,7 @@ export class Yard {
   #hearJob(job) {
     const before = this.jobs.get(job.id);
     const hasMoved = before?.state !== job.state || before.stack !== job.stack || before.tier !== job.tier;
-    for (const block of hasMoved ? [job.block, null] : []) this.#changes.set(block, (this.#changes.get(block) ?? 0) + 1);
+    if (hasMoved) [job.block, null].forEach(block => this.#changes.set(block, (this.#changes.get(block) ?? 0) + 1));
     if (job.state === 'done' || job.state === 'cancelled') this.jobs.delete(job.id);
     else this.jobs.set(job.id, job);
   }

@@ -91,7 +91,8 @@ export function mapView(yard, now) {
       drivingTrucks(yard, camera.surroundings),
       standingTrucks(yard, now),
       found && mark(yard.ground.at(found), { key: found.id, class: 'found' }, h('circle', { r: 12 })))),
-    h('footer', {}, legend(stocked.length > 0 ? [...LEGEND, FILLED] : LEGEND), scale(metresPerPixel, yard.ground.turn), tools()));
+    h('footer', {},
+      legend(stocked.length > 0 ? [...LEGEND, FILLED] : LEGEND), scale(metresPerPixel, yard.ground.turn), tools()));
 }
 
 const tools = () => h('div', { class: 'map-tools' },

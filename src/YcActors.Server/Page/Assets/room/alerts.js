@@ -40,7 +40,7 @@ export const alertsCard = (yard, mayControl) => yard.alerts.length > 0 && card('
  */
 const remedies = (yard, alert) => h('div', { class: 'buttons' }, alert.remedies.map(({ action, id, body }) => {
   if (action === 'setPosition') return positionForm(yard, id);
-  if (action === 'placeContainer') return h('a', { class: 'button small', href: addressOf('container', id) }, `Check ${id}`);
+  if (action === 'placeContainer') return h('a', { class: 'button', href: addressOf('container', id) }, `Check ${id}`);
   if (action === 'transfer') return button(`Send ${id} here`, () => send(id, body?.toRow ?? ''), 'small');
   const [label, act] = REMEDIES[action];
   return button(`${label} ${id}`, () => act(id), 'small');
