@@ -35,7 +35,7 @@ internal sealed class CraneProblem
         {
             StartSlot = brief.Slot,
             FreeAt = FromNow(free),
-            OvertakeLimit = Overtaking.LimitFor(Settings, _jobs),
+            OvertakeLimit = Overtaking.LimitFor(Settings, _jobs, _layout.Gantry),
             LatenessFactor = Settings.LatenessFactor,
             First = brief.Pin,
         };

@@ -34,7 +34,7 @@ internal static class RailParts
         [.. crew.Select(crane => new RailCrane(crane.Id, crane.Slot, crane.FreeIn) { ReachFrom = crane.Reach.From, ReachTo = crane.Reach.To })],
         [.. brief.Jobs.Where(job => slots.Contains(job.Slot))])
     {
-        OvertakeLimit = Overtaking.LimitFor(terminal.Dispatch, brief.Jobs),
+        OvertakeLimit = Overtaking.LimitFor(terminal.Dispatch, brief.Jobs, terminal.FindRow(brief.Row)!.Gantry),
         LatenessFactor = terminal.Dispatch.LatenessFactor,
     };
 

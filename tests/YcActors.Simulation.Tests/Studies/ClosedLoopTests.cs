@@ -71,7 +71,9 @@ public sealed class ClosedLoopTests
         var lifts = Run(terminal, Policy.Rbta, Known(terminal, trucks)).Lifts;
 
         Assert.Equal(24, lifts.Length);
-        Assert.Equal(Seconds(612), lifts.First(lift => lift.CraneId != "YC3").Start); // The journey, then slot 1 to slot 5.
+
+        // The journey and 4 slots, and at most one lift for which YC3 is still in the way.
+        Assert.InRange(lifts.First(lift => lift.CraneId != "YC3").Start, Seconds(612), Seconds(612 + 132));
     }
 
     [Fact]

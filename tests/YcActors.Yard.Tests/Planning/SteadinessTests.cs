@@ -1,5 +1,6 @@
 using YcActors.Scheduling;
 using YcActors.Yard.Jobs;
+using YcActors.Yard.Layout;
 using YcActors.Yard.Planning;
 using static YcActors.Tests.SetClock;
 
@@ -11,11 +12,15 @@ public sealed class SteadinessTests
     public void The_default_overtake_limit_grows_in_a_backlog_but_one_that_is_set_does_not()
     {
         var tenMinutes = TimeSpan.FromMinutes(10);
-        Job[] Waiting(int seconds) => [new("J", 1, TimeSpan.FromSeconds(-seconds), TimeSpan.Zero)];
+        static TimeSpan? Limit(DispatchSettings settings, int slotsApart) => Overtaking.LimitFor(
+            settings,
+            Enumerable.Range(0, 5).Select(index =>
+                new Job($"J{index}", 1 + (index % 2 * slotsApart), TimeSpan.FromSeconds(index - 3000), TimeSpan.Zero)),
+            Gantry.Uniform(6.5, 7.8));
 
-        Assert.Equal(tenMinutes, Overtaking.LimitFor(new(), Waiting(600)));
-        Assert.Equal(TimeSpan.FromSeconds(2700), Overtaking.LimitFor(new(), Waiting(3000)));
-        Assert.Equal(tenMinutes, Overtaking.LimitFor(new() { OvertakeLimit = tenMinutes }, Waiting(3000)));
+        Assert.Equal(tenMinutes, Limit(new(), slotsApart: 24));
+        Assert.Equal(TimeSpan.FromSeconds(3000), Limit(new(), slotsApart: 25)); // Four moves of 75 s.
+        Assert.Equal(tenMinutes, Limit(new() { OvertakeLimit = tenMinutes }, slotsApart: 25));
     }
 
     [Fact]
