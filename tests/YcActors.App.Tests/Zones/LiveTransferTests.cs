@@ -40,6 +40,8 @@ public sealed class LiveTransferTests
         var (id, crane) = await Propose(node.Client);
 
         Assert.Equal("declined", (string?)(await node.Client.Press($"/v1/transfers/{id}/decline"))["state"]);
+        var remembered = Assert.Single((await node.Client.Get("/v1/history/events")).AsArray())!;
+        Assert.StartsWith("declined to send crane", (string?)remembered["what"]);
 
         var about = Transfers(await node.Client.Replan()).Where(transfer => (string?)transfer["craneId"] == crane);
         Assert.Equal("declined", (string?)Assert.Single(about)["state"]);

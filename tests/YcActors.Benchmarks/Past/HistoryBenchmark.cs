@@ -92,6 +92,7 @@ internal static class HistoryBenchmark
         var started = Stopwatch.GetTimestamp();
         using var server = YcProcess.Serve(terminal, data);
         using var yard = await server.Connect();
+        await yard.Get("/readyz");
         var ready = Stopwatch.GetElapsedTime(started);
         await use(yard);
         await server.Signal("TERM");
