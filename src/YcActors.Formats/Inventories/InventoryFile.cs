@@ -28,6 +28,7 @@ internal sealed class InventoryFile(InventoryOptions options, Faults faults)
     public const int MostBoxes = 200_000;
 
     private PositionPattern? _pattern = options.Terminal?.Positions ?? options.Positions;
+    private bool _isOneBay;
 
     /// <summary>
     /// The boxes, in the list's order. Without a terminal, a slot is the bay's number as it is written.
@@ -46,6 +47,8 @@ internal sealed class InventoryFile(InventoryOptions options, Faults faults)
         if (options is { Terminal: null, Positions: null })
             _pattern = Guess(rows);
 
+        _isOneBay = options.Terminal is null
+            && rows.TrueForAll(row => (row[BoxColumn.Slot] ?? row[BoxColumn.Position]) is null);
         var leaves = LeavingCells.Read(rows.ConvertAll(row => row[BoxColumn.Leaves]), options.DateOrder, faults);
         var (lines, boxes) = (new Dictionary<string, Position>(), new List<Box>());
         foreach (var (row, leaving) in rows.Zip(leaves))
@@ -113,7 +116,7 @@ internal sealed class InventoryFile(InventoryOptions options, Faults faults)
         var spot = new Spot(
             new Place(
                 row[BoxColumn.Block]?.Text ?? written?.Place.Block ?? options.Block ?? "",
-                Whole(row, BoxColumn.Slot, Limits.Slot, written?.Place.Slot ?? (options.Terminal is null ? 1 : null))),
+                Whole(row, BoxColumn.Slot, Limits.Slot, written?.Place.Slot ?? (_isOneBay ? 1 : null))),
             row[BoxColumn.Stack]?.Ascii is [var letter] && char.IsAsciiLetter(letter)
                 ? char.ToUpperInvariant(letter) - 'A' + 1
                 : Whole(row, BoxColumn.Stack, Limits.Stack, written?.Stack),

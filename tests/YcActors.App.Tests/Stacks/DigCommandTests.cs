@@ -44,6 +44,10 @@ public sealed class DigCommandTests : IDisposable
         Assert.Contains(cause, run.Error);
     }
 
+    [Fact]
+    public async Task A_box_with_no_slot_among_boxes_that_have_one_is_refused() => Assert.Contains(
+        "(slot): The value is missing", (await Dig("container,slot,stack,tier\nA,4,1,1\nB,,2,1")).Error);
+
     public void Dispose() => _folder.Dispose();
 
     private Task<CommandRun> Dig(string list) => CommandRun.Of(

@@ -4,6 +4,7 @@ using YcActors.App.Tests.Harness;
 
 namespace YcActors.App.Tests.Stacks;
 
+[Trait("Runs", "long")]
 public sealed class StackApiTests
 {
     [Fact]

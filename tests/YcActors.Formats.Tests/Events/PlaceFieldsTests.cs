@@ -8,8 +8,7 @@ namespace YcActors.Formats.Tests.Events;
 
 public sealed class PlaceFieldsTests
 {
-    private static readonly Terminal Port =
-        new([new Row("A", [new Block("3A", 20)]), new Row("B", [new Block("3B", 20)])], [])
+    private static readonly Terminal Port = new([new("A", [new("3A", 20)]), new("B", [new("3B", 20)])], [])
     {
         Positions = PositionPattern.Of(PositionPattern.Example, BayNumbering.OddEven).State,
     };
