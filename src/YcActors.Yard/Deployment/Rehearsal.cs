@@ -48,7 +48,8 @@ internal sealed class Rehearsal(Row layout, int separationSlots)
         if (_cranes.Length != crew.Length)
             _cranes = new CrewCrane[crew.Length];
         crew.CopyTo(_cranes, 0);
-        for (var oldest = 0; Next(jobs, oldest) is (>= 0 and var job, var crane, var start);)
+        var oldest = 0;
+        while (Next(jobs, oldest) is (>= 0 and var job, var crane, var start))
         {
             Lifts[job] = (crane, start);
             Order.Add(job);

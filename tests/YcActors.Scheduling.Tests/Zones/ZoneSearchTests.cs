@@ -159,7 +159,8 @@ public sealed class ZoneSearchTests
         var places = Enumerable.Range(from, slots).OrderBy(_ => random.Next()).Take(cranes).Order();
         var start = TimeSpan.FromSeconds(random.Next(2) * random.Next(90));
         return new(row, from, from + slots - 1, Gantry.Uniform(random.Next(1, 60), 7.8).WithStart(start),
-            [.. places.Select(slot => new RailCrane($"{row}@{slot}", slot, TimeSpan.FromSeconds(sameFreeTime ? 0 : random.Next(150))))],
+            [.. places.Select(slot =>
+                new RailCrane($"{row}@{slot}", slot, TimeSpan.FromSeconds(sameFreeTime ? 0 : random.Next(150))))],
             [.. Enumerable.Range(0, jobs).Select(index =>
                 new Job($"{row}{index}", from + random.Next(slots), TimeSpan.FromSeconds(random.Next(-50, 300)), TimeSpan.FromSeconds(alike ? 120 : random.Next(150)))
                 {
