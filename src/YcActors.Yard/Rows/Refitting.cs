@@ -69,7 +69,8 @@ internal static class Refitting
             row = RowCranes.Receive(terminal, row, before is null ? added : Continuing(added, before), now);
         }
 
-        return row;
+        return row.LaterJobs.All.Where(job => job.Crane is { } crane && terminal.FindCrane(crane) is null)
+            .Aggregate(row, (next, job) => next.With(job.Unshelved()));
     }
 
     private static bool IsStillThere(Terminal terminal, YardCrane crane, Passage passage) =>

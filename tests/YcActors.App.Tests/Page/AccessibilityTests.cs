@@ -22,7 +22,7 @@ public sealed class AccessibilityTests(Chromium chromium)
 
         (string, string)[] views =
         [
-            ("#", "local stopped"), ("#crane=YC1", "Why near is next"), ("#job=end", "Not in a plan"),
+            ("#", "end at B1/72: crane"), ("#crane=YC1", "Why near is next"), ("#job=end", "Not in a plan"),
             ("#driver=YC1", "Next lift at"), ("#history=", "Crane 'YC3' stopped"),
         ];
         foreach (var (view, text) in views)
