@@ -43,8 +43,10 @@ internal static class Yards
     public static IEnumerable<Truck> Generated(Terminal terminal, int seed, double hours, TrafficPattern pattern = TrafficPattern.Uniform, double rate = 16) =>
         new TrafficModel(pattern, rate).Trucks(terminal, new Chance(seed), TimeSpan.FromHours(hours));
 
-    public static ScenarioResult Run(Terminal terminal, Policy policy, Scenario scenario, ZoneRule zones = ZoneRule.Planned) =>
+    public static ScenarioResult Run(
+        Terminal terminal, Policy policy, Scenario scenario, ZoneRule zones = ZoneRule.Planned) =>
         new ClosedLoop(terminal, policy, zones) { Traced = true }.Run(scenario);
 
-    public static List<(string Job, double Start)> Starts(this ScenarioResult outcome) => [.. outcome.Lifts.Select(lift => (lift.Truck.Name, lift.Start.TotalSeconds))];
+    public static List<(string Job, double Start)> Starts(this ScenarioResult outcome) =>
+        [.. outcome.Lifts.Select(lift => (lift.Truck.Name, lift.Start.TotalSeconds))];
 }

@@ -48,7 +48,8 @@ internal sealed class CraneActor : DurableActor, IWithTimers
         Command<Carry>(carry => Store(_record with { Carried = carry.Crane }, () => Sender.Tell(carry)));
         Command<Errands.Finished>(_errands.Continue);
         Command<Briefed>(Hear);
-        Command<ReadPlan>(_ => Sender.Tell(_pacing.IsBehind ? _news with { Plan = _news.Plan with { Optimal = false, Final = false } } : _news));
+        Command<ReadPlan>(_ => Sender.Tell(
+            _pacing.IsBehind ? _news with { Plan = _news.Plan with { Optimal = false, Final = false } } : _news));
         Command<WatchCrane>(Watch);
         Command<SearchTurn.Improved>(improved =>
         {

@@ -6,7 +6,8 @@ using YcActors.Yard.Planning;
 namespace YcActors.Actors.Cranes;
 
 /// <summary>
-/// Runs a crane's searches in real time, one at most, and decides which results to publish. It lives in the crane's actor.
+/// Runs a crane's searches in real time, one at most, and decides which results to publish. It lives in the crane's
+/// actor.
 /// </summary>
 internal sealed class SearchPacing(DispatcherSettings settings, Action<SearchTurn> start, Action<CranePlan> publish)
 {

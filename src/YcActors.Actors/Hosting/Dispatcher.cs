@@ -52,7 +52,8 @@ internal sealed class Dispatcher(
     {
         // Rows answer at different moments, so another row may know that a few of one row's jobs have ended.
         const int Spare = 16;
-        var pages = settings.Terminal.Rows.Select(row => Read(new ReadRow(row.Id) { Page = count + Spare, After = after }));
+        var pages =
+            settings.Terminal.Rows.Select(row => Read(new ReadRow(row.Id) { Page = count + Spare, After = after }));
         var jobs = YardJobs.OpenIn(await Task.WhenAll(pages));
         return [.. jobs.Where(job => string.CompareOrdinal(job.Id, after) > 0).Take(count)];
     }
@@ -77,7 +78,8 @@ internal sealed class Dispatcher(
     private async Task<RowState> Read(ReadRow read) => (await regions.Rows.Request<RowNews>(read)).WholeRow;
 
     // Crane actors never stop, so none may be started for a mistyped id.
-    private Task<Reply>? NamesUnknownCrane(Command command) => command is CraneCommand { CraneId: var id } && settings.Terminal.FindCrane(id) is null
-        ? Task.FromResult(new Reply { Refusal = Refusal.UnknownCrane(id) })
-        : null;
+    private Task<Reply>? NamesUnknownCrane(Command command) =>
+        command is CraneCommand { CraneId: var id } && settings.Terminal.FindCrane(id) is null
+            ? Task.FromResult(new Reply { Refusal = Refusal.UnknownCrane(id) })
+            : null;
 }

@@ -36,7 +36,8 @@ internal static class StoredRows
     public static StartUpFindings Examine(Database database, Terminal terminal, string remedy)
     {
         var rows = Read(database);
-        var reasons = Refitting.JobsInTheWay(terminal, rows).Select(jobs => $"{jobs.Key} ({Named([.. jobs])})").ToList();
+        var reasons = Refitting.JobsInTheWay(terminal, rows).Select(jobs => $"{jobs.Key} ({Named([.. jobs])})")
+            .ToList();
         if (reasons.Count > 0)
         {
             throw new DatabaseException(
@@ -50,7 +51,8 @@ internal static class StoredRows
                 + "inventory under the previous file, and load it again once the new file is in use.");
         }
 
-        return new StartUpFindings([.. rows.SelectMany(row => row.Cranes.Concat(row.DepartedCranes))], database.RestoredAt);
+        return new StartUpFindings(
+            [.. rows.SelectMany(row => row.Cranes.Concat(row.DepartedCranes))], database.RestoredAt);
     }
 
     private static string Named(string[] jobs) =>
@@ -74,5 +76,6 @@ internal static class StoredRows
     }
 
     private static (string Row, RowChange Change) Entry(DbDataReader entry) =>
-        (entry.GetString(0)[(RowMessage.Kind.Length + 1)..], (RowChange)YardSerializer.Read(entry.GetFieldValue<byte[]>(3), entry.GetString(2)));
+        (entry.GetString(0)[(RowMessage.Kind.Length + 1)..],
+            (RowChange)YardSerializer.Read(entry.GetFieldValue<byte[]>(3), entry.GetString(2)));
 }

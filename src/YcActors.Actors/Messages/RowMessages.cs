@@ -18,7 +18,9 @@ internal sealed record ToRow(AskRow Ask) : RowMessage(Ask.RowId);
 /// <summary>Answered by <see cref="RowNews"/> with the whole row, but for the jobs that are left out here.</summary>
 internal sealed record ReadRow(string RowId) : RowMessage(RowId)
 {
-    /// <summary>Jobs beyond the horizon are many and seldom wanted, so only those that arrive by then are sent.</summary>
+    /// <summary>
+    /// Jobs beyond the horizon are many and seldom wanted, so only those that arrive by then are sent.
+    /// </summary>
     public DateTimeOffset LaterJobsUntil { get; init; }
 
     /// <summary>Asks for nothing but this many jobs, by id, from the one that follows <see cref="After"/>.</summary>

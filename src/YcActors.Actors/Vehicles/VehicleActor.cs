@@ -40,7 +40,8 @@ internal sealed class VehicleActor : DurableActor, IWithTimers
             RememberPass(itinerary);
             _vehicle = _vehicle with { Itinerary = itinerary };
         });
-        Recover<RecoveryCompleted>(_ => _vehicle = _vehicle.Follow(_vehicle.Itinerary, fleet.Predictor).Vehicle.Untold());
+        Recover<RecoveryCompleted>(_ =>
+            _vehicle = _vehicle.Follow(_vehicle.Itinerary, fleet.Predictor).Vehicle.Untold());
 
         Command<ToVehicle>(Handle);
         Command<JobNews>(news => Hear(news.Job, () => Sender.Tell(new JobHeard(_vehicle.PredictionFor(news.Job.Id)))));
@@ -110,7 +111,8 @@ internal sealed class VehicleActor : DurableActor, IWithTimers
         return false;
     }
 
-    private void Hear(YardJob job, Action? then = null) => Commit(_vehicle.Hear(job, _fleet.Predictor), ActorRefs.Nobody, then);
+    private void Hear(YardJob job, Action? then = null) =>
+        Commit(_vehicle.Hear(job, _fleet.Predictor), ActorRefs.Nobody, then);
 
     private void Commit(VehicleStep step, IActorRef sender, Action? then = null)
     {

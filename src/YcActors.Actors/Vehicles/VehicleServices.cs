@@ -19,7 +19,8 @@ internal static class VehicleServices
         VehicleActor.Register(akka, settings, fleet, provider.GetRequiredService<HistoryWriter>());
         FleetActor.Register(akka);
         var board = provider.GetRequiredService<Board>();
-        akka.WithActors((system, registry) => system.ActorOf(Props.Create(() => new FleetLink(settings, fleet, new Regions(registry), board)), "traffic-link"));
+        akka.WithActors((system, registry) => system.ActorOf(
+            Props.Create(() => new FleetLink(settings, fleet, new Regions(registry), board)), "traffic-link"));
     }
 
     private static void LogMap(Terminal terminal, RoadMap map, ILogger log)

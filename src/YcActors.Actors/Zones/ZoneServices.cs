@@ -15,7 +15,8 @@ internal static class ZoneServices
     public static void Register(AkkaConfigurationBuilder akka, DispatcherSettings settings, IServiceProvider provider)
     {
         var (threads, board) = (provider.GetRequiredService<SearchThreads>(), provider.GetRequiredService<Board>());
-        akka.WithActors((system, _) => system.ActorOf(Props.Create(() => new ZoneWorker(settings, threads)), ZoneWorker.Name));
+        akka.WithActors((system, _) =>
+            system.ActorOf(Props.Create(() => new ZoneWorker(settings, threads)), ZoneWorker.Name));
         var history = provider.GetRequiredService<HistoryWriter>();
         akka.WithSingleton<PlannerMessage>(
             PlannerActor.Id,

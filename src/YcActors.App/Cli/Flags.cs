@@ -23,7 +23,10 @@ internal static class Flags
         new(name, description, byDefault, text => (int)ParseNumber(text, bounds with { Whole = true })) { HelpName = "number" };
 
     public static Flag<T> Choice<T>(string name, string description, IReadOnlyList<(string Name, T Value)> choices, string? byDefault = null) =>
-        new(name, description, byDefault, text => Choices.Choose(text, choices)) { HelpName = string.Join('|', choices.Select(choice => choice.Name)) };
+        new(name, description, byDefault, text => Choices.Choose(text, choices))
+        {
+            HelpName = string.Join('|', choices.Select(choice => choice.Name)),
+        };
 
     public static Flag<OutputFormat> Format() => Choice(
         "--format", "How to print the result.", [("table", OutputFormat.Table), ("json", OutputFormat.Json), ("csv", OutputFormat.Csv)], "table");

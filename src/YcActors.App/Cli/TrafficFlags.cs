@@ -12,7 +12,8 @@ namespace YcActors.App.Cli;
 /// <param name="Trucks">One run's trucks.</param>
 /// <param name="MostJobs">How many a run has at most, roughly.</param>
 /// <param name="Description">For the report.</param>
-internal sealed record TrafficSource(Terminal Terminal, Func<Chance, IEnumerable<Truck>> Trucks, double MostJobs, string Description)
+internal sealed record TrafficSource(
+    Terminal Terminal, Func<Chance, IEnumerable<Truck>> Trucks, double MostJobs, string Description)
 {
     /// <summary>Empty for generated traffic.</summary>
     public ImmutableArray<Truck> Listed { get; init; } = [];

@@ -62,7 +62,8 @@ internal sealed class DemoCommand
         try
         {
             var cranes = Words.Count(terminal.Cranes.Length, "crane");
-            parse.Error.WriteLine($"Starting the dispatcher for {cranes} in {Words.Count(terminal.Rows.Length, "row")}.");
+            parse.Error.WriteLine(
+                $"Starting the dispatcher for {cranes} in {Words.Count(terminal.Rows.Length, "row")}.");
             if (await Serve(parse, shift, data.FullName, ended.Token) is { } yard)
                 FeedSummary.Write(yard, parse.Output, shift.Baseline(yard.Pace.Elapsed));
             return 0;

@@ -25,7 +25,10 @@ internal sealed class Header
         ["id", "jobid", "job", "jobno", "jobnr", "jobnumber", "jobname", "jobref", "moveid", "taskid", "task", "ref", "reference"],
         ["arrival", "arrivaltime", "eta", "arrives", "arrive", "arrivalat", "arrivesat", "arr", "truckarrival", "trucketa", "vehiclearrival",
             "expectedarrival", "estimatedarrival", "predictedarrival", "arrivaldatetime", "datetime", "releasetime", "readytime", "time"],
-        ["slot", "slotno", "slotnr", "slotnumber", "slotid", "yardslot", "bay", "bayno", "baynr", "baynumber", "yardbay"],
+        [
+            "slot", "slotno", "slotnr", "slotnumber", "slotid", "yardslot",
+            "bay", "bayno", "baynr", "baynumber", "yardbay",
+        ],
         ["block", "blockid", "blockno", "blockname", "yardblock"],
         ["service", "servicetime", "serviceduration", "handling", "handlingtime", "lifttime", "processingtime", "duration"],
         ["weight", "jobweight"],

@@ -6,5 +6,6 @@ namespace YcActors.Scheduling.Model;
 internal readonly record struct Crane(long Free, long Place, long Cost)
 {
     [MethodImpl(Jit.Inline)]
-    public Crane After(in SearchJob lift, long start) => new(start + lift.Service, lift.Place, Cost + lift.CostAt(start));
+    public Crane After(in SearchJob lift, long start) =>
+        new(start + lift.Service, lift.Place, Cost + lift.CostAt(start));
 }

@@ -30,7 +30,8 @@ internal sealed class PreparedWindow
         if (window.First is not null)
         {
             var job = window.Jobs[turns[0].Position];
-            crane = new Problem([ToSearchJob(job, Milliseconds.Of(job.Arrival))], crane, window.Gantry, window.PreGantry).Serve(crane, [0]);
+            var lift = ToSearchJob(job, Milliseconds.Of(job.Arrival));
+            crane = new Problem([lift], crane, window.Gantry, window.PreGantry).Serve(crane, [0]);
             (_pinned, _fixedCost, _indexAt[turns[0].Position]) = (VisitEnding(job, crane), crane.Cost, -1);
             turns = turns[1..];
         }
@@ -82,7 +83,9 @@ internal sealed class PreparedWindow
         Arrival = arrivalMs - _zeroMs,
         Service = Milliseconds.Of(job.Service),
         Weight = Weights.OfWait(job) / _weightUnit,
-        DueStart = job.Due is { } due ? Milliseconds.Of(due) - Milliseconds.Of(job.Service) - _zeroMs : SearchJob.NeverDue,
+        DueStart = job.Due is { } due
+            ? Milliseconds.Of(due) - Milliseconds.Of(job.Service) - _zeroMs
+            : SearchJob.NeverDue,
         LateWeight = Weights.OfLateness(job, _window) / _weightUnit,
         Place = _window.Gantry.PlaceOf(job.Slot),
     };

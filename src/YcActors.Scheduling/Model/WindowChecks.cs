@@ -12,7 +12,11 @@ internal static class WindowChecks
     {
         ArgumentNullException.ThrowIfNull(window);
         if (window.Jobs.Count > MostJobs)
-            throw new ArgumentException($"The window has {window.Jobs.Count} jobs, and the limit is {MostJobs}. Split it into shorter windows.");
+        {
+            throw new ArgumentException(
+                $"The window has {window.Jobs.Count} jobs, and the limit is {MostJobs}. "
+                + "Split it into shorter windows.");
+        }
         if (!window.Gantry.Has(window.StartSlot))
             throw new ArgumentException($"The crane starts in slot {window.StartSlot}, but {window.Gantry.Extent}.");
         if (window.OvertakeLimit < TimeSpan.Zero)

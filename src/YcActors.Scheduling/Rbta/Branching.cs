@@ -109,7 +109,8 @@ internal sealed class Branching
     // of those jumped, either the spare gain covers all such losses up to it, or the rival's gain from not waiting
     // for that arrival covers the delay to every job up to it.
     [MethodImpl(Jit.Hot)]
-    private bool CoversLosses(Choice rival, Choice choice, JobBits open, long openSlope, long own, long certainLoss, long spare)
+    private bool CoversLosses(
+        Choice rival, Choice choice, JobBits open, long openSlope, long own, long certainLoss, long spare)
     {
         ref readonly var early = ref _lifts[rival.Job];
         long shortfall = 0, wholeLoss = certainLoss;

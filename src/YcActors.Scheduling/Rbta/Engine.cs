@@ -33,7 +33,8 @@ internal sealed class Engine(Incumbent best, Budget budget, SearchOptions option
         var problem = best.Problem;
         best.Offer(Rules.NearestFirst(problem, budget));
         best.Offer(Rules.QuickestFirst(problem, budget));
-        var setting = new SearchContext(problem, budget, Shortcut.Greatest(problem, budget), options.Seed, NoteImprovement);
+        var setting =
+            new SearchContext(problem, budget, Shortcut.Greatest(problem, budget), options.Seed, NoteImprovement);
         for (_periods = new(setting, best.Order); ; _periods.Redraw())
         {
             foreach (var period in _periods.All)

@@ -76,7 +76,8 @@ internal sealed class RewardBound(Period period, TimeGrid grid, Walks walks, Bud
     }
 
     // With no higher reward, no lift after the grid's end can gain anything.
-    private int HighestReward(int job) => (int)(period.Problem.Lifts[job].CostAt(grid.TimeOf(grid.Cells)) >> walks.Shift);
+    private int HighestReward(int job) =>
+        (int)(period.Problem.Lifts[job].CostAt(grid.TimeOf(grid.Cells)) >> walks.Shift);
 
     // A job's first reward is what the best order would save without it.
     private void Guess()

@@ -144,7 +144,8 @@ internal sealed class StateTable(int mostStates = StateTable.MostStates)
     }
 
     [MethodImpl(Jit.Inline)]
-    private bool Holds(int index, JobBits open) => Words == 1 ? _sets[index] == open.Words[0] : OpenAt(index).Words.SequenceEqual(open.Words);
+    private bool Holds(int index, JobBits open) =>
+        Words == 1 ? _sets[index] == open.Words[0] : OpenAt(index).Words.SequenceEqual(open.Words);
 
     [MethodImpl(Jit.Inline)]
     private int ChainOf(JobBits open)

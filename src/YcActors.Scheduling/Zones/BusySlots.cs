@@ -1,6 +1,8 @@
 namespace YcActors.Scheduling.Zones;
 
-/// <summary>The slots of a rail that have jobs, numbered from 0. Zones that hold the same busy slots cost the same.</summary>
+/// <summary>
+/// The slots of a rail that have jobs, numbered from 0. Zones that hold the same busy slots cost the same.
+/// </summary>
 internal sealed class BusySlots
 {
     // Each crane keeps a number for every pair of busy slots. This is 240 MB of them: 20 cranes on 1,200 slots.
@@ -38,7 +40,9 @@ internal sealed class BusySlots
     /// <summary>How many busy slots lie at or before a slot.</summary>
     public int UpTo(int slot) => _upTo[slot - Rail.From + 1];
 
-    /// <summary>The jobs of some busy slots. A predecessor in another zone is another crane's affair, and is left out.</summary>
+    /// <summary>
+    /// The jobs of some busy slots. A predecessor in another zone is another crane's affair, and is left out.
+    /// </summary>
     public Job[] JobsOf(int first, int end)
     {
         var jobs = first == end ? [] : Array.FindAll(ByArrival, job => job.Slot >= _slots[first] && job.Slot <= _slots[end - 1]);

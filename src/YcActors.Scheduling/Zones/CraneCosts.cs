@@ -22,7 +22,8 @@ internal sealed class CraneCosts
     // Null while every search has ended in a proof, since the estimates are then the bounds.
     private FloorTable? _estimates;
 
-    public CraneCosts(BusySlots busySlots, RailCrane crane) => (BusySlots, Crane, _bounds) = (busySlots, crane, new(busySlots, crane));
+    public CraneCosts(BusySlots busySlots, RailCrane crane) =>
+        (BusySlots, Crane, _bounds) = (busySlots, crane, new(busySlots, crane));
 
     public BusySlots BusySlots { get; }
 
@@ -50,7 +51,8 @@ internal sealed class CraneCosts
 
     public bool IsProven(int first, int end) => first == end || (_searched.TryGetValue((first, end), out var last) && last.Price.Proven);
 
-    public Candidate CandidateFor(int first, int end, long nodes) => new(BusySlots.Rail.Row, WindowOf(first, end), nodes, OrderOf(first, end));
+    public Candidate CandidateFor(int first, int end, long nodes) =>
+        new(BusySlots.Rail.Row, WindowOf(first, end), nodes, OrderOf(first, end));
 
     public Plan PlanOf(int first, int end) => Solver.Evaluate(WindowOf(first, end), OrderOf(first, end));
 

@@ -1,7 +1,8 @@
 namespace YcActors.Scheduling.Zones;
 
 /// <summary>
-/// For one crane, a floor under the cost of every run of busy slots, from <c>first</c> up to but not including <c>end</c>.
+/// For one crane, a floor under the cost of every run of busy slots, from <c>first</c> up to but not including
+/// <c>end</c>.
 /// Taking jobs out of a schedule delays none of the rest, so a run costs at least the sum of its parts served apart.
 /// One search therefore raises the floor of every run that contains it.
 /// </summary>
@@ -16,7 +17,8 @@ internal sealed class FloorTable
     {
         var count = busySlots.Count;
         var step = 1 + (count / FinestGrid);
-        var jobs = Array.ConvertAll(busySlots.ByArrival, job => new Queued(job.Slot, Ms(job.Arrival), Ms(job.Service), Math.Round(job.Weight, 3)));
+        var jobs = Array.ConvertAll(busySlots.ByArrival, job =>
+            new Queued(job.Slot, Ms(job.Arrival), Ms(job.Service), Math.Round(job.Weight, 3)));
         _floors = new double[count + 1][];
         for (var first = count; first >= 0; first--)
         {
@@ -24,7 +26,8 @@ internal sealed class FloorTable
             for (var end = first + 1; end <= count; end++)
             {
                 if (end == first + 1 || (first % step == 0 && (end % step == 0 || end == count)))
-                    from[end] = QueueingBound(jobs, busySlots.Rail.Gantry, crane, busySlots.SlotOf(first), busySlots.SlotOf(end - 1));
+                    from[end] = QueueingBound(
+                        jobs, busySlots.Rail.Gantry, crane, busySlots.SlotOf(first), busySlots.SlotOf(end - 1));
                 if (end > first + 1)
                     from[end] = Math.Max(from[end], Math.Max(from[first + 1] + _floors[first + 1][end], from[end - 1] + _floors[end - 1][end]));
             }

@@ -30,12 +30,15 @@ internal static class ServeSettings
     public static readonly Setting<Uri[]> Urls = new("urls", "Where to listen. Several may be given, with commas between.", "http://127.0.0.1:5080", ParseUrls);
 
     public static readonly Setting<Algorithm> Algorithm = new(
-        "algorithm", $"The cranes' search: {string.Join(", ", Algorithms.Anytime.Select(known => known.Name))}.", "rbta", name => Choices.Choose(name, Algorithms.Anytime));
+        "algorithm", $"The cranes' search: {string.Join(", ", Algorithms.Anytime.Select(known => known.Name))}.",
+        "rbta", name => Choices.Choose(name, Algorithms.Anytime));
 
-    public static readonly Setting<LogEventLevel> LogLevel = new("log-level", "debug, info, warning or error.", "info", name => Choices.Choose<LogEventLevel>(
+    public static readonly Setting<LogEventLevel> LogLevel =
+        new("log-level", "debug, info, warning or error.", "info", name => Choices.Choose<LogEventLevel>(
         name, [("debug", LogEventLevel.Debug), ("info", LogEventLevel.Information), ("warning", LogEventLevel.Warning), ("error", LogEventLevel.Error)]));
 
-    public static readonly Setting<bool> JsonLogs = new("log-format", "text, or json for one object a line.", "text", name => Choices.Choose(name, [("text", false), ("json", true)]));
+    public static readonly Setting<bool> JsonLogs = new("log-format", "text, or json for one object a line.", "text",
+        name => Choices.Choose(name, [("text", false), ("json", true)]));
 
     /// <summary>In the order of <c>--help</c>. A feature declares its own settings beside its code.</summary>
     public static IReadOnlyList<Setting> All =>

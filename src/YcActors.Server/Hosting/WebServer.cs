@@ -16,7 +16,8 @@ internal static class WebServer
         var (urls, throttle) = (values.Get(ServeSettings.Urls), new Throttle(values));
         var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ApplicationName = "yc", ContentRootPath = AppContext.BaseDirectory });
         builder.WebHost
-            .UseKestrel(kestrel => (kestrel.AddServerHeader, kestrel.Limits.MaxRequestBodySize) = (false, Admission.MostBodyBytes))
+            .UseKestrel(kestrel =>
+                (kestrel.AddServerHeader, kestrel.Limits.MaxRequestBodySize) = (false, Admission.MostBodyBytes))
             .ConfigureKestrel(Https.For(values, urls))
             .UseUrls([.. urls.Select(ForKestrel)]);
         builder.Services

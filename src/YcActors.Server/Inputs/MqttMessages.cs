@@ -22,7 +22,10 @@ internal static class MqttMessages
         if (message.Payload.IsEmpty || topics.IsOutput(message.Topic))
             return [];
         if (message.Payload.Length > Admission.MostBodyBytes)
-            return [new YardEvent(null, null, null, Refusal.Invalid("body", $"may be {Admission.MostBodyBytes} bytes long at most"))];
+        {
+            var tooLong = Refusal.Invalid("body", $"may be {Admission.MostBodyBytes} bytes long at most");
+            return [new YardEvent(null, null, null, tooLong)];
+        }
 
         var payload = message.Payload.ToArray();
         if (Topics.Match(message.Topic, topics.Events))

@@ -35,7 +35,8 @@ internal static class StreamRoutes
 
         using var subscription = board.Subscribe(fellBehind);
         using var over = CancellationTokenSource.CreateLinkedTokenSource(stopping, clientGone);
-        yield return StreamEvents.State(subscription.Picture.Terminal, subscription.Picture, settings.Clock.GetUtcNow());
+        yield return StreamEvents.State(
+            subscription.Picture.Terminal, subscription.Picture, settings.Clock.GetUtcNow());
         yield return new(status.At(settings.Clock.GetUtcNow()), "status");
         var alerts = status.Alerts(settings.Clock.GetUtcNow());
         yield return new(alerts, "alerts");

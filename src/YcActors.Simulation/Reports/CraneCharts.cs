@@ -22,7 +22,9 @@ internal static class CraneCharts
         var chart = new RowChart(row, period * Shown, new[] { (period + 1) * Shown, end }.Min(), Height: Math.Clamp(row.Slots * 2, 200, 300));
         return Html($"""
             <section><h2>What the cranes did</h2>
-            <p>Row {row.Id} at its busiest in the first run. Time runs across, in hours and minutes from the start, and the row's blocks run up. Within a chart, each crane has its colour. The less red, the less waiting.</p>
+            <p>Row {row.Id} at its busiest in the first run. Time runs across, in hours and minutes from
+            the start, and the row's blocks run up. Within a chart, each crane has its colour.
+            The less red, the less waiting.</p>
             <ul class="key"><li><i class="mark waiting"></i>A truck waits</li><li><i class="mark lifting"></i>A crane lifts</li><li><i class="mark moving"></i>A crane gantries or stands</li></ul>
             {policies.Select(policy => Chart(terminal, chart.WithCranesOf(policy.Runs[0].Trace), policy))}</section>
             """);
@@ -62,7 +64,8 @@ internal static class CraneCharts
         return Html($"""
             <g><title>{lift.Truck.Name} at {lift.Truck.PlaceIn(terminal)}: {news} {lift.CraneId}</title>
             <path class="wait" d="M{chart.X(since)} {y}H{chart.X(lift.Start)}"/>
-            <path class="lift c{chart.ColourOf(lift.CraneId)}" d="M{chart.X(lift.Start)} {y}H{chart.X(lift.Finish)}"/></g>
+            <path class="lift c{chart.ColourOf(lift.CraneId)}"
+              d="M{chart.X(lift.Start)} {y}H{chart.X(lift.Finish)}"/></g>
             """);
     }
 }

@@ -110,14 +110,16 @@ internal static class ReportPage
             <tr class="{(policy == featured ? "featured" : "")}"><th scope="row">{policy.Policy.Title}<small>{policy.Policy.Name}</small></th>
             <td>{Words.WithMargin(policy.MeanWait, Words.Span)}</td><td>{Words.WithMargin(policy.P95Wait, Words.Span)}</td><td>{Words.Span(policy.WorstOfAllRuns)}</td>
             <td>{Words.WithMargin(policy.GantryMetres, metres => Invariant($"{metres / 1000:N1} km"))}</td>
-            <td>{Words.WithMargin(policy.Utilisation, Words.Percent)}</td><td>{Words.WithMargin(policy.InstructionChanges, Words.Whole)}</td>
+            <td>{Words.WithMargin(policy.Utilisation, Words.Percent)}</td>
+            <td>{Words.WithMargin(policy.InstructionChanges, Words.Whole)}</td>
             <td>{Words.WithMargin(policy.Transfers, Words.Whole)}</td>
             {(isStacked ? Html($"<td>{Words.WithMargin(policy.Rehandles, Words.Whole)}</td>") : None)}</tr>
             """));
         return Html($"""
             <section><h2>All figures</h2>
             <p>A crane is busy while it gantries or lifts. An instruction changes when a driver is sent to a job and then called away from it.</p>
-            <div class="wide"><table><thead><tr><th>Policy</th><th>Average wait</th><th>95th percentile</th><th>Worst wait</th><th>Gantry travel</th><th>Cranes busy</th><th>Changed instructions</th>
+            <div class="wide"><table><thead><tr><th>Policy</th><th>Average wait</th><th>95th percentile</th>
+            <th>Worst wait</th><th>Gantry travel</th><th>Cranes busy</th><th>Changed instructions</th>
             <th>Row changes</th>{(isStacked ? Html($"<th>Rehandles</th>") : None)}</tr></thead>
             <tbody>{rows}</tbody></table></div></section>
             """);

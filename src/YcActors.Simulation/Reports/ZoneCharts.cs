@@ -47,12 +47,16 @@ internal static class ZoneCharts
 
         return Html($"""
             <h3>Row {chart.Row.Id} <span>{Words.Count(shown.Count - 1, "change")} of zones</span></h3>
-            {chart.Around($"Zones of row {chart.Row.Id}", [.. cranes.Select(crane => Area(chart, crane)), Html($"""<path class="trucks" d="{trucks}"/>"""), .. cranes.Select(Label)])}
+            {chart.Around($"Zones of row {chart.Row.Id}",
+                [.. cranes.Select(crane => Area(chart, crane)), Html($"""<path class="trucks" d="{trucks}"/>"""),
+                 .. cranes.Select(Label)])}
             """);
     }
 
     private static Markup Area(RowChart chart, IGrouping<string, Band> crane) => Html($"""
-        <path class="zone c{chart.ColourOf(crane.Key)}" d="{crane.Select(band => Html($"M{band.Left} {band.Top}H{band.Right}V{band.Bottom}H{band.Left}z"))}"><title>{crane.Key}</title></path>
+        <path class="zone c{chart.ColourOf(crane.Key)}"
+          d="{crane.Select(band => Html($"M{band.Left} {band.Top}H{band.Right}V{band.Bottom}H{band.Left}z"))}">
+          <title>{crane.Key}</title></path>
         """);
 
     private static Markup Label(IGrouping<string, Band> crane) =>

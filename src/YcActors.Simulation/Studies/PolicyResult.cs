@@ -40,7 +40,9 @@ internal sealed class PolicyResult(Policy policy, ImmutableArray<ScenarioResult>
 
     /// <summary>The share of their time that the cranes gantry or lift, up to the end of the last lift.</summary>
     public Estimate Utilisation => Estimate.Of(runs.Select(run =>
-        run.Worked == TimeSpan.Zero || run.Lifts.IsEmpty ? 0 : run.Worked / (run.Lifts.Max(lift => lift.Finish) * run.Cranes)));
+        run.Worked == TimeSpan.Zero || run.Lifts.IsEmpty
+            ? 0
+            : run.Worked / (run.Lifts.Max(lift => lift.Finish) * run.Cranes)));
 
     public Estimate InstructionChanges => Estimate.Of(runs.Select(run => (double)run.InstructionChanges));
 

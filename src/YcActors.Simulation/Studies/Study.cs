@@ -92,7 +92,9 @@ internal sealed record Study(Terminal Terminal, Func<Chance, IEnumerable<Truck>>
         ImmutableArray<PolicyResult> results =
         [
             .. Policies.Select(policy =>
-                new PolicyResult(policy, [.. Enumerable.Range(0, Runs).Select(run => ScenarioResult.Join([.. parts[(policy, run)]]))], coming)),
+                new PolicyResult(policy,
+                    [.. Enumerable.Range(0, Runs).Select(run => ScenarioResult.Join([.. parts[(policy, run)]]))],
+                    coming)),
         ];
 
         return new StudyResult(this, results, !hasHindsight ? [] : OnAllCores([.. Enumerable.Range(0, Runs)], run =>

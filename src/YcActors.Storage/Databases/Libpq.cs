@@ -135,7 +135,8 @@ internal static partial class Libpq
                 connection.ApplicationName ??= value;
                 break;
             case var _ when Unsupported.Contains(name):
-                throw new DatabaseException($"The database connection has '{name}', which yc cannot follow. Remove it.");
+                throw new DatabaseException(
+                    $"The database connection has '{name}', which yc cannot follow. Remove it.");
             default:
                 connection[Names.GetValueOrDefault(name) ?? name.Replace('_', ' ')] = value;
                 break;

@@ -154,7 +154,11 @@ internal static class AlertRules
         .SelectMany<YardCrane, Remedy>(crane => crane switch
         {
             { Stopped: true, IsParked: false } =>
-                [new(RemedyKind.Resume, crane.Id), new(RemedyKind.SetPosition, crane.Id), new(RemedyKind.Park, crane.Id)],
+                [
+                    new(RemedyKind.Resume, crane.Id),
+                    new(RemedyKind.SetPosition, crane.Id),
+                    new(RemedyKind.Park, crane.Id),
+                ],
             { Stopped: true } => [new(RemedyKind.Resume, crane.Id)],
             { IsOnRail: false } => [new(RemedyKind.SetPosition, crane.Id)],
             _ => [],

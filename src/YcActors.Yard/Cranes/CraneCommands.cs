@@ -10,11 +10,15 @@ internal abstract record CraneCommand(string CraneId, DateTimeOffset At) : Timed
 internal sealed record ReportPosition(string CraneId, DateTimeOffset At, Place Place, long? Following = null)
     : CraneCommand(CraneId, At);
 
-/// <summary>What a lift's start or end says about its crane. The job's row makes this, since it knows the place.</summary>
+/// <summary>
+/// What a lift's start or end says about its crane. The job's row makes this, since it knows the place.
+/// </summary>
 internal sealed record ReportLift(string CraneId, DateTimeOffset At, string JobId, Place Place, bool Ended)
     : CraneCommand(CraneId, At)
 {
-    /// <summary>The job has had another place, where the driver may have lifted it before hearing of the move.</summary>
+    /// <summary>
+    /// The job has had another place, where the driver may have lifted it before hearing of the move.
+    /// </summary>
     public bool JobHasMoved { get; init; }
 
     /// <summary>This crane had been heard to start the lift.</summary>

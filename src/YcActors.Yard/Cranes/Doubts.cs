@@ -5,7 +5,9 @@ namespace YcActors.Yard.Cranes;
 /// <summary>Doubt widens the claim. These are the only ways in which a crane's <see cref="Doubt"/> changes.</summary>
 internal static class Doubts
 {
-    /// <summary>Asks for the crane's position. A hold is dropped, so that the driver is given a new one to answer.</summary>
+    /// <summary>
+    /// Asks for the crane's position. A hold is dropped, so that the driver is given a new one to answer.
+    /// </summary>
     public static YardCrane Doubted(this YardCrane crane, DoubtCause cause, DateTimeOffset now) =>
         crane.Doubt?.Cause >= cause ? crane : crane.Widened(cause, now, doubt => doubt);
 

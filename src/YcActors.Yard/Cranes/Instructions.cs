@@ -7,7 +7,9 @@ internal static class Instructions
 {
     private const int MostWithdrawn = 32;
 
-    /// <summary>Gives the instruction its number, unless the crane has the same one already, whatever the reason.</summary>
+    /// <summary>
+    /// Gives the instruction its number, unless the crane has the same one already, whatever the reason.
+    /// </summary>
     public static YardCrane Told(this YardCrane crane, Instruction next, DateTimeOffset now)
     {
         var present = crane.Instruction;

@@ -2,7 +2,9 @@ using YcActors.Yard.Layout;
 
 namespace YcActors.Yard.Cranes;
 
-/// <summary>Taking a crane out of service and putting it back. Where the order of the two is unclear, it stays out.</summary>
+/// <summary>
+/// Taking a crane out of service and putting it back. Where the order of the two is unclear, it stays out.
+/// </summary>
 internal static class Stops
 {
     public static Decision<YardCrane> Stop(Terminal terminal, YardCrane crane, StopCrane stop, DateTimeOffset now)
@@ -32,7 +34,8 @@ internal static class Stops
     {
         // Someone may be working on the crane, so only an operator ends an operator's stop.
         if (resume.By is null && crane.StoppedBy is { } by)
-            return crane.WithWarning($"crane '{crane.Id}' stays stopped: {by} stopped it, so an operator must resume it");
+            return crane.WithWarning(
+                $"crane '{crane.Id}' stays stopped: {by} stopped it, so an operator must resume it");
 
         if (resume.By is null && crane.Stopped && resume.IsOvertaken(crane.StoppedAsOf, crane.StopDated, now))
         {
@@ -52,7 +55,9 @@ internal static class Stops
         };
     }
 
-    /// <summary>A crane that broke down has dropped what it was told before, and now we know where it came to rest.</summary>
+    /// <summary>
+    /// A crane that broke down has dropped what it was told before, and now we know where it came to rest.
+    /// </summary>
     public static YardCrane AtRest(this YardCrane crane, DateTimeOffset seenAt) =>
         crane is { Stopped: true, StoppedBy: null, StopDisputed: false }
         && seenAt >= crane.StoppedAsOf

@@ -71,7 +71,9 @@ internal sealed record YardCrane(string Id, string Row, string HomeRow, int Slot
     /// <summary>Whether it has ever said which instruction it follows. For one that never does, lifts must show it.</summary>
     public bool NamesInstructions { get; init; }
 
-    /// <summary>Replaced instructions that the driver may still be following, not having confirmed a later one.</summary>
+    /// <summary>
+    /// Replaced instructions that the driver may still be following, not having confirmed a later one.
+    /// </summary>
     public ImmutableArray<Instruction> Withdrawn { get; init; } = [];
 
     /// <summary>The row that it has been sent to, until it has left this one.</summary>

@@ -17,7 +17,8 @@ internal static class Lifts
 
     public static Decision<YardJob> Complete(YardJob job, CompleteLift complete) => job switch
     {
-        { IsUnderSpreader: true } or { State: JobState.Done } when job.Crane != complete.CraneId => JobRules.TooLate(job),
+        { IsUnderSpreader: true } or { State: JobState.Done } when job.Crane != complete.CraneId =>
+            JobRules.TooLate(job),
         { State: JobState.Done } => job,
         _ => Touched(job, complete) with { State = JobState.Done, ClosedAt = complete.At },
     };

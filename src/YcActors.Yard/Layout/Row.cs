@@ -54,7 +54,9 @@ internal sealed class Row
 
     public Gantry Gantry { get; private set; }
 
-    /// <summary>By block id. Kept apart from the blocks, since a stored row whose blocks change loses its zones.</summary>
+    /// <summary>
+    /// By block id. Kept apart from the blocks, since a stored row whose blocks change loses its zones.
+    /// </summary>
     public ImmutableDictionary<string, BaySize> BaySizes { get; init; } = [];
 
     /// <summary>The truck lane beside the first slot. Without it, positions say nothing about this row.</summary>

@@ -4,7 +4,9 @@ using YcActors.Yard.Rows;
 
 namespace YcActors.Yard.Routing;
 
-/// <summary>Where to send a crane's commands. It carries the crane from row to row as <see cref="JobRoute"/> carries a job.</summary>
+/// <summary>
+/// Where to send a crane's commands. It carries the crane from row to row as <see cref="JobRoute"/> carries a job.
+/// </summary>
 /// <param name="Row">The row that holds the crane.</param>
 /// <param name="Carried">The crane as it last left a row. Null while it has never left home.</param>
 internal sealed record CraneRoute(string Row, YardCrane? Carried) : Route

@@ -3,7 +3,9 @@ using YcActors.Yard.Jobs;
 
 namespace YcActors.Yard.Routing;
 
-/// <summary>Events that came before their job was announced, oldest first. They wait for it, but not for ever.</summary>
+/// <summary>
+/// Events that came before their job was announced, oldest first. They wait for it, but not for ever.
+/// </summary>
 internal sealed record EarlyEvents(ImmutableArray<EarlyEvent> Kept)
 {
     /// <summary>In one list. A dispatcher shares the job ids among several.</summary>

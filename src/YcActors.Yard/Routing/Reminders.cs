@@ -4,7 +4,9 @@ using YcActors.Yard.Rows;
 
 namespace YcActors.Yard.Routing;
 
-/// <summary>What a row waits to hear from elsewhere. It keeps asking, so that no news has to find its own way back.</summary>
+/// <summary>
+/// What a row waits to hear from elsewhere. It keeps asking, so that no news has to find its own way back.
+/// </summary>
 internal static class Reminders
 {
     /// <summary>The jobs that some of the row's come after, and that it does not hold itself.</summary>

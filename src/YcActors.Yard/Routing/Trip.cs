@@ -146,7 +146,9 @@ internal sealed record Trip(string Id, Route Route, Command? Command)
         JobRoute job => new AskRow(job.Row!, Command)
         {
             JobId = Id,
-            Adopt = job.Carried is { } carried && (carried.IsOpen || Command is not null) ? new AdoptJob(carried) : null,
+            Adopt = job.Carried is { } carried && (carried.IsOpen || Command is not null)
+                ? new AdoptJob(carried)
+                : null,
             Early = Early,
         },
         _ => ((CraneRoute)Route).Asking(Id, Command),

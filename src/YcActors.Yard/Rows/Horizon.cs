@@ -3,7 +3,9 @@ using YcActors.Yard.Layout;
 
 namespace YcActors.Yard.Rows;
 
-/// <summary>Keeps far-off jobs out of a row's work, so that they neither slow nor shut out the trucks of today.</summary>
+/// <summary>
+/// Keeps far-off jobs out of a row's work, so that they neither slow nor shut out the trucks of today.
+/// </summary>
 internal static class Horizon
 {
     public const int MostOpenJobs = 50_000;

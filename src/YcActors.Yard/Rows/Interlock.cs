@@ -15,7 +15,8 @@ internal static class Interlock
         for (var index = 0; index < cranes.Length; index++)
         {
             var crane = WithoutStaleWishes(cranes[index], row);
-            crane = !crane.Stopped && !crane.IsParked && crane.Lifting is null && WhyHeld(row, crane, rail) is { } reason
+            crane = !crane.Stopped && !crane.IsParked && crane.Lifting is null
+                && WhyHeld(row, crane, rail) is { } reason
                 ? crane.Told(new Instruction(InstructionKind.Hold) { Reason = reason }, now)
                 : Instruct(crane, goals[index], ClearStretch(cranes.AsSpan(), index, rail), now);
             if (crane != cranes[index])

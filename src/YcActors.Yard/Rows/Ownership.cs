@@ -50,7 +50,8 @@ internal static class Ownership
 
         return owner switch
         {
-            null => Blocked(job, row.Cranes.FirstOrDefault(crane => crane.Zone.Contains(slot))?.Id, WhyUnreachable(row, rail, slot)),
+            null => Blocked(job, row.Cranes.FirstOrDefault(crane => crane.Zone.Contains(slot))?.Id,
+                WhyUnreachable(row, rail, slot)),
             _ when job.Deferral?.Kind == DeferralKind.Blocked => job with { Crane = owner, Deferral = null },
             _ => job.Crane == owner ? job : job with { Crane = owner },
         };

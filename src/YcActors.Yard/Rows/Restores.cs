@@ -6,7 +6,9 @@ namespace YcActors.Yard.Rows;
 /// <summary>After a restore, a crane may be anywhere, so its whole row holds until it says where it is.</summary>
 internal static class Restores
 {
-    /// <summary>More instructions than a crane can have had since any backup, so that drivers see ours as new.</summary>
+    /// <summary>
+    /// More instructions than a crane can have had since any backup, so that drivers see ours as new.
+    /// </summary>
     private const long LostInstructions = 100_000;
 
     /// <summary>The database has noticed a restore. Each crane that was stored before then is doubted, once.</summary>

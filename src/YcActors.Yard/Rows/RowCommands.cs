@@ -10,7 +10,9 @@ internal sealed record PassTime : Command;
 /// <summary>A job's route brings its copy. The row takes it only if it is newer than its own.</summary>
 internal sealed record AdoptJob(YardJob Job) : Command;
 
-/// <summary>The copy of a crane that comes to this row, or may be in it. The row takes only a newer one than its own.</summary>
+/// <summary>
+/// The copy of a crane that comes to this row, or may be in it. The row takes only a newer one than its own.
+/// </summary>
 internal sealed record AdoptCrane(YardCrane Crane) : Command;
 
 /// <summary>These departed jobs are safe with their routes, and no message about them is still under way.</summary>

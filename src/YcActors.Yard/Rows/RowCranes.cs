@@ -7,7 +7,8 @@ namespace YcActors.Yard.Rows;
 /// <summary>What a command about one crane means for the row.</summary>
 internal static class RowCranes
 {
-    public static Decision<RowState> Decide(Terminal terminal, RowState row, CraneCommand command, DateTimeOffset now) =>
+    public static Decision<RowState> Decide(
+        Terminal terminal, RowState row, CraneCommand command, DateTimeOffset now) =>
         (row.LastKnownCrane(command.CraneId), command) switch
         {
             (null, _) => Refusal.UnknownCrane(command.CraneId),
@@ -32,7 +33,9 @@ internal static class RowCranes
         return !isNewer ? row : crane.Row == row.Id ? Receive(terminal, row, crane, now) : row.With(crane);
     }
 
-    /// <summary>Takes in a crane that is new to the row. One that has no slot yet queues off the start of the rail.</summary>
+    /// <summary>
+    /// Takes in a crane that is new to the row. One that has no slot yet queues off the start of the rail.
+    /// </summary>
     public static RowState Receive(Terminal terminal, RowState row, YardCrane crane, DateTimeOffset now)
     {
         var others = row.Cranes.Where(other => other.Id != crane.Id && !other.IsParked).ToList();

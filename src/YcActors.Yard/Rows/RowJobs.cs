@@ -37,7 +37,9 @@ internal static class RowJobs
         });
     }
 
-    /// <summary>What a lift of this job says about its crane. An abort says nothing: it may come from anywhere.</summary>
+    /// <summary>
+    /// What a lift of this job says about its crane. An abort says nothing: it may come from anywhere.
+    /// </summary>
     public static ReportLift? SightingOf(YardJob? job, LiftCommand lift)
     {
         var isItsCrane = job?.Crane == lift.CraneId;

@@ -24,7 +24,9 @@ internal sealed record RowState(string Id)
     /// <summary>In their order along the rail.</summary>
     public ImmutableArray<YardCrane> Cranes { get; init; } = [];
 
-    /// <summary>Cranes of other rows: those that went there, as they left, and those that may be here after all.</summary>
+    /// <summary>
+    /// Cranes of other rows: those that went there, as they left, and those that may be here after all.
+    /// </summary>
     public ImmutableArray<YardCrane> DepartedCranes { get; init; } = [];
 
     /// <summary>What operators last did here, oldest first.</summary>

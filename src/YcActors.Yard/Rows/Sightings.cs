@@ -15,7 +15,9 @@ internal sealed record Sighting(CraneCommand Report, Place Place)
     /// <summary>Whether it may be believed even where it puts the crane outside its claim.</summary>
     public bool MaySurprise { get; init; }
 
-    /// <summary>Whether it proves anything about the present, or at least about the time since the doubt arose.</summary>
+    /// <summary>
+    /// Whether it proves anything about the present, or at least about the time since the doubt arose.
+    /// </summary>
     public bool IsFreshFor(Doubt doubt, DateTimeOffset now) =>
         Report.At >= Times.Earlier(doubt.Since, now - TimedCommand.Tolerance);
 }

@@ -51,7 +51,10 @@ public sealed class LimitsTests
     public async Task A_body_past_the_limit_is_refused_before_it_is_sent()
     {
         await using var node = await TestNode.Start(SharedYard.Terminal(rows: 1));
-        using var request = new HttpRequestMessage(HttpMethod.Post, "/v1/events") { Content = new StringContent(new string(' ', Admission.MostBodyBytes + 1), Encoding.UTF8) };
+        using var request = new HttpRequestMessage(HttpMethod.Post, "/v1/events")
+        {
+            Content = new StringContent(new string(' ', Admission.MostBodyBytes + 1), Encoding.UTF8),
+        };
         request.Headers.ExpectContinue = true;
         using var http = new HttpClient(new SocketsHttpHandler { Expect100ContinueTimeout = Eventually.Patience }) { BaseAddress = node.Node.Url };
 

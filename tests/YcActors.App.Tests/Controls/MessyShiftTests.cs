@@ -37,7 +37,8 @@ public sealed class MessyShiftTests
         var crane = await yard.Client.Crane("YC3");
         await yard.Client.Send("lift.completed", new { craneId = "YC3", jobId = "J" });
 
-        Assert.Equal(("A", 20, "J"), ((string?)crane["row"], (int?)crane["position"]!["slot"], (string?)crane["lifting"]));
+        Assert.Equal(
+            ("A", 20, "J"), ((string?)crane["row"], (int?)crane["position"]!["slot"], (string?)crane["lifting"]));
         Assert.Equal("done", (string?)(await yard.Client.Job("J"))["state"]);
     }
 

@@ -4,7 +4,9 @@ using YcActors.Cluster.Tests.Harness;
 
 namespace YcActors.Benchmarks.Load;
 
-/// <summary>What each node handles and holds when the yard and the cluster grow alike. It counts, and does not time.</summary>
+/// <summary>
+/// What each node handles and holds when the yard and the cluster grow alike. It counts, and does not time.
+/// </summary>
 internal static class ScaleOutBenchmark
 {
     private const int CranesANode = 20;
@@ -28,7 +30,8 @@ internal static class ScaleOutBenchmark
             await traffic.Drive(time, requestAFix: false, new PlanWatch());
             var rates = (await Read(cluster, "yc_messages_total"))
                 .Zip(before, (now, then) => (now - then) / time.TotalSeconds).ToList();
-            var memory = (await Read(cluster, "dotnet_process_memory_working_set")).Select(bytes => bytes / 1e6).ToList();
+            var memory = (await Read(cluster, "dotnet_process_memory_working_set")).Select(bytes => bytes / 1e6)
+                .ToList();
             table.Add(
                 nodes, yard.Cranes, (int)rates.Average(), (int)rates.Max(), (int)memory.Average(), (int)memory.Max());
         }

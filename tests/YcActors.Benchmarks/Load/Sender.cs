@@ -25,7 +25,11 @@ internal sealed class Sender(params Uri[] nodes) : IDisposable
     private long _refused;
     private uint _sent;
 
-    public HttpClient Http { get; } = new(new SocketsHttpHandler { UseProxy = false, UseCookies = false, ActivityHeadersPropagator = null }) { BaseAddress = nodes[0] };
+    public HttpClient Http { get; } =
+        new(new SocketsHttpHandler { UseProxy = false, UseCookies = false, ActivityHeadersPropagator = null })
+        {
+            BaseAddress = nodes[0],
+        };
 
     /// <summary>Requests that got 429.</summary>
     public long Refused => Interlocked.Read(ref _refused);

@@ -26,7 +26,8 @@ internal sealed class SteadyTraffic
     {
         (_yard, _sender, _jam) = (yard, sender, jam);
         _visits = [.. Enumerable.Range(0, yard.Cranes * VehiclesACrane).Select(vehicle => new Visit(yard, vehicle % yard.Cranes, $"{vehicle}", _random))];
-        _probes = [.. Enumerable.Range(0, probing ? 99 : 0).Select(probe => new Visit(yard, probe * yard.Cranes / 99, $"-probe{probe}", _random))];
+        _probes = [.. Enumerable.Range(0, probing ? 99 : 0)
+            .Select(probe => new Visit(yard, probe * yard.Cranes / 99, $"-probe{probe}", _random))];
     }
 
     /// <summary>Puts the yard in mid-shift: every truck has a job and a first prediction.</summary>

@@ -15,7 +15,8 @@ public class EstimatesTests
         ["never idle"] = new() { VehiclesPerCraneHour = 16 },
         ["fast"] = new()
         {
-            PickSeconds = 70, DropSeconds = 60, ShiftSeconds = 45, StartSeconds = 5, SpeedKmh = 10, RowChangeSeconds = 400,
+            PickSeconds = 70, DropSeconds = 60, ShiftSeconds = 45, StartSeconds = 5, SpeedKmh = 10,
+            RowChangeSeconds = 400,
         },
         ["slow"] = new()
         {
@@ -87,7 +88,8 @@ public class EstimatesTests
         var yard = Imports.Of(File.ReadAllBytes(Paths.InReferenceData("moves/quiet-shift.xlsx")));
 
         Assert.Equal((1351, 13, 43, 11), (yard.Moves, yard.Cranes.Count, yard.Blocks, yard.Rows.Count()));
-        Assert.Equal([504, 422, 57], Enum.GetValues<LiftKind>().Select(kind => yard.Jobs.Count(job => job.Kind == kind)));
+        Assert.Equal(
+            [504, 422, 57], Enum.GetValues<LiftKind>().Select(kind => yard.Jobs.Count(job => job.Kind == kind)));
         Assert.All(yard.Rows, row => Assert.Equal(row.Select(block => $"{block[0]}{row[0][1]}").Order(), row));
         Assert.Equal(1351 - 983 + 4, yard.Findings.LeftOut.Sum(each => each.Moves)); // 4 moves gave two lifts.
     }

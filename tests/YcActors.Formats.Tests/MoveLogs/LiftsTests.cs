@@ -56,7 +56,8 @@ public class LiftsTests
             $"{Day} 08:10,{Day} 08:08,RTG1,RTG1,RTG1,Y-PORT-1A02B.2,Y-PORT-1A02C.1,ABOVE")).Jobs;
 
         Assert.Equal(("ABOVE", ArrivalBasis.None), (jobs[0].Container, jobs[0].ArrivalBasis));
-        Assert.Equal(("BELOW", ArrivalBasis.Lift, jobs[0].Id), (jobs[1].Container, jobs[1].ArrivalBasis, jobs[1].After));
+        Assert.Equal(
+            ("BELOW", ArrivalBasis.Lift, jobs[0].Id), (jobs[1].Container, jobs[1].ArrivalBasis, jobs[1].After));
     }
 
     [Fact]
@@ -87,7 +88,8 @@ public class LiftsTests
     [InlineData("eRTG-7,ARMG2,RS1,RS1,RS1,EH1,X1", null, "ARMG2,eRTG-7")]
     [InlineData("G1,G2,G2,K1,RS1,RS1,RS1,RS1", null, "G1,G2")]
     [InlineData("RTG1,G1,G22,K1", "g?, K1", "G1,K1")]
-    public void Yard_cranes_are_told_by_name_or_by_their_share_or_by_the_flag(string all, string? flag, string cranes) =>
+    public void Yard_cranes_are_told_by_name_or_by_their_share_or_by_the_flag(
+        string all, string? flag, string cranes) =>
         Assert.Equal(cranes.Split(','), Imports.Of(Imports.Usual with { Cranes = flag }, DropsBy(all)).Cranes);
 
     [Theory]

@@ -70,7 +70,8 @@ public class SavedFormsTests
 
         AssertSame(yard);
         Assert.Equal(early.Count + late.Count, yard.Moves);
-        Assert.Equal(early.Count(IsLate), yard.Findings.LeftOut.Single(each => each.Reason.Contains("duplicate")).Moves);
+        Assert.Equal(
+            early.Count(IsLate), yard.Findings.LeftOut.Single(each => each.Reason.Contains("duplicate")).Moves);
 
         static bool IsLate(LoggedMove move) => move.Completed >= SimulatedShift.Begin.AddHours(8);
     }

@@ -13,7 +13,8 @@ internal static class Parts
     public static Plan Alone(Window window, Action<Period, Budget> search, StopRule? stop = null)
     {
         var (prepared, budget) = (new PreparedWindow(window), new Budget(stop ?? StopRule.Never));
-        var setting = new SearchContext(prepared.Problem, budget, Shortcut.Greatest(prepared.Problem, budget), Seed: 0, () => { });
+        var setting = new SearchContext(
+            prepared.Problem, budget, Shortcut.Greatest(prepared.Problem, budget), Seed: 0, () => { });
         var period = new Period(setting, from: 0, Orders.Repair(prepared, window.Jobs.Select(job => job.Id)));
         search(period, budget);
         return prepared.ToPlan(period.Order, period.LowerBound, budget.Nodes);

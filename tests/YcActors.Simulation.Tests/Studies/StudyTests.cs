@@ -29,7 +29,8 @@ public sealed class StudyTests
     {
         var result = new Study(OneCrane, chance => Heavy.Trucks(OneCrane, chance, TimeSpan.FromHours(1))) { Runs = 2, Disturbances = Rough }.Run();
 
-        static List<Truck> Trucks(ScenarioResult run) => [.. run.Lifts.Select(lift => lift.Truck).OrderBy(truck => truck.Arrival)];
+        static List<Truck> Trucks(ScenarioResult run) =>
+            [.. run.Lifts.Select(lift => lift.Truck).OrderBy(truck => truck.Arrival)];
         Assert.All(result.Policies, policy => Assert.Equal(result.Baseline.Runs.Select(Trucks), policy.Runs.Select(Trucks)));
         Assert.NotEqual(Trucks(result.Baseline.Runs[0])[0].Arrival, Trucks(result.Baseline.Runs[1])[0].Arrival);
     }

@@ -173,7 +173,8 @@ internal sealed class Driver(string id, Row startRow, int startSlot, History his
 
         // A driver finds the job on the cab's screen, and so sees the latest instruction too.
         _whim = null;
-        if (truck.Place == LastPlace && history.Office.Rows[Row.Id].Jobs.Find(truck.Job)?.Place == truck.Place && StartLift(truck))
+        if (truck.Place == LastPlace && history.Office.Rows[Row.Id].Jobs.Find(truck.Job)?.Place == truck.Place
+            && StartLift(truck))
             TakeUpTheLatest();
     }
 

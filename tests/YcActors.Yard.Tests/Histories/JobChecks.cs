@@ -25,7 +25,8 @@ internal static class JobChecks
             if (WhyNotOneOwner(history, after, briefs, job) is { } fault)
                 throw new Violation("one owner", $"{job.Id} {fault}");
             if (!history.Has(Faults.Clocks | Faults.WrongNames | Faults.Restore)
-                && history.Trucks[job.Id] is { LiftAcknowledged: true, LiftedBy.Id: var lifter } && (job.State, job.Crane) != (JobState.Lifting, lifter))
+                && history.Trucks[job.Id] is { LiftAcknowledged: true, LiftedBy.Id: var lifter }
+                && (job.State, job.Crane) != (JobState.Lifting, lifter))
                 throw new Violation("lift kept", $"{lifter} is lifting {job.Id} and has said so, but the job is {job.State} with {job.Crane}");
         }
     }

@@ -126,7 +126,8 @@ internal sealed class Mishaps(History history)
             ? Redrawing.Decide(history.Terminal, row, _network.Now).Zones
             : [.. row.Cranes.Select((crane, index) => new CraneZone(crane.Id, new Stretch(cuts[index] + 1, cuts[index + 1])))]);
         _network.Post(() => Violation.Unless(
-            draw.Zones.IsEmpty || _office.Apply(new(row.Id, draw)).Refusal?.Kind != RefusalKind.Invalid, "zones", $"these do not cover the row: {string.Join(", ", draw.Zones)}"));
+            draw.Zones.IsEmpty || _office.Apply(new(row.Id, draw)).Refusal?.Kind != RefusalKind.Invalid, "zones",
+            $"these do not cover the row: {string.Join(", ", draw.Zones)}"));
     }
 
     private void FollowAdvice()

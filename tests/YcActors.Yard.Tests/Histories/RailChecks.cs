@@ -56,7 +56,8 @@ internal static class RailChecks
                 && other.Row.Id == after.Id && sent.Row.Id == after.Id && target != sent.Slot
                 && (other.Slot - sent.Slot) * Math.Sign(target - sent.Slot) > 0
                 && (other.Slot - target) * Math.Sign(target - sent.Slot) < history.Terminal.SeparationSlots);
-            Violation.Unless(hit is null, "separation", $"{crane.Id} is sent to {target}, with {hit?.Id} at {hit?.Slot}");
+            Violation.Unless(
+                hit is null, "separation", $"{crane.Id} is sent to {target}, with {hit?.Id} at {hit?.Slot}");
         }
     }
 
@@ -65,7 +66,8 @@ internal static class RailChecks
     {
         foreach (var (index, crane) in after.Cranes.Index())
         {
-            if (crane.Instruction?.Slot is not { } target || crane.Instruction.Number <= before.LastKnownCrane(crane.Id)?.LastInstructionNumber || target == crane.Slot)
+            if (crane.Instruction?.Slot is not { } target || target == crane.Slot
+                || crane.Instruction.Number <= before.LastKnownCrane(crane.Id)?.LastInstructionNumber)
                 continue;
 
             var way = Math.Sign(target - crane.Slot);

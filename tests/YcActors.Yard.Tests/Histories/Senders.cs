@@ -22,7 +22,8 @@ internal sealed class Senders
     {
         (_id, _history, _network) = (id, history, history.Network);
         TimeSpan AnyClock() =>
-            TimeSpan.FromSeconds(history.Has(Faults.Clocks) ? _network.Any([0, 0, -10, 10, -300, 300, -3000, 3000]) : 0);
+            TimeSpan.FromSeconds(
+                history.Has(Faults.Clocks) ? _network.Any([0, 0, -10, 10, -300, 300, -3000, 3000]) : 0);
         _feedClock = AnyClock();
         _cabClock = _network.Fault(0.5) ? _feedClock : AnyClock();
         NamesInstructions = !history.Has(Faults.NoNumbers) || _network.Fault(0.5);

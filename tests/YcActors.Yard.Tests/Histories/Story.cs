@@ -19,7 +19,8 @@ internal static class Story
                 lines.Add($"{history.Network.Tick,3} {after.Id} {Describe(command)} | {Cranes(after)}");
         };
         _ = Record.Exception(history.Run);
-        return $"Seed {seed}, separation {history.Terminal.SeparationSlots}, faults {history.Faults}:\n{string.Join('\n', lines.TakeLast(Lines))}";
+        return $"Seed {seed}, separation {history.Terminal.SeparationSlots}, faults {history.Faults}:\n"
+            + string.Join('\n', lines.TakeLast(Lines));
     }
 
     private static string Describe(YardCrane crane, Driver driver) =>
@@ -28,7 +29,9 @@ internal static class Story
         + $" {Describe(crane.Instruction)} [{string.Join(", ", crane.Withdrawn.Select(Describe))}]";
 
     private static string Describe(Doubt? doubt) =>
-        doubt is null ? "" : $" {doubt.Cause} {doubt.Slots?.From}-{doubt.Slots?.To} {string.Join(',', doubt.Elsewhere)}";
+        doubt is null
+            ? ""
+            : $" {doubt.Cause} {doubt.Slots?.From}-{doubt.Slots?.To} {string.Join(',', doubt.Elsewhere)}";
 
     private static string Describe(Instruction? told) => told is null ? "-" : $"#{told.Number} {told.Kind} {told.Slot} {told.JobId}".TrimEnd();
 

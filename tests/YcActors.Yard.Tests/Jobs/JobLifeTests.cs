@@ -29,7 +29,8 @@ public sealed class JobLifeTests
             row.Do(shuffled);
 
             var job = row.Job("J");
-            Assert.Equal((14, "T2", "C1", 2, null), (job.Place.Slot, job.VehicleId, job.ContainerId, job.Weight, job.Due));
+            Assert.Equal(
+                (14, "T2", "C1", 2, null), (job.Place.Slot, job.VehicleId, job.ContainerId, job.Weight, job.Due));
         });
     }
 
@@ -51,7 +52,8 @@ public sealed class JobLifeTests
 
         _row.Do(new AnnounceJob("J", At(100 + (12 * Hour)), Slot(9)));
 
-        Assert.Equal((JobState.Expected, 9, null), (_row.Job("J").State, _row.Job("J").Place.Slot, _row.Job("J").VehicleId));
+        Assert.Equal(
+            (JobState.Expected, 9, null), (_row.Job("J").State, _row.Job("J").Place.Slot, _row.Job("J").VehicleId));
     }
 
     [Fact]
@@ -94,10 +96,12 @@ public sealed class JobLifeTests
     {
         (EarlyEvents Events, Answer Answer) Keep(EarlyEvents events, string job) =>
             events.Apply(new AskEarly(job, new CancelJob(job, At(0))), At(0));
-        var full = Enumerable.Range(0, EarlyEvents.Most).Aggregate(EarlyEvents.None, (kept, n) => Keep(kept, $"{n}").Events);
+        var full =
+            Enumerable.Range(0, EarlyEvents.Most).Aggregate(EarlyEvents.None, (kept, n) => Keep(kept, $"{n}").Events);
 
         Assert.Contains("too many other events", Keep(full, "one more").Answer.Refusal?.Reason);
         Assert.Null(Keep(full, "7").Answer.Refusal);
-        Assert.Equal((250, 0), (full.WithoutExpired(At(Hour)).Kept.Length, full.WithoutExpired(At(Hour + 1)).Kept.Length));
+        Assert.Equal(
+            (250, 0), (full.WithoutExpired(At(Hour)).Kept.Length, full.WithoutExpired(At(Hour + 1)).Kept.Length));
     }
 }

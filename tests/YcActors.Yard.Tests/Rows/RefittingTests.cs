@@ -81,7 +81,8 @@ public sealed class RefittingTests
         _row.Do(new StopCrane("YC1", At(0)) { By = "fitter" });
         var changed = _row.Terminal with { Cranes = [new("YC1", new Place("B1", 3)), _row.Terminal.Cranes[1]] };
 
-        var crane = RowRules.Reopen(changed, new RowState("B"), new StartUpFindings(_row.State.Cranes), At(1)).Cranes[0];
+        var crane = RowRules.Reopen(changed, new RowState("B"), new StartUpFindings(_row.State.Cranes), At(1))
+            .Cranes[0];
 
         Assert.Equal((3, "fitter", 2), (crane.Slot, crane.StoppedBy, crane.LastInstructionNumber));
     }

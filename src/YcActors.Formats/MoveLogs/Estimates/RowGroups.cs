@@ -34,7 +34,8 @@ internal sealed record RowGroups(List<List<string>> Rows, BlockNaming? Naming, i
     }
 
     // Joins the two groups with the most quick steps between them, for as long as those are no rare slips of the log.
-    private static Dictionary<string, string> Linked(IEnumerable<string> blocks, List<LiftStep> crossings, double quickest)
+    private static Dictionary<string, string> Linked(
+        IEnumerable<string> blocks, List<LiftStep> crossings, double quickest)
     {
         var groupOf = blocks.Order(BlockNaming.Order).ToDictionary(block => block);
         var inside = groupOf.Keys.ToDictionary(block => block, _ => 0);

@@ -11,7 +11,9 @@ internal enum CraneState { Idle, Moving, Waiting, Lifting, Stopped, Transferring
 /// <summary>Where a crane may be, by any instruction that it may still be following. No other crane is sent there.</summary>
 internal sealed record ClaimView(Place From, Place To);
 
-/// <summary>A crane as the API shows it. <paramref name="Position"/> and <paramref name="Claim"/> are null off the rails.</summary>
+/// <summary>
+/// A crane as the API shows it. <paramref name="Position"/> and <paramref name="Claim"/> are null off the rails.
+/// </summary>
 internal sealed record CraneView(
     string Id, string Row, string? Node, CraneState State, Place? Position, ZoneView? Zone, ClaimView? Claim,
     string? Lifting, string? Pin, InstructionView? Instruction, PlanView? Plan)

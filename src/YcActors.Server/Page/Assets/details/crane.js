@@ -41,7 +41,8 @@ export function craneDetails(yard, id, now, mayControl) {
     h('p', { class: 'told' }, doing(crane), h('small', {}, `Zone: ${span(crane.zone)}`)),
     lifts.length === 0 ? note('Nothing is planned for this crane.') : columns(
       [part('Plan', null, timeSpaceChart(yard, crane, lifts, now)), costPart(crane, yard.searches.get(id) ?? [], why?.value)],
-      [whyPart(crane, why?.value, why?.fault), part('Order', note(counted(lifts.length, 'job')), order(crane, lifts, mayControl))]),
+      [whyPart(crane, why?.value, why?.fault),
+        part('Order', note(counted(lifts.length, 'job')), order(crane, lifts, mayControl))]),
     breaksPart(crane, now, mayControl),
     mayControl && transferPart(yard, crane),
     mayControl && part('Position', null, h('div', { class: 'buttons' },

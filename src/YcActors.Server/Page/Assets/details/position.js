@@ -14,6 +14,7 @@ export function positionForm(yard, id) {
   return h('form', { key: `position ${id}`, class: 'buttons position', onsubmit },
     h('select', { name: 'block', 'aria-label': `Block of ${id}` },
       blocks.map(block => h('option', { value: block.id, selected: block.id === at?.block }, block.id))),
-    h('input', { name: 'slot', type: 'number', min: 1, required: true, value: at?.slot, 'aria-label': `Slot of ${id}` }),
+    h('input',
+      { name: 'slot', type: 'number', min: 1, required: true, value: at?.slot, 'aria-label': `Slot of ${id}` }),
     h('button', { class: 'small' }, `${id} is here`));
 }
