@@ -17,7 +17,8 @@ internal static class Restores
         Terminal terminal, RowState stored, RowState row, DateTimeOffset restoredAt, DateTimeOffset now) =>
         row.Cranes.Where(crane => crane.RestoreSeen != restoredAt).Aggregate(row, (next, crane) => next.With(
             (stored.FindCrane(crane.Id) is null || crane.SlotAsOf > restoredAt ? crane : Anywhere(terminal, crane, now))
-                with { RestoreSeen = restoredAt }));
+                with
+            { RestoreSeen = restoredAt }));
 
     /// <summary>A crane has named an instruction that the row does not know. Its numbers go on from there.</summary>
     public static RowState Suspect(Terminal terminal, RowState row, string craneId, long number, DateTimeOffset now) =>

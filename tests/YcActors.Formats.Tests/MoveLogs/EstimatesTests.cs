@@ -15,13 +15,22 @@ public class EstimatesTests
         ["never idle"] = new() { VehiclesPerCraneHour = 16 },
         ["fast"] = new()
         {
-            PickSeconds = 70, DropSeconds = 60, ShiftSeconds = 45, StartSeconds = 5, SpeedKmh = 10,
+            PickSeconds = 70,
+            DropSeconds = 60,
+            ShiftSeconds = 45,
+            StartSeconds = 5,
+            SpeedKmh = 10,
             RowChangeSeconds = 400,
         },
         ["slow"] = new()
         {
-            PickSeconds = 200, DropSeconds = 170, ShiftSeconds = 150, StartSeconds = 40, SpeedKmh = 4,
-            RowChangeSeconds = 1200, VehiclesPerCraneHour = 8,
+            PickSeconds = 200,
+            DropSeconds = 170,
+            ShiftSeconds = 150,
+            StartSeconds = 40,
+            SpeedKmh = 4,
+            RowChangeSeconds = 1200,
+            VehiclesPerCraneHour = 8,
         },
     };
 
