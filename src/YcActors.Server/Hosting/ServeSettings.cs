@@ -34,8 +34,11 @@ internal static class ServeSettings
         "rbta", name => Choices.Choose(name, Algorithms.Anytime));
 
     public static readonly Setting<LogEventLevel> LogLevel =
-        new("log-level", "debug, info, warning or error.", "info", name => Choices.Choose<LogEventLevel>(
-        name, [("debug", LogEventLevel.Debug), ("info", LogEventLevel.Information), ("warning", LogEventLevel.Warning), ("error", LogEventLevel.Error)]));
+        new("log-level", "debug, info, warning or error.", "info", name => Choices.Choose<LogEventLevel>(name,
+        [
+            ("debug", LogEventLevel.Debug), ("info", LogEventLevel.Information),
+            ("warning", LogEventLevel.Warning), ("error", LogEventLevel.Error),
+        ]));
 
     public static readonly Setting<bool> JsonLogs = new("log-format", "text, or json for one object a line.", "text",
         name => Choices.Choose(name, [("text", false), ("json", true)]));

@@ -49,7 +49,7 @@ internal sealed class Rehearsal(Row layout, int separationSlots)
             _cranes = new CrewCrane[crew.Length];
         crew.CopyTo(_cranes, 0);
         var oldest = 0;
-        while (Next(jobs, oldest) is ( >= 0 and var job, var crane, var start))
+        while (Next(jobs, oldest) is var (job, crane, start) && job >= 0)
         {
             Lifts[job] = (crane, start);
             Order.Add(job);

@@ -11,6 +11,9 @@ internal static class CraneSearch
     /// <summary>Two predicted vehicles can seem to save this much by changing places, even as they arrive.</summary>
     private const double PredictionNoiseSeconds = 35;
 
+    /// <summary>A larger saving is no noise, and a plan that put it off would promise waits that will not be.</summary>
+    private const double MostPutOffSeconds = 300;
+
     /// <param name="problem">What to plan.</param>
     /// <param name="options">The algorithm, and the previous order as a warm start.</param>
     /// <param name="stopAfterShare">Makes the stop rule for a search that may use this share of the whole budget.</param>
@@ -54,7 +57,7 @@ internal static class CraneSearch
             || !problem.Brief.Jobs.Any(job => job.IsPredicted && (job.Id == present.Id || job.Id == rival.Id)))
             return least;
         var toSpare = rival.Arrival - problem.Window.Gantry.Between(present.Slot, rival.Slot);
-        return least + PredictionNoiseSeconds + (2 * Math.Max(0, toSpare.TotalSeconds));
+        return least + PredictionNoiseSeconds + Math.Clamp(2 * toSpare.TotalSeconds, 0, MostPutOffSeconds);
     }
 
     private static bool StartsWith(Plan plan, string job) => plan.Sequence[0].Job.Id == job;

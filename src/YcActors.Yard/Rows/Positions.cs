@@ -17,6 +17,10 @@ internal static class Positions
             // Only a database that has gone back in time can have forgotten an instruction.
             var lost = Restores.Suspect(terminal, row, crane.Id, report.Following.Value, now);
             var (heard, _) = Hear(terminal, lost, lost.FindCrane(crane.Id)!, report with { Following = 0 }, now);
+
+            // Or the report has the wrong name, and the crane is where it was.
+            if (crane is { IsOnRail: true, AwaitsFirstPosition: false } && heard!.FindCrane(crane.Id) is { } named)
+                heard = heard.With(named.MayAlsoBeAt(crane.Slot, DoubtCause.Crossing, now));
             return heard!.WithWarning(
                 $"crane '{crane.Id}' has had no instruction {report.Following}, so the database may have been "
                 + "restored; its row waits for fresh positions");
@@ -47,6 +51,7 @@ internal static class Positions
                 Lifting = believed.Slot == crane.Slot || !crane.AwaitsFirstPosition ? believed.Lifting : null,
             },
             timed,
+            seen.Confirms,
             now));
     }
 
@@ -71,7 +76,9 @@ internal static class Positions
                 ArrivesAt = null,
                 LeftFrom = null,
                 Passage = crane.AwaitsEntry ? null : crane.Passage,
-                Withdrawn = [],
+
+                // The operator cannot have seen the driver take up an instruction that came after they looked.
+                Withdrawn = crane.Instruction?.IssuedAt > set.At ? crane.Withdrawn : [],
                 Lifting = row.Jobs.Find(crane.Lifting)?.Place == place ? crane.Lifting : null,
             });
     }
@@ -94,7 +101,8 @@ internal static class Positions
                 : null;
     }
 
-    private static YardCrane Standing(Terminal terminal, YardCrane crane, ReportPosition report, DateTimeOffset now)
+    private static YardCrane Standing(
+        Terminal terminal, YardCrane crane, ReportPosition report, bool isNew, DateTimeOffset now)
     {
         if (crane is { LeavingFor: not null, Lifting: null, Instruction.Kind: InstructionKind.Transfer }
             && report.Following == crane.Instruction.Number)
@@ -102,8 +110,11 @@ internal static class Positions
             return crane.OnItsWay(terminal, report.At, now);
         }
 
-        var obeys = !crane.NamesInstructions && HasComeToRest(crane, terminal.FindRow(crane.Row)!, report.At);
-        return crane.Following(obeys ? long.MaxValue : report.Following ?? 0).AtRest(report.At);
+        var obeys = isNew && !crane.NamesInstructions && HasComeToRest(crane, terminal.FindRow(crane.Row)!, report.At);
+        var following = crane.Following(obeys ? long.MaxValue : report.Following ?? 0);
+
+        // A report from a fast clock may have been made before the stop, and only have come late.
+        return report.Ahead > TimedCommand.Tolerance ? following : following.AtRest(report.At);
     }
 
     // A crane that never names an instruction shows that it follows the latest by standing where that one says.

@@ -15,10 +15,11 @@ internal static class Restores
     /// <param name="row">The <paramref name="stored"/> row, fitted to the terminal file.</param>
     public static RowState After(
         Terminal terminal, RowState stored, RowState row, DateTimeOffset restoredAt, DateTimeOffset now) =>
-        row.Cranes.Where(crane => crane.RestoreSeen != restoredAt).Aggregate(row, (next, crane) => next.With(
-            (stored.FindCrane(crane.Id) is null || crane.SlotAsOf > restoredAt ? crane : Anywhere(terminal, crane, now))
-                with
-            { RestoreSeen = restoredAt }));
+        row.Cranes.Where(crane => crane.RestoreSeen != restoredAt).Aggregate(row, (next, crane) =>
+        {
+            var isKnown = stored.FindCrane(crane.Id) is null || crane.SlotAsOf > restoredAt;
+            return next.With((isKnown ? crane : Anywhere(terminal, crane, now)) with { RestoreSeen = restoredAt });
+        });
 
     /// <summary>A crane has named an instruction that the row does not know. Its numbers go on from there.</summary>
     public static RowState Suspect(Terminal terminal, RowState row, string craneId, long number, DateTimeOffset now) =>

@@ -38,6 +38,7 @@ internal static class Story
     private static string Describe(Command command) => command.GetType().Name + command switch
     {
         ReportPosition report => $" {report.CraneId} {report.Place} #{report.Following} {report.At:mm:ss.fff}",
+        PlaceCrane placed => $" {placed.CraneId} {placed.Place} {placed.At:mm:ss.fff}",
         CraneCommand crane => $" {crane.CraneId} {crane.At:mm:ss.fff}",
         JobCommand job => $" {job.JobId} {(job as AnnounceJob)?.Place}{(job as LiftCommand)?.CraneId} {job.At:mm:ss.fff}",
         _ => "",

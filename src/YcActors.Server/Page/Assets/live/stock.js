@@ -21,11 +21,17 @@ const one = new Answer();
 
 const period = () => Math.floor(performance.now() / FRESH_MS);
 
+/** @type {BlockFill[]} */
+let stocked = [];
+
 /**
- * The blocks that have an inventory.
+ * The blocks that have an inventory. A yard with none is asked again only once a job names a tier.
  * @param {Yard} yard
  */
-export const stockedBlocks = yard => fills.read('blocks', `${period()} ${yard.alerts.length}`)?.value ?? [];
+export function stockedBlocks(yard) {
+  const mayChange = stocked.length > 0 || [...yard.jobs.values()].some(job => job.tier);
+  return (stocked = fills.read('blocks', mayChange && `${period()} ${yard.alerts.length}`)?.value ?? []);
+}
 
 /**
  * The boxes that cover a slot, and the size of its bay. Null where the block has no inventory, and until they are read.
