@@ -36,8 +36,10 @@ internal static class CraneLifts
         };
 
         // A lift may have begun under an earlier order that a report in mid-lift has since put aside, so its end proves
-        // less than its start.
-        var followed = orders.Count == 1 && (!lift.Ended || !crane.NamesInstructions) ? present?.Number ?? 0 : 0;
+        // less than its start. So may one that is dated well before the present order.
+        var provesOrder = orders.Count == 1 && (!lift.Ended || !crane.NamesInstructions)
+            && !(crane.NamesInstructions && present?.IssuedAt - lift.At > TimedCommand.Tolerance);
+        var followed = provesOrder ? present?.Number ?? 0 : 0;
         var wasBelieved = false;
         var heard = Sightings.Hear(terminal, row, crane, seen, now, believed =>
         {

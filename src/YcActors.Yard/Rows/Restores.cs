@@ -31,12 +31,19 @@ internal static class Restores
             _ => crane,
         }));
 
-    private static YardCrane Anywhere(Terminal terminal, YardCrane crane, DateTimeOffset now) => crane.IsParked
-        ? crane
-        : (Renumbered(crane, crane.LastInstructionNumber + LostInstructions, now) with { Withdrawn = [] })
-            .Doubted(DoubtCause.Restored, now)
-            .MayAlsoBeAt(1, DoubtCause.Restored, now)
-            .MayAlsoBeAt(terminal.FindRow(crane.Row)!.Slots, DoubtCause.Restored, now);
+    // That goes for every row that the crane may have been in.
+    private static YardCrane Anywhere(Terminal terminal, YardCrane crane, DateTimeOffset now)
+    {
+        if (crane.IsParked)
+            return crane;
+
+        var held = Renumbered(crane, crane.LastInstructionNumber + LostInstructions, now) with { Withdrawn = [] };
+        return terminal.Rows.Where(row => row.Id == crane.Row || crane.Doubt?.Elsewhere.Any(row.Contains) == true)
+            .SelectMany(row => new[] { row.PlaceOf(1), row.PlaceOf(row.Slots) })
+            .Aggregate(
+                held.Doubted(DoubtCause.Restored, now),
+                (next, end) => next.MayAlsoBeAt(terminal, end, DoubtCause.Restored, now));
+    }
 
     // The driver may be following an instruction that is lost, so is told to hold whatever we last said.
     private static YardCrane Renumbered(YardCrane crane, long lastNumber, DateTimeOffset now) =>

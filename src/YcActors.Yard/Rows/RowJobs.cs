@@ -43,10 +43,12 @@ internal static class RowJobs
     public static ReportLift? SightingOf(YardJob? job, LiftCommand lift)
     {
         var isItsCrane = job?.Crane == lift.CraneId;
-        var isKnown = job?.State == JobState.Done && isItsCrane && lift.At <= job.ClosedAt;
-        return job is null || lift is AbortLift || isKnown
+
+        // Whatever its date, a start that comes after its own end may be old news, just as a late end is.
+        var isOver = job?.State == JobState.Done && isItsCrane;
+        return job is null || lift is AbortLift || (isOver && lift.At <= job.ClosedAt)
             ? null
-            : new ReportLift(lift.CraneId, lift.At, job.Id, job.Place, Ended: lift is CompleteLift)
+            : new ReportLift(lift.CraneId, lift.At, job.Id, job.Place, Ended: lift is CompleteLift || isOver)
             {
                 Ahead = lift.Ahead,
                 JobHasMoved = job.HasMoved,

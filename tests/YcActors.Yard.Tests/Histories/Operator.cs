@@ -35,7 +35,8 @@ internal static class Operator
                 new PlaceCrane(remedy.Id, now, driver!.Slot > 0 ? driver.LastPlace : null),
             RemedyKind.Resume when !driver!.Broken => new ResumeCrane(remedy.Id, now),
             RemedyKind.Stop when driver!.Broken => new StopCrane(remedy.Id, now),
-            RemedyKind.Complete when truck!.Served => new CloseJob(remedy.Id, now),
+            RemedyKind.Complete when truck is { Served: true } or { LiftedBy.Broken: true, LiftAcknowledged: false } =>
+                new CloseJob(remedy.Id, now),
             RemedyKind.Reopen when truck is { Served: false, LiftedBy: null } => new ReopenJob(remedy.Id, now),
             RemedyKind.Cancel when truck is { IsWanted: false, LiftedBy: null } => new CancelJob(remedy.Id, now),
             _ => null,

@@ -20,7 +20,8 @@ internal static class ProgressChecks
                     && rows.Any(row => row.Jobs.Find(open.After) is not null) => null,
                 { IsWanted: false } => "was served or cancelled, but is still open",
                 _ when IsReachable(history, truck) => $"can be reached but is not served: {open.Deferral?.Reason}",
-                _ => open.Deferral?.Kind == DeferralKind.Blocked ? null : "cannot be reached, and is not shown as blocked",
+                _ when open.Deferral?.Kind == DeferralKind.Blocked => null,
+                _ => $"cannot be reached at {truck.Place}, but is shown at {open.Place} with {open.Deferral}",
             };
             if (fault is not null)
                 return $"{truck.Job} {fault}";
