@@ -20,7 +20,11 @@ internal static class Positions
 
             // Or the report has the wrong name, and the crane is where it was.
             if (crane is { IsOnRail: true, AwaitsFirstPosition: false } && heard!.FindCrane(crane.Id) is { } named)
-                heard = heard.With(named.MayAlsoBeAt(crane.Slot, DoubtCause.Crossing, now));
+            {
+                var widened = named.MayAlsoBeAt(crane.Slot, DoubtCause.Crossing, now);
+                heard = heard.With(widened with { Instruction = named.Instruction });
+            }
+
             return heard!.WithWarning(
                 $"crane '{crane.Id}' has had no instruction {report.Following}, so the database may have been "
                 + "restored; its row waits for fresh positions");

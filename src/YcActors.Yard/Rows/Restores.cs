@@ -26,8 +26,10 @@ internal static class Restores
         row.Cranes.Aggregate(row, (next, crane) => next.With(crane switch
         {
             _ when crane.Id == craneId => Renumbered(crane, number, now) with { Lifting = null },
-            { AwaitsFirstPosition: false } when now - crane.SlotAsOf > TimedCommand.Tolerance =>
-                Anywhere(terminal, crane, now),
+
+            // This may be no restore at all, and then the others still follow what they were told.
+            { AwaitsFirstPosition: false, IsParked: false } when now - crane.SlotAsOf > TimedCommand.Tolerance =>
+                Anywhere(terminal, crane, now) with { Withdrawn = crane.WithInstructionWithdrawn().Withdrawn },
             _ => crane,
         }));
 

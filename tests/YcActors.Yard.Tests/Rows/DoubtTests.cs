@@ -1,6 +1,7 @@
 using YcActors.Yard.Alerts;
 using YcActors.Yard.Cranes;
 using YcActors.Yard.Jobs;
+using YcActors.Yard.Layout;
 using YcActors.Yard.Rows;
 using static YcActors.Tests.SetClock;
 using static YcActors.Yard.Tests.RowUnderTest;
@@ -162,6 +163,59 @@ public sealed class DoubtTests
         _row.Do(new PlaceCrane("YC1", At(1001), Slot(70)) { By = "operator" });
 
         Assert.Equal([("YC2", false), ("YC1", true)], _row.State.Cranes.Select(crane => (crane.Id, crane.Stopped)));
+    }
+
+    [Fact]
+    public void A_position_from_a_fast_clock_does_not_show_where_a_stopped_crane_came_to_rest()
+    {
+        SendYC1To(30);
+        _row.Do(new StopCrane("YC1", At(1010)));
+
+        _row.Hear(new ReportPosition("YC1", At(1300), Slot(12)));
+
+        Assert.Equal(new Stretch(12, 30), _row.Crane().Claim);
+    }
+
+    [Fact]
+    public void An_operators_word_does_not_void_an_instruction_that_was_replaced_after_they_looked()
+    {
+        SendYC1To(30);
+        _row.Do(new CancelJob("sent", At(1010)));
+
+        _row.Hear(new PlaceCrane("YC1", At(1009), Slot(12)) { By = "operator" });
+
+        Assert.Equal(new Stretch(12, 30), _row.Crane().Claim);
+    }
+
+    [Fact]
+    public void A_report_of_an_unknown_instruction_may_be_misnamed_so_the_old_places_stay_claimed()
+    {
+        SendYC1To(30);
+        _row.Now = 1100;
+
+        _row.Hear(new ReportPosition("YC2", At(1100), Slot(50), 7));
+        _row.Hear(new ReportPosition("YC1", At(1100), Slot(8), 1));
+
+        Assert.Equal((new Stretch(8, 30), new Stretch(50, 60)), (_row.Crane().Claim, _row.Crane("YC2").Claim));
+    }
+
+    [Fact]
+    public void A_start_that_comes_after_its_own_end_does_not_move_the_crane()
+    {
+        SendYC1To(30);
+        _row.Do(new StartLift("sent", At(1100), "YC1"), new CompleteLift("sent", At(1200), "YC1"));
+        _row.Do(new ReportPosition("YC1", At(1250), Slot(20)));
+
+        var again = new StartLift("sent", At(4000), "YC1");
+        var crane = RowRules.Decide(_row.Terminal, _row.State, again, At(1260)).State!.FindCrane("YC1")!;
+
+        Assert.Equal((20, new Stretch(20, 30)), (crane.Slot, crane.Claim));
+    }
+
+    private void SendYC1To(int slot)
+    {
+        _row.Arrive("sent", slot);
+        _row.Plan();
     }
 
     private string? SendYC2To(int slot)
