@@ -42,6 +42,8 @@ internal sealed class RowProspect
     private readonly Lazy<FutureJob[][]> _drawn;
     private readonly Dictionary<(string? Leaver, int Entry, double At), RowProspect> _variants = [];
     private double? _cost;
+    private double? _cranes;
+    private int? _staying;
 
     public RowProspect(Terminal terminal, Row layout, Futures futures, CrewCrane[] crew)
     {
@@ -65,9 +67,9 @@ internal sealed class RowProspect
     public double Work { get; }
 
     /// <summary>How many cranes it has, on average over the time ahead.</summary>
-    public double Cranes => Crew.Sum(crane => crane.TimeWithin(0, Futures.Horizon)) / Futures.Horizon;
+    public double Cranes => _cranes ??= Crew.Sum(crane => crane.TimeWithin(0, Futures.Horizon)) / Futures.Horizon;
 
-    public int Staying => Crew.Count(crane => crane.Stays);
+    public int Staying => _staying ??= Crew.Count(crane => crane.Stays);
 
     public double Cost => _cost ??= _drawn.Value.Average(Play);
 

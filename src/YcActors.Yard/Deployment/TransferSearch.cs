@@ -71,11 +71,14 @@ internal sealed class TransferSearch
     /// <summary>Only the moves without which some vehicle would never be served.</summary>
     public bool OnlyForStranded { get; init; }
 
-    /// <param name="shouldStop">Asked after each move. Those found by then stand.</param>
+    /// <param name="shouldStop">Asked after each row, the neediest first. The moves found by then stand.</param>
     public ImmutableArray<TransferAdvice> Advise(Pricer pricer, Func<bool> shouldStop)
     {
         var (advice, settled) = (ImmutableArray.CreateBuilder<TransferAdvice>(), new HashSet<string>());
-        while (_rows.Values.Where(row => !settled.Contains(row.Layout.Id)).SelectMany(MovesTo)
+        while (_rows.Values.Where(row => !settled.Contains(row.Layout.Id))
+            .OrderByDescending(row => row.Futures.Announced.Length / Math.Max(NoCrane * NoCrane, row.Cranes))
+            .TakeWhile((_, index) => index == 0 || !shouldStop())
+            .SelectMany(MovesTo)
             .Where(move => move.Saving > move.Bar).MaxBy(move => move.Worth) is { } best)
         {
             // A row gets one crane at a look. Whether it needs another is clearer once that one is sent.
