@@ -1,3 +1,4 @@
+using Akka.Actor;
 using YcActors.Actors.Boards;
 using YcActors.Actors.Feeds;
 using YcActors.Actors.Messages;
@@ -17,7 +18,8 @@ namespace YcActors.Actors.Hosting;
 /// Any call may throw <see cref="UnavailableException"/>, and may then be repeated.
 /// </summary>
 internal sealed class Dispatcher(
-    DispatcherSettings settings, Regions regions, Board board, Fleet fleet, FeedLog feeds, Membership membership)
+    DispatcherSettings settings, ActorSystem system, Regions regions, Board board, Fleet fleet, FeedLog feeds,
+    Membership membership)
 {
     /// <summary>Applies an event, unless one with the same source and id was accepted within a day. A fix is too cheap for a stored receipt, so its vehicle knows a repeat.</summary>
     public Task<Reply> Submit(string source, string id, Command command)
@@ -27,6 +29,16 @@ internal sealed class Dispatcher(
         return command is LocateVehicle fix
             ? regions.Vehicles.Request<Reply>(new ToVehicle(fix.VehicleId, fix, Receipt.KeyOf(source, id)))
             : NamesUnknownCrane(command) ?? regions.Receipts.Request<Reply>(new Submit(Receipt.KeyOf(source, id), command));
+    }
+
+    /// <summary>Does the same for one or more fixes, which keep their order.</summary>
+    public Task<Reply[]> Submit(IReadOnlyList<(string Source, string Id, LocateVehicle Fix)> events)
+    {
+        membership.Require();
+        feeds.Hear(events[0].Fix);
+        var fixes = events.Select((next, number) =>
+            new ToVehicle(next.Fix.VehicleId, next.Fix, Receipt.KeyOf(next.Source, next.Id), number));
+        return FixBatch.Send(system, regions.Vehicles, [.. fixes]);
     }
 
     public Task<Reply> Send(Command command)

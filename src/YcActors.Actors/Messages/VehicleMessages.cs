@@ -14,7 +14,9 @@ internal abstract record VehicleMessage(string VehicleId) : IEntityMessage
 }
 
 /// <summary>A gate pass or a fix. A fix that came as an event brings the key by which a repeat is known.</summary>
-internal sealed record ToVehicle(string VehicleId, Command Command, Guid? Key = null) : VehicleMessage(VehicleId);
+/// <param name="Number">A fix's place in its batch.</param>
+internal sealed record ToVehicle(string VehicleId, Command Command, Guid? Key = null, int? Number = null)
+    : VehicleMessage(VehicleId);
 
 /// <summary>A job that is, or was, the vehicle's. Answered by <see cref="JobHeard"/>.</summary>
 internal sealed record JobNews(string VehicleId, YardJob Job) : VehicleMessage(VehicleId);

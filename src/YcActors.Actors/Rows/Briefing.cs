@@ -23,8 +23,10 @@ internal sealed class Briefing(DispatcherSettings settings, Regions regions)
         var terminal = settings.Terminal;
         foreach (var brief in row.Cranes.Select(crane => CraneBrief.Of(terminal, row, crane)).Where(isDue))
         {
-            _told[brief.CraneId] = brief;
-            regions.Cranes.Tell(new Briefed(number, brief));
+            // Most briefs repeat the last. Keeping the old copy spares the garbage collector moving a new one each tick.
+            var told = _told.GetValueOrDefault(brief.CraneId);
+            var latest = brief.PosesSameProblemAs(told) && brief.Next == told!.Next ? told : brief;
+            regions.Cranes.Tell(new Briefed(number, _told[brief.CraneId] = latest));
         }
     }
 }

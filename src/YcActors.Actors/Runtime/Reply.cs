@@ -19,6 +19,9 @@ internal sealed record Reply : Answer
 
     /// <summary>Why a fix changed nothing.</summary>
     public FixFault? Unused { get; init; }
+
+    /// <summary>Which fix of a batch changed nothing.</summary>
+    public int? Number { get; init; }
 }
 
 /// <summary>The outcome is unknown. Every command can safely be sent again.</summary>

@@ -21,8 +21,7 @@ internal static class Sharding
         where TActor : ActorBase =>
         akka.WithShardRegion<TMessage>(
             kind,
-            (_, registry, _) => entityId =>
-                Props.CreateBy(new Maker<TActor>(() => create(entityId[(kind.Length + 1)..], new Regions(registry)))),
+            (_, registry, _) => entityId => PropsOf(() => create(entityId[(kind.Length + 1)..], new Regions(registry))),
             HashCodeMessageExtractor.Create(Shards, message => (message as IEntityMessage)?.EntityId),
             new ShardOptions
             {
@@ -33,6 +32,9 @@ internal static class Sharding
             });
 
     // Props.Create would compile an expression for each actor, which takes longer than a job's whole announcement.
+    public static Props PropsOf<TActor>(Func<TActor> create)
+        where TActor : ActorBase => Props.CreateBy(new Maker<TActor>(create));
+
     private sealed class Maker<TActor>(Func<TActor> create) : IIndirectActorProducer
         where TActor : ActorBase
     {

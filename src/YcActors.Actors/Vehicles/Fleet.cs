@@ -19,7 +19,7 @@ internal sealed class Fleet(Terminal terminal)
     private const int MostShown = 1000;
     private static readonly TimeSpan ShownFor = TimeSpan.FromMinutes(5);
 
-    private readonly ConcurrentDictionary<string, Vehicle> _vehicles = [];
+    private readonly ConcurrentDictionary<string, Func<Vehicle>> _vehicles = [];
     private readonly TaskCompletionSource _corrected = new(TaskCreationOptions.RunContinuationsAsynchronously);
 
     /// <summary>Ends once this node has the stored correction.</summary>
@@ -41,19 +41,17 @@ internal sealed class Fleet(Terminal terminal)
             Predictor = new(reloaded, map, Predictor.Correction);
     }
 
-    public void Show(Vehicle vehicle)
-    {
-        if (vehicle.Track.Last is not null && vehicle.Itinerary.Jobs.Any(job => job.IsOpen))
-            _vehicles[vehicle.Id] = vehicle;
-        else
-            Forget(vehicle.Id);
-    }
+    /// <param name="id">The vehicle's.</param>
+    /// <param name="latest">Is called from another thread, which is safe because a vehicle is immutable.</param>
+    public void Show(string id, Func<Vehicle> latest) => _vehicles[id] = latest;
 
     public void Forget(string id) => _vehicles.TryRemove(id, out _);
 
     public ImmutableArray<VehiclePosition> Positions(DateTimeOffset now) =>
     [
-        .. _vehicles.Select(entry => entry.Value).Where(vehicle => now - vehicle.Track.At < ShownFor).Take(MostShown)
+        .. _vehicles.Select(entry => entry.Value())
+            .Where(vehicle => now - vehicle.Track.At < ShownFor && vehicle.Itinerary.Jobs.Any(job => job.IsOpen))
+            .Take(MostShown)
             .Select(vehicle => new VehiclePosition(
                 vehicle.Id, vehicle.Ahead()[0].Id, vehicle.Track.Last!.Point, vehicle.Track.At)),
     ];

@@ -20,6 +20,7 @@ internal sealed class VehicleActor : DurableActor, IWithTimers
     private const int KeysKept = 32;
 
     private static readonly TimeSpan RetryAfter = TimeSpan.FromSeconds(2);
+    private static readonly Reply Used = new();
 
     private readonly DispatcherSettings _settings;
     private readonly Fleet _fleet;
@@ -67,6 +68,8 @@ internal sealed class VehicleActor : DurableActor, IWithTimers
         akka.WithEntities<VehicleMessage, VehicleActor>(
             VehicleMessage.Kind, (id, regions) => new(id, settings, fleet, regions, history), settings.VehicleSilence);
 
+    protected override void PreStart() => _fleet.Show(_vehicle.Id, () => _vehicle);
+
     protected override void PostStop()
     {
         _errands.Abandon();
@@ -78,7 +81,7 @@ internal sealed class VehicleActor : DurableActor, IWithTimers
     {
         if (message.Command is LocateVehicle locate)
         {
-            Locate(locate.Fix, message.Key);
+            Locate(locate.Fix, message.Key, message.Number);
             return;
         }
 
@@ -89,7 +92,7 @@ internal sealed class VehicleActor : DurableActor, IWithTimers
             Commit(_vehicle.Follow(itinerary, _fleet.Predictor), Sender);
     }
 
-    private void Locate(Fix fix, Guid? key)
+    private void Locate(Fix fix, Guid? key, int? number)
     {
         var repeat = IsRepeat(key);
         var step = repeat
@@ -97,7 +100,7 @@ internal sealed class VehicleActor : DurableActor, IWithTimers
             : _vehicle.Locate(fix, _fleet.Predictor, _settings.Clock.GetUtcNow());
         VehicleMetrics.CountFixes(step.Fault);
         if (step.Commands.IsEmpty)
-            Sender.Tell(new Reply { Duplicate = repeat, Unused = step.Fault });
+            Sender.Tell(step.Fault is null ? Used : new() { Duplicate = repeat, Unused = step.Fault, Number = number });
         Take(step, step.Commands.IsEmpty ? ActorRefs.Nobody : Sender);
     }
 
@@ -139,7 +142,6 @@ internal sealed class VehicleActor : DurableActor, IWithTimers
     private void Take(VehicleStep step, IActorRef sender)
     {
         _vehicle = step.Vehicle;
-        _fleet.Show(_vehicle);
         if (step.AwaitsSilence is { } silence)
             Timers.StartSingleTimer(nameof(Silence), new Silence(_vehicle.Track.Last), silence);
         if (!step.Outcomes.IsEmpty)

@@ -61,8 +61,16 @@ internal sealed class EventIngest(Dispatcher dispatcher, Admission admission)
     {
         var results = new List<EventResult>(fixes.Count);
         foreach (var some in fixes.Chunk(MostFixesSideBySide))
-            results.AddRange(await Task.WhenAll(some.Select(Apply)));
+        {
+            results.AddRange(some.All(fix => fix is { Source: not null, Id: not null })
+                ? some.Zip(await dispatcher.Submit([.. some.Select(AsFix)]), Conclude)
+                : await Task.WhenAll(some.Select(Apply)));
+        }
+
         return [.. results];
+
+        static (string, string, LocateVehicle) AsFix(YardEvent fix) =>
+            (fix.Source!, fix.Id!, (LocateVehicle)fix.Command!);
     }
 
     private async Task<EventResult[]> ApplyInTurns(IReadOnlyList<YardEvent> events, int width)
@@ -122,14 +130,15 @@ internal sealed class EventIngest(Dispatcher dispatcher, Admission admission)
         return subjects.Append((Kind: "event", yardEvent.Id)).Where(subject => subject.Id is not null)!;
     }
 
-    private async Task<EventResult> Apply(YardEvent yardEvent)
+    private async Task<EventResult> Apply(YardEvent yardEvent) => Conclude(yardEvent, yardEvent switch
     {
-        var reply = yardEvent switch
-        {
-            { Source: { } source, Id: { } id, Command: { } command } => await dispatcher.Submit(source, id, command),
-            { Command: LocateVehicle fromTracker } => await dispatcher.Send(fromTracker),
-            _ => null,
-        };
+        { Source: { } source, Id: { } id, Command: { } command } => await dispatcher.Submit(source, id, command),
+        { Command: LocateVehicle fromTracker } => await dispatcher.Send(fromTracker),
+        _ => null,
+    });
+
+    private static EventResult Conclude(YardEvent yardEvent, Reply? reply)
+    {
         var result = (reply?.Refusal ?? yardEvent.Refusal) is { } refusal
             ? new EventResult(yardEvent.Id, EventStatus.Rejected, refusal)
             : new EventResult(yardEvent.Id, reply!.Duplicate ? EventStatus.Duplicate : EventStatus.Accepted)
