@@ -23,7 +23,7 @@ internal sealed class Briefing(DispatcherSettings settings, Regions regions)
         var terminal = settings.Terminal;
         foreach (var brief in row.Cranes.Select(crane => CraneBrief.Of(terminal, row, crane)).Where(isDue))
         {
-            // Most briefs repeat the last. Keeping the old copy spares the garbage collector moving a new one each tick.
+            // Most briefs repeat the last. Keeping the old copy spares the garbage collector a new one each tick.
             var told = _told.GetValueOrDefault(brief.CraneId);
             var latest = brief.PosesSameProblemAs(told) && brief.Next == told!.Next ? told : brief;
             regions.Cranes.Tell(new Briefed(number, _told[brief.CraneId] = latest));
