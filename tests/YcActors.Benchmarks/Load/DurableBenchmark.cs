@@ -11,7 +11,7 @@ internal static class DurableBenchmark
     private static readonly TimeSpan WarmUp = TimeSpan.FromSeconds(15);
     private static readonly TimeSpan Settle = TimeSpan.FromSeconds(2);
 
-    public static async Task Run(TimeSpan time)
+    public static async Task Run(TimeSpan time, string? program)
     {
         var shared = await BareJournal.Measure(sharingCommits: true, Senders, Settle * 2, time);
         var bare = await BareJournal.Measure(sharingCommits: false, Senders, Settle, time);
@@ -20,7 +20,7 @@ internal static class DurableBenchmark
         Show("bare, shared commits", Senders, shared, null);
 
         var yard = new LoadYard(cranes: 100);
-        using var server = new Server(yard);
+        using var server = new Server(yard, program);
         using var sender = new Sender(await server.Url);
         await Measure("whole visits", Senders, WarmUp, step => step % 6);
         await Measure("predictions", Senders, Settle, step => Math.Min(step, 1));

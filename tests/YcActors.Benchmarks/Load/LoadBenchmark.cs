@@ -18,10 +18,16 @@ internal static class LoadBenchmark
         var steady = new Command("steady", "From event to new plan, and memory, under a steady load.") { scales, jam, steadySeconds };
         steady.SetAction((parse, _) => SteadyBenchmark.Run(parse.GetRequiredValue(scales), parse.GetValue(jam), TimeSpan.FromSeconds(parse.GetValue(steadySeconds))));
 
-        var durableSeconds = Seconds(5);
-        var durable = new Command("durable", "Durable events a second against the bare journal, and overload.") { durableSeconds };
-        durable.SetAction((parse, _) => DurableBenchmark.Run(TimeSpan.FromSeconds(parse.GetValue(durableSeconds))));
-        return new Command("load", "The running dispatcher under load.") { steady, durable, Tomorrow(), ScaleOut() };
+        return new Command("load", "The running dispatcher under load.") { steady, Durable(), Tomorrow(), ScaleOut() };
+    }
+
+    private static Command Durable()
+    {
+        var (seconds, other) = (Seconds(5), new Option<string>("--build") { Description = "Another build's yc.dll." });
+        var command = new Command("durable", "Durable events a second against the bare journal.") { seconds, other };
+        command.SetAction((parse, _) =>
+            DurableBenchmark.Run(TimeSpan.FromSeconds(parse.GetValue(seconds)), parse.GetValue(other)));
+        return command;
     }
 
     private static Command ScaleOut()
