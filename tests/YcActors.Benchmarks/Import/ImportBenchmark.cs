@@ -14,7 +14,7 @@ internal static class ImportBenchmark
         var days = new Argument<int[]>("days")
         {
             Description = "The lengths to import.",
-            DefaultValueFactory = _ => [3, 30],
+            DefaultValueFactory = _ => [3, 28],
         };
         var example = new Option<string>("--example") { Description = "Only write the example to this file." };
         var command = new Command("import", "The time and memory of yc import, for 55 cranes.") { days, example };
