@@ -4,7 +4,6 @@ namespace YcActors.Scheduling.Rbta;
 internal readonly record struct Effort(int BeamWidth, long Steps)
 {
     private const int NarrowestBeam = 16;
-    private const int WideBeam = 512;
     private const long StepsOfLongSearch = 2_000_000_000;
 
     /// <summary>Enough for a few dives, which prove most periods.</summary>
@@ -18,7 +17,6 @@ internal readonly record struct Effort(int BeamWidth, long Steps)
     {
         { BeamWidth: 0, Steps: < StepsOfLongSearch } => new(NarrowestBeam, 0),
         { BeamWidth: 0 } => new(0, Math.Min(4 * Steps, long.MaxValue / 8)),
-        { BeamWidth: >= WideBeam } when BeamWidth < widest && !improved => new(widest, 0),
         _ when BeamWidth < widest => new(Math.Min(widest, BeamWidth * (improved ? 4 : 32)), 0),
         _ => new(0, StepsOfLongSearch),
     };

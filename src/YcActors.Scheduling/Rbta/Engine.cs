@@ -70,12 +70,19 @@ internal sealed class Engine(Incumbent best, Budget budget, SearchOptions option
     {
         if (TimeGrid.For(period.Problem, period.Order) is not { } grid)
             return;
-        var width = RewardBound.StepsFor(period.Problem.Count, grid) * last.BeamWidth / Math.Max(1, steps);
+
+        // Among equal jobs on a rail, dominance leaves so few states that beams nearly always finish first.
+        var patience = HasEqualJobsOnARail(period.Problem) ? 4 : 1;
+        var width = patience * RewardBound.StepsFor(period.Problem.Count, grid) * last.BeamWidth / Math.Max(1, steps);
         if (width < 3 * last.BeamWidth || period.Effort.BeamWidth == 0)
             (period.RewardBound, period.Effort) = (new(period, grid, _walks ??= new(), budget, Pause), last.Narrowed());
         else if (width < period.Effort.BeamWidth)
             period.Effort = last with { BeamWidth = (int)width };
     }
+
+    private static bool HasEqualJobsOnARail(Problem problem) =>
+        problem is { IsRail: true, PreGantry: true, Lifts: [var first, ..] }
+        && Array.TrueForAll(problem.Lifts, lift => lift.Service == first.Service && lift.Slope == first.Weight);
 
     // While it leads, the share grows with the period, as the hope of a proof fades: two thirds of the time at 100 jobs.
     private static long LocalSearchShare(Period period) =>

@@ -24,7 +24,7 @@ internal sealed class Walks
     private const int Stop = -1;
 
     // A walk's fare is what the longest trip costs so many jobs. Any fare gives a true bound.
-    private const int JobsInFare = 8;
+    private const int JobsInFare = 16;
 
     // Up to 12 MB. A row for each job, in three planes: the best value, the job that comes next on that walk, and the
     // best value with any other job next. Each row ends in a block of zeros, for walks that outlast it.
