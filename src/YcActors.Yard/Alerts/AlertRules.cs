@@ -36,7 +36,8 @@ internal static class AlertRules
             select alert with { Crane = crane.Id };
         var ways =
             new Lazy<Remedy[]>(() => [.. Reinforcements.For(terminal, row, rows, now), .. WaysToClear(row, rail)]);
-        return ofCranes.Concat(row.Jobs.Select(job => OfJob(job, ways)).OfType<Alert>())
+        return ofCranes
+            .Concat(row.Jobs.Select(job => OfJob(job, ways) ?? OfSuccessor(terminal, job, rows)).OfType<Alert>())
             .Concat(row.Inventory.Doubts.Select(doubt => OfBox(terminal, doubt)));
     }
 
@@ -149,6 +150,20 @@ internal static class AlertRules
         { Job = job.Id },
         _ => null,
     };
+
+    // Its predecessor is not in sight: it is far off, its truck is not coming, or a restore has lost it.
+    private static Alert? OfSuccessor(Terminal terminal, YardJob job, IEnumerable<RowState> rows) =>
+        job is { State: JobState.Waiting, HasTruck: true, Deferral.Kind: DeferralKind.Predecessor }
+        && rows.All(row => row.Jobs.Find(job.After) is null
+            or { Deferral.Kind: DeferralKind.NoShow or DeferralKind.NoArrival })
+            ? new Alert(
+                AlertKind.UnreachableTruck,
+                job.ArrivalAsOf + terminal.Dispatch.CraneSilence,
+                $"The truck of job '{job.Id}' waits at {job.Place} for job '{job.After}', which is not on its way. "
+                    + "Cancel one of them, or announce this one again with no job to follow.",
+                [new(RemedyKind.Cancel, job.After!), new(RemedyKind.Cancel, job.Id)])
+            { Job = job.Id }
+            : null;
 
     private static IEnumerable<Remedy> WaysToClear(RowState row, Rail rail) => row.Cranes
         .SelectMany<YardCrane, Remedy>(crane => crane switch

@@ -31,15 +31,23 @@ internal static class Doubts
     }
 
     public static YardCrane MayAlsoBeAt(this YardCrane crane, int slot, DoubtCause cause, DateTimeOffset now) =>
-        crane.Claim.Contains(slot)
+        crane.Claim.Contains(slot) ? crane : crane.WidenedTo(slot, cause, now);
+
+    /// <summary>
+    /// The crane has been given a new place on weak evidence. That is a doubt even where an instruction claims the old
+    /// place anyway, since the interlock must not work out from the new one which way leads apart.
+    /// </summary>
+    public static YardCrane MayStillBeAt(this YardCrane crane, int slot, DoubtCause cause, DateTimeOffset now) =>
+        slot == crane.Slot || (crane.Doubt is not null && crane.Claim.Contains(slot))
             ? crane
-            : crane.Widened(cause, now, doubt => doubt with
-            {
-                Slots = (doubt.Slots ?? new Stretch(slot, slot)).Including(slot),
-            });
+            : crane.WidenedTo(slot, cause, now);
 
     public static YardCrane WithoutDoubt(this YardCrane crane) =>
         crane.Doubt is null ? crane : crane with { Doubt = null, DoubtVersion = crane.DoubtVersion + 1 };
+
+    private static YardCrane WidenedTo(this YardCrane crane, int slot, DoubtCause cause, DateTimeOffset now) =>
+        crane.Widened(
+            cause, now, doubt => doubt with { Slots = (doubt.Slots ?? new Stretch(slot, slot)).Including(slot) });
 
     private static YardCrane Widened(
         this YardCrane crane, DoubtCause cause, DateTimeOffset now, Func<Doubt, Doubt> widen)

@@ -21,7 +21,7 @@ internal static class Positions
             // Or the report has the wrong name, and the crane is where it was.
             if (crane is { IsOnRail: true, AwaitsFirstPosition: false } && heard!.FindCrane(crane.Id) is { } named)
             {
-                var widened = named.MayAlsoBeAt(crane.Slot, DoubtCause.Crossing, now);
+                var widened = named.MayStillBeAt(crane.Slot, DoubtCause.Crossing, now);
                 heard = heard.With(widened with { Instruction = named.Instruction });
             }
 
@@ -41,6 +41,7 @@ internal static class Positions
         var seen = new Sighting(timed, report.Place)
         {
             Objection = timed.At < crane.SlotAsOf || report.IsOvertaken(default, crane.PositionDated, now)
+                || IsOldByItsNumber(report, crane)
                 ? DoubtCause.Mistimed
                 : Contradiction(terminal, row, crane, report.Place),
             Confirms = !isRepeat && !isAfterAFastClock,
@@ -86,6 +87,11 @@ internal static class Positions
                 Lifting = row.Jobs.Find(crane.Lifting)?.Place == place ? crane.Lifting : null,
             });
     }
+
+    // A fast clock hides a report's age, but the instruction that it names may give that away.
+    private static bool IsOldByItsNumber(ReportPosition report, YardCrane crane) =>
+        report.Ahead > TimedCommand.Tolerance && report.Following is > 0 and var number
+        && number < (crane.Withdrawn.FirstOrDefault() ?? crane.Instruction)?.Number - 1;
 
     private static DoubtCause? Contradiction(Terminal terminal, RowState row, YardCrane crane, Place place)
     {

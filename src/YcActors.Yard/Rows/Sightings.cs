@@ -101,7 +101,7 @@ internal static class Sightings
             return there.WithoutDoubt();
 
         var cause = seen.Report is ReportPosition ? DoubtCause.Mistimed : DoubtCause.UnclearLift;
-        return crane.IsOnRail ? there.MayAlsoBeAt(crane.Slot, cause, now) : there;
+        return crane.IsOnRail ? there.MayStillBeAt(crane.Slot, cause, now) : there;
     }
 
     private static string WhyNotBelieved(YardCrane crane, Place place, DoubtCause cause) => cause switch

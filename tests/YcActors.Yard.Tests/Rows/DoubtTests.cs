@@ -139,6 +139,33 @@ public sealed class DoubtTests
     }
 
     [Fact]
+    public void An_unknown_instruction_number_leaves_a_doubt_even_where_the_old_place_is_claimed_anyway()
+    {
+        _row.Arrive("a", slot: 2);
+        _row.Plan();
+        _row.Do(new ReportPosition("YC1", At(1010), Slot(2), Following: 1));
+        _row.Hear(new ReportPosition("YC1", At(1010.1), Slot(36), Following: 57));
+
+        Assert.Equal((DoubtCause.Crossing, new Stretch(2, 36)), (_row.Crane().Doubt?.Cause, _row.Crane().Claim));
+    }
+
+    [Fact]
+    public void A_report_from_a_fast_clock_that_names_a_long_replaced_instruction_is_taken_as_late()
+    {
+        foreach (var (job, slot) in new[] { ("a", 10), ("b", 20), ("c", 30) })
+        {
+            _row.Arrive(job, slot);
+            _row.Do(new PinJob("YC1", At(_row.Now), job));
+            _row.Plan();
+        }
+
+        _row.Report("YC1", 25);
+        _row.Hear(new ReportPosition("YC1", At(4000), Slot(8), Following: 1));
+
+        Assert.Equal((25, new Stretch(8, 30)), (_row.Crane().Slot, _row.Crane().Claim));
+    }
+
+    [Fact]
     public void After_a_restore_a_row_holds_until_every_crane_has_reported_and_a_restart_does_not_ask_again()
     {
         var restored = StartUpFindings.None with { RestoredAt = At(1000) };

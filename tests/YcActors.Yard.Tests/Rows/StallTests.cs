@@ -104,6 +104,22 @@ public sealed class StallTests
     }
 
     [Fact]
+    public void A_truck_that_waits_five_minutes_for_a_job_with_no_truck_in_sight_raises_an_alert()
+    {
+        _row.Do(new AnnounceJob("first", At(0), Slot(2)));
+        _row.Arrive("second", slot: 3, after: "first");
+        _row.WaitUntil(299);
+        Assert.Empty(_row.Alerts());
+        _row.WaitUntil(300);
+        Assert.Equal([AlertKind.UnreachableTruck], _row.Alerts());
+
+        _row.Do(new CancelJob("first", At(301)));
+        _row.Plan();
+
+        Assert.Equal("Serve 3", _row.Told("YC1"));
+    }
+
+    [Fact]
     public void An_hour_of_replayed_jobs_causes_no_instruction()
     {
         _row.Now = 4000;
