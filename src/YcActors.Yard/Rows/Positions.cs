@@ -44,7 +44,7 @@ internal static class Positions
                 || IsOldByItsNumber(report, crane)
                 ? DoubtCause.Mistimed
                 : Contradiction(terminal, row, crane, report.Place),
-            Confirms = !isRepeat && !isAfterAFastClock,
+            Confirms = !isRepeat && !isAfterAFastClock && !MayPredateACrossing(report, crane),
             MaySurprise = report.IsTimely(now) && !isAfterAFastClock,
         };
         return Sightings.Hear(terminal, row, crane, seen, now, believed => Standing(
@@ -92,6 +92,11 @@ internal static class Positions
     private static bool IsOldByItsNumber(ReportPosition report, YardCrane crane) =>
         report.Ahead > TimedCommand.Tolerance && report.Following is > 0 and var number
         && number < (crane.Withdrawn.FirstOrDefault() ?? crane.Instruction)?.Number - 1;
+
+    // Two cranes hold for this doubt. To end it, a report that its clock cannot date must answer that hold.
+    private static bool MayPredateACrossing(ReportPosition report, YardCrane crane) =>
+        crane.Doubt?.Cause == DoubtCause.Crossing && report.Ahead > TimedCommand.Tolerance
+        && report.Following < crane.Instruction?.Number;
 
     private static DoubtCause? Contradiction(Terminal terminal, RowState row, YardCrane crane, Place place)
     {

@@ -27,7 +27,7 @@ public sealed class HistoryTests
                 seen.AddOrUpdate(kind, 1, (_, histories) => histories + 1);
         });
 
-        var listed = failures.OrderBy(failure => failure.Key).Take(50).Select(failure => $"Seed {failure}");
+        var listed = failures.OrderBy(failure => failure.Key).Take(1000).Select(failure => $"Seed {failure}");
         if (!failures.IsEmpty)
             Assert.Fail($"{failures.Count} failed.\n{string.Join('\n', listed)}\n{Story.Of(failures.Keys.Min())}");
         string[] wanted =
@@ -39,6 +39,15 @@ public sealed class HistoryTests
             Assert.InRange(seen.GetValueOrDefault(kind), count / 50, count));
         Assert.All(wanted, kind => Assert.InRange(seen.GetValueOrDefault(kind), count / 20, count));
     }
+
+    // Late reports from fast clocks, in orders too rare for the run above to meet.
+    [Theory]
+    [InlineData(18481)]
+    [InlineData(30098)]
+    [InlineData(53975)]
+    [InlineData(79269)]
+    public void Cranes_keep_apart_in_a_rare_history(int seed) =>
+        Assert.Null(Record.Exception(new History(seed, Office.Production).Run));
 
     [Fact]
     public void A_seed_replays_its_history() => Assert.Equal(Story.Of(7), Story.Of(7));
