@@ -32,13 +32,23 @@ internal sealed class Dispatcher(
     }
 
     /// <summary>Does the same for one or more fixes, which keep their order.</summary>
-    public Task<Reply[]> Submit(IReadOnlyList<(string Source, string Id, LocateVehicle Fix)> events)
+    public async Task<Reply[]> Submit(IReadOnlyList<(string Source, string Id, LocateVehicle Fix)> events)
     {
         membership.Require();
         feeds.Hear(events[0].Fix);
         var fixes = events.Select((next, number) =>
-            new ToVehicle(next.Fix.VehicleId, next.Fix, Receipt.KeyOf(next.Source, next.Id), number));
-        return FixBatch.Send(system, regions.Vehicles, [.. fixes]);
+            new ToVehicle(next.Fix.VehicleId, next.Fix, Receipt.KeyOf(next.Source, next.Id), number)).ToArray();
+        var batch = system.ActorOf(
+            Sharding.PropsOf(() => new FixBatch(regions.Vehicles, fixes.Length)),
+            $"{Undelivered.Asker}{Guid.NewGuid():N}");
+        try
+        {
+            return await batch.Request<Reply[]>(fixes);
+        }
+        finally
+        {
+            system.Stop(batch);
+        }
     }
 
     public Task<Reply> Send(Command command)

@@ -7,6 +7,7 @@ namespace YcActors.Actors.Vehicles;
 /// <summary>
 /// Sends a batch of fixes to their vehicles, in order, and gathers the answers. A request for each fix would cost a
 /// timer and a task, which the vehicle keeps alive until its next fix. That lengthens the garbage collector's pauses.
+/// Each fix must have its place in the batch as its number.
 /// </summary>
 internal sealed class FixBatch : UntypedActor
 {
@@ -17,23 +18,8 @@ internal sealed class FixBatch : UntypedActor
     private int _awaited;
     private int _tries;
 
-    private FixBatch(IActorRef vehicles, int count) =>
+    public FixBatch(IActorRef vehicles, int count) =>
         (_vehicles, _replies) = (vehicles, [.. Enumerable.Repeat(new Reply(), count)]);
-
-    /// <summary>Gives one reply for each fix. Each must have its place in the batch as its number.</summary>
-    public static async Task<Reply[]> Send(ActorSystem system, IActorRef vehicles, ToVehicle[] fixes)
-    {
-        var batch = system.ActorOf(
-            Sharding.PropsOf(() => new FixBatch(vehicles, fixes.Length)), $"{Undelivered.Asker}{Guid.NewGuid():N}");
-        try
-        {
-            return await batch.Request<Reply[]>(fixes);
-        }
-        finally
-        {
-            system.Stop(batch);
-        }
-    }
 
     protected override void OnReceive(object message)
     {
