@@ -31,6 +31,8 @@ internal sealed partial class YcProcess : IDisposable
     /// <summary>What it has written to standard error.</summary>
     public string Log => string.Join('\n', _log).Trim();
 
+    public int Id => _process.Id;
+
     public bool HasExited => _process.HasExited;
 
     public static YcProcess Serve(string terminalFile, string dataFolder, params string[] more) =>

@@ -23,6 +23,8 @@ internal sealed class ClusterNode(string host, Func<ClusterNode, YcProcess> serv
     /// <summary>The latest run.</summary>
     public YcProcess Process => _runs[^1];
 
+    public bool IsRunning => _runs is [.., { HasExited: false }];
+
     public string Log => string.Join("\n--- started again ---\n", _runs.Select(run => run.Log));
 
     public void Start(YcProcess? run = null) => _runs.Add(run ?? serve(this));

@@ -66,6 +66,7 @@ internal sealed class LocalCluster : IAsyncDisposable
     {
         var (serve, certificates) = (ArgumentsOf, await NodeCertificates.Make(Folder.PathOf("certificates")));
         ArgumentsOf = node => [.. serve(node), .. certificates.Flags];
+        BetweenNodes.CallerAt = port => Callers.HostOf(port, Nodes);
     }
 
     /// <summary>Has the nodes reach each other through <see cref="BetweenNodes"/>, and the last reach the database through <see cref="ToDatabase"/>.</summary>

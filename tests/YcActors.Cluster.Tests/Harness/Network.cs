@@ -11,6 +11,9 @@ internal sealed class Network : IDisposable
     private readonly List<TcpListener> _listeners = [];
     private volatile Cut? _cut;
 
+    /// <summary>The host that calls from a port, where the connection's bytes do not tell.</summary>
+    public Func<int, string?> CallerAt { get; set; } = _ => null;
+
     public void Forward(string host, int port, string toHost, int toPort)
     {
         var listener = new TcpListener(IPAddress.Parse(host), port);
@@ -42,7 +45,8 @@ internal sealed class Network : IDisposable
             // Every connection comes from 127.0.0.1, but Akka's first frame names the caller's host.
             var first = new byte[4096];
             var length = await caller.GetStream().ReadAsync(first, _over.Token);
-            var ends = $"{host} {Encoding.Latin1.GetString(first, 0, length)}";
+            var hidden = CallerAt(((IPEndPoint)caller.Client.RemoteEndPoint!).Port);
+            var ends = $"{host} {hidden} {Encoding.Latin1.GetString(first, 0, length)}";
 
             // A connection that is tried during a cut never comes about.
             if (Passage(ends) is { IsCompleted: false } healed)
