@@ -36,8 +36,10 @@ internal static class CraneLifts
         };
 
         // A lift may have begun under an earlier order that a report in mid-lift has since put aside, so its end proves
-        // less than its start. So may one that is dated well before the present order, or by a fast clock.
-        var mayBeOld = present?.IssuedAt - lift.At > TimedCommand.Tolerance || lift.Ahead > TimedCommand.Tolerance;
+        // less than its start. So may one that is dated before the last position, well before the present order, or by
+        // a fast clock.
+        var mayBeOld = lift.At < crane.SlotAsOf || present?.IssuedAt - lift.At > TimedCommand.Tolerance
+            || lift.Ahead > TimedCommand.Tolerance;
         var provesOrder = orders.Count == 1 && !(crane.NamesInstructions && (lift.Ended || mayBeOld));
         var followed = provesOrder ? present?.Number ?? 0 : 0;
         var wasBelieved = false;

@@ -40,12 +40,13 @@ public sealed class HistoryTests
         Assert.All(wanted, kind => Assert.InRange(seen.GetValueOrDefault(kind), count / 20, count));
     }
 
-    // Late reports from fast clocks, in orders too rare for the run above to meet.
+    // Late reports, in orders too rare for the run above to meet.
     [Theory]
     [InlineData(18481)]
     [InlineData(30098)]
     [InlineData(53975)]
     [InlineData(79269)]
+    [InlineData(129360)]
     public void Cranes_keep_apart_in_a_rare_history(int seed) =>
         Assert.Null(Record.Exception(new History(seed, Office.Production).Run));
 
