@@ -25,13 +25,25 @@ internal sealed class ClusterNode(string host, Func<ClusterNode, YcProcess> serv
 
     public bool IsRunning => _runs is [.., { HasExited: false }];
 
+    /// <summary>Whether the last <see cref="Ask"/> got no answer.</summary>
+    public bool IsSilent { get; private set; }
+
     public string Log => string.Join("\n--- started again ---\n", _runs.Select(run => run.Log));
 
     public void Start(YcProcess? run = null) => _runs.Add(run ?? serve(this));
 
     /// <summary>The answer to a GET, or null where a sender would try again.</summary>
     public async Task<JsonNode?> TryGet(string path, TimeSpan? limit = null) =>
-        await Try(cancel => Client.Http.GetAsync(path, cancel), limit) is (HttpStatusCode.OK, var body) ? body : null;
+        await Ask(cancel => Client.Http.GetAsync(path, cancel), limit) is (HttpStatusCode.OK, var body) ? body : null;
+
+    /// <summary>Like <see cref="Try"/>, and notes whether this node answered.</summary>
+    public async Task<(HttpStatusCode Status, JsonNode? Body)?> Ask(
+        Func<CancellationToken, Task<HttpResponseMessage>> request, TimeSpan? limit = null)
+    {
+        var answer = await Try(request, limit);
+        IsSilent = answer is null;
+        return answer;
+    }
 
     /// <summary>The status and the body, or null if the node is not listening or is slow to answer.</summary>
     public static async Task<(HttpStatusCode Status, JsonNode? Body)?> Try(Func<CancellationToken, Task<HttpResponseMessage>> request, TimeSpan? limit = null)

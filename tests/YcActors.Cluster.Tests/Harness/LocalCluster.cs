@@ -47,6 +47,13 @@ internal sealed class LocalCluster : IAsyncDisposable
     /// <summary>The first is the first seed.</summary>
     public ClusterNode[] Nodes { get; }
 
+    /// <summary>
+    /// Leaves out silent nodes, as a load balancer does. Otherwise every third request waits for a frozen node, and
+    /// chance alone can hold the work up for longer than a test waits.
+    /// </summary>
+    public ClusterNode AnyNode =>
+        Nodes.OrderBy(node => node.IsSilent).ThenBy(_ => Random.Shared.Next()).First();
+
     public Func<ClusterNode, string[]> ArgumentsOf { get; private set; }
 
     /// <summary>How a node is started.</summary>
@@ -106,7 +113,11 @@ internal sealed class LocalCluster : IAsyncDisposable
     public async Task<(HttpStatusCode Status, JsonNode Body)> Deliver(JsonNode events)
     {
         var answer = await Eventually.Until(
-            () => ClusterNode.Try(_ => Nodes[Random.Shared.Next(Nodes.Length)].Client.Post(events)),
+            () =>
+            {
+                var node = AnyNode;
+                return node.Ask(_ => node.Client.Post(events));
+            },
             answer => answer is { Status: not (HttpStatusCode.ServiceUnavailable or HttpStatusCode.TooManyRequests) });
         return (answer!.Value.Status, answer.Value.Body!);
     }

@@ -26,7 +26,8 @@ internal sealed class SteadyLoad : IAsyncDisposable
         [
             Every(100, BringTruck),
             Every(400, ChangeMind),
-            Every(3000, () => ClusterNode.Try(cancel => AnyNode.Client.Http.PostAsync("/v1/zones/replan", null, cancel))),
+            Every(3000, () => ClusterNode.Try(cancel =>
+                cluster.AnyNode.Client.Http.PostAsync("/v1/zones/replan", null, cancel))),
             .. LocalCluster.Cranes.Select(crane => Every(300, () => Drive(crane))),
             .. cluster.Nodes.Select(node => Every(200, () => Listen(node))),
             .. cluster.Nodes.Select(node => Every(300, () => Look(node, LocalCluster.Cranes[Random.Shared.Next(LocalCluster.Cranes.Length)]))),
@@ -34,8 +35,6 @@ internal sealed class SteadyLoad : IAsyncDisposable
     }
 
     private History History { get; }
-
-    private ClusterNode AnyNode => _cluster.Nodes[Random.Shared.Next(_cluster.Nodes.Length)];
 
     /// <summary>Works from before <paramref name="failure"/> until the cluster is whole and all cranes lift again.</summary>
     public static async Task Around(LocalCluster cluster, History history, Func<SteadyLoad, Task> failure)
@@ -110,7 +109,7 @@ internal sealed class SteadyLoad : IAsyncDisposable
 
     private async Task Drive(string craneId)
     {
-        if (await Look(AnyNode, craneId) is not { } crane || crane["instruction"] is not { } told)
+        if (await Look(_cluster.AnyNode, craneId) is not { } crane || crane["instruction"] is not { } told)
             return;
 
         await Send("crane.moved", new { craneId, block = (string?)told["block"], slot = (int)told["slot"]!, instruction = (long)told["number"]! });
