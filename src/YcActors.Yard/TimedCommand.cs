@@ -11,6 +11,9 @@ internal abstract record TimedCommand(DateTimeOffset At) : Command
     /// <summary>How far in the future the sender dated it, before <see cref="HeardAt"/> put that right.</summary>
     public TimeSpan Ahead { get; init; }
 
+    /// <summary>Its sender's clock is fast, so it counts as made now, however long it has been on its way.</summary>
+    public bool HidesItsAge => Ahead > Tolerance;
+
     /// <summary>The time as the sender wrote it, which still orders that one sender's commands.</summary>
     public DateTimeOffset Dated => At + Ahead;
 

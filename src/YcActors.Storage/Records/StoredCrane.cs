@@ -28,6 +28,7 @@ internal enum StoredDoubtCause { Mistimed, UnclearLift, OtherRow, AwayFromLift, 
 
 internal sealed record StoredDoubt(StoredDoubtCause Cause, DateTimeOffset Since)
 {
+    public DateTimeOffset Dated { get; init; }
     public StoredStretch? Slots { get; init; }
     public StoredPlace[] Elsewhere { get; init; } = [];
 }
@@ -63,6 +64,7 @@ internal sealed record StoredCrane(string Id, string Row, string HomeRow, int Sl
     public int DoubtVersion { get; init; }
     public DateTimeOffset? RestoreSeen { get; init; }
     public DateTimeOffset StopDated { get; init; }
+    public DateTimeOffset ResumeDated { get; init; }
     public bool StopDisputed { get; init; }
     public DateTimeOffset LiftHeardAt { get; init; }
     public DateTimeOffset CatchingUpUntil { get; init; }

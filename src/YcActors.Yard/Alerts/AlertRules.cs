@@ -59,13 +59,14 @@ internal static class AlertRules
     }
 
     // A mild doubt is usually ended by the crane's next report, so it troubles nobody unless it holds someone up.
+    // A parked crane may never report again.
     private static Alert? OfPlace(RowState row, YardCrane crane, Rail rail)
     {
         if (crane.Doubt is not { } doubt)
             return null;
         var isMild = doubt is { Cause: <= DoubtCause.UnclearLift, Elsewhere: [] }
             || (doubt is { Cause: DoubtCause.AwayFromLift, Elsewhere: [] } && crane.Claim.To - crane.Claim.From <= 2);
-        if (isMild && Interlock.WhyHeld(row, crane, rail) is null && HeldUp(row, crane) is null)
+        if (isMild && !crane.IsParked && Interlock.WhyHeld(row, crane, rail) is null && HeldUp(row, crane) is null)
             return null;
 
         var what = doubt.Cause switch
@@ -95,11 +96,12 @@ internal static class AlertRules
         if (row.Jobs.Find(crane.Lifting) is not { } job)
             return null;
         var started = crane.LiftHeardAt == default ? crane.LiftAsOf : crane.LiftHeardAt;
+        Remedy[] stop = crane.Stopped ? [] : [new(RemedyKind.Stop, crane.Id)];
         return new Alert(
             AlertKind.OverlongLift,
             started + TimeToConfirm + (Overlong * terminal.ServiceOf(job)),
             $"Crane '{crane.Id}' has been lifting job '{job.Id}' for too long, and gets no other work until it ends.",
-            [new(RemedyKind.Complete, job.Id), new(RemedyKind.Reopen, job.Id)])
+            [new(RemedyKind.Complete, job.Id), new(RemedyKind.Reopen, job.Id), .. stop])
         { Job = job.Id };
     }
 
@@ -124,15 +126,19 @@ internal static class AlertRules
         { Job = job?.Id };
     }
 
-    private static Alert? OfClaim(RowState row, YardCrane crane) =>
-        crane is { Withdrawn: [_, ..], Doubt: null, Instruction: { } told } && HeldUp(row, crane) is { } neighbour
-            ? new Alert(
-                AlertKind.UnconfirmedClaim,
-                told.IssuedAt + TimeToConfirm,
-                $"Crane '{neighbour.Id}' is held up, because crane '{crane.Id}' has not confirmed its instruction "
-                    + "and may still be following an earlier one.",
-                [new(RemedyKind.SetPosition, crane.Id)])
+    private static Alert? OfClaim(RowState row, YardCrane crane)
+    {
+        if (crane is not { Withdrawn: [_, ..], Doubt: null, Instruction: { } told })
+            return null;
+        var cause = HeldUp(row, crane) is { } neighbour ? $"'{neighbour.Id}' is held up, because crane '{crane.Id}'"
+            : WaitsToLeave(crane) ? $"'{crane.Id}' cannot change rows, because it"
             : null;
+        return cause is null ? null : new Alert(
+            AlertKind.UnconfirmedClaim,
+            told.IssuedAt + TimeToConfirm,
+            $"Crane {cause} has not confirmed its instruction and may still be following an earlier one.",
+            [new(RemedyKind.SetPosition, crane.Id)]);
+    }
 
     private static Alert? OfJob(YardJob job, Lazy<Remedy[]> waysToClear) => job switch
     {
@@ -151,7 +157,7 @@ internal static class AlertRules
         _ => null,
     };
 
-    // Its predecessor is not in sight: it is far off, its truck is not coming, or a restore has lost it.
+    // Its predecessor is not in sight: it is far off, or its truck is not coming.
     private static Alert? OfSuccessor(Terminal terminal, YardJob job, IEnumerable<RowState> rows) =>
         job is { State: JobState.Waiting, HasTruck: true, Deferral.Kind: DeferralKind.Predecessor }
         && rows.All(row => row.Jobs.Find(job.After) is null
@@ -180,8 +186,13 @@ internal static class AlertRules
         })
         .Concat(rail.Strays.Select(stray => new Remedy(RemedyKind.SetPosition, stray.Id)));
 
-    // A crane that has a job to go to and has not been sent there is waiting for its way to clear.
+    // A crane that has a job or a crossing to go to and has not been sent there is waiting for its way to clear.
     private static YardCrane? HeldUp(RowState row, YardCrane crane) => row.Cranes.FirstOrDefault(other =>
         other.Id != crane.Id
-        && other is { Next: not null, Lifting: null, Stopped: false, Instruction: null or { JobId: null } });
+        && (other is { Next: not null, Lifting: null, Stopped: false, Instruction: null or { JobId: null } }
+            || WaitsToLeave(other)));
+
+    private static bool WaitsToLeave(YardCrane crane) =>
+        crane is { BoundFor: not null, Lifting: null, Stopped: false }
+        && crane.Instruction is null or { Kind: InstructionKind.Hold };
 }

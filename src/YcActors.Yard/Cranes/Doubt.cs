@@ -29,6 +29,9 @@ internal enum DoubtCause
 /// <param name="Since">When the doubt last grew, by our clock.</param>
 internal sealed record Doubt(DoubtCause Cause, DateTimeOffset Since)
 {
+    /// <summary>The time on the newest position that was not believed, as its sender wrote it.</summary>
+    public DateTimeOffset Dated { get; init; }
+
     /// <summary>In its own row.</summary>
     public Stretch? Slots { get; init; }
 

@@ -41,6 +41,10 @@ internal static class Instructions
     public static YardCrane Following(this YardCrane crane, long number) =>
         crane with { Withdrawn = crane.Withdrawn.RemoveAll(withdrawn => withdrawn.Number < number) };
 
+    /// <summary>The first of the instructions that the crane may still be following.</summary>
+    public static long? OldestOpenNumber(this YardCrane crane) =>
+        (crane.Withdrawn.FirstOrDefault() ?? crane.Instruction)?.Number;
+
     private static bool HasFinishedMove(this YardCrane crane) =>
         crane is { Instruction.Kind: InstructionKind.Move, Withdrawn: [], Doubt: null }
         && crane.Instruction.Slot == crane.Slot;

@@ -37,10 +37,16 @@ internal static class Stops
             return crane.WithWarning(
                 $"crane '{crane.Id}' stays stopped: {by} stopped it, so an operator must resume it");
 
-        if (resume.By is null && crane.Stopped && resume.IsOvertaken(crane.StoppedAsOf, crane.StopDated, now))
+        // A late copy of a resumption that we have heard, or of an older one, says nothing about a stop since then.
+        var isRepeat = resume.Dated != crane.StopDated
+            && (resume.Dated == crane.ResumeDated || (resume.HidesItsAge && resume.Dated < crane.ResumeDated));
+        if (resume.By is null && !isRepeat)
+            crane = crane with { ResumeDated = resume.Dated };
+        if (resume.By is null && crane.Stopped
+            && (isRepeat || resume.IsOvertaken(crane.StoppedAsOf, crane.StopDated, now)))
         {
-            return (crane with { StopDisputed = true })
-                .WithWarning($"crane '{crane.Id}' stays stopped, because its stop is dated after this");
+            return (crane with { StopDisputed = crane.StopDisputed || !isRepeat })
+                .WithWarning($"crane '{crane.Id}' stays stopped, because its stop came after this");
         }
 
         // A breakdown voids the driver's instruction. The stop may not have been heard yet, so a resumption always

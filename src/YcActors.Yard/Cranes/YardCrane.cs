@@ -42,6 +42,9 @@ internal sealed record YardCrane(string Id, string Row, string HomeRow, int Slot
     /// <summary>The time on its last stop, as the sender wrote it.</summary>
     public DateTimeOffset StopDated { get; init; }
 
+    /// <summary>The same for its last resumption, by which a second copy of that is known.</summary>
+    public DateTimeOffset ResumeDated { get; init; }
+
     /// <summary>It counts as stopped, although a report that may be newer says that it has resumed.</summary>
     public bool StopDisputed { get; init; }
 

@@ -26,21 +26,30 @@ internal static class CraneLifts
         var isOvertaken = lift.At < crane.SlotAsOf && slot != crane.Slot;
         var mayBeAtAnOldPlace = lift.JobHasMoved && slot != crane.Slot
             && (present is null || (lift.Ended && (lift.WasStarted || crane.NamesInstructions)));
+
+        // A driver may tap on the move, and a tap may be heard twice. So neither an end nor a second start shows that
+        // the crane has come back from where else it was reported.
+        var isOldNews = lift.Ended
+            ? crane.Doubt?.Cause is DoubtCause.AwayFromLift or DoubtCause.Crossing
+            : crane.Lifting == lift.JobId;
         var seen = new Sighting(lift, lift.Place)
         {
             Objection = isOvertaken ? DoubtCause.Mistimed
                 : isLateTap || mayBeAtAnOldPlace ? DoubtCause.UnclearLift
                 : null,
-            Confirms = present is not null || (slot == crane.Slot && crane.Doubt?.Cause == DoubtCause.OtherRow),
+            Confirms = !isOldNews
+                && (present is not null || (slot == crane.Slot && crane.Doubt?.Cause == DoubtCause.OtherRow)),
             MaySurprise = !lift.Ended && lift.IsTimely(now),
+            MayBeOvertaken = lift.HidesItsAge && orders is [],
         };
 
         // A lift may have begun under an earlier order that a report in mid-lift has since put aside, so its end proves
         // less than its start. So may one that is dated before the last position, well before the present order, or by
         // a fast clock.
         var mayBeOld = lift.At < crane.SlotAsOf || present?.IssuedAt - lift.At > TimedCommand.Tolerance
-            || lift.Ahead > TimedCommand.Tolerance;
-        var provesOrder = orders.Count == 1 && !(crane.NamesInstructions && (lift.Ended || mayBeOld));
+            || lift.HidesItsAge;
+        var provesLittle = crane.NamesInstructions ? lift.Ended || mayBeOld : lift.Ended && mayBeOld;
+        var provesOrder = orders.Count == 1 && !provesLittle;
         var followed = provesOrder ? present?.Number ?? 0 : 0;
         var wasBelieved = false;
         var heard = Sightings.Hear(terminal, row, crane, seen, now, believed =>

@@ -84,6 +84,10 @@ internal static class Interlock
 
         // A crane that stands too near a neighbour may still move away from it.
         var target = clear.Including(crane.Slot).Nearest(goal.Slot);
+
+        // One that may be further off already must not be fetched back.
+        if (!clear.Contains(target) && crane.Way.From < target && target < crane.Way.To)
+            target = crane.Slot;
         if (target == crane.Slot && crane is { IsOnRail: true, LeftFrom: not null, Doubt: null })
             return crane.Told(new Instruction(InstructionKind.Move) { Slot = target, Reason = "enter the row" }, now);
         if (target == crane.Slot || target < 1 || clear.IsEmpty && !crane.IsOnRail)

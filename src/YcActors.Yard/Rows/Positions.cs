@@ -46,7 +46,11 @@ internal static class Positions
                 : Contradiction(terminal, row, crane, report.Place),
             Confirms = !isRepeat && !isAfterAFastClock && !MayPredateACrossing(report, crane),
             MaySurprise = report.IsTimely(now) && !isAfterAFastClock,
+            MayBeOvertaken = MayPredateTheLastLift(report, crane),
         };
+
+        // All that we know of a report that hides its age is that it was made after the one before.
+        var seenAt = timed.HidesItsAge ? crane.SlotAsOf : timed.At;
         return Sightings.Hear(terminal, row, crane, seen, now, believed => Standing(
             terminal,
             believed with
@@ -56,6 +60,7 @@ internal static class Positions
                 Lifting = believed.Slot == crane.Slot || !crane.AwaitsFirstPosition ? believed.Lifting : null,
             },
             timed,
+            seenAt,
             seen.Confirms,
             now));
     }
@@ -90,13 +95,15 @@ internal static class Positions
 
     // A fast clock hides a report's age, but the instruction that it names may give that away.
     private static bool IsOldByItsNumber(ReportPosition report, YardCrane crane) =>
-        report.Ahead > TimedCommand.Tolerance && report.Following is > 0 and var number
-        && number < (crane.Withdrawn.FirstOrDefault() ?? crane.Instruction)?.Number - 1;
+        report is { HidesItsAge: true, Following: > 0 } && report.Following < crane.OldestOpenNumber() - 1;
+
+    private static bool MayPredateTheLastLift(ReportPosition report, YardCrane crane) =>
+        report.HidesItsAge && crane.LiftAsOf != default && crane.LiftAsOf >= crane.SlotAsOf
+        && !(report.Following >= crane.OldestOpenNumber());
 
     // Two cranes hold for this doubt. To end it, a report that its clock cannot date must answer that hold.
     private static bool MayPredateACrossing(ReportPosition report, YardCrane crane) =>
-        crane.Doubt?.Cause == DoubtCause.Crossing && report.Ahead > TimedCommand.Tolerance
-        && report.Following < crane.Instruction?.Number;
+        report.HidesItsAge && crane.Doubt?.Cause == DoubtCause.Crossing && report.Following < crane.Instruction?.Number;
 
     private static DoubtCause? Contradiction(Terminal terminal, RowState row, YardCrane crane, Place place)
     {
@@ -117,7 +124,8 @@ internal static class Positions
     }
 
     private static YardCrane Standing(
-        Terminal terminal, YardCrane crane, ReportPosition report, bool isNew, DateTimeOffset now)
+        Terminal terminal, YardCrane crane, ReportPosition report, DateTimeOffset seenAt, bool isNew,
+        DateTimeOffset now)
     {
         if (crane is { LeavingFor: not null, Lifting: null, Instruction.Kind: InstructionKind.Transfer }
             && report.Following == crane.Instruction.Number)
@@ -125,11 +133,8 @@ internal static class Positions
             return crane.OnItsWay(terminal, report.At, now);
         }
 
-        var obeys = isNew && !crane.NamesInstructions && HasComeToRest(crane, terminal.FindRow(crane.Row)!, report.At);
-        var following = crane.Following(obeys ? long.MaxValue : report.Following ?? 0);
-
-        // A report from a fast clock may have been made before the stop, and only have come late.
-        return report.Ahead > TimedCommand.Tolerance ? following : following.AtRest(report.At);
+        var obeys = isNew && !crane.NamesInstructions && HasComeToRest(crane, terminal.FindRow(crane.Row)!, seenAt);
+        return crane.Following(obeys ? long.MaxValue : report.Following ?? 0).AtRest(seenAt);
     }
 
     // A crane that never names an instruction shows that it follows the latest by standing where that one says.

@@ -34,7 +34,7 @@ internal static class RowRules
         command = (command as TimedCommand)?.HeardAt(now) ?? command;
         var decided = Record(terminal, row, command, now).Then<RowState>(next =>
             Settle(terminal, row, OperatorActions.Note(CatchingUp.Note(next, command, now), command, now), now));
-        return decided.Warning is null && (command as TimedCommand)?.Ahead > TimedCommand.Tolerance
+        return decided.Warning is null && command is TimedCommand { HidesItsAge: true }
             ? decided with { Warning = "this is dated in the future, and counts as now; check the sender's clock" }
             : decided;
     }

@@ -15,11 +15,15 @@ internal sealed record Sighting(CraneCommand Report, Place Place)
     /// <summary>Whether it may be believed even where it puts the crane outside its claim.</summary>
     public bool MaySurprise { get; init; }
 
+    /// <summary>Whether it may be older than what gave the crane its place, which then stays claimed.</summary>
+    public bool MayBeOvertaken { get; init; }
+
     /// <summary>
     /// Whether it proves anything about the present, or at least about the time since the doubt arose.
     /// </summary>
     public bool IsFreshFor(Doubt doubt, DateTimeOffset now) =>
-        Report.At >= Times.Earlier(doubt.Since, now - TimedCommand.Tolerance);
+        Report.At >= Times.Earlier(doubt.Since, now - TimedCommand.Tolerance)
+        && !(Report is ReportPosition { HidesItsAge: true } && Report.Dated < doubt.Dated);
 }
 
 /// <summary>
@@ -46,13 +50,13 @@ internal static class Sightings
                     : $"crane '{crane.Id}' was in row '{row.Id}', and is now taken to be in row '{layout.Id}'");
         }
 
-        var widened = row.With(crane.MayAlsoBeAt(terminal, seen.Place, cause, now));
+        var widened = crane.MayAlsoBeAt(terminal, seen.Place, cause, now);
         if (crossed.MinBy(other => other.Claim.DistanceTo(slot)) is not { } nearest)
-            return widened.WithWarning(WhyNotBelieved(crane, seen.Place, cause));
+            return row.With(Noted(widened, seen.Report)).WithWarning(WhyNotBelieved(crane, seen.Place, cause));
 
         // The report may be the neighbour's, sent under the wrong name.
-        return widened
-            .With(widened.FindCrane(crane.Id)!.Doubted(cause, now))
+        return row
+            .With(Noted(widened.Doubted(cause, now), seen.Report))
             .With(nearest.MayAlsoBeAt(slot, cause, now).Doubted(cause, now))
             .WithWarning($"crane '{crane.Id}' cannot get to {seen.Place} past crane '{nearest.Id}'; "
                 + "both hold until they report where they are");
@@ -96,13 +100,23 @@ internal static class Sightings
         there = there with { Slot = slot, ArrivesAt = null, LeftFrom = null };
         there = crane.AwaitsEntry ? there with { Passage = null } : there;
         var isKnown = crane.IsOnRail && (crane.SlotAsOf != default || crane.LastInstructionNumber > 0);
-        var fits = seen.MaySurprise || !isKnown || crane.Claim.Contains(slot);
+        var fits = !isKnown || slot == crane.Slot
+            || (!seen.MayBeOvertaken && (seen.MaySurprise || crane.Claim.Contains(slot)));
         if (fits && (crane.Doubt is null || (seen.Confirms && seen.IsFreshFor(crane.Doubt, now))))
             return there.WithoutDoubt();
 
         var cause = seen.Report is ReportPosition ? DoubtCause.Mistimed : DoubtCause.UnclearLift;
         return crane.IsOnRail ? there.MayStillBeAt(crane.Slot, cause, now) : there;
     }
+
+    // A report that is not believed may be true all the same, so no older one may end the doubt that it leaves.
+    private static YardCrane Noted(YardCrane crane, CraneCommand report) => crane with
+    {
+        SlotAsOf = crane.SlotAsOf == default ? default : Times.Later(crane.SlotAsOf, report.AsOf),
+        Doubt = crane.Doubt is { } doubt && report is ReportPosition
+            ? doubt with { Dated = Times.Later(doubt.Dated, report.Dated) }
+            : crane.Doubt,
+    };
 
     private static string WhyNotBelieved(YardCrane crane, Place place, DoubtCause cause) => cause switch
     {

@@ -47,7 +47,14 @@ public sealed class HistoryTests
     [InlineData(53975)]
     [InlineData(79269)]
     [InlineData(129360)]
-    public void Cranes_keep_apart_in_a_rare_history(int seed) =>
+    [InlineData(257011)]
+    [InlineData(333941)]
+    [InlineData(371343)]
+    [InlineData(677871)]
+    [InlineData(832584)]
+    [InlineData(902052)]
+    [InlineData(1160616)]
+    public void Cranes_keep_apart_and_keep_working_in_a_rare_history(int seed) =>
         Assert.Null(Record.Exception(new History(seed, Office.Production).Run));
 
     [Fact]

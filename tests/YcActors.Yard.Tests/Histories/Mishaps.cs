@@ -74,6 +74,8 @@ internal sealed class Mishaps(History history)
         Array.ForEach(history.Drivers, driver => driver.ForgetInstructions());
         _network.Pause(TimeSpan.FromMinutes(5));
         _restore!();
+        foreach (var truck in history.Trucks.Values)
+            truck.LiftAcknowledged = false;
         foreach (var truck in history.Trucks.Values.Where(truck => truck.IsWanted))
         {
             _office.Send(new AnnounceJob(truck.Job, _network.Now, truck.Place) { Cleared = JobDetails.After });

@@ -30,7 +30,7 @@ public sealed class SabotageTests
             (row, command) => command is ReportPosition report && report.At < row.FindCrane(report.CraneId)?.SlotAsOf)),
         ["a stop that loses on time is dropped"] = ("stop kept", Faults.Clocks, Unless(
             (row, command) => command is StopCrane stop && stop.At < row.FindCrane(stop.CraneId)?.StoppedAsOf)),
-        ["times may lie in the future"] = ("separation", Faults.Whims | Faults.Clocks, (terminal, row, ask, now) =>
+        ["times may lie in the future"] = ("progress", Faults.Whims | Faults.Clocks, (terminal, row, ask, now) =>
             ask.ApplyTo(terminal, row, Times.Later(now, (ask.Command as TimedCommand)?.At ?? now))),
         ["cranes may swap their order"] = ("separation", Faults.WrongNames, Instead((_, command) =>
             command is ReportPosition report ? Believed(report) : command)),

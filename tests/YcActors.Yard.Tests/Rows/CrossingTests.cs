@@ -31,6 +31,23 @@ public sealed class CrossingTests
         Assert.Equal(("B", At(645)), (row.State.DepartedCranes[0].Row, row.State.DepartedCranes[0].ArrivesAt));
     }
 
+    [Theory]
+    [InlineData("YC1", 10)]
+    [InlineData("YC2", 34)]
+    public void An_unconfirmed_claim_that_keeps_a_crane_from_leaving_raises_an_alert(string leaving, int crossing)
+    {
+        var row = WithCrossingAt(crossing, 10, 40);
+        row.Arrive("called off", slot: 36);
+        row.Plan();
+        row.Do(new CancelJob("called off", At(0)), new TransferCrane(leaving, At(0), "B"));
+
+        row.WaitUntil(20);
+        Assert.Equal([AlertKind.UnconfirmedClaim], row.Alerts());
+        row.Do(new PlaceCrane("YC1", At(21), RowUnderTest.Slot(10)) { By = "operator" });
+
+        Assert.Equal(leaving == "YC1" ? "Transfer" : "Move 34", row.Told(leaving));
+    }
+
     [Fact]
     public void A_crane_cannot_be_sent_past_its_neighbour_to_a_crossing() => Assert.Contains(
         "cannot get to a crossing", WithCrossingAt(1, 10, 60).Refused(new TransferCrane("YC2", At(0), "B")).Reason);

@@ -239,6 +239,19 @@ public sealed class DoubtTests
         Assert.Equal((20, new Stretch(20, 30)), (crane.Slot, crane.Claim));
     }
 
+    [Fact]
+    public void A_crane_that_may_have_got_clear_of_its_neighbour_is_not_fetched_back()
+    {
+        _row.Report("YC1", 34);
+        SendYC1To(20);
+        _row.Do(new CancelJob("sent", At(1000)), new ReportPosition("YC2", At(1000), Slot(36)));
+
+        _row.Arrive("near", slot: 33);
+        _row.Do(new PinJob("YC1", At(1000), "near"));
+
+        Assert.Equal("Hold", _row.Told("YC1"));
+    }
+
     private void SendYC1To(int slot)
     {
         _row.Arrive("sent", slot);

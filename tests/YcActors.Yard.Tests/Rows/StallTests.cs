@@ -40,6 +40,18 @@ public sealed class StallTests
         Assert.Empty(_row.Alerts());
         _row.WaitUntil(5380); // 3 × 120 + 20
         Assert.Equal([AlertKind.OverlongLift], _row.Alerts());
+        Assert.Contains(
+            new(RemedyKind.Stop, "YC1"), AlertRules.Of(_row.Terminal, [_row.State], At(5380)).Single().Remedies);
+    }
+
+    [Fact]
+    public void A_parked_crane_that_a_late_report_puts_on_the_rail_raises_an_alert()
+    {
+        _row.Do(new PlaceCrane("YC1", At(100), null) { By = "operator" });
+
+        _row.Hear(new ReportPosition("YC1", At(50), Slot(5)));
+
+        Assert.Equal([AlertKind.ContradictoryReports], _row.Alerts());
     }
 
     [Fact]
