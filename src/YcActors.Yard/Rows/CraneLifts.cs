@@ -24,8 +24,7 @@ internal static class CraneLifts
             return row.With(Recorded(crane, lift));
 
         var isOvertaken = lift.At < crane.SlotAsOf && slot != crane.Slot;
-        var mayBeAtAnOldPlace = lift.JobHasMoved && slot != crane.Slot
-            && (present is null || (lift.Ended && (lift.WasStarted || crane.NamesInstructions)));
+        var mayBeAtAnOldPlace = lift.JobHasMoved && slot != crane.Slot && (present is null || lift.Ended);
 
         // A driver may tap on the move, and a tap may be heard twice. So neither an end nor a second start shows that
         // the crane has come back from where else it was reported.

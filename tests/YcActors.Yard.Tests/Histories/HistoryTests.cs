@@ -54,6 +54,7 @@ public sealed class HistoryTests
     [InlineData(832584)]
     [InlineData(902052)]
     [InlineData(1160616)]
+    [InlineData(2088421)]
     public void Cranes_keep_apart_and_keep_working_in_a_rare_history(int seed) =>
         Assert.Null(Record.Exception(new History(seed, Office.Production).Run));
 
