@@ -41,7 +41,16 @@ public sealed class SurvivalTests(TriedCluster tried, ITestOutputHelper output) 
         // One more block before the first changes the number of every rail slot in row A.
         var longer = LocalCluster.Terminal.Replace("""{"id": "A1",""", """{"id": "A0", "slots": 9}, {"id": "A1",""");
         cluster.Folder.Write("terminal.json", longer);
-        Assert.Equal(HttpStatusCode.OK, await cluster.Nodes[1].Client.StatusOf("POST /v1/terminal/reload"));
+
+        // A request that an earlier failure left waiting for its time-out holds a reload off.
+        var reloaded = await Eventually.Until(
+            async () =>
+            {
+                using var response = await cluster.Nodes[1].Client.Http.PostAsync("/v1/terminal/reload", null);
+                return await response.Content.ReadAsStringAsync();
+            },
+            answer => !answer.Contains("try again", StringComparison.Ordinal));
+        Assert.True(reloaded.Contains("\"nodes\":3", StringComparison.Ordinal), reloaded);
         foreach (var node in cluster.Nodes)
             Assert.Contains("A0", await node.Client.Http.GetStringAsync("/v1/terminal"));
 
