@@ -42,6 +42,15 @@ internal static class Doubts
             ? crane
             : crane.WidenedTo(slot, cause, now);
 
+    /// <summary>The report may be true all the same, so no older one may end the doubt that it leaves.</summary>
+    public static YardCrane NotBelieving(this YardCrane crane, CraneCommand report) => crane with
+    {
+        SlotAsOf = crane.SlotAsOf == default ? default : Times.Later(crane.SlotAsOf, report.AsOf),
+        Doubt = crane.Doubt is { } doubt && report is ReportPosition
+            ? doubt with { Dated = Times.Later(doubt.Dated, report.Dated) }
+            : crane.Doubt,
+    };
+
     public static YardCrane WithoutDoubt(this YardCrane crane) =>
         crane.Doubt is null ? crane : crane with { Doubt = null, DoubtVersion = crane.DoubtVersion + 1 };
 

@@ -52,11 +52,11 @@ internal static class Sightings
 
         var widened = crane.MayAlsoBeAt(terminal, seen.Place, cause, now);
         if (crossed.MinBy(other => other.Claim.DistanceTo(slot)) is not { } nearest)
-            return row.With(Noted(widened, seen.Report)).WithWarning(WhyNotBelieved(crane, seen.Place, cause));
+            return row.With(widened.NotBelieving(seen.Report)).WithWarning(WhyNotBelieved(crane, seen.Place, cause));
 
         // The report may be the neighbour's, sent under the wrong name.
         return row
-            .With(Noted(widened.Doubted(cause, now), seen.Report))
+            .With(widened.Doubted(cause, now).NotBelieving(seen.Report))
             .With(nearest.MayAlsoBeAt(slot, cause, now).Doubted(cause, now))
             .WithWarning($"crane '{crane.Id}' cannot get to {seen.Place} past crane '{nearest.Id}'; "
                 + "both hold until they report where they are");
@@ -108,15 +108,6 @@ internal static class Sightings
         var cause = seen.Report is ReportPosition ? DoubtCause.Mistimed : DoubtCause.UnclearLift;
         return crane.IsOnRail ? there.MayStillBeAt(crane.Slot, cause, now) : there;
     }
-
-    // A report that is not believed may be true all the same, so no older one may end the doubt that it leaves.
-    private static YardCrane Noted(YardCrane crane, CraneCommand report) => crane with
-    {
-        SlotAsOf = crane.SlotAsOf == default ? default : Times.Later(crane.SlotAsOf, report.AsOf),
-        Doubt = crane.Doubt is { } doubt && report is ReportPosition
-            ? doubt with { Dated = Times.Later(doubt.Dated, report.Dated) }
-            : crane.Doubt,
-    };
 
     private static string WhyNotBelieved(YardCrane crane, Place place, DoubtCause cause) => cause switch
     {
