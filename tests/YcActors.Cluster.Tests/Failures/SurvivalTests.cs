@@ -43,14 +43,12 @@ public sealed class SurvivalTests(TriedCluster tried, ITestOutputHelper output) 
         cluster.Folder.Write("terminal.json", longer);
 
         // A request that an earlier failure left waiting for its time-out holds a reload off.
+        var http = cluster.Nodes[1].Client.Http;
         var reloaded = await Eventually.Until(
-            async () =>
-            {
-                using var response = await cluster.Nodes[1].Client.Http.PostAsync("/v1/terminal/reload", null);
-                return await response.Content.ReadAsStringAsync();
-            },
-            answer => !answer.Contains("try again", StringComparison.Ordinal));
-        Assert.True(reloaded.Contains("\"nodes\":3", StringComparison.Ordinal), reloaded);
+            () => ClusterNode.Try(cancel => http.PostAsync("/v1/terminal/reload", null, cancel), Eventually.Patience),
+            answer => !$"{answer?.Body}".Contains("some requests are taking long", StringComparison.Ordinal));
+        Assert.True(reloaded?.Status == HttpStatusCode.OK, $"{reloaded}");
+        Assert.Equal(3, (int?)reloaded?.Body?["nodes"]);
         foreach (var node in cluster.Nodes)
             Assert.Contains("A0", await node.Client.Http.GetStringAsync("/v1/terminal"));
 
