@@ -116,7 +116,7 @@ internal static class CloudEvents
             if (Required("specversion") != "1.0")
                 throw new FieldException("specversion", "must be \"1.0\"");
             var type = Required("type");
-            var reader = EventTypes.ReaderOf(type);
+            var known = EventTypes.Named(type);
             var at = EventFields.CheckedTime("time", attribute("time")) ?? now;
 
             // To refuse news of a crane would leave it where the dispatcher does not know, however wrong its clock.
@@ -124,8 +124,8 @@ internal static class CloudEvents
                 ? throw new FieldException("time", "is more than an hour ahead of the dispatcher's clock; check the sender's clock and time zone")
                 : withData(json =>
                 {
-                    var data = new EventFields(json, terminal);
-                    return new YardEvent(source, id, reader(data, at)).WarnedOf(data.Warnings);
+                    var data = new EventFields(json, terminal, at);
+                    return new YardEvent(source, id, known.Read(data, at)).WarnedOf(data.Warnings);
                 });
         }
         catch (FieldException fault)

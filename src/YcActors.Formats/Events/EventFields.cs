@@ -20,9 +20,15 @@ internal sealed class FieldException(string field, string reason) : Exception(re
 /// The fields of a JSON object. A null counts as absent. Unknown fields are left alone, as producers may add their
 /// own, but one that looks like a misspelling gets a warning. The known fields are those that the reader asked for.
 /// </summary>
-internal sealed partial class EventFields(JsonElement fields, Terminal? terminal = null)
+internal sealed partial class EventFields(JsonElement fields, Terminal? terminal = null, DateTimeOffset? at = null)
 {
     public const int LongestId = 128;
+
+    // The largest whole number that every JSON parser keeps exact.
+    private const long LargestSerial = (1L << 53) - 1;
+
+    // Further off than this, a time is a slip, such as a zero date or a wrong year.
+    private static readonly TimeSpan FurthestTime = TimeSpan.FromDays(366);
 
     private static readonly SearchValues<char> Controls =
         SearchValues.Create([.. Enumerable.Range(0, 0xA0).Select(code => (char)code).Where(char.IsControl)]);
@@ -126,7 +132,10 @@ internal sealed partial class EventFields(JsonElement fields, Terminal? terminal
 
     public DateTimeOffset Time(string name) => OptionalTime(name) ?? throw Missing(name);
 
-    public DateTimeOffset? OptionalTime(string name) => CheckedTime(name, OptionalText(name));
+    public DateTimeOffset? OptionalTime(string name) =>
+        CheckedTime(name, OptionalText(name)) is var time && (time - at)?.Duration() > FurthestTime
+            ? throw new FieldException(name, "is more than a year from the event's time")
+            : time;
 
     public double Number(string name, Bounds bounds) => OptionalNumber(name, bounds) ?? throw Missing(name);
 
@@ -138,7 +147,16 @@ internal sealed partial class EventFields(JsonElement fields, Terminal? terminal
             name, $"must be a {(bounds.Whole ? "whole " : "")}number from {Numbers.Format(bounds.Least)} to {Numbers.Format(bounds.Most)}, without quotes"),
     };
 
-    private FieldException Missing(string name) => new(
+    /// <summary>Read as a decimal, since a double would round a fraction or a last digit away.</summary>
+    public long? OptionalSerial(string name) => Find(name) switch
+    {
+        null => null,
+        { ValueKind: JsonValueKind.Number } value when value.TryGetDecimal(out var number)
+            && decimal.IsInteger(number) && number is >= 0 and <= LargestSerial => (long)number,
+        _ => throw new FieldException(name, $"must be a whole number from 0 to {LargestSerial}, without quotes"),
+    };
+
+    public FieldException Missing(string name) => new(
         name,
         Misspellings.In(fields, _asked).FirstOrDefault(key => key.Meant == name).Written is { } written
             ? $"is missing; check the spelling of {Printable.Quoted(written)}"

@@ -1,4 +1,3 @@
-using System.Text.Json;
 using YcActors.Formats.Text;
 using YcActors.Yard;
 using YcActors.Yard.Cranes;
@@ -6,113 +5,121 @@ using YcActors.Yard.Jobs;
 using YcActors.Yard.Layout;
 using YcActors.Yard.Stacks;
 using YcActors.Yard.Vehicles;
+using static YcActors.Formats.Events.EventField;
+using static YcActors.Formats.Events.FieldRules;
+using static YcActors.Formats.Events.JsonKinds;
 
 namespace YcActors.Formats.Events;
 
-/// <summary>Each type of event, and the command that its data makes.</summary>
+/// <param name="Blank">Makes the command for an event of this time, with nothing filled in.</param>
+/// <param name="Fields">In the order of reading, so a refusal names the first that is at fault.</param>
+internal sealed record EventType(string Name, Func<DateTimeOffset, Command> Blank, params EventField[] Fields)
+{
+    public Command Read(EventFields data, DateTimeOffset at) => Fields.Aggregate(Blank(at), (command, field) =>
+    {
+        if (field.IsRequired && data.Find(field.Name) is null)
+            throw data.Missing(field.Name);
+        if (command is AnnounceJob job && data.IsNull(field.Name))
+            command = job with { Cleared = job.Cleared | field.Clears };
+        return field.Read(command, data);
+    });
+}
+
+/// <summary>The catalogue of events. The reader, the writer and the OpenAPI schema all come from it.</summary>
 internal static class EventTypes
 {
-    private static readonly Bounds VehicleKmh = new(0, 1000);
-    private static readonly Bounds InstructionNumber = new(0, 1e15, Whole: true);
+    private const string LiftKinds = "pick, drop or shift";
 
-    // Further off than this, a time is a slip, such as a zero date or a wrong year.
-    private static readonly TimeSpan FurthestTime = TimeSpan.FromDays(366);
+    private static readonly EventField JobId = Required(Id("jobId"));
+    private static readonly EventField CraneId = Required(Id("craneId"));
+    private static readonly EventField VehicleId = Required(Id("vehicleId"));
+    private static readonly EventField ContainerId = Required(Id("containerId"));
 
-    private static readonly Dictionary<string, Func<EventFields, DateTimeOffset, Command>> Readers = new()
-    {
-        ["yard.job.announced"] = Announcement,
-        ["yard.job.cancelled"] = (data, at) => new CancelJob(data.Id("jobId"), at),
-        ["yard.arrival.predicted"] = (data, at) => new PredictArrival(data.Id("jobId"), at, Near(at, "arrival", data.Time("arrival"))!.Value),
-        ["yard.gate.passed"] = (data, at) => new PassGate(data.Id("vehicleId"), at, data.Id("gate")),
-        ["yard.vehicle.located"] = Location,
-        ["yard.vehicle.arrived"] = (data, at) => new MarkArrived(data.Id("jobId"), at),
-        ["yard.vehicle.left"] = (data, at) => new MarkLeft(data.Id("jobId"), at),
-        ["yard.lift.started"] = (data, at) => new StartLift(data.Id("jobId"), at, data.Id("craneId")),
-        ["yard.lift.completed"] = (data, at) => new CompleteLift(data.Id("jobId"), at, data.Id("craneId"))
+    private static readonly EventField Leaves =
+        Plain("leaves", Integer | JsonKinds.String, PlaceFields.Leaves) with { Description = "A rank, or a time." };
+
+    private static readonly EventField[] Announcement =
+    [
+        JobId,
+        Plain("kind", JsonKinds.String, data => data.Lenient("kind", LiftKinds, KindOf))
+            with { Clears = JobDetails.Kind, Description = LiftKinds },
+        .. SpotIn<AnnounceJob>(job => (job.Spot ?? new(default)) with { Place = job.Place }, WithPlace),
+        To<AnnounceJob>(job => job.To, WithDestination) with { Clears = JobDetails.To },
+        Plain("size", Integer, data => data.Size()) with { Clears = JobDetails.Size },
+        Leaves with { Clears = JobDetails.Leaves },
+        Time("arrival"),
+        Id("vehicleId") with { Clears = JobDetails.Vehicle },
+        Id("containerId") with { Clears = JobDetails.Container },
+        Plain("serviceSeconds", Number, ServiceIn, nameof(AnnounceJob.Service)) with { Clears = JobDetails.Service },
+        Plain("weight", Number, data => data.OptionalNumber("weight", Limits.Weight)),
+        Time("due") with { Clears = JobDetails.Due },
+        Id("after") with { Clears = JobDetails.After },
+    ];
+
+    private static readonly EventField[] Placement =
+        [.. SpotIn<PlaceBox>(box => box.Spot, WithSpot), Plain("size", Integer, StrictSize), Leaves];
+
+    public static readonly EventType[] All =
+    [
+        new("yard.job.announced", at => new AnnounceJob("", at, default), Announcement),
+        new("yard.job.cancelled", at => new CancelJob("", at), JobId),
+        new("yard.arrival.predicted", at => new PredictArrival("", at, default), JobId, Required(Time("arrival"))),
+        new("yard.gate.passed", at => new PassGate("", at, ""), VehicleId, Required(Id("gate"))),
+        new("yard.vehicle.located", at => new LocateVehicle("", new Fix(at, default)), VehicleId,
+            Required(Part<LocateVehicle>("lat", Number, seen => seen.Fix.Point.Lat, WithFix)),
+            Required(Part<LocateVehicle>("lon", Number, seen => seen.Fix.Point.Lon)),
+            Part<LocateVehicle>("speedKmh", Number, seen => seen.Fix.SpeedKmh)),
+        new("yard.vehicle.arrived", at => new MarkArrived("", at), JobId),
+        new("yard.vehicle.left", at => new MarkLeft("", at), JobId),
+        new("yard.lift.started", at => new StartLift("", at, ""), JobId, CraneId),
+        new("yard.lift.completed", at => new CompleteLift("", at, ""), JobId, CraneId,
+            To<CompleteLift>(lift => lift.To, (lift, data) => lift with { To = data.Destination(default) })),
+        new("yard.container.placed", at => new PlaceBox("", at, new(default)), [ContainerId, .. Placement]),
+        new("yard.container.removed", at => new RemoveBox("", at), ContainerId),
+        new("yard.lift.aborted", at => new AbortLift("", at, ""), JobId, CraneId),
+        new("yard.crane.moved", at => new ReportPosition("", at, default),
+        [
+            CraneId,
+            .. PlaceIn<ReportPosition>(crane => crane.Place, (crane, data) => crane with { Place = data.Place() }),
+            Instruction(nameof(ReportPosition.Following)),
+        ]),
+        new("yard.crane.stopped", at => new StopCrane("", at), CraneId),
+        new("yard.crane.resumed", at => new ResumeCrane("", at), CraneId,
+            Instruction(nameof(ResumeCrane.Hold)) with { Description = "The number of the hold that it ends." }),
+    ];
+
+    private static string Names => string.Join(", ", All.Select(type => type.Name));
+
+    public static EventType Named(string name) => Array.Find(All, type => type.Name == name)
+        ?? throw new FieldException("type", $"{Printable.Quoted(name)} is not known. Use one of: {Names}");
+
+    /// <summary>Reads the data of <c>yard.container.placed</c> for a box that is named elsewhere.</summary>
+    public static PlaceBox Placing(string containerId, EventFields data, DateTimeOffset at) =>
+        (PlaceBox)new EventType("", _ => new PlaceBox(containerId, at, new(default)), Placement).Read(data, at);
+
+    private static EventField Instruction(string property) =>
+        Plain("instruction", Integer, data => data.OptionalSerial("instruction"), property);
+
+    // Either of the two ways to give a place will do, so no one of these is required.
+    private static EventField[] PlaceIn<T>(Func<T, Place> place, Func<T, EventFields, T> read) where T : Command =>
+    [
+        Part("block", JsonKinds.String, command => place(command).Block, read),
+        Part<T>("slot", Integer, command => place(command).Slot is > 0 and var slot ? slot : null),
+        Part<T>("position", JsonKinds.String, _ => null)
+            with { Description = "Stands in for block, slot, stack and tier." },
+    ];
+
+    private static EventField[] SpotIn<T>(Func<T, Spot> spot, Func<T, EventFields, T> read) where T : Command =>
+    [
+        .. PlaceIn(command => spot(command).Place, read),
+        Part<T>("stack", Integer | JsonKinds.String, command => spot(command).Stack)
+            with { Clears = JobDetails.Spot, Description = "From 1, or A." },
+        Part<T>("tier", Integer, command => spot(command).Tier),
+    ];
+
+    private static EventField To<T>(Func<T, Spot?> to, Func<T, EventFields, T> read) where T : Command =>
+        Part("to", Integer | JsonKinds.String | JsonKinds.Object, to, read) with
         {
-            To = data.Destination(default),
-        },
-        ["yard.container.placed"] = (data, at) => Placing(data.Id("containerId"), data, at),
-        ["yard.container.removed"] = (data, at) => new RemoveBox(data.Id("containerId"), at),
-        ["yard.lift.aborted"] = (data, at) => new AbortLift(data.Id("jobId"), at, data.Id("craneId")),
-        ["yard.crane.moved"] = (data, at) => new ReportPosition(
-            data.Id("craneId"), at, data.Place(), (long?)data.OptionalNumber("instruction", InstructionNumber)),
-        ["yard.crane.stopped"] = (data, at) => new StopCrane(data.Id("craneId"), at),
-        ["yard.crane.resumed"] = (data, at) => new ResumeCrane(data.Id("craneId"), at),
-    };
-
-    public static Func<EventFields, DateTimeOffset, Command> ReaderOf(string type) => Readers.GetValueOrDefault(type)
-        ?? throw new FieldException("type", $"{Printable.Quoted(type)} is not known. Use one of: {string.Join(", ", Readers.Keys)}");
-
-    public static PlaceBox Placing(string containerId, EventFields data, DateTimeOffset at)
-    {
-        var spot = data.Spot();
-        if (spot.Stack is null)
-            throw new FieldException("stack", "must be a letter, or a number from 1 to 99");
-        if (spot.Tier is null && data.Find("tier") is not null)
-            throw new FieldException("tier", "must be a whole number from 1 to 99");
-        var size = data.Size();
-        return size is null && data.Find("size") is not null
-            ? throw new FieldException("size", "must be 20, 40 or 45")
-            : new(containerId, at, spot) { Size = size ?? (spot.IsLong ? spot.Size : null), Leaves = data.Leaves() };
-    }
-
-    private static AnnounceJob Announcement(EventFields data, DateTimeOffset at)
-    {
-        JobDetails IfNull(string name, JobDetails detail) => data.IsNull(name) ? detail : JobDetails.None;
-
-        var (id, kind) = (data.Id("jobId"), data.Lenient("kind", "pick, drop or shift", KindOf));
-        var isLookedUp = kind != LiftKind.Drop && data.Find("containerId") is not null && !data.HasPlace();
-        var spot = isLookedUp ? new Spot(default) : data.Spot();
-        return new AnnounceJob(id, at, spot.Place)
-        {
-            Kind = kind,
-            Spot = (spot.Stack ?? spot.Tier) is null ? null : spot with { Size = Spot.Short },
-            To = Destination(data, kind, spot.Place),
-            Size = data.Size() ?? (spot.IsLong ? spot.Size : null),
-            Leaves = data.Leaves(),
-            Arrival = Near(at, "arrival", data.OptionalTime("arrival")),
-            VehicleId = data.OptionalId("vehicleId"),
-            ContainerId = data.OptionalId("containerId"),
-            Service = data.OptionalNumber("serviceSeconds", Limits.ServiceSeconds) is { } seconds ? TimeSpan.FromSeconds(seconds) : null,
-            Weight = data.OptionalNumber("weight", Limits.Weight),
-            Due = Near(at, "due", data.OptionalTime("due")),
-            After = data.OptionalId("after"),
-            Cleared = IfNull("vehicleId", JobDetails.Vehicle) | IfNull("containerId", JobDetails.Container)
-                | IfNull("serviceSeconds", JobDetails.Service) | IfNull("due", JobDetails.Due)
-                | IfNull("after", JobDetails.After) | IfNull("kind", JobDetails.Kind)
-                | IfNull("stack", JobDetails.Spot) | IfNull("to", JobDetails.To)
-                | IfNull("size", JobDetails.Size) | IfNull("leaves", JobDetails.Leaves),
+            Description = "A stack, a position, or an object with block, slot, stack and tier.",
         };
-    }
-
-    // One crane cannot take a box out of its row, and only a shift has a destination.
-    private static Spot? Destination(EventFields data, LiftKind? kind, Place from)
-    {
-        var to = data.Destination(from);
-        var fault = to is null ? null
-            : kind is LiftKind.Pick or LiftKind.Drop ? "only a shift has one"
-            : data.Terminal is not { } terminal || to.Place.Block is null || to.Place.Slot == 0 ? null
-            : BayRules.NoSuch(terminal, to) is { } nowhere ? nowhere.Reason
-            : from.Block is null || terminal.RowOfBlock(from.Block) == terminal.RowOfBlock(to.Place.Block) ? null
-            : "it is in another row";
-        if (fault is not null)
-            data.Warn($"\"to\" was ignored: {fault}.");
-        return fault is null ? to : null;
-    }
-
-    private static LiftKind? KindOf(JsonElement kind) => kind.GetString()?.ToUpperInvariant() switch
-    {
-        "PICK" => LiftKind.Pick,
-        "DROP" => LiftKind.Drop,
-        "SHIFT" => LiftKind.Shift,
-        _ => null,
-    };
-
-    private static LocateVehicle Location(EventFields data, DateTimeOffset at) => new(
-        data.Id("vehicleId"),
-        new Fix(at, new GeoPoint(data.Number("lat", Limits.Latitude), data.Number("lon", Limits.Longitude)), data.OptionalNumber("speedKmh", VehicleKmh)));
-
-    private static DateTimeOffset? Near(DateTimeOffset at, string name, DateTimeOffset? time) =>
-        (time - at)?.Duration() > FurthestTime ? throw new FieldException(name, "is more than a year from the event's time") : time;
 }

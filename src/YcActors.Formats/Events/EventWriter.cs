@@ -1,10 +1,8 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using YcActors.Yard;
-using YcActors.Yard.Cranes;
 using YcActors.Yard.Jobs;
 using YcActors.Yard.Layout;
-using YcActors.Yard.Stacks;
 using YcActors.Yard.Vehicles;
 
 namespace YcActors.Formats.Events;
@@ -20,57 +18,28 @@ internal static class EventWriter
     private static readonly JsonSerializerOptions Options =
         new(JsonSerializerDefaults.Web) { DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull };
 
+    private static readonly Dictionary<Type, EventType> Types =
+        EventTypes.All.ToDictionary(type => type.Blank(default).GetType());
+
     public static byte[] Batch(IEnumerable<WrittenEvent> events) =>
         JsonSerializer.SerializeToUtf8Bytes(events, Options);
 
     public static WrittenEvent Write(string source, string id, Command command)
     {
-        WrittenEvent Of(string type, DateTimeOffset time, object data) => new("1.0", id, source, type, time, data);
-        return command switch
-        {
-            AnnounceJob { Cleared: JobDetails.None } job => Of("yard.job.announced", job.At, new
-            {
-                job.JobId,
-                job.Place.Block,
-                job.Place.Slot,
-                Kind = job.Kind?.ToString().ToLowerInvariant(),
-                job.Spot?.Stack,
-                job.Spot?.Tier,
-                To = FieldsOf(job.To),
-                job.Size,
-                Leaves = (object?)job.Leaves?.Time ?? job.Leaves?.Rank,
-                job.Arrival,
-                job.VehicleId,
-                job.ContainerId,
-                ServiceSeconds = job.Service?.TotalSeconds,
-                job.Weight,
-                job.Due,
-                job.After,
-            }),
-            CancelJob job => Of("yard.job.cancelled", job.At, new { job.JobId }),
-            PredictArrival job => Of("yard.arrival.predicted", job.At, new { job.JobId, job.Arrival }),
-            MarkArrived job => Of("yard.vehicle.arrived", job.At, new { job.JobId }),
-            PassGate pass => Of("yard.gate.passed", pass.At, new { pass.VehicleId, pass.Gate }),
-            LocateVehicle { Fix: var fix } seen => Of(
-                "yard.vehicle.located", fix.Time, new { seen.VehicleId, fix.Point.Lat, fix.Point.Lon, fix.SpeedKmh }),
-            StartLift lift => Of("yard.lift.started", lift.At, new { lift.CraneId, lift.JobId }),
-            CompleteLift lift => Of("yard.lift.completed", lift.At, new { lift.CraneId, lift.JobId }),
-            PlaceBox { Spot: var spot } box => Of("yard.container.placed", box.At, new
-            {
-                box.ContainerId,
-                spot.Place.Block,
-                spot.Place.Slot,
-                spot.Stack,
-                spot.Tier,
-                box.Size,
-                Leaves = (object?)box.Leaves?.Time ?? box.Leaves?.Rank,
-            }),
-            ReportPosition { Place: var at } crane => Of(
-                "yard.crane.moved", crane.At, new { crane.CraneId, at.Block, at.Slot, Instruction = crane.Following }),
-            _ => throw new ArgumentOutOfRangeException(nameof(command), command, "This is not written as an event."),
-        };
+        var type = Types[command.GetType()];
+        var time = (command as LocateVehicle)?.Fix.Time ?? (command as PassGate)?.At ?? ((TimedCommand)command).At;
+        var cleared = (command as AnnounceJob)?.Cleared ?? JobDetails.None;
+        var data = type.Fields.Where(field => field.Write(command) is not null || (field.Clears & cleared) != 0)
+            .ToDictionary(field => field.Name, field => AsJson(field.Write(command)));
+        return new("1.0", id, source, type.Name, time, data);
     }
 
-    private static object? FieldsOf(Spot? spot) =>
-        spot is null ? null : new { spot.Place.Block, spot.Place.Slot, spot.Stack, spot.Tier };
+    private static object? AsJson(object? value) => value switch
+    {
+        LiftKind kind => kind.ToString().ToLowerInvariant(),
+        TimeSpan span => span.TotalSeconds,
+        Leaving leaves => (object?)leaves.Time ?? leaves.Rank,
+        Spot { Place: var at } to => new { at.Block, Slot = at.Slot > 0 ? at.Slot : (int?)null, to.Stack, to.Tier },
+        _ => value,
+    };
 }

@@ -30,7 +30,7 @@ internal sealed record PlaceCrane(string CraneId, DateTimeOffset At, Place? Plac
 
 internal sealed record StopCrane(string CraneId, DateTimeOffset At) : CraneCommand(CraneId, At);
 
-internal sealed record ResumeCrane(string CraneId, DateTimeOffset At) : CraneCommand(CraneId, At);
+internal sealed record ResumeCrane(string CraneId, DateTimeOffset At, long? Hold = null) : CraneCommand(CraneId, At);
 
 /// <summary>The crane asks for the first job of its plan, or for none.</summary>
 internal sealed record ProposeNext(string CraneId, DateTimeOffset At, string? JobId) : CraneCommand(CraneId, At);

@@ -1,6 +1,7 @@
 using System.Text;
 using CsCheck;
 using YcActors.Formats.Events;
+using YcActors.Yard.Cranes;
 using YcActors.Yard.Jobs;
 using YcActors.Yard.Layout;
 using static YcActors.Tests.SetClock;
@@ -79,6 +80,31 @@ public class CloudEventsTests
         Assert.Equal(
             "jobId: is missing; check the spelling of \"jobID\"",
             Read(Announcement.Replace("jobId", "jobID")).Refusal?.ToString());
+    }
+
+    [Theory]
+    [InlineData("0", 0L)]
+    [InlineData("12.0", 12L)]
+    [InlineData("1e3", 1000L)]
+    [InlineData("9007199254740991", 9_007_199_254_740_991)]
+    [InlineData("9007199254740992", null)]
+    [InlineData("9007199254740990.5", null)]
+    [InlineData("1e999", null)]
+    [InlineData("-1", null)]
+    [InlineData("\"7\"", null)]
+    public void An_instructions_number_is_read_exactly_or_refused(string written, long? number)
+    {
+        YardEvent Crane(string did) => Read($$"""
+            {"specversion":"1.0","id":"e","source":"s","type":"yard.crane.{{did}}",
+             "data":{"craneId":"YC1","block":"A1","slot":4,"instruction":{{written}} } }
+            """);
+        const string Refusal = "instruction: must be a whole number from 0 to 9007199254740991, without quotes";
+
+        YardEvent[] both = [Crane("moved"), Crane("resumed")];
+
+        Assert.Equal(number, (both[0].Command as ReportPosition)?.Following);
+        Assert.Equal(number, (both[1].Command as ResumeCrane)?.Hold);
+        Assert.All(both, read => Assert.Equal(number is null ? Refusal : null, read.Refusal?.ToString()));
     }
 
     [Theory]

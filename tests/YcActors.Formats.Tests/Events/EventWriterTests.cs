@@ -3,6 +3,7 @@ using YcActors.Yard;
 using YcActors.Yard.Cranes;
 using YcActors.Yard.Jobs;
 using YcActors.Yard.Layout;
+using YcActors.Yard.Stacks;
 using YcActors.Yard.Vehicles;
 using static YcActors.Tests.SetClock;
 
@@ -35,10 +36,30 @@ public class EventWriterTests
             new ReportPosition("YC1", At(7), place, 12),
             new StartLift("J2", At(8), "YC1"),
             new CompleteLift("J2", At(9), "YC1"),
+            new AnnounceJob("J3", At(9), place)
+            {
+                Kind = LiftKind.Shift,
+                Spot = new(place, 2, 3),
+                To = new(new("A1", 6), 1),
+                Size = 40,
+                Leaves = new(Rank: 7),
+                Cleared = JobDetails.Due | JobDetails.Vehicle,
+            },
+            new AnnounceJob("J4", At(9), default) { ContainerId = "C1", Cleared = JobDetails.Spot | JobDetails.To },
+            new CompleteLift("J3", At(9), "YC1") { To = new(default, 4) },
+            new AbortLift("J4", At(9), "YC1"),
+            new MarkLeft("J4", At(9)),
+            new PlaceBox("C1", At(9), new(place, 1, 2)) { Size = 45, Leaves = new(At(7200)) },
+            new RemoveBox("C1", At(9)),
+            new StopCrane("YC1", At(9)),
+            new ResumeCrane("YC1", At(9)),
+            new ResumeCrane("YC1", At(9), Hold: 9_007_199_254_740_991),
+            new ReportPosition("YC1", At(9), place, 9_007_199_254_740_991),
         ];
 
         var batch = EventWriter.Batch(commands.Select((command, id) => EventWriter.Write("/tos", $"{id}", command)));
 
         Assert.Equal(commands, CloudEvents.ReadStructured(batch, At(10)).Events.Select(read => read.Command));
+        Assert.Equal(EventTypes.All.Length, commands.DistinctBy(command => command.GetType()).Count());
     }
 }
