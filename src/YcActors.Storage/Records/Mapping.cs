@@ -1,5 +1,7 @@
+using System.Collections.Immutable;
 using Riok.Mapperly.Abstractions;
 using YcActors.Yard.Cranes;
+using YcActors.Yard.Jobs;
 using YcActors.Yard.Routing;
 using YcActors.Yard.Rows;
 using YcActors.Yard.Vehicles;
@@ -28,6 +30,16 @@ internal static partial class Mapping
     public static partial StoredJobRoute ToStored(JobRoute route);
 
     public static partial JobRoute ToYard(StoredJobRoute route);
+
+    private static Dictionary<StoredDetail, DateTimeOffset> ToStored(DetailTimes times) =>
+        times.Stamps.ToDictionary(stamp => ToStored(stamp.Key), stamp => stamp.Value);
+
+    private static DetailTimes ToYard(Dictionary<StoredDetail, DateTimeOffset> times) =>
+        new(times.ToImmutableSortedDictionary(stamp => ToYard(stamp.Key), stamp => stamp.Value));
+
+    private static partial StoredDetail ToStored(JobDetails detail);
+
+    private static partial JobDetails ToYard(StoredDetail detail);
 
     public static partial StoredEarlyEvents ToStored(EarlyEvents events);
 

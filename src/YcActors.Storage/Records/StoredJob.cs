@@ -10,17 +10,7 @@ internal sealed record StoredPlace(string Block, int Slot);
 
 internal sealed record StoredDeferral(StoredDeferralKind Kind, string Reason);
 
-internal sealed record StoredDetailTimes(
-    DateTimeOffset? Vehicle = null,
-    DateTimeOffset? Container = null,
-    DateTimeOffset? Service = null,
-    DateTimeOffset? Due = null,
-    DateTimeOffset? After = null,
-    DateTimeOffset? Kind = null,
-    DateTimeOffset? Spot = null,
-    DateTimeOffset? To = null,
-    DateTimeOffset? Size = null,
-    DateTimeOffset? Leaves = null);
+internal enum StoredDetail { None, Vehicle, Container, Service, Due, After, Kind, Spot, To, Size, Leaves }
 
 internal enum StoredLiftKind { Pick, Drop, Shift }
 
@@ -53,7 +43,7 @@ internal sealed record StoredJob(string Id, string Row, StoredPlace Place)
     public DateTimeOffset? HeldUntil { get; init; }
     public string? Crane { get; init; }
     public StoredDeferral? Deferral { get; init; }
-    public StoredDetailTimes DetailTimes { get; init; } = new();
+    public Dictionary<StoredDetail, DateTimeOffset> DetailTimes { get; init; } = [];
     public DateTimeOffset? LeftAt { get; init; }
     public bool Expired { get; init; }
     public DateTimeOffset? AnnouncedAt { get; init; }

@@ -52,42 +52,9 @@ internal static class Announcements
 
     private static YardJob WithDetails(YardJob job, AnnounceJob announce)
     {
-        (T? Value, DateTimeOffset? AsOf) Newer<T>(T? known, DateTimeOffset? asOf, T? given, JobDetails detail)
-        {
-            // Stored format 1 kept one time for all details.
-            asOf ??= known is null ? null : job.DetailsAsOf;
-            var isNews = (given is not null || announce.Cleared.HasFlag(detail)) && !(announce.At < asOf);
-            return isNews ? (given, announce.AsOf) : (known, asOf);
-        }
-
-        var times = job.DetailTimes;
-        var vehicle = Newer(job.VehicleId, times.Vehicle, announce.VehicleId, JobDetails.Vehicle);
-        var container = Newer(job.ContainerId, times.Container, announce.ContainerId, JobDetails.Container);
-        var service = Newer(job.Service, times.Service, announce.Service, JobDetails.Service);
-        var due = Newer(job.Due, times.Due, announce.Due, JobDetails.Due);
-        var after = Newer(job.After, times.After, announce.After, JobDetails.After);
-        var kind = Newer(job.Kind, times.Kind, announce.Kind, JobDetails.Kind);
-        var spot = Newer(job.Spot, times.Spot, announce.Spot, JobDetails.Spot);
-        var to = Newer(job.To, times.To, announce.To, JobDetails.To);
-        var size = Newer(job.Size, times.Size, announce.Size, JobDetails.Size);
-        var leaves = Newer(job.Leaves, times.Leaves, announce.Leaves, JobDetails.Leaves);
-        var updated = job with
-        {
-            Kind = kind.Value,
-            Spot = spot.Value,
-            To = to.Value,
-            Size = size.Value,
-            Leaves = leaves.Value,
-            VehicleId = vehicle.Value,
-            ContainerId = container.Value,
-            Service = service.Value,
-            Due = due.Value,
-            After = after.Value,
-            AwaitsPredecessor = after.Value == job.After ? job.AwaitsPredecessor : after.Value is not null,
-            DetailTimes = new(
-                vehicle.AsOf, container.AsOf, service.AsOf, due.AsOf, after.AsOf,
-                kind.AsOf, spot.AsOf, to.AsOf, size.AsOf, leaves.AsOf),
-        };
+        var updated = job.WithNewerDetails(announce);
+        if (updated.After != job.After)
+            updated = updated with { AwaitsPredecessor = updated.After is not null };
         return announce.Weight is { } weight && announce.At >= job.WeightAsOf
             ? updated with { Weight = weight, WeightAsOf = announce.AsOf }
             : updated;

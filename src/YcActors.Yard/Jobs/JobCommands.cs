@@ -5,40 +5,12 @@ namespace YcActors.Yard.Jobs;
 /// <summary>A command about one job.</summary>
 internal abstract record JobCommand(string JobId, DateTimeOffset At) : TimedCommand(At);
 
-[Flags]
-internal enum JobDetails
-{
-    None = 0, Vehicle = 1, Container = 2, Service = 4, Due = 8, After = 16,
-    Kind = 32, Spot = 64, To = 128, Size = 256, Leaves = 512,
-}
-
 /// <summary>For a known job this is an update: a detail that it neither gives nor clears stays as it was.</summary>
-internal sealed record AnnounceJob(string JobId, DateTimeOffset At, Place Place) : JobCommand(JobId, At)
+internal sealed partial record AnnounceJob(string JobId, DateTimeOffset At, Place Place) : JobCommand(JobId, At)
 {
     public DateTimeOffset? Arrival { get; init; }
 
-    public string? VehicleId { get; init; }
-
-    public string? ContainerId { get; init; }
-
-    public LiftKind? Kind { get; init; }
-
-    /// <summary>The place again, where a stack or tier was given with it.</summary>
-    public Spot? Spot { get; init; }
-
-    public Spot? To { get; init; }
-
-    public int? Size { get; init; }
-
-    public Leaving? Leaves { get; init; }
-
-    public TimeSpan? Service { get; init; }
-
     public double? Weight { get; init; }
-
-    public DateTimeOffset? Due { get; init; }
-
-    public string? After { get; init; }
 
     public JobDetails Cleared { get; init; }
 

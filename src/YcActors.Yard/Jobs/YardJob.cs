@@ -11,19 +11,6 @@ internal enum DeferralKind { Blocked, Predecessor, HeldOff, NoShow, NoArrival, L
 /// <summary>Why an open job is in nobody's plan.</summary>
 internal sealed record Deferral(DeferralKind Kind, string Reason);
 
-/// <summary>When each optional detail was last given or cleared.</summary>
-internal sealed record DetailTimes(
-    DateTimeOffset? Vehicle = null,
-    DateTimeOffset? Container = null,
-    DateTimeOffset? Service = null,
-    DateTimeOffset? Due = null,
-    DateTimeOffset? After = null,
-    DateTimeOffset? Kind = null,
-    DateTimeOffset? Spot = null,
-    DateTimeOffset? To = null,
-    DateTimeOffset? Size = null,
-    DateTimeOffset? Leaves = null);
-
 /// <summary>What the inventory adds to a job.</summary>
 /// <param name="At">Where its box lies, or is to be dropped.</param>
 /// <param name="To">Where a shift takes the box.</param>
@@ -31,7 +18,7 @@ internal sealed record DetailTimes(
 internal sealed record Stowage(Spot At, Spot? To = null, string? Behind = null);
 
 /// <summary>All that is known of a job. Each <c>AsOf</c> is the time of the event that last set that part, so a late event cannot undo a newer one.</summary>
-internal sealed record YardJob(string Id, string Row, Place Place) : ILift
+internal sealed partial record YardJob(string Id, string Row, Place Place) : ILift
 {
     /// <summary>Rises with every change of the job's facts, so that of two copies the newer is known.</summary>
     public long Version { get; init; }
@@ -43,26 +30,10 @@ internal sealed record YardJob(string Id, string Row, Place Place) : ILift
 
     public DateTimeOffset DetailsAsOf { get; init; }
 
-    public DetailTimes DetailTimes { get; init; } = new();
+    public DetailTimes DetailTimes { get; init; } = DetailTimes.None;
 
     /// <summary>Whether it has had another place, where a driver may have lifted it before hearing of the move.</summary>
     public bool HasMoved { get; init; }
-
-    public string? VehicleId { get; init; }
-
-    public string? ContainerId { get; init; }
-
-    public LiftKind? Kind { get; init; }
-
-    /// <summary>The stack and tier that were announced. They count only while the job is at their place.</summary>
-    public Spot? Spot { get; init; }
-
-    /// <summary>The destination that was announced for a shift.</summary>
-    public Spot? To { get; init; }
-
-    public int? Size { get; init; }
-
-    public Leaving? Leaves { get; init; }
 
     /// <summary>Null where the inventory knows nothing of the job.</summary>
     public Stowage? Stowage { get; init; }
@@ -70,15 +41,9 @@ internal sealed record YardJob(string Id, string Row, Place Place) : ILift
     /// <summary>For a rehandle, the job whose box it digs out.</summary>
     public string? For { get; init; }
 
-    public TimeSpan? Service { get; init; }
-
     public double Weight { get; init; } = 1;
 
     public DateTimeOffset WeightAsOf { get; init; }
-
-    public DateTimeOffset? Due { get; init; }
-
-    public string? After { get; init; }
 
     /// <summary>Whether the job named by <see cref="After"/> is still open, as far as the row knows.</summary>
     public bool AwaitsPredecessor { get; init; }

@@ -2,8 +2,11 @@ using System.Runtime.Serialization;
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using YcActors.Actors.Messages;
 using YcActors.Actors.Serialization;
 using YcActors.Storage.Records;
+using YcActors.Yard.Jobs;
+using YcActors.Yard.Routing;
 
 namespace YcActors.Actors.Tests.Serialization;
 
@@ -46,6 +49,35 @@ public sealed class EntriesTests
             JsonWithin.Check(stored, JsonSerializer.SerializeToNode(record, EntryKind.Json), manifest);
             Assert.IsType(kind.Type, YardSerializer.Read(Encoding.UTF8.GetBytes(stored.ToJsonString()), manifest));
         }
+    }
+
+    [Fact]
+    public void The_time_of_each_detail_in_format_2_is_read_and_is_written_under_the_same_name()
+    {
+        string[] names = ["vehicle", "container", "service", "due", "after", "kind", "spot", "to", "size", "leaves"];
+        var times = JsonSerializer.Serialize(names.Index().ToDictionary(at => at.Item, at => SetClock.At(at.Index)));
+        var entry = $$"""
+            {"carried":{"id":"J","row":"A","place":{"block":"A1","slot":1},"detailTimes":{{times}} } }
+            """;
+
+        var route = (JobRoute)YardSerializer.Read(Encoding.UTF8.GetBytes(entry), "job.2");
+
+        Assert.Equal(
+            names.Select((_, index) => (DateTimeOffset?)SetClock.At(index)),
+            names.Select(name => route.Carried!.DetailTimes.Of(Enum.Parse<JobDetails>(name, ignoreCase: true))));
+        Assert.Contains(times, Encoding.UTF8.GetString(Entries.Kinds.Single(kind => kind.Name == "job").Write(route)));
+    }
+
+    [Fact]
+    public void A_job_that_goes_to_another_node_keeps_the_times_of_its_details()
+    {
+        var job = (YardJob)new Samples(0).Of(typeof(YardJob));
+        var serializer = new YardSerializer(null!);
+        var news = new JobNews("T1", job);
+
+        var back = (JobNews)serializer.FromBinary(serializer.ToBinary(news), serializer.Manifest(news));
+
+        Assert.Equal(job, back.Job);
     }
 
     [Fact]

@@ -2,6 +2,7 @@ using System.Collections;
 using System.Collections.Immutable;
 using System.Globalization;
 using System.Reflection;
+using YcActors.Yard.Jobs;
 
 namespace YcActors.Actors.Tests.Serialization;
 
@@ -20,6 +21,7 @@ internal sealed class Samples(int seed)
         null => [$"{path} = null"],
         DateTimeOffset time => [$"{path} = {time:O}"],
         IConvertible or TimeSpan or Guid => [string.Create(CultureInfo.InvariantCulture, $"{path} = {value}")],
+        KeyValuePair<JobDetails, DateTimeOffset> stamp => Describe(stamp.Value, $"{path}.{stamp.Key}"),
         IEnumerable items => items.Cast<object>().SelectMany((item, index) => Describe(item, $"{path}[{index}]")),
         _ => Settable(value.GetType()).SelectMany(part => Describe(part.GetValue(value), $"{path}.{part.Name}")),
     };
@@ -41,6 +43,9 @@ internal sealed class Samples(int seed)
             { IsGenericType: true } list when list.GetGenericTypeDefinition() == typeof(ImmutableArray<>) =>
                 typeof(Samples).GetMethod(nameof(Several))!.MakeGenericMethod(list.GenericTypeArguments)
                     .Invoke(this, [number == 0 ? 0 : 2])!,
+            var stamps when stamps == typeof(DetailTimes) => new DetailTimes(Enum.GetValues<JobDetails>()
+                .Where(_ => !IsLeftOut())
+                .ToImmutableSortedDictionary(detail => detail, _ => (DateTimeOffset)Of(typeof(DateTimeOffset)))),
             var record => Record(record),
         };
     }
