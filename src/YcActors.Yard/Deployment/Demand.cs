@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using YcActors.Yard.Jobs;
 using YcActors.Yard.Layout;
+using YcActors.Yard.Planning;
 using YcActors.Yard.Rows;
 
 namespace YcActors.Yard.Deployment;
@@ -105,7 +106,7 @@ internal sealed class Demand(Terminal terminal)
     private LikelyJob Like(YardJob job, double notice, double rate) => new(
         terminal.Locate(job.Place).State?.SlotOf(job.Place) ?? 0,
         terminal.ServiceOf(job).TotalSeconds,
-        job.HasTruck ? job.Weight : 0,
+        Costs.WeightAcrossRows(job),
         notice,
         rate);
 

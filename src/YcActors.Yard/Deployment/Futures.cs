@@ -1,6 +1,7 @@
+using YcActors.Scheduling;
 using YcActors.Scheduling.Search;
-using YcActors.Yard.Jobs;
 using YcActors.Yard.Layout;
+using YcActors.Yard.Planning;
 using YcActors.Yard.Rows;
 
 namespace YcActors.Yard.Deployment;
@@ -8,7 +9,20 @@ namespace YcActors.Yard.Deployment;
 /// <summary>A job in one possible future. Times are seconds from now.</summary>
 /// <param name="Announced">When the dispatcher hears of it. Zero if it has.</param>
 internal readonly record struct FutureJob(
-    int Slot, double Arrival, double Service, double Weight, double Announced = 0);
+    int Slot, double Arrival, double Service, double Weight, double Announced = 0)
+{
+    /// <summary>The announced job that this is. Null for one that was drawn from the forecast.</summary>
+    public Job? Known { get; init; }
+
+    /// <summary>Its predecessor's place in the same future, or -1.</summary>
+    public int After { get; init; } = -1;
+
+    /// <summary>Lateness that has run up already is the same whatever the cranes do, and is left out.</summary>
+    public double? Due => Known?.Due is { } due ? Math.Max(0, due.TotalSeconds) : null;
+
+    /// <summary>A heavy job goes before one that could start this much sooner, up to the time of a lift.</summary>
+    public double HeadStart { get; } = Service * (1 - (1 / Math.Max(1, Weight)));
+}
 
 /// <summary>
 /// Some ways in which a row's next hours may go: its announced jobs, each a little early or late, and others drawn from
@@ -16,7 +30,7 @@ internal readonly record struct FutureJob(
 /// </summary>
 internal sealed class Futures
 {
-    /// <summary>Of the announced jobs and of the others, each future holds this many at most: the first.</summary>
+    /// <summary>Each future holds this many unannounced jobs at most: the first.</summary>
     private const int MostJobs = 300;
 
     /// <summary>An arrival is out by up to this share of the time still to go.</summary>
@@ -28,17 +42,15 @@ internal sealed class Futures
     public Futures(Terminal terminal, RowState row, RowForecast forecast, double horizon, DateTimeOffset now)
     {
         (_forecast, _layout, Horizon) = (forecast, terminal.FindRow(row.Id)!, horizon);
-        var coming =
-            from job in row.Jobs.Concat(row.LaterJobs.ArrivingBy(now.AddSeconds(horizon)))
-            where job.IsPending && _layout.Contains(job.Place) && !Arrivals.IsNoShow(job, terminal.Dispatch.NoShow, now)
-            let claim = Shifts.ClaimOf(job, row.Jobs)
-            where claim.Arrival is not null || claim.Arrived
-            let arrival = (Overdue.ToPlanFor(claim.Arrival ?? now, claim.Arrived, now) - now).TotalSeconds
-            where arrival < horizon
-            orderby arrival
-            let weight = job.HasTruck ? job.Weight : 0
-            select new FutureJob(_layout.SlotOf(job.Place), arrival, terminal.ServiceOf(job).TotalSeconds, weight);
-        Announced = [.. coming.Take(MostJobs)];
+        var jobs = row.Jobs.Concat(row.LaterJobs.ArrivingBy(now.AddSeconds(horizon)));
+        Announced =
+        [
+            .. from each in Costs.Coming(terminal, row, jobs, TimeSpan.FromSeconds(horizon), now)
+               let job = each.Search
+               select new FutureJob(
+                   job.Slot, job.Arrival.TotalSeconds, job.Service.TotalSeconds, Costs.WeightAcrossRows(each.Job))
+               { Known = job },
+        ];
     }
 
     public double Horizon { get; }
@@ -88,7 +100,9 @@ internal sealed class Futures
             }
 
             jobs.Sort((one, other) => one.Arrival.CompareTo(other.Arrival));
-            return [.. jobs];
+            return [.. jobs.Select(job => job.Known?.After is { } first
+                ? job with { After = jobs.FindIndex(other => other.Known?.Id == first) }
+                : job)];
         }
     }
 

@@ -73,19 +73,24 @@ internal sealed class Rehearsal(Row layout, int separationSlots)
                 continue;
 
             var (job, soonest) = (jobs[next], double.PositiveInfinity);
+            if (job.After >= 0 && Lifts[job.After].Crane < 0)
+                continue;
+
+            var ready = Math.Max(job.Arrival, job.After < 0 ? 0 : Lifts[job.After].Start + jobs[job.After].Service);
             for (var index = 0; index < _cranes.Length; index++)
             {
                 ref readonly var crane = ref _cranes[index];
                 var gantry = Gantry(crane.Slot, job.Slot);
-                var start = Math.Max(job.Arrival, Math.Max(crane.FreeAt, job.Announced) + gantry);
-                if (start < least)
+                var start = Math.Max(ready, Math.Max(crane.FreeAt, job.Announced) + gantry);
+                if (start - job.HeadStart < least)
                     start = crane.FirstRoom(Clear(index, job.Slot, start, move: false), job.Service);
                 if (!(start + job.Service <= crane.Until && start < double.PositiveInfinity))
                     continue;
 
                 soonest = Math.Min(soonest, start);
-                if (start + (GantryShare * gantry) < least)
-                    (best, least) = ((next, index, start), start + (GantryShare * gantry));
+                var turn = start + (GantryShare * gantry) - job.HeadStart;
+                if (turn < least)
+                    (best, least) = ((next, index, start), turn);
             }
 
             rivals += soonest < Math.Max(job.Arrival, soonestFree) + HeldUpSeconds ? 1 : 0;

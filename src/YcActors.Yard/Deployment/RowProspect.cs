@@ -73,6 +73,8 @@ internal sealed class RowProspect
 
     public double Cost => _cost ??= _drawn.Value.Average(Play);
 
+    private double Lateness => _terminal.Dispatch.LatenessFactor;
+
     /// <summary>
     /// What a transfer must save, for the trouble that it makes and for all that the futures leave out.
     /// </summary>
@@ -101,8 +103,14 @@ internal sealed class RowProspect
                 if (share.Count() < 2 || !crane.Stays || crane.Breaks.Length > 0)
                     continue;
 
-                List<Job> own = [.. share.Take(MostJobsInASearch).Select(job => ToSearchJob(job, jobs[job]))];
-                var window = new Window(own, Layout.Gantry) { StartSlot = crane.Slot, FreeAt = Span(crane.FreeAt) };
+                var lifts = share.Take(MostJobsInASearch).ToList();
+                var own = lifts.ConvertAll(job => ToSearchJob(job, jobs[job], lifts));
+                var window = new Window(own, Layout.Gantry)
+                {
+                    StartSlot = crane.Slot,
+                    FreeAt = Span(crane.FreeAt),
+                    LatenessFactor = Lateness,
+                };
                 var order = own.ConvertAll(job => job.Id);
                 var byRule = Solver.Evaluate(window, order).Cost;
                 yield return (new(Layout.Id, window, NodesPerSearch, order), byRule, 1.0 / futures.Count);
@@ -112,10 +120,15 @@ internal sealed class RowProspect
 
     private static TimeSpan Span(double seconds) => TimeSpan.FromSeconds(Math.Round(seconds));
 
-    private static Job ToSearchJob(int number, FutureJob job) =>
-        new(number.ToString(CultureInfo.InvariantCulture), job.Slot, Span(job.Arrival), Span(job.Service))
+    private static string Name(int job) => job.ToString(CultureInfo.InvariantCulture);
+
+    // The cap on weights keeps the search's sums from overflowing.
+    private Job ToSearchJob(int number, FutureJob job, List<int> share) =>
+        new(Name(number), job.Slot, Span(job.Arrival), Span(job.Service))
         {
-            Weight = Math.Min(1000, job.Weight),
+            Weight = Math.Min(1000 / (job.Due is null ? 1 : 1 + Lateness), job.Weight),
+            Due = job.Due is { } due ? Span(due) : null,
+            After = share.Contains(job.After) ? Name(job.After) : null,
         };
 
     private static FutureJob[][] Weighed(FutureJob[][] futures)
@@ -143,8 +156,10 @@ internal sealed class RowProspect
         var cost = _rehearsal.Order.Count < jobs.Length && Staying == 0 ? Fetch(jobs) : 0;
         for (var index = 0; index < jobs.Length; index++)
         {
-            var (crane, start) = _rehearsal.Lifts[index];
-            cost += jobs[index].Weight * Math.Max(0, (crane < 0 ? Futures.Horizon : start) - jobs[index].Arrival);
+            var (job, lift) = (jobs[index], _rehearsal.Lifts[index]);
+            var start = lift.Crane < 0 ? Futures.Horizon : lift.Start;
+            var late = Math.Max(0, start + job.Service - job.Due ?? 0);
+            cost += job.Weight * (Math.Max(0, start - job.Arrival) + (Lateness * late));
         }
 
         return cost;

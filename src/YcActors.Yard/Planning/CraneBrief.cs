@@ -87,16 +87,12 @@ internal sealed record CraneBrief(string CraneId, string Row, int Slot, Immutabl
         other is not null && (Row, Slot, BusyUntil, Pin) == (other.Row, other.Slot, other.BusyUntil, other.Pin)
         && Jobs.SequenceEqual(other.Jobs) && Breaks.SequenceEqual(other.Breaks);
 
-    private static BriefJob Brief(Terminal terminal, Row layout, RowState row, YardCrane crane, YardJob job)
-    {
-        var (arrival, arrived) = Shifts.ClaimOf(job, row.Jobs);
-        var (slot, after) = (layout.SlotOf(job.Place), RightOfWay.Awaited(job, crane));
-        return new(job.Id, slot, arrival, arrived, terminal.ServiceOf(job), job.Weight, job.Due, after)
+    private static BriefJob Brief(Terminal terminal, Row layout, RowState row, YardCrane crane, YardJob job) =>
+        Costs.TermsOf(terminal, layout, row, job) with
         {
+            After = RightOfWay.Awaited(job, crane),
             Urgency = job.HasTruck ? Urgency.Truck
                 : row.Jobs.Find(job.For) is { Deferral: null } pick && pick.Crane == crane.Id ? Urgency.ThroughPick
                 : Urgency.FromArrival,
-            IsPredicted = job.ArrivalSource is not (null or ArrivalSource.Announced or ArrivalSource.Observed),
         };
-    }
 }

@@ -28,7 +28,7 @@ internal sealed class CraneProblem
     public CraneProblem(Terminal terminal, CraneBrief brief, DateTimeOffset now)
     {
         (Brief, Now, Settings, _layout) = (brief, Times.WholeMilliseconds(now), terminal.Dispatch, terminal.FindRow(brief.Row)!);
-        _jobs = WithoutOrphans([.. brief.Jobs.Where(IsInHorizon).Select(ToSearchJob)]);
+        _jobs = WithoutOrphans([.. brief.Jobs.Where(IsInHorizon).Select(job => Costs.ToSearchJob(job, Now))]);
         var free = brief.Breaks.FirstRoom(Times.Later(brief.BusyUntil ?? Now, Now), TimeSpan.FromTicks(1));
         var jobs = brief.Breaks.IsEmpty ? _jobs : _jobs.ConvertAll(job => Postponed(job, free));
         Window = new Window(jobs, _layout.Gantry)
@@ -115,18 +115,6 @@ internal sealed class CraneProblem
     private TimeSpan FromNow(DateTimeOffset time) => Times.WholeMilliseconds(time) - Now;
 
     private bool IsInHorizon(BriefJob job) => job.Arrived || job.Id == Brief.Pin || job.Arrival - Now <= Settings.Horizon;
-
-    private Job ToSearchJob(BriefJob job)
-    {
-        var arrival = Overdue.ToPlanFor(job.Arrival ?? Now, job.Arrived, Now);
-        var isChore = job.Urgency == Urgency.ThroughPick || (job.Urgency == Urgency.FromArrival && arrival > Now);
-        return new(job.Id, job.Slot, FromNow(isChore ? Times.Earlier(arrival, Now) : arrival), job.Service)
-        {
-            Weight = isChore ? ChoreWeight : job.Weight,
-            Due = job.Due - Now,
-            After = job.After,
-        };
-    }
 
     // A job cannot be planned while its predecessor lies beyond the horizon.
     private static List<Job> WithoutOrphans(List<Job> jobs)

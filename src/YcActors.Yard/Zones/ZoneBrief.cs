@@ -4,6 +4,7 @@ using YcActors.Scheduling;
 using YcActors.Yard.Cranes;
 using YcActors.Yard.Jobs;
 using YcActors.Yard.Layout;
+using YcActors.Yard.Planning;
 using YcActors.Yard.Rows;
 
 namespace YcActors.Yard.Zones;
@@ -17,9 +18,6 @@ internal sealed record BriefCrane(string Id, int Slot, TimeSpan FreeIn, Stretch 
 /// <param name="Jobs">Those of the coming window, numbered in order of arrival.</param>
 internal sealed record ZoneBrief(string Row, ImmutableArray<BriefCrane> Cranes, ImmutableArray<Job> Jobs)
 {
-    /// <summary>Zones are planned for this many of a row's jobs at most: those that arrive first.</summary>
-    public const int MostJobs = 300;
-
     private static readonly TimeSpan Soon = TimeSpan.FromMinutes(10);
 
     public static ZoneBrief Of(Terminal terminal, RowState row, DateTimeOffset now)
@@ -31,18 +29,15 @@ internal sealed record ZoneBrief(string Row, ImmutableArray<BriefCrane> Cranes, 
         var digging = row.Jobs.Where(job => job is { For: not null, IsPending: true }).ToLookup(job => job.For);
         TimeSpan WorkOf(YardJob job) =>
             digging[job.Id].Aggregate(terminal.ServiceOf(job), (work, shift) => work + terminal.ServiceOf(shift));
-        var jobs = row.Jobs
-            .Where(job => IsComing(job, terminal, now) && rail.Layout.Contains(job.Place) && row.FindCrane(job.Crane)?.Pin != job.Id)
-            .OrderBy(job => ArrivalOf(job, now))
-            .Take(MostJobs)
-            .Select((job, index) => new Job(
-                index.ToString(CultureInfo.InvariantCulture),
-                rail.Layout.SlotOf(job.Place),
-                ArrivalOf(job, now) - now,
-                WorkOf(job))
+        var free = row.Jobs.Where(job => job.For is null && row.FindCrane(job.Crane)?.Pin != job.Id);
+
+        // The search keeps an order only within a zone, so it would cut between two jobs to be rid of theirs.
+        var jobs = Costs.Coming(terminal, row, free, terminal.Dispatch.ZoneWindow, now).Select((each, index) =>
+            each.Search with
             {
-                Weight = job.Weight,
-                Due = job.Due - now,
+                Id = index.ToString(CultureInfo.InvariantCulture),
+                Service = WorkOf(each.Job),
+                After = null,
             });
         return new(
             row.Id,
@@ -58,14 +53,6 @@ internal sealed record ZoneBrief(string Row, ImmutableArray<BriefCrane> Cranes, 
         ? this with { Jobs = [.. Jobs.TakeWhile((job, index) => index < ZoneWatch.NextFewJobs * Cranes.Length || job.Arrival <= Soon)] }
         : this;
 
-    private static bool IsComing(YardJob job, Terminal terminal, DateTimeOffset now) =>
-        job is { IsPending: true, For: null, Arrival: not null }
-        && !Arrivals.IsNoShow(job, terminal.Dispatch.NoShow, now)
-        && ArrivalOf(job, now) - now <= terminal.Dispatch.ZoneWindow;
-
-    private static DateTimeOffset ArrivalOf(YardJob job, DateTimeOffset now) =>
-        Overdue.ToPlanFor(Shifts.ClaimOf(job, JobSet.Empty).Arrival ?? now, job.State == JobState.Waiting, now);
-
     // No zone can take a lift or a pinned job from its crane, so they count as time for which the crane is busy.
     private static BriefCrane Brief(YardCrane crane, Stretch reach, Terminal terminal, RowState row, DateTimeOffset now)
     {
@@ -74,9 +61,9 @@ internal sealed record ZoneBrief(string Row, ImmutableArray<BriefCrane> Cranes, 
         var (slot, free) = (Math.Max(1, crane.Slot), Times.Later(busyUntil ?? now, now));
         if (RightOfWay.Servable(row, crane, crane.Pin) is { } pinned)
         {
-            var there = layout.SlotOf(pinned.Place);
-            var start = Times.Later(free + layout.Gantry.Between(slot, there), ArrivalOf(pinned, now));
-            (slot, free) = (there, start + terminal.ServiceOf(pinned));
+            var job = Costs.ToSearchJob(Costs.TermsOf(terminal, layout, row, pinned), now);
+            var start = Times.Later(free + layout.Gantry.Between(slot, job.Slot), now + job.Arrival);
+            (slot, free) = (job.Slot, start + job.Service);
         }
 
         return new(crane.Id, slot, free - now, crane.Zone, reach);

@@ -1,0 +1,58 @@
+using YcActors.Scheduling;
+using YcActors.Yard.Jobs;
+using YcActors.Yard.Layout;
+using YcActors.Yard.Rows;
+
+namespace YcActors.Yard.Planning;
+
+/// <summary>
+/// The one mapping from a job to what its wait costs. A crane's plan, the zones and the row changes all come from it.
+/// </summary>
+internal static class Costs
+{
+    /// <summary>Zones and row changes are planned for this many of a row's jobs at most: the first to arrive.</summary>
+    private const int MostComing = 300;
+
+    /// <summary>A job's terms in clock times, which stay the same until the job changes.</summary>
+    public static BriefJob TermsOf(Terminal terminal, Row layout, RowState row, YardJob job)
+    {
+        var (arrival, arrived) = Shifts.ClaimOf(job, row.Jobs);
+        var (slot, after) = (layout.SlotOf(job.Place), job.AwaitsPredecessor ? job.After : null);
+        return new(job.Id, slot, arrival, arrived, terminal.ServiceOf(job), job.Weight, job.Due, after)
+        {
+            IsPredicted = job.ArrivalSource is not (null or ArrivalSource.Announced or ArrivalSource.Observed),
+        };
+    }
+
+    /// <summary>Those terms at one moment, which is the search's zero.</summary>
+    public static Job ToSearchJob(BriefJob job, DateTimeOffset now)
+    {
+        var arrival = Overdue.ToPlanFor(job.Arrival ?? now, job.Arrived, now);
+        var isChore = job.Urgency == Urgency.ThroughPick || (job.Urgency == Urgency.FromArrival && arrival > now);
+        var from = Times.WholeMilliseconds(isChore ? Times.Earlier(arrival, now) : arrival);
+        return new(job.Id, job.Slot, from - now, job.Service)
+        {
+            Weight = isChore ? CraneProblem.ChoreWeight : job.Weight,
+            Due = job.Due - now,
+            After = job.After,
+        };
+    }
+
+    /// <summary>Those of the jobs that come within a time, whichever crane gets them, in order of arrival.</summary>
+    public static IEnumerable<(YardJob Job, Job Search)> Coming(
+        Terminal terminal, RowState row, IEnumerable<YardJob> jobs, TimeSpan within, DateTimeOffset now)
+    {
+        var layout = terminal.FindRow(row.Id)!;
+        return (
+            from job in jobs
+            where job.IsPending && layout.Contains(job.Place) && !Arrivals.IsNoShow(job, terminal.Dispatch.NoShow, now)
+            where job.Arrival is not null || Shifts.ClaimOf(job, row.Jobs).Arrived
+            let search = ToSearchJob(TermsOf(terminal, layout, row, job), now)
+            where search.Arrival <= within
+            orderby search.Arrival
+            select (job, search)).Take(MostComing);
+    }
+
+    /// <summary>What a job weighs when cranes are shared among rows. There, only a truck's wait counts.</summary>
+    public static double WeightAcrossRows(YardJob job) => job.HasTruck ? job.Weight : 0;
+}
