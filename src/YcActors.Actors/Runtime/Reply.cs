@@ -30,3 +30,5 @@ internal sealed record Reply : Answer
 internal sealed record Unavailable(string Reason, bool Moving = false);
 
 internal sealed class UnavailableException(string reason) : Exception(reason);
+
+internal sealed class OverloadedException(string reason) : Exception(reason);

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Threading.RateLimiting;
+using YcActors.Actors.Runtime;
 using YcActors.Formats;
 using YcActors.Server.Security;
 using YcActors.Server.Settings;

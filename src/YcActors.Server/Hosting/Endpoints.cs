@@ -1,4 +1,5 @@
 using YcActors.Actors.Upkeep;
+using YcActors.Connectors.Ingest;
 using YcActors.Server.Api;
 using YcActors.Server.Api.Containers;
 using YcActors.Server.Api.Cranes;
@@ -31,7 +32,8 @@ internal static class Endpoints
         .AddSingleton<HistoryReads>()
         .AddSingleton<Pause>()
         .AddSingleton<Admission>()
-        .AddSingleton<EventIngest>();
+        .AddSingleton<EventIngest>()
+        .AddSingleton<PatientIngest>();
 
     public static void MapApi(this WebApplication app)
     {
@@ -42,7 +44,7 @@ internal static class Endpoints
         app.UseRouting();
         app.Use(PathIds.Decode);
         app.UseHealth();
-        app.Use(app.Services.GetRequiredService<Pause>().Hold);
+        app.Use(app.Services.GetRequiredService<Pause>().HoldDuringReload);
 
         app.MapOpenApi();
         app.MapPrometheusScrapingEndpoint();
@@ -59,5 +61,23 @@ internal static class Endpoints
         v1.MapReload();
         v1.MapStream();
         app.MapControlRoom(v1);
+    }
+
+    private static async Task HoldDuringReload(this Pause pause, HttpContext http, RequestDelegate next)
+    {
+        var path = http.Request.Path;
+        if (path.StartsWithSegments("/v1") && !path.StartsWithSegments("/v1/history"))
+        {
+            using var pass = await pause.Enter();
+
+            // A pause cannot wait for these two to end.
+            if (!path.StartsWithSegments("/v1/stream") && !path.StartsWithSegments("/v1/terminal/reload"))
+            {
+                await next(http);
+                return;
+            }
+        }
+
+        await next(http);
     }
 }

@@ -4,7 +4,6 @@ using YcActors.Formats.Terminals;
 using YcActors.Formats.Text;
 using YcActors.Scheduling;
 using YcActors.Server.Api;
-using YcActors.Server.Mqtt;
 using YcActors.Server.Security;
 using YcActors.Server.Settings;
 

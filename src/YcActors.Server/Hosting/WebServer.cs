@@ -1,6 +1,7 @@
 using System.Net;
 using System.Net.Sockets;
 using Serilog;
+using YcActors.Connectors.Ingest;
 using YcActors.Formats;
 using YcActors.Server.Api;
 using YcActors.Server.Security;

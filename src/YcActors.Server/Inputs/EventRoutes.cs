@@ -1,5 +1,6 @@
 using Microsoft.AspNetCore.Http.HttpResults;
 using YcActors.Actors.Runtime;
+using YcActors.Connectors.Ingest;
 using YcActors.Formats.Events;
 using YcActors.Server.Api;
 using YcActors.Yard.Layout;

@@ -5,6 +5,7 @@ using Microsoft.OpenApi;
 using YcActors.Actors.Hosting;
 using YcActors.Actors.Runtime;
 using YcActors.Actors.Vehicles;
+using YcActors.Connectors.Ingest;
 using YcActors.Formats.Events;
 using YcActors.Formats.Text;
 using YcActors.Formats.Trackers;

@@ -5,6 +5,7 @@ using Microsoft.Extensions.DependencyInjection;
 using YcActors.Actors.Boards;
 using YcActors.App.Tests.Dispatch;
 using YcActors.App.Tests.Harness;
+using YcActors.Connectors.Ingest;
 using YcActors.Server.Api;
 
 namespace YcActors.App.Tests.Api;

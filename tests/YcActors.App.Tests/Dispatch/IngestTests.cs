@@ -3,7 +3,7 @@ using System.Net.Http.Json;
 using System.Text.Json.Nodes;
 using Microsoft.Extensions.DependencyInjection;
 using YcActors.App.Tests.Harness;
-using YcActors.Server.Api;
+using YcActors.Connectors.Ingest;
 using static YcActors.App.Tests.Harness.YardClient;
 
 namespace YcActors.App.Tests.Dispatch;

@@ -5,8 +5,9 @@ using System.Security.Cryptography.X509Certificates;
 using MQTTnet.Exceptions;
 using YcActors.App.Tests.Harness;
 using YcActors.App.Tests.Vehicles;
+using YcActors.Connectors.Mqtt;
 using YcActors.Formats;
-using YcActors.Server.Mqtt;
+using YcActors.Server.Hosting;
 using YcActors.Server.Settings;
 
 namespace YcActors.App.Tests.Mqtt;
@@ -51,12 +52,13 @@ public sealed class BrokerAccessTests : IDisposable
     [InlineData("mqtt://yc:secret@127.0.0.1", "mqtt://127.0.0.1:1883")]
     [InlineData("mqtts://[::1]", "mqtts://[::1]:8883")]
     public void The_address_for_the_log_has_its_port_and_no_password(string url, string address) =>
-        Assert.Equal(address, new Broker(SettingValues.Defaults.With(MqttSettings.Url, url)).Address);
+        Assert.Equal(address, MqttSettings.BrokerIn(SettingValues.Defaults.With(MqttSettings.Url, url)).Address);
 
     [Fact]
     public void A_bad_address_is_refused_without_being_repeated()
     {
-        var fault = Assert.Throws<BadInputException>(() => new Broker(SettingValues.Defaults.With(MqttSettings.Url, "tcp://yc:secret@127.0.0.1")));
+        var fault = Assert.Throws<BadInputException>(
+            () => MqttSettings.BrokerIn(SettingValues.Defaults.With(MqttSettings.Url, "tcp://yc:secret@127.0.0.1")));
 
         Assert.StartsWith("--mqtt: This is not a broker's address", fault.Message, StringComparison.Ordinal);
         Assert.DoesNotContain("secret", fault.Message, StringComparison.Ordinal);
@@ -73,7 +75,7 @@ public sealed class BrokerAccessTests : IDisposable
         using var connection = new Connection();
         try
         {
-            var session = new Broker(values).Session("yc", TimeSpan.Zero);
+            var session = MqttSettings.BrokerIn(values).Session("yc", TimeSpan.Zero);
             await connection.Open(session, new(["yc/events/#"]), CancellationToken.None);
             return null;
         }

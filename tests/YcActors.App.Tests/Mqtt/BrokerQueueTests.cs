@@ -1,6 +1,7 @@
 using YcActors.App.Tests.Harness;
 using YcActors.App.Tests.Vehicles;
-using YcActors.Server.Mqtt;
+using YcActors.Connectors.Mqtt;
+using YcActors.Server.Hosting;
 using YcActors.Server.Settings;
 
 namespace YcActors.App.Tests.Mqtt;
@@ -18,7 +19,7 @@ public sealed class BrokerQueueTests : IDisposable
         await _broker.Start();
         using (var earlier = new Connection())
         {
-            var session = new Broker(SettingValues.Defaults.With(MqttSettings.Url, _broker.Url))
+            var session = MqttSettings.BrokerIn(SettingValues.Defaults.With(MqttSettings.Url, _broker.Url))
                 .Session("yc", TimeSpan.FromDays(1));
             await earlier.Open(session, new(["yc/events/#", "owntracks/+/+", "fleet/+/gps/#"]), CancellationToken.None);
         }

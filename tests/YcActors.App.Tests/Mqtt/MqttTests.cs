@@ -4,7 +4,7 @@ using MQTTnet;
 using MQTTnet.Protocol;
 using YcActors.App.Tests.Harness;
 using YcActors.App.Tests.Vehicles;
-using YcActors.Server.Mqtt;
+using YcActors.Server.Hosting;
 using static YcActors.App.Tests.Vehicles.Lanes;
 
 namespace YcActors.App.Tests.Mqtt;

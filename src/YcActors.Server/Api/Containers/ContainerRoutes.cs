@@ -3,6 +3,7 @@ using Microsoft.AspNetCore.Http.HttpResults;
 using YcActors.Actors.Hosting;
 using YcActors.Actors.Messages;
 using YcActors.Actors.Runtime;
+using YcActors.Connectors.Ingest;
 using YcActors.Formats;
 using YcActors.Formats.Events;
 using YcActors.Formats.Inventories;

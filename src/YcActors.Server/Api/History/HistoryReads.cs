@@ -1,5 +1,6 @@
 using System.Threading.RateLimiting;
 using YcActors.Actors.History;
+using YcActors.Actors.Runtime;
 using YcActors.Storage.Databases;
 using YcActors.Storage.History;
 

@@ -1,16 +1,15 @@
 using System.Buffers;
 using System.Text;
 using MQTTnet;
+using YcActors.Connectors.Ingest;
 using YcActors.Formats.Events;
 using YcActors.Formats.Text;
 using YcActors.Formats.Trackers;
-using YcActors.Server.Api;
-using YcActors.Server.Mqtt;
 using YcActors.Yard;
 using YcActors.Yard.Layout;
 using YcActors.Yard.Vehicles;
 
-namespace YcActors.Server.Inputs;
+namespace YcActors.Connectors.Mqtt;
 
 /// <summary>Reads a message in the format of its topic.</summary>
 internal static class MqttMessages

@@ -1,13 +1,11 @@
 using Akka.Actor;
 using Akka.Cluster;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
 using MQTTnet;
 using YcActors.Actors.Hosting;
-using YcActors.Server.Inputs;
-using YcActors.Server.Mqtt;
-using YcActors.Server.Outputs;
-using YcActors.Server.Settings;
 
-namespace YcActors.Server.Hosting;
+namespace YcActors.Connectors.Mqtt;
 
 /// <summary>
 /// Keeps this node's connections to the broker. Events and output use one lasting session, which the cluster's oldest
@@ -47,10 +45,9 @@ internal sealed class MqttBridge(Broker broker, Topics topics, MqttIntake intake
         var alone = system.Settings.Config.GetInt("akka.remote.dot-netty.tcp.port") == 0;
         var node = alone ? "fixes" : $"{cluster.SelfAddress.Host}:{cluster.SelfAddress.Port}";
         string[] trackers = [topics.OwnTracks, topics.Traccar];
-        var usual = Topics.Of(SettingValues.Defaults);
         var events = new Session(
             broker.Session(topics.Prefix, EventsKept),
-            new Subscriptions([topics.Events]) { Former = [.. trackers, usual.OwnTracks, usual.Traccar] },
+            new Subscriptions([topics.Events]) { Former = [.. trackers, Topics.Usual.OwnTracks, Topics.Usual.Traccar] },
             Publishes: true,
             () => alone || (membership.Objection is null && Leads(cluster)));
         var fixes = new Session(

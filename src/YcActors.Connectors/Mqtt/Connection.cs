@@ -1,13 +1,11 @@
 using System.Diagnostics.Metrics;
-using System.Text.Json;
 using System.Threading.Channels;
 using MQTTnet;
 using MQTTnet.Exceptions;
 using MQTTnet.Protocol;
 using YcActors.Actors.Runtime;
-using YcActors.Server.Api;
 
-namespace YcActors.Server.Mqtt;
+namespace YcActors.Connectors.Mqtt;
 
 /// <summary>One connection, from its start until it breaks. It is never reopened, so a late acknowledgement cannot hit a new message of the same number.</summary>
 internal sealed class Connection : IDisposable
@@ -73,12 +71,12 @@ internal sealed class Connection : IDisposable
         ];
     }
 
-    /// <summary>Publishes JSON, or for null the empty message that clears a retained one. Returns the broker's objection, if it has one.</summary>
-    public async Task<string?> Publish(string topic, object? value, bool retain, CancellationToken cancel)
+    /// <summary>An empty payload clears a retained message. Returns the broker's objection, if it has one.</summary>
+    public async Task<string?> Publish(string topic, byte[] payload, bool retain, CancellationToken cancel)
     {
         var message = new MqttApplicationMessageBuilder()
             .WithTopic(topic)
-            .WithPayload(value is null ? [] : JsonSerializer.SerializeToUtf8Bytes(value, ApiJson.Options))
+            .WithPayload(payload)
             .WithQualityOfServiceLevel(MqttQualityOfServiceLevel.AtLeastOnce)
             .WithRetainFlag(retain);
         await _publishing.WaitAsync(cancel);

@@ -1,11 +1,16 @@
+using Microsoft.Extensions.Logging;
 using YcActors.Actors.Boards;
-using YcActors.Server.Api.Cranes;
-using YcActors.Server.Mqtt;
+using YcActors.Actors.Messages;
+using YcActors.Yard.Cranes;
+using YcActors.Yard.Layout;
 
-namespace YcActors.Server.Outputs;
+namespace YcActors.Connectors.Mqtt;
+
+/// <summary>Writes a crane's messages as the HTTP API shows them. Having no instruction is an empty message.</summary>
+internal sealed record CranePayloads(Func<Terminal, YardCrane, byte[]> Instruction, Func<CraneNews, byte[]> Plan);
 
 /// <summary>Keeps each crane's retained instruction and plan current. A slow broker misses only what is already out of date.</summary>
-internal sealed class MqttOutput(Topics topics, Board board, ILogger<MqttOutput> log)
+internal sealed class MqttOutput(Topics topics, Board board, CranePayloads payloads, ILogger<MqttOutput> log)
 {
     /// <summary>Begins with everything, since the broker may have lost what it retained.</summary>
     public async Task Run(Connection connection, CancellationToken cancel)
@@ -26,7 +31,7 @@ internal sealed class MqttOutput(Topics topics, Board board, ILogger<MqttOutput>
         }
     }
 
-    private IEnumerable<(string Topic, object? Value)> Changes(YardPicture picture, Published published)
+    private IEnumerable<(string Topic, byte[] Value)> Changes(YardPicture picture, Published published)
     {
         if (picture.Terminal.Dispatch.Shadow)
             yield break;
@@ -35,13 +40,13 @@ internal sealed class MqttOutput(Topics topics, Board board, ILogger<MqttOutput>
             // Having no instruction any more comes after the last one, and before the next.
             var version = (2 * crane.LastInstructionNumber) + (crane.Instruction is null ? 1 : 0);
             if (IsNew(crane.Id, "instruction", version, crane.Instruction?.Reason) is { } topic)
-                yield return (topic, InstructionView.Of(picture.Terminal, picture.Terminal.FindRow(crane.Row)!, crane));
+                yield return (topic, payloads.Instruction(picture.Terminal, crane));
         }
 
         foreach (var news in picture.Cranes.Values)
         {
             if (IsNew(news.CraneId, "plan", news.Plan.Revision) is { } topic)
-                yield return (topic, PlanView.Of(news));
+                yield return (topic, payloads.Plan(news));
         }
 
         string? IsNew(string crane, string leaf, long version, string? reason = null)

@@ -1,6 +1,6 @@
 using YcActors.Actors.Runtime;
 
-namespace YcActors.Server.Api;
+namespace YcActors.Connectors.Ingest;
 
 /// <summary>Holds requests back for the moment that a reload takes, so that none sees two terminals.</summary>
 internal sealed class Pause
@@ -35,24 +35,6 @@ internal sealed class Pause
     }
 
     public void End() => Interlocked.Exchange(ref _pause, null)?.SetResult();
-
-    public async Task Hold(HttpContext http, RequestDelegate next)
-    {
-        var path = http.Request.Path;
-        if (path.StartsWithSegments("/v1") && !path.StartsWithSegments("/v1/history"))
-        {
-            using var pass = await Enter();
-
-            // A pause cannot wait for these two to end.
-            if (!path.StartsWithSegments("/v1/stream") && !path.StartsWithSegments("/v1/terminal/reload"))
-            {
-                await next(http);
-                return;
-            }
-        }
-
-        await next(http);
-    }
 
     internal readonly struct Pass(Pause pause) : IDisposable
     {

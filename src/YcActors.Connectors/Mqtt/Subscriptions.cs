@@ -1,4 +1,4 @@
-namespace YcActors.Server.Mqtt;
+namespace YcActors.Connectors.Mqtt;
 
 /// <summary>
 /// What one session takes from the broker. A lasting session also keeps whatever an earlier run subscribed to, under

@@ -1,10 +1,11 @@
+using System.Text.Json;
+using Microsoft.Extensions.Logging;
 using MQTTnet;
 using YcActors.Actors.Runtime;
+using YcActors.Connectors.Ingest;
 using YcActors.Formats.Events;
-using YcActors.Server.Api;
-using YcActors.Server.Mqtt;
 
-namespace YcActors.Server.Inputs;
+namespace YcActors.Connectors.Mqtt;
 
 internal sealed record RejectedView(string Topic, string? Source, string? Id, string Field, string Reason);
 
@@ -12,10 +13,8 @@ internal sealed record WarningView(string Topic, string? Source, string? Id, str
 
 /// <summary>Applies what the broker delivers, as batches in its order, and acknowledges a message only when its events are durable or rejected.</summary>
 internal sealed class MqttIntake(
-    Topics topics, EventIngest ingest, Pause pause, DispatcherSettings settings, ILogger<MqttIntake> log)
+    Topics topics, PatientIngest ingest, DispatcherSettings settings, ILogger<MqttIntake> log)
 {
-    private static readonly TimeSpan RetryAfter = TimeSpan.FromMilliseconds(500);
-
     public async Task Run(Connection connection, Subscriptions subscriptions, CancellationToken cancel)
     {
         var dropped = subscriptions.Former.ToList();
@@ -35,7 +34,8 @@ internal sealed class MqttIntake(
                     events.AddRange(Read(message));
             }
 
-            foreach (var ((topic, read), result) in events.Zip(await ApplyPatiently([.. events.Select(entry => entry.Event)], cancel)))
+            var results = await ingest.Apply([.. events.Select(entry => entry.Event)], cancel);
+            foreach (var ((topic, read), result) in events.Zip(results))
                 await Answer(connection, topic, read, result, cancel);
 
             foreach (var message in messages)
@@ -56,25 +56,6 @@ internal sealed class MqttIntake(
         return dropped.Select(filter => filter[subscriptions.Share.Length..]);
     }
 
-    // The broker keeps the backlog meanwhile, and nothing overtakes this batch.
-    private async Task<EventResult[]> ApplyPatiently(YardEvent[] events, CancellationToken cancel)
-    {
-        for (var tries = 0; ; tries++)
-        {
-            try
-            {
-                using var pass = await pause.Enter();
-                return await ingest.Apply(events).WaitAsync(cancel);
-            }
-            catch (Exception fault) when (fault is UnavailableException or OverloadedException)
-            {
-                if (tries == 0)
-                    log.LogWarning("Messages from the broker must wait: {Cause}", fault.Message);
-                await Task.Delay(RetryAfter, cancel);
-            }
-        }
-    }
-
     private async Task Answer(
         Connection connection, string topic, YardEvent read, EventResult result, CancellationToken cancel)
     {
@@ -85,7 +66,8 @@ internal sealed class MqttIntake(
 
         async Task Say(string answers, object answer)
         {
-            if (await connection.Publish(answers, answer, retain: false, cancel) is { } objection)
+            var payload = JsonSerializer.SerializeToUtf8Bytes(answer, JsonSerializerOptions.Web);
+            if (await connection.Publish(answers, payload, retain: false, cancel) is { } objection)
             {
                 log.LogWarning(
                     "The broker would not tell the sender of event {EventId} ({Answer}): {Cause}",

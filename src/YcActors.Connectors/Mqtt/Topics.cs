@@ -1,18 +1,16 @@
 using MQTTnet;
-using YcActors.Server.Settings;
 
-namespace YcActors.Server.Mqtt;
+namespace YcActors.Connectors.Mqtt;
 
 internal sealed record Topics(string Prefix, string OwnTracks, string Traccar)
 {
+    public static readonly Topics Usual = new("yc", "owntracks/+/+", "positions");
+
     public string Events => $"{Prefix}/events/#";
 
     public string Rejected => $"{Prefix}/rejected";
 
     public string Warnings => $"{Prefix}/warnings";
-
-    public static Topics Of(SettingValues values) =>
-        new(values.Get(MqttSettings.Prefix), values.Get(MqttSettings.OwnTracksTopic), values.Get(MqttSettings.TraccarTopic));
 
     public static bool Match(string topic, string filter) =>
         MqttTopicFilterComparer.Compare(topic, filter) == MqttTopicFilterCompareResult.IsMatch || filter == $"{topic}/#";

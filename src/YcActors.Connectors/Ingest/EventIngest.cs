@@ -4,14 +4,13 @@ using YcActors.Actors.Hosting;
 using YcActors.Actors.Runtime;
 using YcActors.Actors.Vehicles;
 using YcActors.Formats.Events;
-using YcActors.Server.Api;
 using YcActors.Yard;
 using YcActors.Yard.Cranes;
 using YcActors.Yard.Jobs;
 using YcActors.Yard.Stacks;
 using YcActors.Yard.Vehicles;
 
-namespace YcActors.Server.Inputs;
+namespace YcActors.Connectors.Ingest;
 
 internal enum EventStatus { Accepted, Duplicate, Rejected }
 

@@ -1,6 +1,6 @@
-namespace YcActors.Server.Api;
+using YcActors.Actors.Runtime;
 
-internal sealed class OverloadedException(string reason) : Exception(reason);
+namespace YcActors.Connectors.Ingest;
 
 /// <summary>Bounds the events under way on this node, and with that every mailbox behind it. What does not fit is refused at once.</summary>
 internal sealed class Admission
