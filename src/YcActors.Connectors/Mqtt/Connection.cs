@@ -48,10 +48,12 @@ internal sealed class Connection : IDisposable
         if (subscriptions.Former.Except(subscriptions.Wanted).ToList() is [_, ..] former)
             await Unsubscribe(former, cancel);
 
-        // A retained message is an old one, and would be applied again at every connection.
+        var retained = subscriptions.WantsRetained
+            ? MqttRetainHandling.SendAtSubscribe
+            : MqttRetainHandling.DoNotSendOnSubscribe;
         var subscribe = new MqttClientSubscribeOptionsBuilder();
         foreach (var filter in subscriptions.Wanted)
-            subscribe.WithTopicFilter(filter, MqttQualityOfServiceLevel.AtLeastOnce, retainHandling: MqttRetainHandling.DoNotSendOnSubscribe);
+            subscribe.WithTopicFilter(filter, MqttQualityOfServiceLevel.AtLeastOnce, retainHandling: retained);
         foreach (var answer in (await _client.SubscribeAsync(subscribe.Build(), patience.Token)).Items)
         {
             if (answer.ResultCode > MqttClientSubscribeResultCode.GrantedQoS2)

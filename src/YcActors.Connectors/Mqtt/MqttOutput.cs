@@ -1,6 +1,7 @@
 using Microsoft.Extensions.Logging;
 using YcActors.Actors.Boards;
 using YcActors.Actors.Messages;
+using YcActors.Actors.Runtime;
 using YcActors.Yard.Cranes;
 using YcActors.Yard.Layout;
 
@@ -9,53 +10,86 @@ namespace YcActors.Connectors.Mqtt;
 /// <summary>Writes a crane's messages as the HTTP API shows them. Having no instruction is an empty message.</summary>
 internal sealed record CranePayloads(Func<Terminal, YardCrane, byte[]> Instruction, Func<CraneNews, byte[]> Plan);
 
-/// <summary>Keeps each crane's retained instruction and plan current. A slow broker misses only what is already out of date.</summary>
-internal sealed class MqttOutput(Topics topics, Board board, CranePayloads payloads, ILogger<MqttOutput> log)
+/// <summary>
+/// Keeps each crane's retained instruction and plan current, and withdraws those of cranes that we no longer instruct.
+/// A slow broker misses only what is already out of date.
+/// </summary>
+internal sealed class MqttOutput(
+    Topics topics, Board board, DispatcherSettings settings, CranePayloads payloads, LeftoverSearch search,
+    ILogger<MqttOutput> log)
 {
-    /// <summary>Begins with everything, since the broker may have lost what it retained.</summary>
+    private static readonly TimeSpan LookEvery = TimeSpan.FromMilliseconds(250);
+
+    /// <summary>A reload changes the first of these a moment before the second.</summary>
+    private (Terminal InForce, Terminal Pictured) Terminals => (settings.Edition.Filed, board.Picture.Terminal);
+
+    /// <summary>
+    /// Begins with everything, since the broker may have lost what it retained. So it does after a reload, which can
+    /// change how an instruction names its place.
+    /// </summary>
     public async Task Run(Connection connection, CancellationToken cancel)
     {
-        var published = new Published();
-        var objections = new HashSet<string>();
+        var (leftovers, objections) = (await search.Begin(cancel), new HashSet<string>());
         while (true)
         {
-            using var subscription = board.Subscribe();
-            var changes = Changes(subscription.Picture, published).ToList();
-            foreach (var objection in await Task.WhenAll(changes.Select(change => connection.Publish(change.Topic, change.Value, retain: true, cancel))))
+            var (terminals, published) = (Terminals, new Published());
+            var ours = terminals.InForce.Cranes.SelectMany(crane => topics.RetainedFor(crane.Id)).ToList();
+            var instructed = terminals.InForce.Dispatch.Shadow ? null : terminals.InForce;
+            var settled = instructed is null ? [] : ours.ToHashSet();
+            ours.ForEach(leftovers.Enqueue);
+            while (Terminals == terminals)
+            {
+                using var subscription = board.Subscribe();
+
+                // Withdrawals go first, since another crane may be about to get the same job.
+                while (leftovers.TryDequeue(out var topic))
+                {
+                    if (settled.Add(topic))
+                        await Retain((topic, []));
+                }
+
+                await Task.WhenAll(Changes(subscription.Picture, instructed, published).Select(Retain));
+
+                await Task.WhenAny(subscription.News.WaitToReadAsync(cancel).AsTask(), Task.Delay(LookEvery, cancel));
+                cancel.ThrowIfCancellationRequested();
+            }
+
+            ours.ForEach(leftovers.Enqueue);
+        }
+
+        async Task Retain((string Topic, byte[] Payload) message)
+        {
+            var objection = await connection.Publish(message.Topic, message.Payload, retain: true, cancel);
+            lock (objections)
             {
                 if (objection is not null && objections.Add(objection))
                     log.LogWarning("The broker needs write access for the dispatcher: {Cause}", objection);
             }
-
-            await subscription.News.WaitToReadAsync(cancel);
         }
     }
 
-    private IEnumerable<(string Topic, byte[] Value)> Changes(YardPicture picture, Published published)
+    private IEnumerable<(string Topic, byte[])> Changes(YardPicture picture, Terminal? instructed, Published published)
     {
-        if (picture.Terminal.Dispatch.Shadow)
-            yield break;
         foreach (var crane in picture.Rows.Values.SelectMany(row => row.Cranes))
         {
             // Having no instruction any more comes after the last one, and before the next.
             var version = (2 * crane.LastInstructionNumber) + (crane.Instruction is null ? 1 : 0);
-            if (IsNew(crane.Id, "instruction", version, crane.Instruction?.Reason) is { } topic)
+            if (IsNew(crane.Id, Topics.Instruction, version, crane.Instruction?.Reason) is { } topic)
                 yield return (topic, payloads.Instruction(picture.Terminal, crane));
         }
 
         foreach (var news in picture.Cranes.Values)
         {
-            if (IsNew(news.CraneId, "plan", news.Plan.Revision) is { } topic)
+            if (IsNew(news.CraneId, Topics.Plan, news.Plan.Revision) is { } topic)
                 yield return (topic, payloads.Plan(news));
         }
 
         string? IsNew(string crane, string leaf, long version, string? reason = null)
         {
-            if (published.TryGetValue((crane, leaf), out var last)
-                && (version < last.Version || last == (version, reason)))
-            {
+            var isOld = published.TryGetValue((crane, leaf), out var last)
+                && (version < last.Version || last == (version, reason));
+            if (isOld || instructed?.FindCrane(crane) is null)
                 return null;
-            }
 
             published[(crane, leaf)] = (version, reason);
             return topics.OfCrane(crane, leaf);

@@ -14,6 +14,9 @@ internal sealed record Subscriptions(string[] Filters, string Share = "")
     /// <summary>Filters that this session may be left with, and that are dropped whenever it connects.</summary>
     public string[] Former { get; init; } = [];
 
+    /// <summary>Input does not: a retained event is an old one, and would be applied at every connection.</summary>
+    public bool WantsRetained { get; init; }
+
     public IEnumerable<string> Wanted => Filters.Select(filter => Share + filter);
 
     public bool Wants(string topic) => Filters.Any(filter => Topics.Match(topic, filter));

@@ -4,6 +4,8 @@ namespace YcActors.Connectors.Mqtt;
 
 internal sealed record Topics(string Prefix, string OwnTracks, string Traccar)
 {
+    public const string Instruction = "instruction", Plan = "plan";
+
     public static readonly Topics Usual = new("yc", "owntracks/+/+", "positions");
 
     public string Events => $"{Prefix}/events/#";
@@ -12,6 +14,9 @@ internal sealed record Topics(string Prefix, string OwnTracks, string Traccar)
 
     public string Warnings => $"{Prefix}/warnings";
 
+    /// <summary>Filters for all that we retain. Other topics below a crane may be its own systems'.</summary>
+    public string[] AllRetained => [$"{Prefix}/cranes/+/{Instruction}", $"{Prefix}/cranes/+/{Plan}"];
+
     public static bool Match(string topic, string filter) =>
         MqttTopicFilterComparer.Compare(topic, filter) == MqttTopicFilterCompareResult.IsMatch || filter == $"{topic}/#";
 
@@ -19,6 +24,8 @@ internal sealed record Topics(string Prefix, string OwnTracks, string Traccar)
     public string Share => $"$share/{Level(Prefix)}/";
 
     public string OfCrane(string id, string leaf) => $"{Prefix}/cranes/{Level(id)}/{leaf}";
+
+    public string[] RetainedFor(string crane) => [OfCrane(crane, Instruction), OfCrane(crane, Plan)];
 
     public bool IsOutput(string topic) => topic == Rejected || topic == Warnings || Match(topic, $"{Prefix}/cranes/#");
 

@@ -16,7 +16,7 @@ internal static class MqttServices
         !values.IsGiven(MqttSettings.Url) ? services : services
             .AddSingleton(MqttSettings.BrokerIn(values)).AddSingleton(MqttSettings.TopicsIn(values))
             .AddSingleton(AsInTheApi).AddSingleton<MqttIntake>().AddSingleton<MqttOutput>()
-            .AddHostedService<MqttBridge>();
+            .AddSingleton<LeftoverSearch>().AddHostedService<MqttBridge>();
 
     private static byte[] Json(object? view) =>
         view is null ? [] : JsonSerializer.SerializeToUtf8Bytes(view, ApiJson.Options);

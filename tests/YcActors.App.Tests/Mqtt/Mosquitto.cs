@@ -96,6 +96,28 @@ internal sealed class Mosquitto : IDisposable
         return heard;
     }
 
+    /// <summary>What a client that connects now is given, by topic.</summary>
+    public async Task<Dictionary<string, string>> Retained(string filter)
+    {
+        using var client = new MqttClientFactory().CreateMqttClient();
+        var (retained, end) = (new Dictionary<string, string>(), $"end/{Guid.NewGuid()}");
+        var ended = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
+        client.ApplicationMessageReceivedAsync += received =>
+        {
+            if (received.ApplicationMessage is { Retain: true } message)
+                retained[message.Topic] = message.ConvertPayloadToString();
+            return Task.FromResult(received.ApplicationMessage.Topic == end && ended.TrySetResult());
+        };
+        await client.ConnectAsync(new MqttClientOptionsBuilder().WithTcpServer("127.0.0.1", Port).Build());
+        await client.SubscribeAsync(filter);
+
+        // Mosquitto queues what it retains as it takes the subscription, so this comes after the last of that.
+        await client.SubscribeAsync(end);
+        await client.PublishStringAsync(end);
+        await ended.Task.WaitAsync(Eventually.Patience);
+        return retained;
+    }
+
     public void Dispose()
     {
         _clients.ForEach(client => client.Dispose());
