@@ -67,12 +67,16 @@ internal sealed class Roster(NpgsqlConnectionStringBuilder connection, string ho
         return false;
     }
 
-    /// <summary>Replaces the <paramref name="silent"/> entries by this node, unless anyone has signed since.</summary>
+    /// <summary>
+    /// Replaces the <paramref name="silent"/> entries by this node, unless anyone has signed since. Only now is an
+    /// earlier release's shorter mark completed, because that release would take the longer one for a restore.
+    /// </summary>
     public Task<bool> Found(string node, string address, IEnumerable<RosterEntry> silent) => IsListedAfter(
         """
         DELETE FROM yard_nodes WHERE NOT EXISTS (SELECT FROM yard_nodes WHERE seen <> ALL(@silent));
         INSERT INTO yard_nodes SELECT @node, @address, now() WHERE NOT EXISTS (SELECT FROM yard_nodes);
-        UPDATE yard_restore SET home = @home WHERE home IS NULL AND EXISTS (SELECT FROM yard_nodes WHERE node = @node);
+        UPDATE yard_restore SET home = @home WHERE (home IS NULL OR starts_with(@home, home || ' '))
+          AND EXISTS (SELECT FROM yard_nodes WHERE node = @node);
         """,
         node,
         new("address", address),
