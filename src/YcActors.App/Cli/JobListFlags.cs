@@ -16,7 +16,7 @@ internal sealed class JobListFlags
     };
 
     private readonly Flag<DateOrder?> _dateOrder = Flags.Choice<DateOrder?>(
-        "--date-order", "Whether 03/04/2026 has the day or the month first.", [("dmy", DateOrder.DayFirst), ("mdy", DateOrder.MonthFirst)]);
+        "--date-order", "Whether 03/04/26 has the day, the month or the year first.", DateOrders.Names);
 
     private readonly Flag<char?> _decimalMark = Flags.Choice<char?>(
         "--decimal-mark", "Which of 1.234 and 1,234 has decimals.", [("point", '.'), ("comma", ',')]);
@@ -40,7 +40,6 @@ internal sealed class JobListFlags
     };
 
     private static WrittenTime ParseNow(string text) =>
-        WrittenTime.Parse(text)
-        ?? (WrittenDate.Parse(text) is { } date ? new WrittenTime(TimeSpan.Zero, date) : null)
+        new TimeReader().ReadTimeOrDay(text)
         ?? throw new BadInputException($"{Printable.Quoted(text)} is not allowed. {WrittenTime.Advice}");
 }

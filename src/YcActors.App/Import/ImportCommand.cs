@@ -3,6 +3,7 @@ using YcActors.App.Cli;
 using YcActors.Formats;
 using YcActors.Formats.MoveLogs;
 using YcActors.Formats.Text;
+using YcActors.Formats.Times;
 using YcActors.Yard.Layout;
 
 namespace YcActors.App.Import;
@@ -38,7 +39,7 @@ internal sealed class ImportCommand
     private readonly Flag<DateOrder?> _dateOrder = Flags.Choice<DateOrder?>(
         "--date-order",
         "Whether 03-04-05 has the day, the month or the year first.",
-        [("dmy", DateOrder.DayFirst), ("mdy", DateOrder.MonthFirst), ("ymd", DateOrder.YearFirst)]);
+        DateOrders.Names);
 
     private readonly Flag<OutputFormat> _format = Flags.Format();
 

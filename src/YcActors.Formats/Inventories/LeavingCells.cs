@@ -1,4 +1,3 @@
-using System.Globalization;
 using YcActors.Formats.Tables;
 using YcActors.Formats.Text;
 using YcActors.Formats.Times;
@@ -13,42 +12,41 @@ internal static class LeavingCells
 
     public static Leaving?[] Read(List<Cell?> cells, DateOrder? given, Faults faults)
     {
-        var times = cells.OfType<Cell>().Select(cell => cell.Ascii).Distinct().ToDictionary(text => text, TimeOf);
-        var dates = times.Values.Select(time => time?.Date).OfType<WrittenDate>().ToList();
-        var orders = new[] { DateOrder.DayFirst, DateOrder.MonthFirst }
-            .Where(order => (given ?? order) == order && dates.TrueForAll(date => date.In(order) is not null))
-            .ToList();
-        var unsure = cells.Find(cell => cell is not null && times[cell.Ascii]?.Date?.IsAmbiguous == true);
-        if (orders.Count == 2 && unsure is { At: var at, Quoted: var date })
-            faults.Add(at, "leaves", $"{date} may have the day or the month first. Write it as 2026-03-14.");
+        var (reader, texts) = (new TimeReader(), cells.OfType<Cell>().Select(cell => cell.Ascii).Distinct().ToList());
 
-        var (order, hasDates) = (orders.FirstOrDefault(given ?? DateOrder.DayFirst), dates.Count > 0);
+        // Among a spreadsheet's dates, one that falls on midnight is a whole number too.
+        var hasDays = texts.Exists(text => RankIn(text) is null && IsDays(text.Replace(',', '.')));
+        var times = texts.Where(text => RankIn(text) is null || (hasDays && IsDays(text)))
+            .ToDictionary(text => text, reader.ReadTimeOrDay);
+        var dated = times.Values.OfType<WrittenTime>().Where(time => time.Date is not null).ToList();
+        var orders = DateOrders.Possible(dated, given);
+        if (cells.Find(cell => cell is not null && TimeIn(cell)?.Date?.IsAmbiguousIn(orders) == true) is { } unsure)
+        {
+            var parts = DateOrders.FirstParts(orders);
+            faults.Add(unsure.At, "leaves", $"{unsure.Quoted} may have {parts} first. Write it as 2026-03-14.");
+        }
+
         return [.. cells.Select(cell => cell is null ? null : Of(cell))];
+
+        bool IsDays(string text) => Numbers.Parse(text) is { } days && reader.OfDays(days) is not null;
+
+        WrittenTime? TimeIn(Cell cell) => times.GetValueOrDefault(cell.Ascii);
 
         Leaving? Of(Cell cell)
         {
-            if (Numbers.Parse(cell.Ascii) is { } rank && Limits.Rank.Contains(rank))
-                return new(Rank: (int)rank);
+            if (TimeIn(cell) is { } time && time.Date?.In(orders[0]) is { } day)
+                return new(new DateTimeOffset(day, default, TimeSpan.Zero) + time.Clock - (time.Offset ?? default));
+            if (RankIn(cell.Ascii) is { } rank)
+                return new(Rank: rank);
 
             // Clock times alone say no more than the order.
-            if (times[cell.Ascii] is { Date: null } clock && !hasDates && Numbers.Parse(cell.Ascii) is null)
+            if (TimeIn(cell) is { } clock && dated is [] && Numbers.Parse(cell.Ascii) is null)
                 return new(Rank: (int)clock.Clock.TotalSeconds);
-            if (times[cell.Ascii] is { } time && time.Date?.In(order) is { } day)
-                return new(new DateTimeOffset(day, default, TimeSpan.Zero) + time.Clock - (time.Offset ?? default));
             faults.Add(cell.At, "leaves", $"{cell.Quoted} is not allowed. {Advice}");
             return null;
         }
     }
 
-    // Nearly every time in a long list is written in the first way, which is far quicker to read.
-    private static WrittenTime? TimeOf(string text) => text switch
-    {
-        [_, _, _, _, '-', _, _, '-', _, _, 'T', _, _, ':', _, _, ':', _, _, .. var zone]
-            when zone.AsSpan().ContainsAny("Z+-")
-            && DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, out var time)
-            && time.Year is > 1900 and < 9000 =>
-            WrittenTime.Of(time.DateTime, time.Offset),
-        _ when Numbers.Parse(text) is not null => null,
-        _ => WrittenTime.Parse(text) ?? (WrittenDate.Parse(text) is { } date ? new(TimeSpan.Zero, date) : null),
-    };
+    private static int? RankIn(string text) =>
+        Numbers.Parse(text) is { } rank && Limits.Rank.Contains(rank) ? (int)rank : null;
 }

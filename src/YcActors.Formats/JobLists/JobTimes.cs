@@ -57,7 +57,7 @@ internal static class JobTimes
     {
         if (arrival?.Written is not { Date: null } clock)
             return arrival;
-        if ((WrittenTime.Parse(day.Ascii)?.Date ?? WrittenDate.Parse(day.Ascii)) is { } date)
+        if (new TimeReader().ReadTimeOrDay(day.Ascii)?.Date is { } date)
             return arrival with { Cell = day with { Text = $"{day.Text} {arrival.Cell.Text}" }, Written = clock with { Date = date } };
         faults.Add(day.At, "date", $"{day.Quoted} is not allowed. Write the arrival's date, such as 2026-03-14.");
         return null;

@@ -1,6 +1,7 @@
 using YcActors.Formats.MoveLogs.Estimates;
 using YcActors.Formats.MoveLogs.Lifts;
 using YcActors.Formats.MoveLogs.Reading;
+using YcActors.Formats.Times;
 using YcActors.Yard.Layout;
 
 namespace YcActors.Formats.MoveLogs;
@@ -63,7 +64,9 @@ internal sealed record ImportedYard(
         if (reader.Moves is [])
             throw new Faults(reader.Sources[0].Name).Fatal("There are no moves below the header.");
 
-        DateOrders.Settle(reader.Sources, options.DateOrder, options.ThisYear, findings);
+        var dates = reader.Sources.ConvertAll(source => source.Dates);
+        if (DateOrders.Settle(dates, options.DateOrder, options.ThisYear) is { } doubt)
+            findings.Assume(doubt);
         return Overlaps.Drop(reader.Moves, findings) is [_, ..] distinct
             ? (reader.Moves.Count, distinct)
             : throw new BadInputException("No date can be read in the order that --date-order gives. Leave it out.");

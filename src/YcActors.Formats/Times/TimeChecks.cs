@@ -3,7 +3,7 @@ namespace YcActors.Formats.Times;
 /// <summary>Finds the times in a list that cannot be compared with the others.</summary>
 internal static class TimeChecks
 {
-    private const string OrderFlag = "--date-order dmy or --date-order mdy";
+    private const string OrderFlag = "--date-order dmy or --date-order mdy, or ymd for the year first";
 
     public static void CheckKinds(List<(TimeCell Arrival, TimeCell? Due)> jobs, WrittenTime? now, Faults faults)
     {
@@ -30,41 +30,37 @@ internal static class TimeChecks
         void Fault(TimeCell time, string message) => faults.Add(time.Cell.At, time.Field, $"{time.Cell.Quoted} {message}");
     }
 
-    /// <summary>The order of day and month that was given or that a date proves, or both where it is open.</summary>
-    public static DateOrder[] PossibleOrders(List<TimeCell> cells, WrittenTime? now, DateOrder? given, Faults faults)
+    /// <summary>Reports the dates that cannot be read in the order of the others.</summary>
+    public static void CheckOrder(List<TimeCell> cells, WrittenTime? now, DateOrder order, Faults faults)
     {
-        List<WrittenDate> dates = [.. cells.Select(cell => cell.Written?.Date).Append(now?.Date).OfType<WrittenDate>()];
-        var proof = dates.Find(date => date.DayFirst is null || date.MonthFirst is null);
-        if (given is null && proof is null)
-            return dates.Exists(date => date.IsAmbiguous) ? [DateOrder.DayFirst, DateOrder.MonthFirst] : [DateOrder.DayFirst];
-
-        var order = given ?? (proof!.DayFirst is null ? DateOrder.MonthFirst : DateOrder.DayFirst);
-        var first = order == DateOrder.DayFirst ? "day" : "month";
-        var refusal = $"is no date with the {first} first. Write all dates in one order, and name it with {OrderFlag}.";
+        var refusal = $"is no date with {DateOrders.FirstParts(order)} first. "
+            + $"Write all dates in one order, and name it with {OrderFlag}.";
         foreach (var time in cells.Where(cell => cell.Written?.Date is { } date && date.In(order) is null))
             faults.Add(time.Cell.At, time.Field, $"{time.Cell.Quoted} {refusal}");
         if (now?.Date is { } today && today.In(order) is null)
             faults.Add(faults.Fatal($"--now {refusal}"));
-        return [order];
     }
 
-    public static void ReportAmbiguity(List<TimeCell> cells, bool matters, Faults faults)
+    public static void ReportAmbiguity(List<TimeCell> cells, List<DateOrder> orders, bool matters, Faults faults)
     {
-        const string Ambiguous = $"is ambiguous: the day or the month may come first. Add {OrderFlag}.";
-        var time = cells.Find(cell => cell.Written?.Date is { IsAmbiguous: true });
+        var ambiguous = $"is ambiguous: {DateOrders.FirstParts(orders)} may come first. Add {OrderFlag}.";
+        var time = cells.Find(cell => cell.Written?.Date?.IsAmbiguousIn(orders) == true);
         if (time is not null && matters)
-            faults.Add(time.Cell.At, time.Field, $"{time.Cell.Quoted} {Ambiguous}");
+            faults.Add(time.Cell.At, time.Field, $"{time.Cell.Quoted} {ambiguous}");
         else if (time is not null)
-            faults.Warn(time.Cell.At, time.Field, $"{time.Cell.Quoted} {Ambiguous} Here both give the same result.");
+            faults.Warn(time.Cell.At, time.Field, $"{time.Cell.Quoted} {ambiguous} Here both give the same result.");
         else if (matters)
-            faults.Add(faults.Fatal($"--now {Ambiguous}"));
+            faults.Add(faults.Fatal($"--now {ambiguous}"));
     }
 
     /// <summary>A slip in the year, or a date written year first with two digits, puts a job far from the rest.</summary>
     public static void WarnIfFarOff(IEnumerable<(TimeCell Time, TimeSpan Arrival)> arrivals, Faults faults)
     {
         if (arrivals.MaxBy(arrival => arrival.Arrival.Duration()) is (var time, { Days: > 90 or < -90 } span))
-            faults.Warn(time.Cell.At, time.Field, $"{time.Cell.Quoted} is {Math.Abs(span.Days)} days from the list's start. Check the dates.");
+        {
+            faults.Warn(time.Cell.At, time.Field, $"{time.Cell.Quoted} is {Math.Abs(span.Days)} days from the list's "
+                + "start. Check the dates, and add --date-order ymd if they have the year first.");
+        }
     }
 
     private static string KindOf(TimeCell time) => time.Written switch

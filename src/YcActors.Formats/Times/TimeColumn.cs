@@ -13,11 +13,10 @@ internal sealed partial class TimeColumn
     private const string Advice = "Write seconds, a clock time such as 08:30, or a date and time such as 2026-03-14 08:30:00.";
 
     private static readonly Bounds ElapsedSeconds = new(-3e8, 3e8);
-    private static readonly Bounds UnixSeconds = new(1e9, 4e9);
-    private static readonly Bounds SerialDays = new(36_526, 73_051); // The years 2000 to 2099.
+    private static readonly Bounds LikelyDays = new(36_526, 73_051); // The years 2000 to 2099.
     private static readonly Bounds DayFractions = new(0, 2);
-    private static readonly DateTime SerialZero = new(1899, 12, 30);
 
+    private readonly TimeReader _reader = new();
     private readonly LocalNumbers _numbers;
     private readonly Faults _faults;
 
@@ -37,32 +36,18 @@ internal sealed partial class TimeColumn
     {
         var (elapsed, written) = _numbers.Read(cell) switch
         {
-            null when LocalNumbers.IsNumber(cell) => (null, null),
-            null => Durations.Parse(cell.Ascii) is { } duration ? (duration, null) : (null, WrittenTime.Parse(cell.Ascii)),
-            { } days when Unit == TimeUnit.Days && unitSeconds is null => (null, FromDays(days)),
-            { } count => FromSeconds(count * (unitSeconds ?? 1)),
+            null when LocalNumbers.IsNumber(cell) => default((TimeSpan?, WrittenTime?)),
+            null => Durations.Parse(cell.Ascii) is { } duration ? (duration, null) : (null, _reader.Read(cell.Ascii)),
+            { } days when Unit == TimeUnit.Days && unitSeconds is null =>
+                (null, DayFractions.Contains(days) ? new(TimeReader.SpanOf(days)) : _reader.OfDays(days)),
+            { } count when count * (unitSeconds ?? 1) is var seconds && ElapsedSeconds.Contains(seconds) =>
+                (Durations.FromSeconds(seconds), null),
+            { } count => (null, _reader.OfUnix(count * (unitSeconds ?? 1)) ?? WrittenTime.Parse(cell.Ascii)),
         };
         if (elapsed is not null || written is not null)
             return new(cell, field, elapsed, written);
         _faults.Add(cell.At, field, _numbers.Refusal(cell, Advice));
         return null;
-    }
-
-    private static (TimeSpan?, WrittenTime?) FromSeconds(double count) =>
-        ElapsedSeconds.Contains(count) ? (Durations.FromSeconds(count), null)
-        : UnixSeconds.Contains(count) ? (null, WrittenTime.Of(DateTime.UnixEpoch + Durations.FromSeconds(count), TimeSpan.Zero))
-        : UnixSeconds.Contains(count / 1000) ? FromSeconds(count / 1000)
-        : (null, null);
-
-    private static WrittenTime? FromDays(double days) =>
-        DayFractions.Contains(days) ? new(SpanOf(days)) : SerialDays.Contains(days) ? WrittenTime.Of(SerialZero + SpanOf(days)) : null;
-
-    // A spreadsheet rounds the days that it shows, so a whole second within that rounding is what was meant.
-    private static TimeSpan SpanOf(double days)
-    {
-        var seconds = days * 86_400;
-        var whole = Math.Round(seconds);
-        return Durations.FromSeconds(Enumerable.Range(5, 4).Any(digits => Math.Round(whole / 86_400, digits) == days) ? whole : seconds);
     }
 
     private TimeUnit GuessUnit(List<Cell> cells, string field)
@@ -73,8 +58,10 @@ internal sealed partial class TimeColumn
 
         // Seconds are not written finer than a millisecond, and a list's trucks do not all come in a few seconds, half a day ahead.
         var finerThanMs = values.Exists(value => Math.Abs(Math.Round(value, 3) - value) > 1e-9);
-        var likeDates = values.TrueForAll(SerialDays.Contains) && values.Max() - values.Min() < 32 && !values.TrueForAll(double.IsInteger);
-        if (finerThanMs && (likeDates || values.TrueForAll(days => DayFractions.Contains(days) && SpanOf(days).Milliseconds == 0)))
+        var likeDates = values.TrueForAll(LikelyDays.Contains) && values.Max() - values.Min() < 32
+            && !values.TrueForAll(double.IsInteger);
+        if (finerThanMs && (likeDates
+            || values.TrueForAll(days => DayFractions.Contains(days) && TimeReader.SpanOf(days).Milliseconds == 0)))
             return TimeUnit.Days;
 
         var padded = cells.Find(cell => cell.Text is ['0', _, _, _, ..]);

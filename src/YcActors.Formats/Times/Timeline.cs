@@ -36,14 +36,16 @@ internal sealed class Timeline
         var before = faults.Count;
         List<TimeCell> cells = [.. jobs.SelectMany(job => new[] { job.Arrival, job.Due }).OfType<TimeCell>()];
         TimeChecks.CheckKinds(jobs, now, faults);
-        var orders = TimeChecks.PossibleOrders(cells, now, given, faults);
+        var written = cells.Select(cell => cell.Written).Append(now).OfType<WrittenTime>();
+        var orders = DateOrders.Possible([.. written], given);
+        TimeChecks.CheckOrder(cells, now, orders[0], faults);
         if (faults.Count > before)
             return null;
 
         var readings = jobs.ConvertAll(job => job.Arrival).FindAll(arrival => arrival.Written is not null);
         var results = orders.Select(order => new Timeline(readings, now, order)).Select(line => jobs.Select(line.TimesOf).ToArray()).ToList();
-        if (results is [var dayFirst, var monthFirst])
-            TimeChecks.ReportAmbiguity(cells, matters: !dayFirst.SequenceEqual(monthFirst), faults);
+        if (orders.Count > 1)
+            TimeChecks.ReportAmbiguity(cells, orders, results.Exists(one => !one.SequenceEqual(results[0])), faults);
         if (faults.Count == before && readings.Count > 0)
             TimeChecks.WarnIfFarOff(readings.Zip(results[0], (cell, times) => (cell, times.Arrival)), faults);
         return results[0];

@@ -14,27 +14,33 @@ internal sealed partial record WrittenTime(TimeSpan Clock, WrittenDate? Date = n
 
     private const int Longest = 80;
 
-    public static WrittenTime? Parse(string text)
+    /// <summary>Whether it has no colon, as in 26-May-27 1759. Such systems often put the year first.</summary>
+    public bool IsCompact { get; private init; }
+
+    public static WrittenTime? Parse(string text, Func<string, WrittenDate?>? readDate = null)
     {
         if (text.Length > Longest)
             return null;
-        var spelt = CompactIso().Replace(text.Trim(), "$1-$2-$3T$4:$5:$6");
-        spelt = HalfDayFirst().Replace(spelt, match => $" {match.Groups["clock"]} {(match.Groups["pm"].Success ? "PM" : "AM")}").Trim();
+        var spelt = HalfDayFirst()
+            .Replace(text.Trim(), match => $" {match.Groups["clock"]} {(match.Groups["pm"].Success ? "PM" : "AM")}")
+            .Trim();
         if (Pattern().Match(spelt) is not { Success: true } match || ClockIn(match) is not { } clock)
             return null;
 
         var offset = match.Groups["zone"].Success ? OffsetIn(match) : (TimeSpan?)null;
-        if (match.Groups["date"].Success)
-            return WrittenDate.Parse(match.Groups["date"].Value) is { } date ? new(clock, date, offset) : null;
+        var isCompact = match.Groups["compact"].Success;
+        if (match.Groups["date"] is { Success: true, Value: var day })
+        {
+            return (readDate ?? WrittenDate.Parse)(day) is { } date
+                ? new(clock, date, offset) { IsCompact = isCompact }
+                : null;
+        }
 
-        // With no date before them, 14.03.26 is a date and 08:00-09:00 is a range.
+        // With no date before them, 14.03.26 is a date, 08:00-09:00 is a range and 0830 is a number.
         var isDate = spelt.Count(letter => letter == '.') == 2 && !spelt.Contains(':') && !match.Groups["half"].Success;
         var isRange = match.Groups["sign"].Value == "-" && !match.Groups["second"].Success;
-        return isDate || isRange ? null : new(clock, null, offset);
+        return isDate || isRange || isCompact ? null : new(clock, null, offset);
     }
-
-    public static WrittenTime Of(DateTime time, TimeSpan? offset = null) =>
-        new(time.TimeOfDay, WrittenDate.Certain(DateOnly.FromDateTime(time)), offset);
 
     private static TimeSpan? ClockIn(Match match)
     {
@@ -53,17 +59,15 @@ internal sealed partial record WrittenTime(TimeSpan Clock, WrittenDate? Date = n
     private static int Whole(Match match, string group) =>
         match.Groups[group].Success ? int.Parse(match.Groups[group].ValueSpan, CultureInfo.InvariantCulture) : 0;
 
-    [GeneratedRegex("^([0-9]{4})([0-9]{2})([0-9]{2})T([0-9]{2})([0-9]{2})([0-9]{2})")]
-    private static partial Regex CompactIso();
-
     // Chinese, Japanese and Korean put the half of the day before the clock.
     [GeneratedRegex("(?:AM|上午|午前|오전|(?<pm>PM|下午|午後|오후)) ?(?<clock>[0-9]{1,2}:[0-9:]+)$")]
     private static partial Regex HalfDayFirst();
 
     [GeneratedRegex(
         """
-        ^ ( (?<date>.+?) ( [\s,]+ | (?<=[0-9])T ) )??
-        (?<hour>[0-9]{1,2}) ( [:.h] (?<minute>[0-9]{2}) ( [:.] (?<second>[0-9]{2}([.,][0-9]+)?) )? )?
+        ^ ( (?<date>[0-9]{8}) (?=[0-9]{4}) | (?<date>.+?) ( [\s,]+ | (?<=[0-9])T ) )??
+        ( (?<hour>[0-9]{1,2}) ( [:.h] (?<minute>[0-9]{2}) ( [:.] (?<second>[0-9]{2}([.,][0-9]+)?) )? )?
+        | (?<compact> (?<hour>[0-9]{2}) (?<minute>[0-9]{2}) ( :? (?<second>[0-9]{2}([.,][0-9]+)?) | $ ) ) )
         \s* ( (?<half>[ap]) \.?\s?m\.? | uhr )?
         \s* (?<zone> Z | UTC | GMT | (UTC|GMT)? (?<sign>[+-]) (?<zoneHours>0?[0-9]|1[0-4]) ( :? (?<zoneMinutes>[0-5][0-9]) )? )? $
         """,

@@ -1,4 +1,12 @@
+using YcActors.Formats.Times;
+
 namespace YcActors.Formats.MoveLogs.Reading;
+
+/// <summary>A date and time whose date may still be read in several ways. The default is no time at all.</summary>
+internal readonly record struct Stamp(WrittenDate? Date, int Seconds)
+{
+    public DateTime? In(DateOrder order) => Date?.In(order)?.ToDateTime(default).AddSeconds(Seconds);
+}
 
 /// <summary>One row of a move history: a container's way from one place to another. What it omits is empty.</summary>
 internal sealed class Move
@@ -28,10 +36,10 @@ internal sealed class Move
 
     public required Stamp FetchedStamp { private get; init; }
 
-    public DateTime? Completed => CompletedStamp.In(Source.Order);
+    public DateTime? Completed => CompletedStamp.In(Source.Dates.Order);
 
     /// <summary>Null also where the stamp cannot be true: after the completion, or many hours before it.</summary>
-    public DateTime? Fetched => FetchedStamp.In(Source.Order) is { } time
+    public DateTime? Fetched => FetchedStamp.In(Source.Dates.Order) is { } time
         && Completed - time is { Ticks: >= 0, TotalHours: < 12 } ? time : null;
 
     public string Where => $"{Source.Name}, line {Line}";
@@ -42,9 +50,6 @@ internal sealed class MoveSource(string name)
 {
     public string Name => name;
 
-    /// <summary>How its dates are read, which is settled once all files have been seen.</summary>
-    public DateOrder Order { get; set; }
-
-    /// <summary>How often each date stands as a completion time.</summary>
-    public Dictionary<StampDate, int> Dates { get; } = [];
+    /// <summary>Those of its completion times.</summary>
+    public DateCounts Dates { get; } = new([]);
 }

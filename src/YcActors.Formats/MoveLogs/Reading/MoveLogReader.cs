@@ -1,5 +1,6 @@
 using YcActors.Formats.Tables;
 using YcActors.Formats.Text;
+using YcActors.Formats.Times;
 
 namespace YcActors.Formats.MoveLogs.Reading;
 
@@ -12,7 +13,8 @@ internal sealed class MoveLogReader(Findings findings)
 
     // Machines and positions come again and again, and in any case.
     private readonly HashSet<string> _names = new(StringComparer.OrdinalIgnoreCase);
-    private readonly Stamps _stamps = new();
+    private readonly TimeReader _times = new();
+    private TimeSpan? _firstOffset;
 
     public List<Move> Moves { get; } = [];
 
@@ -94,7 +96,8 @@ internal sealed class MoveLogReader(Findings findings)
         if (Moves.Count > before && source.Dates.Count == 0)
         {
             var (at, value) = (firstTime?.At ?? new(Moves[before].Line, 1), firstTime?.Quoted ?? "\"\"");
-            throw faults.Fatal(at, $"No completion time can be read. The first is {value}. {Stamps.Advice}");
+            throw faults.Fatal(at, $"No completion time can be read. The first is {value}. "
+                + "Write a date and time such as 26-May-26 1759 or 2026-05-26 17:59:30.");
         }
 
         if (others > 0)
@@ -105,11 +108,20 @@ internal sealed class MoveLogReader(Findings findings)
             findings.Assume($"{source.Name} has no column {MoveColumns.NameOf(column)}, so those lifts are missing.");
     }
 
+    // Times with an offset are all told in the first offset, so that a change to summer time loses no hour.
+    private Stamp StampIn(string text)
+    {
+        if (_times.Read(text) is not { Date: { } date } time)
+            return default;
+        _firstOffset ??= time.Offset;
+        return new(date, (int)Math.Round((time.Clock + (_firstOffset - time.Offset ?? TimeSpan.Zero)).TotalSeconds));
+    }
+
     // Null for a row of units, a total or a footer.
     private Move? MoveIn(Cell[] row, MoveColumns columns, MoveSource source)
     {
         var (from, to) = (Name(MoveColumn.From), Name(MoveColumn.To));
-        var completed = _stamps.Read(Text(MoveColumn.Completed));
+        var completed = StampIn(Text(MoveColumn.Completed));
         if (completed.Date is { } date)
             source.Dates[date] = source.Dates.GetValueOrDefault(date) + 1;
         else if (!(from + to).Any(char.IsAsciiDigit) || (from + to).All(char.IsAsciiDigit))
@@ -127,7 +139,7 @@ internal sealed class MoveLogReader(Findings findings)
             Container = Text(MoveColumn.Container),
             IsLong = IsLong(Text(MoveColumn.Size)),
             CompletedStamp = completed,
-            FetchedStamp = _stamps.Read(Text(MoveColumn.Fetched)),
+            FetchedStamp = StampIn(Text(MoveColumn.Fetched)),
         };
 
         string Text(MoveColumn column) => columns.CellIn(row, column) is { IsBlank: false } cell
