@@ -35,18 +35,15 @@ internal sealed class Refit(ActorSystem system, DispatcherSettings settings, Fle
         system.ActorSelection($"/user/{BoardActor.Name}").Tell(new BoardActor.Call());
     }
 
-    private async Task StopEntities(IActorRef region)
+    private static async Task StopEntities(IActorRef region)
     {
         var running = await region.Request<CurrentShardRegionState>(GetShardRegionState.Instance);
-        await Task.WhenAll(
-            from shard in running.Shards
-            from entity in shard.EntityIds
-            select Stop(region.Path / Uri.EscapeDataString(shard.ShardId) / Uri.EscapeDataString(entity)));
-    }
-
-    private async Task Stop(ActorPath path)
-    {
-        if (((ExtendedActorSystem)system).Provider.ResolveActorRef(path) is var actor and not EmptyLocalActorRef)
-            await actor.GracefulStop(Asking.Patience, new StopEntity());
+        await Task.WhenAll(running.Shards.SelectMany(shard => shard.EntityIds).Select(async entity =>
+        {
+            // One that has just moved is its new node's to stop.
+            var found = await region.Request<ActorIdentity>(new ShardingEnvelope(entity, new Identify(entity)));
+            if (found.Subject is IActorRefScope { IsLocal: true })
+                await found.Subject.GracefulStop(Asking.Patience, new StopEntity());
+        }));
     }
 }
