@@ -36,7 +36,7 @@ spec:
             matchLabels: {app: yc}
       containers:
         - name: yc
-          image: ycactors:0.2.0
+          image: ycactors:0.3.0
           args: [serve]
           env:
             - name: POD_NAME

@@ -58,7 +58,8 @@ internal sealed class RowUnderTest
 
     public AlertKind[] Alerts() => [.. AlertRules.Of(Terminal, [State], At(Now)).Select(alert => alert.Kind)];
 
-    public void Reopen(StartUpFindings found) => State = RowRules.Reopen(Terminal, State, found, At(Now));
+    public void Reopen(DateTimeOffset? restoredAt = null) =>
+        State = RowRules.Reopen(Terminal, State, StartUpFindings.Of(Terminal, [State], restoredAt, At(Now)), At(Now));
 
     public void Expect(string id, int slot, double arrival, string? after = null) =>
         Do(new AnnounceJob(id, At(Now), Slot(slot)) { Arrival = At(arrival), After = after });
@@ -70,7 +71,8 @@ internal sealed class RowUnderTest
     }
 
     /// <summary>The crane is at the slot, and follows its latest instruction.</summary>
-    public void Report(string crane, int slot) => Do(new ReportPosition(crane, At(Now), Slot(slot), Crane(crane).LastInstructionNumber));
+    public void Report(string crane, int slot) =>
+        Do(new ReportPosition(crane, At(Now), Slot(slot), Crane(crane).Grant.Last));
 
     public void WaitUntil(double seconds)
     {

@@ -16,6 +16,8 @@ namespace YcActors.Actors.Hosting;
 /// </summary>
 internal sealed class Refit(ActorSystem system, DispatcherSettings settings, Fleet fleet, Board board)
 {
+    public DateTimeOffset Now => settings.Clock.GetUtcNow();
+
     public Task RestartActors(Terminal terminal, StartUpFindings findings)
     {
         settings.Adopt(terminal, findings);

@@ -33,7 +33,7 @@ internal static class StoredRows
 
     /// <param name="remedy">What the operator can do about jobs that are in the way.</param>
     /// <exception cref="DatabaseException">Open jobs would be left without their place or their crane. Nothing has been changed.</exception>
-    public static StartUpFindings Examine(Database database, Terminal terminal, string remedy)
+    public static StartUpFindings Examine(Database database, Terminal terminal, DateTimeOffset now, string remedy)
     {
         var rows = Read(database);
         var reasons = Refitting.JobsInTheWay(terminal, rows).Select(jobs => $"{jobs.Key} ({Named([.. jobs])})")
@@ -51,8 +51,7 @@ internal static class StoredRows
                 + "inventory under the previous file, and load it again once the new file is in use.");
         }
 
-        return new StartUpFindings(
-            [.. rows.SelectMany(row => row.Cranes.Concat(row.DepartedCranes))], database.RestoredAt);
+        return StartUpFindings.Of(terminal, rows, database.RestoredAt, now);
     }
 
     private static string Named(string[] jobs) =>

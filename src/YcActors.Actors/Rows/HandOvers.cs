@@ -32,11 +32,9 @@ internal sealed class HandOvers(Regions regions, TimeSpan keep)
         var predecessors = Reminders.Predecessors(row);
         foreach (var id in row.DepartedJobs.Where(job => !IsTakenOver(job)).Select(job => job.Id).Union(predecessors))
             regions.Jobs.Tell(new ToJob(id));
-        foreach (var crane in row.DepartedCranes)
-        {
-            if (_cranesTakenOver.GetValueOrDefault(crane.Id) < crane.Transfers || crane.MayBeIn(layout))
-                regions.Cranes.Tell(new ToCrane(crane.Id));
-        }
+        var leaving = row.DepartedCranes.Where(crane => _cranesTakenOver.GetValueOrDefault(crane.Id) < crane.Transfers);
+        foreach (var id in leaving.Select(crane => crane.Id).Union(Reminders.Strays(row, layout)))
+            regions.Cranes.Tell(new ToCrane(id));
     }
 
     /// <summary>Notes the answer to a reminder, and returns what the row should do about it.</summary>

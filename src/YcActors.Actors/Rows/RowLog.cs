@@ -19,6 +19,9 @@ internal static class RowLog
             var old = before.FindCrane(crane.Id);
             if (crane.Stopped != (old?.Stopped ?? false))
                 log.Info("Crane {CraneId} has {Change}", crane.Id, crane.Stopped ? "stopped" : "resumed");
+            if (crane.BrokenRule is { } rule && old?.BrokenRule is null)
+                log.Error(
+                    "Crane {CraneId} is stopped, because its row was about to break a rule: {Rule}", crane.Id, rule);
             if (crane.Instruction is { } told && told != old?.Instruction)
                 log.Debug("Crane {CraneId} has instruction {Number}: {Kind} {JobId}", crane.Id, told.Number, told.Kind, told.JobId);
         }

@@ -10,7 +10,8 @@ internal sealed record DispatcherSettings
 {
     private readonly StrongBox<Edition> _latest;
 
-    public DispatcherSettings(Terminal terminal) => _latest = new(new Edition(terminal, StartUpFindings.None));
+    public DispatcherSettings(Terminal terminal) =>
+        _latest = new(new Edition(terminal, StartUpFindings.Fresh(terminal)));
 
     /// <summary>It changes with each reload and each learnt time, so ask for it again at each use.</summary>
     public Terminal Terminal => Edition.Terminal;

@@ -73,7 +73,7 @@ internal sealed class MqttOutput(
         foreach (var crane in picture.Rows.Values.SelectMany(row => row.Cranes))
         {
             // Having no instruction any more comes after the last one, and before the next.
-            var version = (2 * crane.LastInstructionNumber) + (crane.Instruction is null ? 1 : 0);
+            var version = (2 * crane.Grant.Last) + (crane.Instruction is null ? 1 : 0);
             if (IsNew(crane.Id, Topics.Instruction, version, crane.Instruction?.Reason) is { } topic)
                 yield return (topic, payloads.Instruction(picture.Terminal, crane));
         }

@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using YcActors.Formats.Text;
+using YcActors.Yard.Authority;
 using YcActors.Yard.Layout;
 
 namespace YcActors.Formats.Terminals;
@@ -35,7 +36,10 @@ internal sealed class LayoutReader(Section file)
     public ImmutableArray<CraneStart> ReadCranes()
     {
         file.Require("cranes", """[{"id": "YC1", "block": "A1", "slot": 1}]""");
-        return file.List("cranes", ReadCrane);
+        var cranes = file.List("cranes", ReadCrane);
+        if (cranes.Length > InstructionNumbers.MostCranes)
+            file.Fault("cranes", $"There are {cranes.Length} cranes, and the most is {InstructionNumbers.MostCranes}.");
+        return cranes;
     }
 
     public ImmutableArray<Crossing> ReadCrossings()

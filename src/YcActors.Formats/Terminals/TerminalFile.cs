@@ -73,6 +73,7 @@ internal static class TerminalFile
             Search = dispatch.Seconds("searchSeconds", new(0.001, 3600)) ?? usual.Search,
             SwitchThreshold = dispatch.Seconds("switchThresholdSeconds", AnySeconds) ?? usual.SwitchThreshold,
             ZoneWindow = dispatch.Seconds("zoneWindowSeconds", SomeSeconds) ?? usual.ZoneWindow,
+            RequireAcknowledgement = dispatch.Flag("requireAcknowledgement") ?? usual.RequireAcknowledgement,
             AutomaticTransfers = dispatch.Flag("automaticTransfers") ?? usual.AutomaticTransfers,
             LearnTimes = dispatch.Flag("learnTimes") ?? usual.LearnTimes,
             NoShow = dispatch.Seconds("noShowSeconds", SomeSeconds) ?? usual.NoShow,

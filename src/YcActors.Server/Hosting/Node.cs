@@ -48,7 +48,8 @@ internal sealed class Node : IAsyncDisposable
         try
         {
             const string remedy = "Start with the previous file, and finish, move or cancel them first.";
-            dispatch.Adopt(dispatch.Edition.Filed, StoredRows.Examine(database, dispatch.Terminal, remedy));
+            var found = StoredRows.Examine(database, dispatch.Terminal, dispatch.Clock.GetUtcNow(), remedy);
+            dispatch.Adopt(dispatch.Edition.Filed, found);
         }
         catch (DatabaseException fault)
         {

@@ -64,7 +64,7 @@ internal static class EventSchema
     private static OpenApiSchema FieldOf(EventField field, bool orNull = false) => new()
     {
         Type = Enum.Parse<JsonSchemaType>(field.Kinds.ToString()) | (orNull ? JsonSchemaType.Null : 0),
-        Format = field.IsTime ? "date-time" : null,
+        Format = field.IsTime ? "date-time" : field.Name == "instruction" ? "int64" : null,
         Description = field.Description,
     };
 

@@ -111,7 +111,8 @@ internal sealed class ReloadActor : ReceiveActor, IWithTimers
     {
         try
         {
-            _findings = StoredRows.Examine(_database, _files.Next!.Terminal, "Finish, move or cancel them first.");
+            _findings = StoredRows.Examine(
+                _database, _files.Next!.Terminal, _refit.Now, "Finish, move or cancel them first.");
             return new();
         }
         catch (DatabaseException fault)

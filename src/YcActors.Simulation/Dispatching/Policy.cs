@@ -45,6 +45,6 @@ internal sealed record Policy(string Name, string Title, Algorithm Algorithm, bo
     }
 
     private static BriefJob WithItsTruck(BriefJob job) => job.Urgency == Urgency.ThroughPick
-        ? job with { Urgency = Urgency.Truck, Weight = CraneProblem.ChoreWeight }
+        ? job with { Urgency = Urgency.Truck, Weight = Costs.ChoreWeight }
         : job;
 }

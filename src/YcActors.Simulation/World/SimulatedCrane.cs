@@ -20,6 +20,7 @@ internal sealed class SimulatedCrane
     private Place? _entry;
     private int _slotsSinceReport;
     private bool _busy;
+    private bool _isBroken;
     private string? _lastDug;
     private TimeSpan _brokenUntil;
     private (TimeSpan At, int Direction) _lastStep;
@@ -71,8 +72,13 @@ internal sealed class SimulatedCrane
     /// <param name="row">The row whose rail slot it names.</param>
     public void Hear(Instruction instruction, Row row)
     {
-        if (_newest is null || instruction.Number > _newest.Number || instruction.IssuedAt > _newest.IssuedAt)
-            (_unread, _newest) = ((instruction, row), instruction);
+        if (instruction.Number <= _newest?.Number && instruction.IssuedAt <= _newest.IssuedAt)
+            return;
+        (_unread, _newest) = ((instruction, row), instruction);
+
+        // The driver of a broken crane can still say where it stands.
+        if (_isBroken && instruction.Kind == InstructionKind.Hold)
+            TakeUp(instruction, row);
     }
 
     /// <summary>It first finishes its lift, or reaches the next slot.</summary>
@@ -172,10 +178,10 @@ internal sealed class SimulatedCrane
     private void StandBroken()
     {
         _yard.Reports.Enqueue(new StopCrane(Id, Agenda.Now));
-        if (!IsOffRail)
-            ReportPosition();
-        (Following, _unread) = (null, null);
-        BusyFor(_brokenUntil - Agenda.Elapsed, () => _yard.Reports.Enqueue(new ResumeCrane(Id, Agenda.Now)));
+        (Following, _unread, _isBroken) = (null, null, true);
+        BusyFor(
+            _brokenUntil - Agenda.Elapsed,
+            () => _yard.Reports.Enqueue(new ResumeCrane(Id, Agenda.Now, Following?.Number)));
     }
 
     private void ReportPosition()
@@ -189,7 +195,7 @@ internal sealed class SimulatedCrane
         _busy = true;
         Agenda.At(Agenda.Elapsed + time, () =>
         {
-            (_busy, Lifting) = (false, null);
+            (_busy, _isBroken, Lifting) = (false, false, null);
             then();
         });
     }

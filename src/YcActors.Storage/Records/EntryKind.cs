@@ -11,7 +11,7 @@ internal sealed record EntryKind(
     string Name, Type Type, Type Record, Func<object, object> ToRecord, Func<object, object> FromRecord)
 {
     /// <summary>The stored format that this release writes. It reads every earlier one with the same records.</summary>
-    public const int Format = 2;
+    public const int Format = 3;
 
     public static readonly JsonSerializerOptions Json = new()
     {

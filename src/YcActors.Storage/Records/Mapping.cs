@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using Riok.Mapperly.Abstractions;
+using YcActors.Yard.Authority;
 using YcActors.Yard.Cranes;
 using YcActors.Yard.Jobs;
 using YcActors.Yard.Routing;
@@ -45,8 +46,13 @@ internal static partial class Mapping
 
     public static partial EarlyEvents ToYard(StoredEarlyEvents events);
 
+    [MapProperty(nameof(YardCrane.Version), nameof(StoredCrane.DoubtVersion))]
+    [MapperIgnoreTarget(nameof(StoredCrane.Row)), MapperIgnoreTarget(nameof(StoredCrane.Stopped))]
+    [MapperIgnoreTarget(nameof(StoredCrane.LastInstructionNumber)), MapperIgnoreTarget(nameof(StoredCrane.Withdrawn))]
     public static partial StoredCrane ToStored(YardCrane crane);
 
+    [MapProperty(nameof(StoredCrane.DoubtVersion), nameof(YardCrane.Version))]
+    [MapPropertyFromSource(nameof(YardCrane.Grant), Use = nameof(GrantOf))]
     public static partial YardCrane ToYard(StoredCrane crane);
 
     public static partial StoredItinerary ToStored(Itinerary itinerary);
@@ -60,4 +66,12 @@ internal static partial class Mapping
     public static partial StoredZoneLog ToStored(ZoneLog log);
 
     public static partial ZoneLog ToYard(StoredZoneLog log);
+
+    private static partial Grant ToYard(StoredGrant grant);
+
+    private static Grant GrantOf(StoredCrane crane) => ToYard(crane.Grant ?? Claims.AsGrant(crane));
+
+    private static StoredDoubt ToStored(Doubt doubt) => new(ToStored(doubt.Cause), doubt.Since);
+
+    private static partial StoredDoubtCause ToStored(DoubtCause cause);
 }

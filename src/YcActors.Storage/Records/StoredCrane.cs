@@ -24,25 +24,47 @@ internal sealed record StoredInstruction(StoredInstructionKind Kind)
     public string? Reason { get; init; }
 }
 
-internal enum StoredDoubtCause { Mistimed, UnclearLift, OtherRow, AwayFromLift, Crossing, Restored }
+internal enum StoredDoubtCause
+{
+    Mistimed, UnclearLift, OtherRow, AwayFromLift, Crossing, Restored, Unbidden, WrongName, Refitted, BrokenRule,
+}
 
 internal sealed record StoredDoubt(StoredDoubtCause Cause, DateTimeOffset Since)
 {
-    public DateTimeOffset Dated { get; init; }
+    // Only format 2 has these.
+    public DateTimeOffset? Dated { get; init; }
     public StoredStretch? Slots { get; init; }
+    public StoredPlace[]? Elsewhere { get; init; }
+}
+
+internal sealed record StoredCourse(long Number, StoredStretch Targets);
+
+internal sealed record StoredGrant(string Row, StoredStretch Slots)
+{
     public StoredPlace[] Elsewhere { get; init; } = [];
+    public StoredCourse[] Courses { get; init; } = [];
+    public string? ToRow { get; init; }
+    public int Mark { get; init; }
+    public long Unmarked { get; init; }
+    public long MarkedAt { get; init; }
+    public long Last { get; init; }
+    public long Confirmed { get; init; }
+    public long Floor { get; init; }
+    public long? Latch { get; init; }
+    public bool IsLost { get; init; }
 }
 
 internal sealed record StoredPassage(string ToRow, StoredPlace Exit, StoredPlace Entry, TimeSpan Takes);
 
 internal sealed record StoredBreak(DateTimeOffset From, DateTimeOffset To);
 
-internal sealed record StoredCrane(string Id, string Row, string HomeRow, int Slot)
+internal sealed record StoredCrane(string Id, string HomeRow, int Slot)
 {
+    public StoredGrant? Grant { get; init; }
+    public string? BrokenRule { get; init; }
     public int Transfers { get; init; }
     public DateTimeOffset SlotAsOf { get; init; }
     public StoredStretch Zone { get; init; } = new(1, 0);
-    public bool Stopped { get; init; }
     public string? StoppedBy { get; init; }
     public DateTimeOffset StoppedAsOf { get; init; }
     public string? Lifting { get; init; }
@@ -52,9 +74,7 @@ internal sealed record StoredCrane(string Id, string Row, string HomeRow, int Sl
     public int Switches { get; init; }
     public string? Pin { get; init; }
     public StoredInstruction? Instruction { get; init; }
-    public long LastInstructionNumber { get; init; }
     public bool NamesInstructions { get; init; }
-    public StoredInstruction[] Withdrawn { get; init; } = [];
     public string? LeavingFor { get; init; }
     public DateTimeOffset? ArrivesAt { get; init; }
     public StoredPlace? LeftFrom { get; init; }
@@ -70,6 +90,12 @@ internal sealed record StoredCrane(string Id, string Row, string HomeRow, int Sl
     public DateTimeOffset CatchingUpUntil { get; init; }
     public StoredPassage? Passage { get; init; }
     public StoredBreak[] Breaks { get; init; } = [];
+
+    // Formats 1 and 2 have these in place of a grant.
+    public string? Row { get; init; }
+    public bool? Stopped { get; init; }
+    public long? LastInstructionNumber { get; init; }
+    public StoredInstruction[]? Withdrawn { get; init; }
 }
 
 /// <summary>The entry of a crane's own actor.</summary>

@@ -55,6 +55,7 @@ internal sealed record StoredJob(string Id, string Row, StoredPlace Place)
     public StoredStowage? Stowage { get; init; }
     public string? For { get; init; }
     public bool IsNextOnTruck { get; init; }
+    public long? FirstInstruction { get; init; }
 }
 
 /// <summary>The entry of a job's own actor.</summary>

@@ -13,6 +13,8 @@ internal sealed record StoredRowChange
     public StoredCrane[]? Cranes { get; init; }
     public string[]? CraneOrder { get; init; }
     public StoredCrane[]? DepartedCranes { get; init; }
+    public string[]? Unaccounted { get; init; }
+    public long? RetiredNumber { get; init; }
     public StoredAction[]? NewActions { get; init; }
     public StoredInventoryChange? Inventory { get; init; }
     public long? RehandlesMade { get; init; }

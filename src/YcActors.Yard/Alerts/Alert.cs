@@ -10,7 +10,7 @@ internal enum AlertKind
     /// <summary>Reports disagree about where a crane is, or about whether it works.</summary>
     ContradictoryReports,
 
-    /// <summary>A crane has not said where it is since the database was restored.</summary>
+    /// <summary>A crane has not said where it is since a restore or an edit of the file voided its place.</summary>
     PositionNeeded,
 
     /// <summary>A lift has lasted far longer than it should.</summary>
@@ -27,6 +27,9 @@ internal enum AlertKind
 
     /// <summary>A report has contradicted the inventory.</summary>
     UnsureStack,
+
+    /// <summary>A row's own checks have failed, and it has stopped its cranes.</summary>
+    BrokenRule,
 }
 
 internal enum RemedyKind { SetPosition, Park, Stop, Resume, Complete, Reopen, Cancel, PlaceContainer, Transfer }

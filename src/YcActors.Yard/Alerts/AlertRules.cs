@@ -28,7 +28,7 @@ internal static class AlertRules
             from crane in row.Cranes
             from alert in (Alert?[])
             [
-                OfPlace(row, crane, rail) ?? OfStop(crane),
+                OfBrokenRule(crane) ?? OfPlace(terminal, row, crane, rail) ?? OfStop(crane),
                 OfLift(terminal, row, crane) ?? OfSilence(terminal, row, crane),
                 OfClaim(row, crane),
             ]
@@ -60,30 +60,42 @@ internal static class AlertRules
 
     // A mild doubt is usually ended by the crane's next report, so it troubles nobody unless it holds someone up.
     // A parked crane may never report again.
-    private static Alert? OfPlace(RowState row, YardCrane crane, Rail rail)
+    private static Alert? OfPlace(Terminal terminal, RowState row, YardCrane crane, Rail rail)
     {
-        if (crane.Doubt is not { } doubt)
+        if (crane is not { Doubt: { } doubt, Grant.Elsewhere: var elsewhere })
             return null;
-        var isMild = doubt is { Cause: <= DoubtCause.UnclearLift, Elsewhere: [] }
-            || (doubt is { Cause: DoubtCause.AwayFromLift, Elsewhere: [] } && crane.Claim.To - crane.Claim.From <= 2);
-        if (isMild && !crane.IsParked && Interlock.WhyHeld(row, crane, rail) is null && HeldUp(row, crane) is null)
+        var isMild = doubt.Cause <= DoubtCause.UnclearLift
+            || (doubt.Cause == DoubtCause.AwayFromLift && crane.Claim.To - crane.Claim.From <= 2);
+        var isHeld = crane.Lifting is null && Instructing.WhyHeld(terminal, row, crane, rail) is not null;
+        if (isMild && elsewhere.IsEmpty && !crane.IsParked && !isHeld && HeldUp(row, crane) is null)
             return null;
 
         var what = doubt.Cause switch
         {
             DoubtCause.Restored => "has not said where it is since the database was restored",
+            DoubtCause.BrokenRule => "has not said where it is since its row was stopped",
+            DoubtCause.Refitted => "has not said where it is since the terminal file was changed",
             DoubtCause.Crossing => "and a neighbour have been reported in places that cannot both be right",
+            DoubtCause.WrongName => "has been reported with another crane's instruction",
             DoubtCause.AwayFromLift => "has been reported away from a lift that it had not finished",
-            _ when !doubt.Elsewhere.IsEmpty => $"may be in row '{crane.Row}', or at {doubt.Elsewhere[^1]}",
+            _ when !elsewhere.IsEmpty => $"may be in row '{crane.Row}', or at {elsewhere[^1]}",
+            DoubtCause.Unbidden => "has been reported where it was not sent",
             _ => "has been reported in two places, and it is not clear which is newer",
         };
         Remedy[] ofLift = crane.Lifting is { } job ? [new(RemedyKind.Complete, job)] : [];
         return new(
-            crane.AwaitsFirstPosition ? AlertKind.PositionNeeded : AlertKind.ContradictoryReports,
+            crane.IsLost ? AlertKind.PositionNeeded : AlertKind.ContradictoryReports,
             doubt.Since,
             $"Crane '{crane.Id}' {what}. Other cranes keep clear until its driver or an operator says where it is.",
             [new(RemedyKind.SetPosition, crane.Id), new(RemedyKind.Park, crane.Id), .. ofLift]);
     }
+
+    private static Alert? OfBrokenRule(YardCrane crane) => crane.BrokenRule is not { } rule ? null : new(
+        AlertKind.BrokenRule,
+        crane.StoppedAsOf,
+        $"Crane '{crane.Id}' is stopped, because its row was about to break a rule: {rule}. This is a fault in the "
+            + "dispatcher, so tell whoever runs it. Check where the row's cranes are before you resume them.",
+        [new(RemedyKind.SetPosition, crane.Id), new(RemedyKind.Resume, crane.Id)]);
 
     private static Alert? OfStop(YardCrane crane) => !crane.StopDisputed ? null : new(
         AlertKind.ContradictoryReports,
@@ -128,14 +140,18 @@ internal static class AlertRules
 
     private static Alert? OfClaim(RowState row, YardCrane crane)
     {
-        if (crane is not { Withdrawn: [_, ..], Doubt: null, Instruction: { } told })
+        if (crane is not { Doubt: null, Instruction: { } told, Grant: var grant }
+            || crane.Claim == Stretch.At(crane.Slot).Including(told.Targets ?? Stretch.At(crane.Slot)))
+        {
             return null;
+        }
+
         var cause = HeldUp(row, crane) is { } neighbour ? $"'{neighbour.Id}' is held up, because crane '{crane.Id}'"
             : WaitsToLeave(crane) ? $"'{crane.Id}' cannot change rows, because it"
             : null;
         return cause is null ? null : new Alert(
             AlertKind.UnconfirmedClaim,
-            told.IssuedAt + TimeToConfirm,
+            Times.Later(told.IssuedAt, grant.Confirmed == told.Number ? crane.StandsSince : default) + TimeToConfirm,
             $"Crane {cause} has not confirmed its instruction and may still be following an earlier one.",
             [new(RemedyKind.SetPosition, crane.Id)]);
     }

@@ -21,6 +21,11 @@ internal sealed record ReportLift(string CraneId, DateTimeOffset At, string JobI
     /// </summary>
     public bool JobHasMoved { get; init; }
 
+    /// <summary>
+    /// The number of the first instruction that named the job. It was lifted under that or a later one.
+    /// </summary>
+    public long? FirstInstruction { get; init; }
+
     /// <summary>This crane had been heard to start the lift.</summary>
     public bool WasStarted { get; init; }
 }

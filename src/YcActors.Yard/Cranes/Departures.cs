@@ -1,8 +1,9 @@
+using YcActors.Yard.Authority;
 using YcActors.Yard.Layout;
 
 namespace YcActors.Yard.Cranes;
 
-/// <summary>How a crane comes to be in another row, or off the rails.</summary>
+/// <summary>How a crane comes to be off the rails, or anywhere at all.</summary>
 internal static class Departures
 {
     /// <summary>The slot of a parked crane: so far before the rail that it is in no newcomer's way.</summary>
@@ -11,50 +12,36 @@ internal static class Departures
     /// <summary>Cranes that wait at a crossing queue before this slot, where they are in nobody's way.</summary>
     public const int BesideTheRail = ParkedSlot / 2;
 
-    /// <summary>It has confirmed its transfer, and is on its way.</summary>
-    public static YardCrane OnItsWay(this YardCrane crane, Terminal terminal, DateTimeOffset at, DateTimeOffset now)
-    {
-        var left = crane.IsOnRail ? terminal.FindRow(crane.Row)!.PlaceOf(crane.Slot) : crane.LeftFrom;
-        var leaving = crane.In(terminal, terminal.FindRow(crane.LeavingFor!)!, slot: 0, crane.Doubt?.Slots, now);
-        var takes = crane.Passage?.Takes ?? terminal.RowTransfer;
-        return leaving with { ArrivesAt = at + takes, LeftFrom = left, Passage = crane.Passage };
-    }
+    /// <summary>
+    /// More instructions than a crane can have had since any backup, or since a reload read the database.
+    /// </summary>
+    private const long SinceBackup = 100_000, SinceReading = 100;
 
-    /// <summary>The crane in another row.</summary>
-    /// <param name="stillClaimed">The stretch of its old row where it may be after all.</param>
-    public static YardCrane In(
-        this YardCrane crane, Terminal terminal, Row row, int slot, Stretch? stillClaimed, DateTimeOffset now)
-    {
-        // If it never really left this row, it may still be following what it was told here.
-        int[] oldTargets = crane.Doubt?.In(row) is { } ends ? [ends.From, ends.To] : [];
-        var order = new Instruction(InstructionKind.Move) { Number = crane.LastInstructionNumber, IssuedAt = now };
-        var moved = crane.Relieved() with
+    private static readonly DateTimeOffset FirstSecond = new(2020, 1, 1, 0, 0, 0, TimeSpan.Zero);
+
+    /// <summary>It has acknowledged its transfer, which has left it with this grant.</summary>
+    public static YardCrane OnItsWay(this YardCrane crane, Terminal terminal, Grant grant, DateTimeOffset at) =>
+        crane.Found(grant, slot: 0) with
         {
-            Row = row.Id,
-            Transfers = crane.Transfers + 1,
-            Slot = slot,
-            Zone = Stretch.None,
-            Instruction = crane.Instruction?.Kind == InstructionKind.Transfer ? crane.Instruction : null,
-            Withdrawn = [.. oldTargets.Select(target => order with { Slot = target })],
-            Doubt = crane.Doubt is { } doubt
-                ? doubt with { Slots = null, Elsewhere = doubt.Elsewhere.RemoveAll(row.Contains) }
-                : null,
+            ArrivesAt = at + (crane.Passage?.Takes ?? terminal.RowTransfer),
+            LeftFrom = crane.IsOnRail ? terminal.FindRow(crane.Row)!.PlaceOf(crane.Slot) : crane.LeftFrom,
+            Passage = crane.Passage,
         };
-        if (stillClaimed is not { To: >= 1 } claimed)
-            return moved;
 
-        var old = terminal.FindRow(crane.Row)!;
-        return moved
-            .MayAlsoBeAt(terminal, old.PlaceOf(Math.Max(1, claimed.From)), DoubtCause.OtherRow, now)
-            .MayAlsoBeAt(terminal, old.PlaceOf(claimed.To), DoubtCause.OtherRow, now);
-    }
-
-    public static YardCrane Parked(this YardCrane crane, DateTimeOffset now)
+    /// <summary>The crane may be anywhere in its row, and in every other of which it held a part.</summary>
+    /// <param name="named">A number that it is known to have had.</param>
+    public static YardCrane Lost(
+        this YardCrane crane, Terminal terminal, DoubtCause cause, DateTimeOffset now,
+        long named = 0, IEnumerable<Row>? alsoIn = null)
     {
-        var held = crane.Relieved().Told(new Instruction(InstructionKind.Hold) { Reason = "parked" }, now);
-        return held with { Slot = ParkedSlot, Withdrawn = [] };
+        // A backup that is restored twice must not give the same numbers twice. So they jump to the tenths of a second
+        // gone by, which no crane keeps up with, unless our clock is behind them.
+        var last = Math.Max(crane.Grant.Next(), named);
+        var ticks = (long)((now - FirstSecond).TotalSeconds * 10) * InstructionNumbers.Step;
+        var above = cause != DoubtCause.Restored ? last + (SinceReading * InstructionNumbers.Step)
+            : ticks > last ? ticks
+            : last + (SinceBackup * InstructionNumbers.Step);
+        var rows = terminal.Rows.Where(row => crane.Grant.In(row) is not null).Union(alsoIn ?? []);
+        return crane.Holding(crane.Grant.Lose(rows, above)).Doubted(cause, now) with { Instruction = null };
     }
-
-    private static YardCrane Relieved(this YardCrane crane) =>
-        crane with { LeavingFor = null, Passage = null, ArrivesAt = null, LeftFrom = null, Lifting = null, Pin = null };
 }

@@ -42,4 +42,6 @@ internal sealed record Instruction(InstructionKind Kind)
     public string? ToRow { get; init; }
 
     public string? Reason { get; init; }
+
+    public Stretch? Targets => Slot is { } slot ? Stretch.At(slot).Including(FarSlot ?? slot) : null;
 }

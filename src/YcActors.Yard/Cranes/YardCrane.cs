@@ -1,14 +1,14 @@
 using System.Collections.Immutable;
+using YcActors.Yard.Authority;
 using YcActors.Yard.Layout;
 
 namespace YcActors.Yard.Cranes;
 
 /// <summary>A crane as its row knows it.</summary>
 /// <param name="Id">As in the terminal file.</param>
-/// <param name="Row">The row that it works in, or is on its way to.</param>
-/// <param name="HomeRow">The row in which the terminal file had it. When the file says otherwise, this record is void.</param>
-/// <param name="Slot">The rail slot where we believe it is. Below 1 for a crane that is not on the rail.</param>
-internal sealed record YardCrane(string Id, string Row, string HomeRow, int Slot)
+/// <param name="HomeRow">The row in which the terminal file had it.</param>
+/// <param name="Slot">Our estimate of its rail slot. Plans use this, and safety uses the grant round it.</param>
+internal sealed record YardCrane(string Id, string HomeRow, int Slot, Grant Grant)
 {
     /// <summary>How often it has changed rows, so that of two copies the newer is known.</summary>
     public int Transfers { get; init; }
@@ -24,15 +24,13 @@ internal sealed record YardCrane(string Id, string Row, string HomeRow, int Slot
     /// <summary>Null while all reports agree.</summary>
     public Doubt? Doubt { get; init; }
 
-    /// <summary>Rises with each change of the doubt, so that another row knows the newer of two copies.</summary>
-    public int DoubtVersion { get; init; }
+    /// <summary>Rises when what it holds in other rows changes, so that they know the newer of two copies.</summary>
+    public int Version { get; init; }
 
     /// <summary>The latest restore of the database that has been allowed for.</summary>
     public DateTimeOffset? RestoreSeen { get; init; }
 
     public Stretch Zone { get; init; } = Stretch.None;
-
-    public bool Stopped { get; init; }
 
     /// <summary>The operator who stopped it. Null when it reported the stop itself.</summary>
     public string? StoppedBy { get; init; }
@@ -47,6 +45,11 @@ internal sealed record YardCrane(string Id, string Row, string HomeRow, int Slot
 
     /// <summary>It counts as stopped, although a report that may be newer says that it has resumed.</summary>
     public bool StopDisputed { get; init; }
+
+    /// <summary>
+    /// The rule that its row was found to have broken. It stays stopped until an operator has seen that.
+    /// </summary>
+    public string? BrokenRule { get; init; }
 
     /// <summary>The job under its spreader.</summary>
     public string? Lifting { get; init; }
@@ -69,15 +72,8 @@ internal sealed record YardCrane(string Id, string Row, string HomeRow, int Slot
 
     public Instruction? Instruction { get; init; }
 
-    public long LastInstructionNumber { get; init; }
-
-    /// <summary>Whether it has ever said which instruction it follows. For one that never does, lifts must show it.</summary>
+    /// <summary>Whether it has ever said which instruction it follows. Its place is then never guessed.</summary>
     public bool NamesInstructions { get; init; }
-
-    /// <summary>
-    /// Replaced instructions that the driver may still be following, not having confirmed a later one.
-    /// </summary>
-    public ImmutableArray<Instruction> Withdrawn { get; init; } = [];
 
     /// <summary>The row that it has been sent to, until it has left this one.</summary>
     public string? LeavingFor { get; init; }
@@ -98,6 +94,16 @@ internal sealed record YardCrane(string Id, string Row, string HomeRow, int Slot
     /// <summary>Old news is pouring in, so until then it is sent to no new job, which may long be done.</summary>
     public DateTimeOffset CatchingUpUntil { get; init; }
 
+    /// <summary>The row that it works in, or is on its way to.</summary>
+    public string Row => Grant.Row;
+
+    public bool Stopped => Grant.Latch is not null;
+
+    /// <summary>Everywhere in its row that it may be, now or by following an instruction.</summary>
+    public Stretch Claim => Grant.Slots;
+
+    public bool IsAtRest => Claim == Stretch.At(Slot) && Doubt is null;
+
     public bool IsOnRail => Slot >= 1;
 
     public bool IsParked => Slot == Departures.ParkedSlot;
@@ -108,17 +114,32 @@ internal sealed record YardCrane(string Id, string Row, string HomeRow, int Slot
     /// <summary>It comes by a crossing, and must stay beside the rail until it is given its place.</summary>
     public bool AwaitsEntry => Passage?.ToRow == Row;
 
-    /// <summary>Whether it has yet to say where it is after a restore.</summary>
-    public bool AwaitsFirstPosition => Doubt?.Cause == DoubtCause.Restored;
-
-    /// <summary>From where we believe it is to wherever an instruction may yet take it.</summary>
-    public Stretch Way => Withdrawn.Aggregate(
-        new Stretch(Slot, Slot).Including(Instruction?.Slot ?? Slot).Including(Instruction?.FarSlot ?? Slot),
-        (way, withdrawn) => way.Including(withdrawn.Slot ?? way.From));
-
-    /// <summary>Everywhere in its row that it may be, now or by following an instruction.</summary>
-    public Stretch Claim => Doubt?.Slots is { } doubted ? Way.Including(doubted.From).Including(doubted.To) : Way;
+    public bool IsLost => Grant.IsLost;
 
     public bool IsInService(DateTimeOffset now) =>
         !Stopped && !IsParked && LeavingFor is null && !(ArrivesAt > now) && !AwaitsEntry && !this.IsOnBreak(now);
+
+    /// <summary>The crane with a grant that news has changed. The rest of what we know follows suit.</summary>
+    public YardCrane Holding(Grant grant)
+    {
+        var crane = this with { Grant = grant, Slot = grant.Slots.Nearest(Slot) };
+        return grant.Row == Row
+            ? crane with { Version = Version + (grant.Elsewhere.SequenceEqual(Grant.Elsewhere) ? 0 : 1) }
+            : crane.Relieved() with
+            {
+                Transfers = Transfers + 1,
+                Version = 0,
+                Zone = Stretch.None,
+                Instruction = Instruction?.ToRow == grant.Row ? Instruction : null,
+            };
+    }
+
+    /// <summary>The crane once its place is known, from the grant that says so.</summary>
+    public YardCrane Found(Grant grant, int slot) => Holding(grant) with { Slot = slot, Doubt = null };
+
+    public YardCrane Doubted(DoubtCause cause, DateTimeOffset now) =>
+        this with { Doubt = Doubt?.Cause >= cause ? Doubt : new(cause, now) };
+
+    public YardCrane Relieved() =>
+        this with { LeavingFor = null, Passage = null, ArrivesAt = null, LeftFrom = null, Lifting = null, Pin = null };
 }

@@ -73,6 +73,9 @@ internal sealed partial record YardJob(string Id, string Row, Place Place) : ILi
 
     public Deferral? Deferral { get; init; }
 
+    /// <summary>The number of the first instruction that named it.</summary>
+    public long? FirstInstruction { get; init; }
+
     /// <summary>Where the driver is to pick the box up or set it down, as far as that is known.</summary>
     public Spot Where => Stowage?.At ?? Announced;
 

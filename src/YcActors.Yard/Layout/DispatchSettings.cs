@@ -26,6 +26,9 @@ internal sealed record DispatchSettings
     /// <summary>Whether cranes change rows without an operator's consent.</summary>
     public bool AutomaticTransfers { get; init; }
 
+    /// <summary>Whether only numbers count: no lift, position or resumption is taken for an acknowledgement.</summary>
+    public bool RequireAcknowledgement { get; init; }
+
     /// <summary>Whether plans use the lift and gantry times that the real cranes have lately taken.</summary>
     public bool LearnTimes { get; init; } = true;
 

@@ -10,6 +10,9 @@ namespace YcActors.Yard.Planning;
 /// </summary>
 internal static class Costs
 {
+    /// <summary>The least weight there is. It brings a shift forward only where that keeps no truck waiting.</summary>
+    public const double ChoreWeight = 0.001;
+
     /// <summary>Zones and row changes are planned for this many of a row's jobs at most: the first to arrive.</summary>
     private const int MostComing = 300;
 
@@ -32,7 +35,7 @@ internal static class Costs
         var from = Times.WholeMilliseconds(isChore ? Times.Earlier(arrival, now) : arrival);
         return new(job.Id, job.Slot, from - now, job.Service)
         {
-            Weight = isChore ? CraneProblem.ChoreWeight : job.Weight,
+            Weight = isChore ? ChoreWeight : job.Weight,
             Due = job.Due - now,
             After = job.After,
         };

@@ -9,9 +9,6 @@ namespace YcActors.Yard.Planning;
 /// <summary>A brief at one moment, as a window for the search. The window's zero is that moment.</summary>
 internal sealed class CraneProblem
 {
-    /// <summary>The least weight there is. It brings a shift forward only where that keeps no truck waiting.</summary>
-    public const double ChoreWeight = 0.001;
-
     /// <summary>How often a plan is redone while it slips: the crane is behind it, or a vehicle is overdue.</summary>
     private static readonly TimeSpan SlipInterval = TimeSpan.FromSeconds(10);
 

@@ -40,7 +40,7 @@ internal static class CraneSearch
         var saving = kept.Cost - best.Cost;
 
         // A crane that would only stand and wait for its truck may as well do a shift meanwhile.
-        var fillsIdleTime = saving > 0 && best.Sequence[0].Job.Weight == CraneProblem.ChoreWeight
+        var fillsIdleTime = saving > 0 && best.Sequence[0].Job.Weight == Costs.ChoreWeight
             && kept.Sequence[0].Job.Arrival > TimeSpan.Zero;
         var chosen = saving > Threshold(problem, kept.Sequence[0].Job, best.Sequence[0].Job) || fillsIdleTime
             ? problem.InClockTimes(best)

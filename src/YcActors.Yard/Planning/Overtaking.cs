@@ -19,7 +19,7 @@ internal static class Overtaking
     /// <param name="jobs">With arrivals that count from now.</param>
     public static TimeSpan? LimitFor(DispatchSettings settings, IEnumerable<Job> jobs, Gantry gantry)
     {
-        var queue = jobs.Where(job => job.Weight > CraneProblem.ChoreWeight && job.Arrival < TimeSpan.Zero)
+        var queue = jobs.Where(job => job.Weight > Costs.ChoreWeight && job.Arrival < TimeSpan.Zero)
             .OrderBy(job => job.Arrival).ToList();
         var inOrder = queue.Zip(queue.Skip(1), (one, next) => gantry.Between(one.Slot, next.Slot).Ticks).Sum();
         return settings.OvertakeLimitGrows && inOrder >= BacklogGantry.Ticks

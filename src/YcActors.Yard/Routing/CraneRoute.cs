@@ -15,12 +15,9 @@ internal sealed record CraneRoute(string Row, YardCrane? Carried) : Route
     public static CraneRoute Of(Terminal terminal, string craneId, YardCrane? carried)
     {
         var home = terminal.HomeRowOf(craneId)!.Id;
-        return carried switch
-        {
-            _ when carried?.HomeRow != home => new(home, null),
-            _ when terminal.FindRow(carried.Row) is null => new(home, Homeward(carried, home)),
-            _ => new(carried.Row, carried),
-        };
+        return carried?.HomeRow == home && terminal.FindRow(carried.Row) is not null
+            ? new(carried.Row, carried)
+            : new(home, null);
     }
 
     public AskRow Asking(string craneId, Command? command) =>
@@ -28,14 +25,4 @@ internal sealed record CraneRoute(string Row, YardCrane? Carried) : Route
 
     /// <summary>The route to store after a row has answered with <paramref name="seen"/>.</summary>
     public CraneRoute After(YardCrane seen) => seen.Transfers > (Carried?.Transfers ?? 0) ? new(seen.Row, seen) : this;
-
-    private static YardCrane Homeward(YardCrane crane, string home) => crane with
-    {
-        Row = home,
-        Slot = 0,
-        Transfers = crane.Transfers + 1,
-        Instruction = null,
-        Withdrawn = [],
-        Passage = null,
-    };
 }

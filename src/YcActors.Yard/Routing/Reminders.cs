@@ -1,4 +1,3 @@
-using YcActors.Yard.Cranes;
 using YcActors.Yard.Layout;
 using YcActors.Yard.Rows;
 
@@ -9,22 +8,27 @@ namespace YcActors.Yard.Routing;
 /// </summary>
 internal static class Reminders
 {
+    private const int MostAtOnce = 16;
+
     /// <summary>The jobs that some of the row's come after, and that it does not hold itself.</summary>
     public static IEnumerable<string> Predecessors(RowState row) => row.Jobs
         .Where(job => job.AwaitsPredecessor && row.OpenJob(job.After) is null)
         .Select(job => job.After!)
         .Distinct();
 
-    /// <summary>Whether this crane of another row may be in the row, which keeps clear of it until it knows.</summary>
-    public static bool MayBeIn(this YardCrane crane, Row row) => crane.Doubt?.In(row) is not null;
+    /// <summary>Cranes of other rows that may be in this one, which keeps clear of them until it knows.</summary>
+    public static IEnumerable<string> Strays(RowState row, Row layout) => row.DepartedCranes
+        .Where(crane => crane.Grant.In(layout) is not null).Select(crane => crane.Id)
+        .Union(row.Unaccounted.Take(MostAtOnce));
 
     /// <summary>What the row should do about the answer to a reminder, if anything.</summary>
     public static Command? Hear(RowState row, Answer answer) => answer switch
     {
         { Job: { IsOpen: false } job } when row.Jobs.Any(other => other.AwaitsPredecessor && other.After == job.Id) =>
             ReleaseSuccessors.Of(job),
-        { Crane: { } crane } when row.LastKnownCrane(crane.Id) is { Doubt: not null } copy && copy.Row != row.Id
-            && crane.Row != row.Id && crane.DoubtVersion != copy.DoubtVersion => new AdoptCrane(crane),
+        { Crane: { } crane } when row.Unaccounted.Contains(crane.Id)
+            || (crane.Row != row.Id && row.LastKnownCrane(crane.Id) is { Grant.Elsewhere: [_, ..] } copy
+                && (crane.Transfers, crane.Version) != (copy.Transfers, copy.Version)) => new AdoptCrane(crane),
         _ => null,
     };
 }

@@ -132,7 +132,7 @@ internal sealed record Trip(string Id, Route Route, Command? Command)
             return trip.AskingItsRow();
 
         // Each other row in which the crane may be must keep clear of it before the sender is answered.
-        var rows = Command is null ? [] : heard.Crane?.Doubt?.Elsewhere ?? [];
+        var rows = Command is null ? [] : heard.Crane?.Grant.Elsewhere ?? [];
         return (trip with { IsDelivered = true }).Asking(
         [
             .. rows.Select(place => terminal.RowOfBlock(place.Block)).OfType<Row>().Distinct()

@@ -1,14 +1,40 @@
 using System.Diagnostics;
+using YcActors.Yard.Authority;
 using YcActors.Yard.Cranes;
+using YcActors.Yard.Layout;
 
 namespace YcActors.Yard.Rows;
 
-/// <summary>What holds of a row after every command. Debug builds, which the tests run, check it each time.</summary>
+/// <summary>What holds of a row after every command.</summary>
 internal static class Invariants
 {
-    /// <param name="before">The row just before the interlock gave its instructions.</param>
+    /// <summary>
+    /// The row with its new instructions, unless they break a rule of safety. Then nobody hears of them, and every
+    /// crane is stopped until an operator has seen why. This runs in every build.
+    /// </summary>
+    /// <param name="before">The row just before its cranes were instructed.</param>
+    public static RowState Enforce(Terminal terminal, RowState before, RowState row, Rail rail, DateTimeOffset now)
+    {
+        CheckJobsAndZones(row);
+        var broken = before.Cranes.Zip(row.Cranes, (old, crane) => Interlock.Breach(
+            old.Grant, crane.Grant, crane.Instruction?.Targets, rail.Others(row, crane), rail.Separation));
+        if (broken.FirstOrDefault(rule => rule is not null) is not { } rule)
+            return row;
+
+        return before.Cranes.Select(crane => crane.Lost(terminal, DoubtCause.BrokenRule, now))
+            .Select(crane => crane with
+            {
+                Grant = crane.Grant.Stop(),
+                StoppedBy = crane.StoppedBy ?? "the interlock",
+                StoppedAsOf = now,
+                BrokenRule = rule,
+            })
+            .Aggregate(before, (next, crane) => next.With(crane.Held("out of service", now)));
+    }
+
+    // These cannot make an instruction unsafe, and take time for each job.
     [Conditional("DEBUG")]
-    public static void Check(RowState before, RowState row, Rail rail)
+    private static void CheckJobsAndZones(RowState row)
     {
         foreach (var (left, right) in row.Cranes.Zip(row.Cranes.Skip(1)))
         {
@@ -26,23 +52,7 @@ internal static class Invariants
                 job.IsUnderSpreader == row.Cranes.Any(crane => crane.Lifting == job.Id),
                 "a job and its crane agree on whether it is being lifted");
         }
-
-        foreach (var (old, crane) in before.Cranes.Zip(row.Cranes))
-        {
-            Require(crane.LastInstructionNumber >= old.LastInstructionNumber, "instruction numbers only rise");
-            Require(!crane.Stopped || crane.Instruction?.Slot is null, "a stopped crane is sent nowhere");
-
-            // A crane's claim may lie near another's through what was reported, but no instruction brings it nearer.
-            var others = row.Cranes.Where(other => other.Id != crane.Id).Select(other => other.Claim)
-                .Concat(rail.Strays.Select(stray => stray.Claim));
-            Require(
-                others.All(other => Gap(crane.Claim, other) >= Math.Min(rail.Separation, Gap(old.Claim, other))),
-                "no instruction takes a crane within the separation of another's claim");
-        }
     }
-
-    private static int Gap(Stretch one, Stretch other) =>
-        Math.Max(0, Math.Max(other.From - one.To, one.From - other.To));
 
     private static void Require(bool holds, string invariant)
     {

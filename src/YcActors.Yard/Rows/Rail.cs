@@ -10,12 +10,13 @@ internal sealed class Rail
     public Rail(Terminal terminal, RowState row, DateTimeOffset now)
     {
         var (layout, cranes) = (terminal.FindRow(row.Id)!, row.Cranes);
-        Strays =
+        Strays = row is { DepartedCranes: [], Unaccounted: [] } ? [] :
         [
             .. from crane in row.DepartedCranes
-               let claim = crane.Doubt?.In(layout)
+               let claim = crane.Grant.In(layout)
                where claim is not null
                select (crane.Id, claim.Value),
+            .. row.Unaccounted.Take(1).Select(id => (id, new Stretch(1, layout.Slots))),
         ];
         Layout = layout;
         Separation = Math.Max(1, terminal.SeparationSlots);
@@ -52,8 +53,23 @@ internal sealed class Rail
     /// <summary>Cranes of other rows that may be in this one, and where. They are walls too.</summary>
     public ImmutableArray<(string Id, Stretch Claim)> Strays { get; }
 
+    /// <summary>All that other cranes than this one hold of the row.</summary>
+    public Stretch[] Others(RowState row, YardCrane crane)
+    {
+        var (others, count) = (new Stretch[row.Cranes.Length - 1 + Strays.Length], 0);
+        foreach (var other in row.Cranes)
+        {
+            if (other.Id != crane.Id)
+                others[count++] = other.Claim;
+        }
+
+        foreach (var stray in Strays)
+            others[count++] = stray.Claim;
+        return others;
+    }
+
     /// <summary>The rail as far as the nearest stray on each side of a crane lets it go.</summary>
-    public Stretch BetweenStrays(YardCrane crane) => Strays.Aggregate(
+    private Stretch BetweenStrays(YardCrane crane) => Strays.Aggregate(
         new Stretch(1, Layout.Slots),
         (free, stray) => stray.Claim.To < crane.Slot
             ? free with { From = Math.Max(free.From, stray.Claim.To + Separation) }

@@ -26,6 +26,10 @@ internal sealed record RowChange
 
     public ImmutableArray<YardCrane>? DepartedCranes { get; init; }
 
+    public ImmutableArray<string>? Unaccounted { get; init; }
+
+    public long? RetiredNumber { get; init; }
+
     public ImmutableArray<OperatorAction>? NewActions { get; init; }
 
     public InventoryChange? Inventory { get; init; }
@@ -53,6 +57,8 @@ internal sealed record RowChange
             Cranes = IfAny(after.Cranes.Where(crane => crane != before.FindCrane(crane.Id))),
             CraneOrder = order.SequenceEqual(before.Cranes.Select(crane => crane.Id)) ? null : [.. order],
             DepartedCranes = after.DepartedCranes.SequenceEqual(before.DepartedCranes) ? null : after.DepartedCranes,
+            Unaccounted = after.Unaccounted.SequenceEqual(before.Unaccounted) ? null : after.Unaccounted,
+            RetiredNumber = after.RetiredNumber == before.RetiredNumber ? null : after.RetiredNumber,
             Inventory = after.Inventory.Since(before.Inventory),
             RehandlesMade = after.RehandlesMade == before.RehandlesMade ? null : after.RehandlesMade,
             NewActions = after.Actions == before.Actions
@@ -74,6 +80,8 @@ internal sealed record RowChange
             Blocks = Blocks ?? before.Blocks,
             Cranes = [.. order.Select(id => Cranes?.FirstOrDefault(crane => crane.Id == id) ?? before.FindCrane(id)!)],
             DepartedCranes = DepartedCranes ?? before.DepartedCranes,
+            Unaccounted = Unaccounted ?? before.Unaccounted,
+            RetiredNumber = RetiredNumber ?? before.RetiredNumber,
             Inventory = before.Inventory.After(Inventory),
             RehandlesMade = RehandlesMade ?? before.RehandlesMade,
             Actions = NewActions is { } actions ? [.. before.Actions.Concat(actions).TakeLast(OperatorActions.Kept)] : before.Actions,

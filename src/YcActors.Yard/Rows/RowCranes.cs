@@ -1,6 +1,8 @@
+using YcActors.Yard.Authority;
 using YcActors.Yard.Cranes;
 using YcActors.Yard.Jobs;
 using YcActors.Yard.Layout;
+using YcActors.Yard.Tracking;
 
 namespace YcActors.Yard.Rows;
 
@@ -16,20 +18,24 @@ internal static class RowCranes
             // The crane's route finds this copy in the answer, and takes the command on to the crane's new row.
             (var departed, _) when departed.Row != row.Id => row,
             (var crane, ReportPosition report) =>
-                terminal.Locate(report.Place).Then(_ => Positions.Hear(terminal, row, crane, report, now)),
-            (var crane, ReportLift lift) =>
-                terminal.Locate(lift.Place).Then(_ => CraneLifts.Hear(terminal, row, crane, lift, now)),
+                terminal.Locate(report.Place).Then(seenIn => Hear(terminal, row, crane, report, seenIn, now)),
+            (var crane, ReportLift lift) => terminal.Locate(lift.Place)
+                .Then(_ => CraneLifts.Hear(terminal, row.Cranes, crane, lift, now))
+                .Then<RowState>(heard => row.With(heard)),
             (_, PlaceCrane { Place: { } place }) when terminal.Locate(place).Refusal is { } nowhere => nowhere,
-            (var crane, PlaceCrane set) => Positions.Set(terminal, row, crane, set, now),
+            (var crane, PlaceCrane set) =>
+                row.With(Placings.Set(terminal, row.Cranes, crane, row.Jobs.Find(crane.Lifting), set, now)),
             var (crane, _) => Decide(terminal, row, crane, command, now).Then<RowState>(after => row.With(after)),
         };
 
     public static RowState Adopt(Terminal terminal, RowState row, YardCrane crane, DateTimeOffset now)
     {
-        var known = row.LastKnownCrane(crane.Id);
-        var isNewer = crane.Transfers > (known?.Transfers ?? 0)
-            || (crane.Row != row.Id && known?.Row != row.Id
-                && crane.Transfers == (known?.Transfers ?? 0) && crane.DoubtVersion > (known?.DoubtVersion ?? 0));
+        if (crane.Doubt?.Cause != DoubtCause.Restored)
+            row = row with { Unaccounted = row.Unaccounted.Remove(crane.Id) };
+        var isNewer = row.LastKnownCrane(crane.Id) is not { } known
+            ? crane.HomeRow == row.Id || crane.Grant.In(terminal.FindRow(row.Id)!) is not null
+            : crane.Transfers > known.Transfers
+                || (crane.Transfers == known.Transfers && known.Row != row.Id && crane.Version > known.Version);
         return !isNewer ? row : crane.Row == row.Id ? Receive(terminal, row, crane, now) : row.With(crane);
     }
 
@@ -39,24 +45,50 @@ internal static class RowCranes
     public static RowState Receive(Terminal terminal, RowState row, YardCrane crane, DateTimeOffset now)
     {
         var others = row.Cranes.Where(other => other.Id != crane.Id && !other.IsParked).ToList();
-        var queue = others.Where(other => other.AwaitsEntry == crane.AwaitsEntry).Select(other => other.Slot)
+        var queue = others.Where(other => other.AwaitsEntry == crane.AwaitsEntry)
+            .Select(other => other.Claim.From)
             .Append(crane.AwaitsEntry ? Departures.BesideTheRail : 1).Min() - Math.Max(1, terminal.SeparationSlots);
         return row.With(crane switch
         {
             { IsParked: true } => crane,
-            { IsOnRail: false } => crane with { Slot = queue },
+            { IsOnRail: false } => crane with
+            {
+                Slot = queue,
+                Grant = crane.Grant with { Slots = new(queue, crane.Claim.To < 1 ? queue : crane.Claim.To) },
+            },
 
             // Nobody knows on which side of it a crane is that was on its way past this slot.
-            _ when others.Exists(other => other.Way.Contains(crane.Slot)) => crane.Doubted(DoubtCause.Crossing, now),
+            _ when others.Exists(other => !other.IsLost && other.Claim.Contains(crane.Slot)) =>
+                crane.Holding(crane.Grant.Renewed()).Doubted(DoubtCause.Crossing, now),
             _ => crane,
         });
+    }
+
+    private static Decision<RowState> Hear(
+        Terminal terminal, RowState row, YardCrane crane, ReportPosition report, Row seenIn, DateTimeOffset now)
+    {
+        // Only a database that has gone back in time can have forgotten an instruction. It may have forgotten the
+        // crane's mark as well, but a number from another row's crane is only a wrong name.
+        var (grant, number) = (crane.Grant, report.Following ?? 0);
+        var isForgotten = number > grant.Last && number <= InstructionNumbers.Highest && !terminal.Dispatch.Shadow
+            && (grant.Owns(number) || (seenIn.Id == row.Id && !row.Cranes.Any(other => other.Grant.Owns(number))));
+        if (isForgotten)
+        {
+            row = row.With([.. row.Cranes.Select(each => each.Lost(terminal, DoubtCause.Restored, now, number))]);
+            crane = row.FindCrane(crane.Id)!;
+        }
+
+        var heard = Sightings.Hear(terminal, row.Cranes, crane, row.Jobs.Find(crane.Lifting), report, now);
+        return row.With(heard.State!).WithWarning(!isForgotten ? heard.Warning
+            : $"crane '{crane.Id}' has had no instruction {number}, so the database may have been restored; "
+                + "its row waits for fresh positions");
     }
 
     private static Decision<YardCrane> Decide(
         Terminal terminal, RowState row, YardCrane crane, CraneCommand command, DateTimeOffset now) => command switch
         {
             StopCrane stop => Stops.Stop(terminal, crane, stop, now),
-            ResumeCrane resume => Stops.Resume(crane, resume, now),
+            ResumeCrane resume => Stops.Resume(terminal, crane, resume, now),
             ProposeNext propose => crane.Choosing(propose.JobId),
             PinJob { JobId: { } job } => Pin(row, crane, job),
             PinJob => crane with { Pin = null },

@@ -1,6 +1,7 @@
 using YcActors.Yard.Cranes;
 using YcActors.Yard.Jobs;
 using YcActors.Yard.Layout;
+using YcActors.Yard.Tracking;
 
 namespace YcActors.Yard.Rows;
 
@@ -52,6 +53,7 @@ internal static class RowJobs
             {
                 Ahead = lift.Ahead,
                 JobHasMoved = job.HasMoved,
+                FirstInstruction = job.FirstInstruction,
                 WasStarted = isItsCrane && job.State is JobState.Lifting or JobState.Done,
             };
     }
@@ -95,6 +97,7 @@ internal static class RowJobs
         var kept = row.With(job with
         {
             Version = job.Version + 1,
+            FirstInstruction = before?.State == JobState.Cancelled ? before.FirstInstruction : job.FirstInstruction,
             Deferral = job.IsOpen && !job.IsShelved ? job.Deferral : null,
         });
         if (job is { State: JobState.Lifting or JobState.Done, VehicleId: not null } && job.State != before?.State)

@@ -1,4 +1,3 @@
-using System.Collections.Immutable;
 using YcActors.Yard.Cranes;
 using YcActors.Yard.Jobs;
 using YcActors.Yard.Layout;
@@ -6,28 +5,16 @@ using YcActors.Yard.Stacks;
 
 namespace YcActors.Yard.Rows;
 
-/// <summary>What a node finds in its database as it starts, beyond what each row stores of itself.</summary>
-/// <param name="Cranes">Every row's cranes, before any row was fitted to today's terminal file.</param>
-/// <param name="RestoredAt">When the database was last found to be a restored backup. All nodes agree on it.</param>
-internal sealed record StartUpFindings(ImmutableArray<YardCrane> Cranes, DateTimeOffset? RestoredAt = null)
-{
-    public static readonly StartUpFindings None = new([]);
-}
-
 /// <summary>The way into a row's rules: record what the command says, then settle all that follows from it.</summary>
 internal static class RowRules
 {
-    /// <summary>A new row, with the cranes that the terminal file puts there.</summary>
+    /// <summary>A row of a new yard, with the cranes that the terminal file puts there.</summary>
     public static RowState Open(Terminal terminal, string rowId, DateTimeOffset now) =>
-        Reopen(terminal, new RowState(rowId), StartUpFindings.None, now);
+        Reopen(terminal, new RowState(rowId), StartUpFindings.Fresh(terminal), now);
 
     /// <summary>A stored row, fitted to today's terminal file.</summary>
-    public static RowState Reopen(Terminal terminal, RowState stored, StartUpFindings found, DateTimeOffset now)
-    {
-        var fitted = Refitting.Refit(terminal, stored, found.Cranes, now);
-        var row = found.RestoredAt is { } at ? Restores.After(terminal, stored, fitted, at, now) : fitted;
-        return Settle(terminal, new RowState(row.Id), row, now);
-    }
+    public static RowState Reopen(Terminal terminal, RowState stored, StartUpFindings found, DateTimeOffset now) =>
+        Settle(terminal, new RowState(stored.Id), Refitting.Refit(terminal, stored, found, now), now);
 
     public static Decision<RowState> Decide(Terminal terminal, RowState row, Command command, DateTimeOffset now)
     {
@@ -57,7 +44,8 @@ internal static class RowRules
             BoxCommand box => RowBoxes.Decide(terminal, row, box, now),
             StockBlock stock => RowBoxes.Stock(terminal, row, stock, now),
             CompareBoxes compare => RowBoxes.Compare(terminal, row, compare, now),
-            TransferCrane when terminal.Dispatch.Shadow => Shadowing.NoTransfer,
+            TransferCrane when terminal.Dispatch.Shadow =>
+                Refusal.Conflict("craneId", "the dispatcher runs with --shadow, so it sends no crane anywhere"),
             CraneCommand crane => RowCranes.Decide(terminal, row, crane, now),
             AdoptJob adopt => RowJobs.Adopt(row, adopt.Job),
             AdoptCrane adopt => RowCranes.Adopt(terminal, row, adopt.Crane, now),
@@ -78,13 +66,13 @@ internal static class RowRules
         RowState Shared(RowState state) =>
             Deferrals.Mark(Horizon.Shelve(Ownership.Assign(terminal, state, rail, now), settings, now), settings, now);
         var shared = Shared(zoned);
+
+        // In shadow mode the drivers work as they always have.
         if (settings.Shadow)
-            return Shadowing.Uninstructed(shared);
+            return shared.With([.. shared.Cranes.Select(each => each with { Instruction = null, LeavingFor = null })]);
         var dug = Rehandles.Plan(terminal, before, shared, now);
         var owned = ReferenceEquals(dug, shared) ? shared : Shared(dug);
-        var settled = Interlock.Instruct(owned, rail, now);
-        Invariants.Check(owned, settled, rail);
-        return settled;
+        return Invariants.Enforce(terminal, owned, Instructing.Instruct(terminal, owned, rail, now), rail, now);
     }
 
     // A lift may be ended by an operator or under another crane's name, and may never have begun if its job refused it.

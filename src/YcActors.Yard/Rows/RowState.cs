@@ -29,6 +29,12 @@ internal sealed record RowState(string Id)
     /// </summary>
     public ImmutableArray<YardCrane> DepartedCranes { get; init; } = [];
 
+    /// <summary>Cranes of other rows that may have come here since the backup that was restored.</summary>
+    public ImmutableArray<string> Unaccounted { get; init; } = [];
+
+    /// <summary>The highest number that was given to a crane which has since been removed from the file.</summary>
+    public long RetiredNumber { get; init; }
+
     /// <summary>What operators last did here, oldest first.</summary>
     public ImmutableArray<OperatorAction> Actions { get; init; } = [];
 
@@ -67,6 +73,8 @@ internal sealed record RowState(string Id)
         LaterJobs = LaterJobs.Without(id),
         DepartedJobs = DepartedJobs.Without(id),
     };
+
+    public RowState With(YardCrane[] cranes) => cranes.Aggregate(this, (row, crane) => row.With(crane));
 
     /// <summary>Files a crane at its place along the rail or among the departed, as its facts say.</summary>
     public RowState With(YardCrane crane)

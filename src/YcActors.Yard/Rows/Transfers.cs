@@ -1,3 +1,4 @@
+using YcActors.Yard.Authority;
 using YcActors.Yard.Cranes;
 using YcActors.Yard.Layout;
 
@@ -76,21 +77,18 @@ internal static class Transfers
 
             var rail = new Rail(terminal, row, now);
             if (crane.IsReadyToEnter(now))
-                row = Enter(row, rail, crane with { Slot = rail.Layout.SlotOf(passage.Entry), Passage = null });
-            else if (crane.IsInService(now) && StandsAt(crane, rail.Layout.SlotOf(passage.Exit)))
+            {
+                var entry = rail.Layout.SlotOf(passage.Entry);
+                if (Interlock.Admit(crane.Grant, entry, rail.Others(row, crane), rail.Separation) is { } grant)
+                    row = row.With(crane.Holding(grant) with { Passage = null });
+            }
+            else if (crane is { Lifting: null, LeftFrom: null } && crane.IsInService(now)
+                && crane.Claim == Stretch.At(rail.Layout.SlotOf(passage.Exit)))
+            {
                 row = row.With(crane with { LeavingFor = passage.ToRow });
+            }
         }
 
         return row;
-    }
-
-    private static bool StandsAt(YardCrane crane, int slot) =>
-        crane is { Lifting: null, LeftFrom: null } && crane.Claim == new Stretch(slot, slot);
-
-    private static RowState Enter(RowState row, Rail rail, YardCrane placed)
-    {
-        var claims = row.Cranes.Where(other => other.Id != placed.Id).Select(other => other.Claim)
-            .Concat(rail.Strays.Select(stray => stray.Claim));
-        return claims.Any(claim => claim.IsNear(placed.Claim, rail.Separation)) ? row : row.With(placed);
     }
 }

@@ -23,7 +23,7 @@ internal sealed record ZoneBrief(string Row, ImmutableArray<BriefCrane> Cranes, 
     public static ZoneBrief Of(Terminal terminal, RowState row, DateTimeOffset now)
     {
         // A crane that may have strayed into the row is soon found, so zones are planned as if it had been.
-        var rail = new Rail(terminal, row with { DepartedCranes = [] }, now);
+        var rail = new Rail(terminal, row with { DepartedCranes = [], Unaccounted = [] }, now);
 
         // A pick's rehandles go to whichever crane gets the pick, so they count as part of its lift.
         var digging = row.Jobs.Where(job => job is { For: not null, IsPending: true }).ToLookup(job => job.For);

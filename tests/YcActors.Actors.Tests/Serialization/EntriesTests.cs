@@ -34,11 +34,13 @@ public sealed class EntriesTests
         Entries.Kinds.SelectMany(kind => Parts(kind.Record)),
         part => Assert.Contains(part.Assembly, new[] { typeof(EntryKind).Assembly, typeof(string).Assembly }));
 
-    // Release 0.1.0's own serializer wrote that file, with every field and every value of every enum. Never change it.
-    [Fact]
-    public void Every_field_of_format_1_is_still_read()
+    // Each release's own serializer wrote its file, with every field. Never change them.
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    public void Every_field_of_an_earlier_format_is_still_read(int format)
     {
-        var file = Paths.InRepository("tests/YcActors.Actors.Tests/Serialization/format-1.jsonl");
+        var file = Paths.InRepository($"tests/YcActors.Actors.Tests/Serialization/format-{format}.jsonl");
         foreach (var line in File.ReadLines(file).Select(line => JsonNode.Parse(line)!))
         {
             var (manifest, stored) = ((string)line["manifest"]!, line["entry"]!);
@@ -83,10 +85,10 @@ public sealed class EntriesTests
     [Fact]
     public void What_a_later_release_wrote_is_refused_by_name()
     {
-        var later = Assert.Throws<SerializationException>(() => YardSerializer.Read([.. "{}"u8], "row.3"));
+        var later = Assert.Throws<SerializationException>(() => YardSerializer.Read([.. "{}"u8], "row.4"));
         var unknown = Assert.Throws<JsonException>(() => YardSerializer.Read([.. """{"colour":1}"""u8], "job.2"));
 
-        Assert.Contains("'row.3' was written by a later release", later.Message);
+        Assert.Contains("'row.4' was written by a later release", later.Message);
         Assert.Contains("'colour'", unknown.Message);
     }
 

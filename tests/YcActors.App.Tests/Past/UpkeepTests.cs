@@ -51,7 +51,7 @@ public sealed class UpkeepTests
         await yard.Restart((ServeSettings.Keep, "1s"));
         const string stored = """
             SELECT group_concat(name, ' ') FROM (
-                SELECT persistence_id AS name FROM journal WHERE manifest IN ('job.2', 'vehicle.2')
+                SELECT persistence_id AS name FROM journal WHERE manifest IN ('job.3', 'vehicle.3')
                 UNION SELECT id FROM history_jobs UNION SELECT id FROM history_events ORDER BY name)
             """;
         await Eventually.Until(

@@ -15,7 +15,7 @@ public sealed class UpgradeTests(ITestOutputHelper output) : FailureTest(output)
     [SkippableFact]
     public Task Nodes_are_replaced_in_turn_under_load_and_a_frozen_one_writes_nothing_after() => With(async cluster =>
     {
-        var (earlier, history, last) = (await EarlierRelease.Build(), new History(), cluster.Nodes[^1]);
+        var (earlier, history, last) = (await EarlierRelease.Build(2), new History(), cluster.Nodes[^1]);
         Array.ForEach(cluster.Nodes, node => node.Start(new YcProcess(cluster.ArgumentsOf(node), program: earlier)));
         await LocalCluster.Settled(cluster.Nodes);
 
@@ -29,7 +29,7 @@ public sealed class UpgradeTests(ITestOutputHelper output) : FailureTest(output)
             }
 
             await load.Flows();
-            Assert.Equal("1", await cluster.Database.Query(Format));
+            Assert.Equal("2", await cluster.Database.Query(Format));
 
             await last.Process.Signal("STOP");
             await LocalCluster.Settled(cluster.Without(last));
@@ -38,21 +38,21 @@ public sealed class UpgradeTests(ITestOutputHelper output) : FailureTest(output)
 
             last.Start(new YcProcess(cluster.ArgumentsOf(last), program: earlier));
             Assert.Equal(2, await last.Process.ExitCode());
-            Assert.Contains("is in stored format 2", last.Process.Log);
+            Assert.Contains("is in stored format 3", last.Process.Log);
             last.Start();
         });
 
         await NothingIsLost(cluster, history);
         Assert.Equal("0", await cluster.Database.Query("""
             SELECT count(*) FROM journal earlier JOIN journal later USING (persistence_id)
-            WHERE earlier.manifest LIKE '%.1' AND later.manifest LIKE '%.2' AND earlier.ordering > later.ordering
+            WHERE earlier.manifest LIKE '%.2' AND later.manifest LIKE '%.3' AND earlier.ordering > later.ordering
             """));
     });
 
     [SkippableFact]
     public Task On_postgres_a_killed_upgrade_changes_nothing_and_a_waiting_old_node_stays_out() => With(async cluster =>
     {
-        var (earlier, history, node) = (await EarlierRelease.Build(), new History(), cluster.Nodes[0]);
+        var (earlier, history, node) = (await EarlierRelease.Build(1), new History(), cluster.Nodes[0]);
         var database = cluster.Database;
         node.Start(new YcProcess(cluster.ArgumentsOf(node), program: earlier));
         await SteadyLoad.Briefly(cluster, history);
@@ -87,13 +87,13 @@ public sealed class UpgradeTests(ITestOutputHelper output) : FailureTest(output)
         await SteadyLoad.Briefly(cluster, history);
         await Eventually.Until(() => Task.FromResult(waiting.Log), log => log.Contains("still has not answered"));
         await NothingIsLost(cluster, history);
-        Assert.Equal("2", await database.Query(Format));
+        Assert.Equal("3", await database.Query(Format));
     }, nodes: 1);
 
     [SkippableFact]
     public Task On_sqlite_a_crashed_nodes_folder_opens_whole_even_after_a_killed_upgrade() => With(async cluster =>
     {
-        var (earlier, history, node) = (await EarlierRelease.Build(), new History(), cluster.Nodes[0]);
+        var (earlier, history, node) = (await EarlierRelease.Build(1), new History(), cluster.Nodes[0]);
         var data = cluster.Folder.PathOf("data");
         string[] serve =
         [
@@ -119,7 +119,7 @@ public sealed class UpgradeTests(ITestOutputHelper output) : FailureTest(output)
         node.Start(new YcProcess(serve));
         await SteadyLoad.Briefly(cluster, history);
         await NothingIsLost(cluster, history);
-        Assert.Equal(2L, Sqlite.Query(data, Format)[0][0]);
+        Assert.Equal(3L, Sqlite.Query(data, Format)[0][0]);
     }, nodes: 1);
 
     private static bool IsLocked(string data) =>
@@ -130,7 +130,7 @@ public sealed class UpgradeTests(ITestOutputHelper output) : FailureTest(output)
         await ReadBack.From(cluster, history);
         var faults = HistoryCheck.Faults(history);
         Assert.True(faults is [], string.Join('\n', faults.Take(20)));
-        Assert.Equal(1, cluster.Logs.AsSpan().Count("has been upgraded to stored format 2"));
+        Assert.Equal(1, cluster.Logs.AsSpan().Count("has been upgraded to stored format 3"));
         Assert.DoesNotContain("restored backup", cluster.Logs);
     }
 }

@@ -33,10 +33,10 @@ public sealed class PostgresTests
 
         await Task.WhenAll(Enumerable.Range(0, 8).Select(_ => Task.Factory.StartNew(() => PostgresDatabase.Open(postgres.Connection).Dispose(), TaskCreationOptions.LongRunning)));
 
-        Assert.Equal("2", await postgres.Query("SELECT format FROM yard_format"));
-        await postgres.Query("UPDATE yard_format SET format = 3");
+        Assert.Equal("3", await postgres.Query("SELECT format FROM yard_format"));
+        await postgres.Query("UPDATE yard_format SET format = 4");
         Assert.Contains(
-            "is in stored format 3, and this release reads up to format 2",
+            "is in stored format 4, and this release reads up to format 3",
             await RefusalTests.Refusal("--database", postgres.Connection));
         Assert.Contains("password authentication failed", await RefusalTests.Refusal("--database", $"{postgres.Connection};Password=wrong"));
         Assert.Contains("database \"typo\" does not exist", await RefusalTests.Refusal("--database", postgres.ConnectionTo("typo")));

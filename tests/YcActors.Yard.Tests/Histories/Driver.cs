@@ -11,12 +11,16 @@ internal sealed class Driver(string id, Row startRow, int startSlot, History his
 
     private readonly Network _network = history.Network;
     private (Instruction Instruction, string Row)? _following;
+    private (Instruction Instruction, string Row) _onScreen;
     private (Place, long?) _reported;
     private int _busyUntil;
     private readonly Senders _senders = new(id, history);
     private Truck? _whim;
     private int _moves;
     private int _breakdowns;
+    private long _resumedFrom;
+    private long _dugUnder;
+    private bool _hasOnlyJustLeft;
 
     public string Id => id;
 
@@ -35,6 +39,8 @@ internal sealed class Driver(string id, Row startRow, int startSlot, History his
         : history.Terminal.Crossings is [var crossing] ? row.SlotOf(crossing.Places.Single(row.Contains))
         : 1;
 
+    public bool MayComeBackTo(Row row) => Slot == 0 && _hasOnlyJustLeft && row.Contains(LastPlace);
+
     public bool Broken { get; private set; }
 
     /// <summary>An operator has told the dispatcher that it is off the rails, and its driver to stay there.</summary>
@@ -46,7 +52,12 @@ internal sealed class Driver(string id, Row startRow, int startSlot, History his
     /// <summary>Whether the dispatcher has answered the report of its present breakdown.</summary>
     public bool StopIsKnown { get; private set; }
 
+    public bool NamesInstructions => _senders.NamesInstructions;
+
     public Truck? Lifting { get; private set; }
+
+    /// <summary>The slot to which it has yet to carry the box that it is restacking.</summary>
+    public int? CarriesTo { get; private set; }
 
     /// <summary>The instruction that it follows and every later one, with the row that gave each. It may yet follow any of them.</summary>
     public List<(Instruction Instruction, string Row)> MayFollow { get; } = [];
@@ -55,7 +66,7 @@ internal sealed class Driver(string id, Row startRow, int startSlot, History his
     {
         if (IsParked)
             return;
-        MayFollow.Add((instruction, row));
+        MayFollow.Add(_onScreen = (instruction, row));
         if (_senders.NamesInstructions)
             Offer();
 
@@ -71,15 +82,20 @@ internal sealed class Driver(string id, Row startRow, int startSlot, History his
     /// <summary>A breakdown voids every instruction given so far.</summary>
     public void BreakDown()
     {
-        (Broken, var breakdown) = (true, ++_breakdowns);
+        (Broken, _breakdowns) = (true, _breakdowns + 1);
         ForgetInstructions();
-        _senders.Service(stopped: true, () => StopIsKnown |= Broken && breakdown == _breakdowns);
+        ReportBreakdown();
     }
 
-    public void ForgetInstructions()
+    /// <summary>The dispatcher has forgotten all that it heard since its backup. The driver forgets nothing.</summary>
+    public void NoteRestore()
     {
-        (_following, _whim, _reported, PlaceIsKnown, StopIsKnown) = (null, null, default, false, false);
-        MayFollow.Clear();
+        (_reported, PlaceIsKnown, StopIsKnown, _hasOnlyJustLeft) = (default, false, false, false);
+        (_moves, _breakdowns) = (_moves + 1, _breakdowns + 1);
+        if (Broken)
+            ReportBreakdown();
+        else if (_breakdowns > 1)
+            Resume();
     }
 
     /// <summary>An operator asks where the crane is, and has its driver take up the latest instruction.</summary>
@@ -94,7 +110,10 @@ internal sealed class Driver(string id, Row startRow, int startSlot, History his
     public void Resume()
     {
         (Broken, StopIsKnown) = (false, false);
-        _senders.Service(stopped: false, () => { });
+        if (!NamesInstructions)
+            _senders.Service(stopped: false, hold: null, () => { });
+        else if (MayFollow.Count == 0 && _onScreen.Instruction?.Kind == InstructionKind.Hold)
+            Tell(_onScreen.Instruction, _onScreen.Row);
     }
 
     /// <summary>Makes for a job that it was not sent to.</summary>
@@ -107,8 +126,16 @@ internal sealed class Driver(string id, Row startRow, int startSlot, History his
         if (!Broken && _network.Tick >= _busyUntil && !_network.Fault(0.2))
             Act();
 
-        // A transfer's number says that the crane has left the rail, so it is not sent before.
-        var report = (LastPlace, Number: (_following?.Instruction.ToRow ?? Row.Id) == Row.Id ? _following?.Instruction.Number : null);
+        if (!Broken && NamesInstructions && _following is ({ Reason: "out of service" } hold, _)
+            && (hold.Number != _resumedFrom || _network.Tick % 16 == 0))
+        {
+            _senders.Service(stopped: false, _resumedFrom = hold.Number, () => { });
+        }
+
+        // A transfer's number says that the crane has left the rail, so it is not sent before. Off the rail, the crane
+        // names no other.
+        var told = _following?.Instruction;
+        var report = (LastPlace, Number: (told?.ToRow is { } to ? to == Row.Id : Slot > 0) ? told?.Number : null);
         if ((report != _reported || _network.Tick % 8 == 0) && !_network.Fault(0.3))
         {
             _reported = report;
@@ -116,8 +143,25 @@ internal sealed class Driver(string id, Row startRow, int startSlot, History his
         }
 
         // The dispatcher assumes that a driver who has never confirmed an instruction at least reads it soon.
-        if (history.Office.Rows.Values.Any(row => row.FindCrane(id) is { NamesInstructions: false }))
+        if (!history.Terminal.Dispatch.RequireAcknowledgement && CarriesTo is null
+            && history.Office.All.Any(row => row.FindCrane(id) is { NamesInstructions: false }))
+        {
             TakeUpTheLatest();
+        }
+    }
+
+    private void ReportBreakdown()
+    {
+        var breakdown = _breakdowns;
+        _senders.Service(stopped: true, hold: null, () => StopIsKnown |= Broken && breakdown == _breakdowns);
+    }
+
+    // A box that was on its way to another bay is set down where the crane stands.
+    private void ForgetInstructions()
+    {
+        (_following, _whim, _reported, PlaceIsKnown, StopIsKnown, CarriesTo) =
+            (null, null, default, false, false, null);
+        MayFollow.Clear();
     }
 
     private Action PlaceHeard()
@@ -130,13 +174,13 @@ internal sealed class Driver(string id, Row startRow, int startSlot, History his
     {
         if (MayFollow.Count == 0)
             return;
-        _following = MayFollow[^1];
+        (_following, CarriesTo) = (MayFollow[^1], _following == MayFollow[^1] ? CarriesTo : null);
         MayFollow.RemoveRange(0, MayFollow.Count - 1);
     }
 
     private void Follow((Instruction Instruction, string Row) told)
     {
-        if (!MayFollow.Contains(told) || _network.Fault(history.Deafness))
+        if (!MayFollow.Contains(told) || CarriesTo is not null || _network.Fault(history.Deafness))
             return;
         _following = told;
         MayFollow.RemoveAll(older => older.Instruction.Number < told.Instruction.Number);
@@ -145,24 +189,40 @@ internal sealed class Driver(string id, Row startRow, int startSlot, History his
     private void Act()
     {
         var (instruction, before) = (_following?.Instruction, (Row, Slot));
-        if (Lifting is { } truck)
+        if (CarriesTo is { } far)
+            CarriesTo = MoveTowards(far) && Slot != far ? far : null;
+        else if (Lifting is { } truck)
             EndLift(truck);
         else if (_whim is not null)
             Indulge(_whim);
         else if (instruction is { Kind: InstructionKind.Transfer, ToRow: { } to } && to != Row.Id)
-            (Row, Slot, _busyUntil) = (history.Terminal.FindRow(to)!, 0, _network.Tick + _network.Random.Next(2, 9));
+            Leave(history.Terminal.FindRow(to)!);
         else if (Slot == 0 && instruction is { ToRow: null } && _following!.Value.Row != Row.Id)
             ComeBack(history.Terminal.FindRow(_following.Value.Row)!);
         else if (instruction?.Slot is { } target && _following!.Value.Row == Row.Id && !MoveTowards(target) && Slot == target && instruction.JobId is { } job)
-            StartLift(history.Trucks[job]);
+            Serve(instruction, job);
         if (before != (Row, Slot))
             (_moves, PlaceIsKnown) = (_moves + 1, false);
+    }
+
+    private void Leave(Row row)
+    {
+        _hasOnlyJustLeft = Slot > 0 || _hasOnlyJustLeft;
+        (Row, Slot, _busyUntil) = (row, 0, _network.Tick + _network.Random.Next(2, 9));
+    }
+
+    // No truck waits for a rehandle, so the driver makes one whenever an instruction asks.
+    private void Serve(Instruction told, string job)
+    {
+        var truck = history.Trucks.GetValueOrDefault(job) ?? (_dugUnder == told.Number ? null : new(job, LastPlace, 0));
+        if (truck is not null && StartLift(truck))
+            (_dugUnder, CarriesTo) = (told.Number, told.FarSlot);
     }
 
     // Its transfer was called off just after it had left.
     private void ComeBack(Row row)
     {
-        if (row.Contains(LastPlace) && history.LooksClear(this, row, EntryTo(row)))
+        if (MayComeBackTo(row) && history.LooksClear(this, row, EntryTo(row)))
             (Row, Slot) = (row, EntryTo(row));
     }
 
@@ -173,7 +233,7 @@ internal sealed class Driver(string id, Row startRow, int startSlot, History his
 
         // A driver finds the job on the cab's screen, and so sees the latest instruction too.
         _whim = null;
-        if (truck.Place == LastPlace && history.Office.Rows[Row.Id].Jobs.Find(truck.Job)?.Place == truck.Place
+        if (truck.Place == LastPlace && history.Office[Row.Id].Jobs.Find(truck.Job)?.Place == truck.Place
             && StartLift(truck))
             TakeUpTheLatest();
     }

@@ -12,13 +12,17 @@ internal enum Faults
     /// <summary>Each sender's clock may be out by up to 50 minutes, either way.</summary>
     Clocks = 2,
 
-    NoNumbers = 4,
+    ForgottenTaps = 4,
 
-    ForgottenTaps = 8,
+    /// <summary>Any report may come under another crane's name.</summary>
+    WrongNames = 8,
 
-    /// <summary>Once for each crane, another's report comes under its name.</summary>
-    WrongNames = 16,
+    /// <summary>The database goes back to a backup, perhaps twice, while the drivers carry on.</summary>
+    Restore = 16,
 
-    /// <summary>The database goes back to a backup.</summary>
-    Restore = 32,
+    /// <summary>The yard has an inventory, and so restacks, which may take a crane to another bay.</summary>
+    Stacks = 32,
 }
+
+/// <summary>Which cranes name their instructions. Where all do, the dispatcher has heard each do so before.</summary>
+internal enum Numbers { All, Some, None }

@@ -9,13 +9,13 @@ internal sealed class History
     private const int FaultyTicks = 50;
     private const int CalmTicks = 400;
 
-    public History(int seed, Rules rules, Faults? faults = null)
+    public History(int seed, Rules rules, Numbers numbers = Numbers.All, Faults? faults = null)
     {
-        Network = new Network(seed);
+        (Network, Numbers) = (new Network(seed), numbers);
         var random = Network.Random;
         (Network.Unreliability, Deafness) = (Network.Any([0, 0.05, 0.2]), Network.Any([0, 0.3, 0.8]));
         Faults = faults ?? (Faults)Enum.GetValues<Faults>().Where(_ => random.Next(4) == 0).Sum(fault => (int)fault);
-        Terminal = RandomTerminal(random);
+        Terminal = RandomTerminal(random, isStrict: numbers == Numbers.All && random.Next(4) == 0);
         Office = new Office(Terminal, Network, rules);
         Drivers = [.. Terminal.Cranes.Select(crane => new Driver(crane.Id, Terminal.HomeRowOf(crane.Id)!, crane.Place.Slot, this))];
     }
@@ -38,11 +38,7 @@ internal sealed class History
     /// <summary>Whether all must come right with no operator's help.</summary>
     public bool Unattended { get; init; }
 
-    /// <summary>The cranes that have been sent to another row.</summary>
-    public HashSet<string> Transferred { get; } = [];
-
-    /// <summary>The cranes whose name has been misused.</summary>
-    public HashSet<string> Misnamed { get; } = [];
+    public Numbers Numbers { get; }
 
     /// <summary>The kinds of command that changed a row, and of instruction that were given.</summary>
     public HashSet<string> Seen { get; } = [];
@@ -51,6 +47,10 @@ internal sealed class History
     {
         Office.Written += Check;
         var mishaps = new Mishaps(this);
+        if (Numbers == Numbers.All)
+            Office.RecallNumbers();
+        if (Has(Faults.Stacks))
+            mishaps.Stock();
         while (Network.Tick < FaultyTicks)
         {
             mishaps.Happen();
@@ -80,13 +80,22 @@ internal sealed class History
 
     private void Check(RowState before, Command command, RowState after)
     {
-        foreach (var crane in after.Cranes.Where(crane => crane.Instruction?.Number > (before.LastKnownCrane(crane.Id)?.LastInstructionNumber ?? 0)))
+        foreach (var crane in after.Cranes.Where(crane =>
+            crane.Instruction?.Number > (before.LastKnownCrane(crane.Id)?.Grant.Last ?? 0)))
             Driver(crane.Id).Tell(crane.Instruction!, after.Id);
+        foreach (var job in after.Jobs)
+        {
+            if (Trucks.GetValueOrDefault(job.Id) is { ForBox: not null } truck)
+                truck.Place = job.Place;
+        }
+
         RailChecks.Check(this, before, after);
         JobChecks.Check(this, before, command, after);
         Seen.Add(command.GetType().Name);
         if (after.Cranes.Any(crane => crane.IsOnRail && before.FindCrane(crane.Id)?.AwaitsEntry == true))
             Seen.Add(nameof(Crossing));
+        if (after.Cranes.Any(crane => crane.Instruction is { FarSlot: not null, Lift.For: not null }))
+            Seen.Add(nameof(Rehandles));
         Seen.UnionWith(after.Cranes.Select(crane => crane.Instruction?.Kind.ToString()).OfType<string>());
     }
 
@@ -98,7 +107,7 @@ internal sealed class History
         Network.Advance();
     }
 
-    private static Terminal RandomTerminal(Random random)
+    private static Terminal RandomTerminal(Random random, bool isStrict)
     {
         var separation = random.Next(1, 5);
         Row[] rows = [.. "AB"[..random.Next(1, 3)].Select(row => new Row($"{row}", [new Block($"{row}1", random.Next(12, 28))]))];
@@ -117,7 +126,13 @@ internal sealed class History
             [
                 new([.. rows.Select(row => row.PlaceOf(random.Next(1, row.Slots + 1)))], Network.TickLength),
             ],
-            Dispatch = new() { AbortHoldOff = 3 * Network.TickLength, OvertakeLimit = random.Next(2) == 0 ? null : 8 * Network.TickLength },
+            UsualBay = new(Stacks: 2, Tiers: 3),
+            Dispatch = new()
+            {
+                AbortHoldOff = 3 * Network.TickLength,
+                OvertakeLimit = random.Next(2) == 0 ? null : 8 * Network.TickLength,
+                RequireAcknowledgement = isStrict,
+            },
         };
     }
 }

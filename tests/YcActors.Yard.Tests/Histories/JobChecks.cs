@@ -25,7 +25,7 @@ internal static class JobChecks
             if (WhyNotOneOwner(history, after, briefs, job) is { } fault)
                 throw new Violation("one owner", $"{job.Id} {fault}");
             if (!history.Has(Faults.Clocks | Faults.WrongNames | Faults.Restore)
-                && history.Trucks[job.Id] is { LiftAcknowledged: true, LiftedBy.Id: var lifter }
+                && history.Trucks.GetValueOrDefault(job.Id) is { LiftAcknowledged: true, LiftedBy.Id: var lifter }
                 && (job.State, job.Crane) != (JobState.Lifting, lifter))
                 throw new Violation("lift kept", $"{lifter} is lifting {job.Id} and has said so, but the job is {job.State} with {job.Crane}");
         }
@@ -36,7 +36,7 @@ internal static class JobChecks
         var planners = briefs.Count(brief => brief.Jobs.Any(planned => planned.Id == job.Id));
         return job switch
         {
-            _ when history.Office.Rows.Values.Count(other => other.Jobs.Find(job.Id) is not null) > 1 => "is open in two rows",
+            _ when history.Office.All.Count(other => other.Jobs.Find(job.Id) is not null) > 1 => "is open in two rows",
             { Crane: null, Deferral.Kind: not DeferralKind.Blocked } or { Crane: null, Deferral: null } => "has no crane, and no reason is shown",
             { IsPending: true, Deferral: null } when planners != 1 => $"is planned by {planners} cranes",
             _ when row.Cranes.FirstOrDefault(crane => crane.Id != job.Crane && crane.Instruction is { Kind: InstructionKind.Serve } told && told.JobId == job.Id) is { } other =>

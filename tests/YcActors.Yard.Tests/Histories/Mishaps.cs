@@ -4,6 +4,7 @@ using YcActors.Yard.Deployment;
 using YcActors.Yard.Jobs;
 using YcActors.Yard.Layout;
 using YcActors.Yard.Rows;
+using YcActors.Yard.Stacks;
 using YcActors.Yard.Zones;
 
 namespace YcActors.Yard.Tests.Histories;
@@ -11,13 +12,13 @@ namespace YcActors.Yard.Tests.Histories;
 /// <summary>What the terminal system, the operators, the zone planner and bad luck do in one tick.</summary>
 internal sealed class Mishaps(History history)
 {
-    private const int BackupTick = 15;
-    private const int RestoreTick = 35;
-
     private readonly Network _network = history.Network;
     private readonly Office _office = history.Office;
 
+    private readonly List<Box> _unwanted = [];
     private Action? _restore;
+    private bool _mayTransfer = true;
+    private bool _hasTransferred;
 
     private Row AnyRow => _network.Any(history.Terminal.Rows);
 
@@ -26,19 +27,16 @@ internal sealed class Mishaps(History history)
     public void Happen()
     {
         if (_network.Fault(0.02))
-            _office.Restart(StartUpFindings.None);
+            _office.Restart();
         if (history.Has(Faults.Restore))
             BackUpOrRestore();
         if (_network.Fault(0.3))
             Announce();
         if (_network.Fault(0.1))
-            DrawZones(_office.Rows[AnyRow.Id]);
-
-        // A row cannot know of a crane that came after the backup, until that crane reports.
-        var mayTransfer = !history.Has(Faults.Restore) || _network.Tick > RestoreTick;
-        if (mayTransfer && _network.Fault(history.Terminal.Crossings.IsEmpty ? 0.04 : 0.2))
+            DrawZones(_office[AnyRow.Id]);
+        if (_mayTransfer && _network.Fault(history.Terminal.Crossings.IsEmpty ? 0.04 : 0.2))
             Transfer(AnyDriver.Id, AnyRow.Id);
-        if (mayTransfer && _network.Fault(0.03))
+        if (_mayTransfer && _network.Fault(0.03))
             FollowAdvice();
         if (_network.Fault(0.05))
             CallOff();
@@ -50,42 +48,66 @@ internal sealed class Mishaps(History history)
             Trouble(_network.Any(waiting));
     }
 
+    /// <summary>Most bays are nearly full, so digging takes boxes to other bays.</summary>
+    public void Stock()
+    {
+        foreach (var row in history.Terminal.Rows)
+        {
+            var boxes = (
+                from slot in Enumerable.Range(1, row.Slots)
+                from stack in Enumerable.Range(1, 2)
+                from tier in Enumerable.Range(1, _network.Any([1, 2, 3, 3, 3]))
+                select new Box($"{row.Id}-{slot}-{stack}-{tier}", new(row.PlaceOf(slot), stack, tier), default))
+                    .ToList();
+            _unwanted.AddRange(boxes);
+            _office.Apply(new(row.Id, new StockBlock(row.Blocks[0].Id, [.. boxes])));
+        }
+    }
+
     /// <summary>A move or a cancellation that crossed with a lift was refused, so the terminal system sends it again.</summary>
     public void SetStraight()
     {
-        foreach (var job in _office.Rows.Values.SelectMany(row => row.Jobs))
+        foreach (var job in _office.All.SelectMany(row => row.Jobs).Where(job => job.For is null))
         {
             // A truck whose job has moved is seen again at the new place.
             if (job.State == JobState.Expected && history.Trucks[job.Id].ArrivalTick <= _network.Tick)
                 _office.SendOnce(new MarkArrived(job.Id, _network.Now));
+
+            // No truck waits for a shift, so no alert tells of one whose end was lost.
+            if (job is { IsPending: true, HasTruck: false } && history.Trucks[job.Id].Served)
+                _office.SendOnce(new CancelJob(job.Id, _network.Now));
             if (history.Trucks[job.Id] is { Served: false, LiftedBy: null } truck && (truck.Cancelled || truck.Place != job.Place))
                 _office.SendOnce(truck.Cancelled ? new CancelJob(job.Id, _network.Now) : new AnnounceJob(job.Id, _network.Now, truck.Place));
         }
     }
 
-    // The yard stands still while the dispatcher is away, and the terminal system then sends its open jobs again.
+    // The terminal system sends its open jobs again after a restore.
     private void BackUpOrRestore()
     {
-        if (_network.Tick == BackupTick)
-            _restore = _office.BackUp();
-        if (_network.Tick != RestoreTick)
+        // Rows wait only for their own cranes where none has ever changed rows. docs/safety.md names that assumption.
+        var allWait = history.Terminal.Dispatch.RequireAcknowledgement
+            || _office.All.Any(row => row.Cranes.Any(crane => crane.Transfers > 0));
+        if ((allWait || !_hasTransferred) && _network.Fault(_restore is null ? 0.1 : 0.01))
+            (_restore, _mayTransfer) = (_office.BackUp(), allWait);
+        if (_restore is null || !_network.Fault(0.05))
             return;
 
-        Array.ForEach(history.Drivers, driver => driver.ForgetInstructions());
-        _network.Pause(TimeSpan.FromMinutes(5));
-        _restore!();
+        _network.Pause(TimeSpan.FromSeconds(_network.Any([10, 300])));
+        Array.ForEach(history.Drivers, driver => driver.NoteRestore());
         foreach (var truck in history.Trucks.Values)
             truck.LiftAcknowledged = false;
+        _restore();
         foreach (var truck in history.Trucks.Values.Where(truck => truck.IsWanted))
         {
-            _office.Send(new AnnounceJob(truck.Job, _network.Now, truck.Place) { Cleared = JobDetails.After });
+            var announce = truck.ForBox ?? new AnnounceJob(truck.Job, _network.Now, truck.Place);
+            _office.Send(announce with { At = _network.Now, Cleared = JobDetails.After });
             _office.Send(new MarkArrived(truck.Job, _network.Now));
         }
     }
 
     private void Trouble(Truck truck)
     {
-        if (_network.Fault(0.1))
+        if (truck.ForBox is null && _network.Fault(0.1))
         {
             truck.Place = AnyPlace();
             _office.Send(new AnnounceJob(truck.Job, _network.Now, truck.Place));
@@ -110,13 +132,26 @@ internal sealed class Mishaps(History history)
         string[] known = [.. history.Trucks.Keys.Where(id => history.Trucks[id].IsWanted || _restore is null)];
         var after = known.Length > 0 && _network.Fault(0.15) ? _network.Any(known) : null;
         var (id, lead) = ($"J{history.Trucks.Count}", _network.Random.Next(10));
-        var truck = history.Trucks[id] = new Truck(id, AnyPlace(), _network.Tick + lead);
-        _office.Send(new AnnounceJob(id, _network.Now, truck.Place)
+        var forBox = _unwanted.Count > 0 && _network.Fault(0.6) ? ForABox(id) : null;
+        var announce = forBox ?? new AnnounceJob(id, _network.Now, AnyPlace());
+        history.Trucks[id] = new Truck(id, announce.Place, _network.Tick + lead) { ForBox = forBox };
+        _office.Send(announce with
         {
             Arrival = _network.Now + (_network.Random.Next(2 * lead) * Network.TickLength),
             After = after,
         });
         _network.After(lead, () => _office.Send(new MarkArrived(id, _network.Now)));
+    }
+
+    private AnnounceJob ForABox(string id)
+    {
+        var box = _network.Any(_unwanted);
+        _unwanted.Remove(box);
+        var pick = new AnnounceJob(id, _network.Now, box.Spot.Place) { ContainerId = box.Id, Kind = LiftKind.Pick };
+        var row = history.Terminal.RowOfBlock(box.Spot.Place.Block)!;
+        return _network.Fault(0.7)
+            ? pick
+            : pick with { Kind = LiftKind.Shift, To = new(row.PlaceOf(_network.Random.Next(1, row.Slots + 1))) };
     }
 
     // Zones are drawn from what the row was a while ago: now by the planner's rules, now at random.
@@ -134,7 +169,7 @@ internal sealed class Mishaps(History history)
 
     private void FollowAdvice()
     {
-        List<RowState> rows = [.. _office.Rows.Values];
+        List<RowState> rows = [.. _office.All];
         var forecasts = new Demand(history.Terminal).Observe(rows, _network.Now);
         var search = new TransferSearch(history.Terminal, rows, forecasts, Commitments.None, _network.Now);
         foreach (var advice in search.Advise(Candidate.SearchHere(), () => false))
@@ -146,16 +181,14 @@ internal sealed class Mishaps(History history)
 
     private void CallOff()
     {
-        foreach (var crane in _office.Rows.Values.SelectMany(row => row.Cranes)
+        foreach (var crane in _office.All.SelectMany(row => row.Cranes)
             .Where(crane => crane.BoundFor is not null))
             _office.SendOnce(new CallOffTransfer(crane.Id, _network.Now, crane.BoundFor!));
     }
 
     private void Transfer(string crane, string row)
     {
-        if (history.Misnamed.Contains(crane))
-            return;
-        history.Transferred.Add(crane);
+        _hasTransferred = true;
         _office.SendOnce(new TransferCrane(crane, _network.Now, row));
     }
 

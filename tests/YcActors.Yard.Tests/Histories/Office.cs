@@ -1,35 +1,32 @@
 using YcActors.Scheduling;
+using YcActors.Simulation.Dispatching;
 using YcActors.Yard.Cranes;
 using YcActors.Yard.Jobs;
 using YcActors.Yard.Layout;
 using YcActors.Yard.Planning;
 using YcActors.Yard.Routing;
 using YcActors.Yard.Rows;
-using YcActors.Yard.Stacks;
 
 namespace YcActors.Yard.Tests.Histories;
 
 /// <summary>How a row answers. Only the tests of the checkers pass anything but the production rules.</summary>
 internal delegate (RowState Row, Answer Answer) Rules(Terminal terminal, RowState row, AskRow ask, DateTimeOffset now);
 
-/// <summary>The production rules and routing, with every hop between two actors on the faulty network.</summary>
-internal sealed class Office(Terminal terminal, Network network, Rules rules)
+/// <summary>The simulator's host, with every hop between two actors on the faulty network.</summary>
+internal sealed class Office(Terminal terminal, Network network, Rules rules) : Host(terminal, network.Now)
 {
     public static readonly Rules Production = (terminal, row, ask, now) => ask.ApplyTo(terminal, row, now);
 
     private const int TicksBeforeResending = 3;
 
     private readonly Dictionary<string, Planned> _plans = [];
-    private readonly Dictionary<string, (Queue<Action> Waiting, int StartedAt)> _errands = [];
-    private Dictionary<string, Route> _routes = [];
-    private EarlyEvents _early = EarlyEvents.None;
-    private int _restores;
+    private readonly Dictionary<Address, (Queue<Action> Waiting, int StartedAt)> _errands = [];
+    private DateTimeOffset? _restoredAt;
 
     /// <summary>Hears each write: the row before, the command, and the row after.</summary>
     public event Action<RowState, Command, RowState>? Written;
 
-    public Dictionary<string, RowState> Rows { get; private set; } =
-        terminal.Rows.ToDictionary(row => row.Id, row => RowRules.Open(terminal, row.Id, network.Now));
+    protected override DateTimeOffset Now => network.Now;
 
     /// <summary>Sends an event again and again until it is answered, as its sender must.</summary>
     public void Send(Command command, Action<Answer>? answered = null)
@@ -56,174 +53,134 @@ internal sealed class Office(Terminal terminal, Network network, Rules rules)
     public void SendOnce(Command command, Action<Answer>? answered = null) => SendOnce(command, () => false, answered);
 
     /// <summary>What an operator does in the calm, when no message is lost or late.</summary>
-    public void SendNow(Command command) => Deliver(IdOf(command), command with { By = "operator" }, null);
+    public void SendNow(Command command) => Deliver(Address.Of(command), command with { By = "operator" }, _ => { });
 
-    public Answer Apply(AskRow ask)
+    public override Answer Apply(AskRow ask)
     {
-        var before = Rows[ask.RowId];
-        var (after, answer) = rules(terminal, before, ask, network.Now);
+        var before = this[ask.RowId];
+        var (after, answer) = rules(Terminal, before, ask, Now);
         Write(before, ask.Command ?? ask.Adopt ?? new PassTime(), after);
         return answer;
     }
 
+    /// <summary>Makes it a yard in which every crane has named an instruction before today.</summary>
+    public void RecallNumbers() => Stored = Stored.Values.ToDictionary(
+        row => row.Id, row => row.With([.. row.Cranes.Select(crane => crane with { NamesInstructions = true })]));
+
     /// <summary>Takes a backup, and gives the way to go back to it.</summary>
     public Action BackUp()
     {
-        var (rows, routes, early) = (Rows.ToDictionary(), _routes.ToDictionary(), _early);
+        var (rows, routes, early) = (Stored.ToDictionary(), Routes.ToDictionary(), Early);
         return () =>
         {
-            (Rows, _routes, _early, _restores) = (rows, routes, early, _restores + 1);
+            (Stored, Routes, Early, _restoredAt) = (rows.ToDictionary(), routes.ToDictionary(), early, Now);
             _errands.Clear();
-            Restart(StartUpFindings.None with { RestoredAt = network.Now });
+            Restart();
         };
     }
 
-    public void Restart(StartUpFindings found)
+    /// <summary>Starts again from what is stored, with another terminal file if one is given.</summary>
+    public void Restart(Terminal? edited = null)
     {
         _plans.Clear();
-        foreach (var row in Rows.Values.ToList())
+        Terminal = edited ?? Terminal;
+        var found = StartUpFindings.Of(Terminal, All, _restoredAt, Now);
+        foreach (var row in Terminal.Rows.Select(row => Stored.GetValueOrDefault(row.Id) ?? new RowState(row.Id)))
         {
-            var reopened = RowRules.Reopen(terminal, row, found, network.Now);
-            Write(row, new PassTime(), rules(terminal, reopened, new AskRow(row.Id), network.Now).Row);
+            var reopened = RowRules.Reopen(Terminal, row, found, Now);
+            Write(row, new PassTime(), rules(Terminal, reopened, new AskRow(row.Id), Now).Row);
+        }
+
+        foreach (var (crane, route) in Routes.Where(route => route.Key.Kind == AddressKind.Crane).ToList())
+        {
+            if (Terminal.FindCrane(crane.Id) is not null)
+                Routes[crane] = CraneRoute.Of(Terminal, crane.Id, ((CraneRoute)route).Carried);
         }
     }
 
     /// <summary>What each row and crane does unasked.</summary>
     public void Tick()
     {
-        foreach (var layout in terminal.Rows)
+        foreach (var layout in Terminal.Rows)
         {
             Apply(new AskRow(layout.Id, new PassTime()));
-            var row = Rows[layout.Id];
-            var cranes = row.DepartedCranes.Where(crane =>
-                crane.MayBeIn(layout) || Rows.Values.All(other => other.FindCrane(crane.Id) is null));
-            var jobs = row.DepartedJobs.Where(job => !IsTakenOver(job)).Select(job => job.Id);
-            foreach (var id in jobs.Union(Reminders.Predecessors(row)).Concat(cranes.Select(crane => crane.Id)))
-                Post(() => Deliver(id, null, answer => Post(() => Hear(layout.Id, answer))));
+            var row = this[layout.Id];
+            var cranes = row.DepartedCranes.Where(crane => All.All(other => other.FindCrane(crane.Id) is null));
+            Remind(
+                row.Id,
+                row.DepartedJobs.Where(job => !IsTakenOver(job)).Select(job => new Address(AddressKind.Job, job.Id))
+                    .Concat(cranes.Select(crane => new Address(AddressKind.Crane, crane.Id))));
             foreach (var crane in row.Cranes)
-                Plan(CraneBrief.Of(terminal, row, crane));
+                Plan(CraneBrief.Of(Terminal, row, crane));
         }
     }
 
-    private static string IdOf(Command command) =>
-        (command as JobCommand)?.JobId ?? (command as BoxCommand)?.ContainerId ?? ((CraneCommand)command).CraneId;
+    // No message between actors outlives a restore.
+    protected override void Post(Action deliver)
+    {
+        var restoredAt = _restoredAt;
+        network.Post(() =>
+        {
+            if (restoredAt == _restoredAt)
+                deliver();
+        });
+    }
+
+    // A job or a crane makes one trip at a time, and a container any number. When one times out, those behind it
+    // fail too.
+    protected override void Deliver(Address to, Command? command, Action<Answer> answered)
+    {
+        var isBox = to.Kind == AddressKind.Box;
+        if (isBox || !_errands.TryGetValue(to, out var errands) || network.Tick - errands.StartedAt >= 2)
+            _errands[to] = errands = ([], network.Tick);
+        var waiting = errands.Waiting;
+        waiting.Enqueue(() =>
+        {
+            _errands[to] = (waiting, network.Tick);
+            Carry(to, command, Finish, isAwaited: () => isBox || _errands.GetValueOrDefault(to).Waiting == waiting);
+        });
+        if (waiting.Count == 1)
+            waiting.Peek()();
+
+        void Finish(Answer answer)
+        {
+            waiting.Dequeue();
+            if (waiting.TryPeek(out var next))
+                next();
+            answered(answer);
+        }
+    }
 
     private void SendOnce(Command command, Func<bool> isDuplicate, Action<Answer>? answered) => network.Post(() =>
     {
         if (!isDuplicate())
-            Deliver(IdOf(command), command, answered);
+            Deliver(Address.Of(command), command, answered ?? (_ => { }));
     });
 
     private void Write(RowState before, Command command, RowState after)
     {
-        if (RowChange.Between(before, after) is { IsEmpty: false } change)
-            Written?.Invoke(before, command, Rows[before.Id] = change.ApplyTo(before));
-    }
-
-    private void Hear(string rowId, Answer answer)
-    {
-        if (Reminders.Hear(Rows[rowId], answer) is { } command)
-            Apply(new AskRow(rowId, command));
+        if (RowChange.Between(before, after) is not { IsEmpty: false } change)
+            return;
+        var stored = Stored[before.Id] = change.ApplyTo(before);
+        Written?.Invoke(before, command, stored);
     }
 
     private bool IsTakenOver(YardJob job) =>
-        _routes.GetValueOrDefault(job.Id) is JobRoute { Carried: { } carried } && carried.Version >= job.Version
-        && (!carried.IsOpen || Rows[carried.Row].LastKnownJob(job.Id)?.Version >= carried.Version);
+        Routes.GetValueOrDefault(new(AddressKind.Job, job.Id)) is JobRoute { Carried: { } carried }
+        && carried.Version >= job.Version
+        && (!carried.IsOpen || this[carried.Row].LastKnownJob(job.Id)?.Version >= carried.Version);
 
     private void Plan(CraneBrief brief)
     {
         var last = _plans.GetValueOrDefault(brief.CraneId);
-        if (Replanning.Due(terminal, last, brief, network.Now) is { } problem)
+        if (Replanning.Due(Terminal, last, brief, Now) is { } problem)
         {
             var plan = CraneSearch.Run(problem, new() { WarmStart = last?.Plan.Order }, _ => StopRule.AfterNodes(200));
             _plans[brief.CraneId] = last = new Planned(problem, plan);
         }
 
-        var proposal = new ProposeNext(brief.CraneId, network.Now, last!.Plan.FirstJob);
+        var proposal = new ProposeNext(brief.CraneId, Now, last!.Plan.FirstJob);
         if (brief.Next != proposal.JobId)
             Post(() => Apply(new AskRow(brief.Row, proposal)));
-    }
-
-    // A job or a crane makes one trip at a time, and a container any number. When one times out, those behind it
-    // fail too.
-    private void Deliver(string id, Command? command, Action<Answer>? answered)
-    {
-        if (command is BoxCommand || !_errands.TryGetValue(id, out var errands)
-            || network.Tick - errands.StartedAt >= 2)
-            _errands[id] = errands = ([], network.Tick);
-        var waiting = errands.Waiting;
-        waiting.Enqueue(() =>
-        {
-            _errands[id] = (waiting, network.Tick);
-            Route first = command is BoxCommand ? new BoxRoute()
-                : terminal.FindCrane(id) is null ? JobRoute.Unstored(id)
-                : CraneRoute.Of(terminal, id, null);
-            Carry(Trip.Begin(terminal, id, _routes.GetValueOrDefault(id) ?? first, command));
-        });
-        if (waiting.Count == 1)
-            waiting.Peek()();
-
-        void Carry(Trip trip)
-        {
-            _routes[id] = trip.Route;
-            if (trip.Ask is not { } request)
-            {
-                waiting.Dequeue();
-                if (waiting.TryPeek(out var next))
-                    next();
-                answered?.Invoke(trip.Answer);
-                return;
-            }
-
-            var isAnswered = false;
-            Post(() => Ask(request, answer => Post(() =>
-            {
-                if (isAnswered || (command is not BoxCommand && _errands.GetValueOrDefault(id).Waiting != waiting))
-                    return;
-                isAnswered = true;
-                Carry(trip.Next(terminal, answer));
-            })));
-        }
-    }
-
-    private void Ask(Request request, Action<Answer> answered)
-    {
-        if (request is AskCrane crane)
-        {
-            Deliver(crane.CraneId, crane.Command, answered);
-        }
-        else if (request is AskYard yard)
-        {
-            var answers = new Dictionary<string, Answer>();
-            foreach (var ask in yard.Rows(terminal))
-            {
-                Post(() =>
-                {
-                    answers[ask.RowId] = Apply(ask);
-                    if (answers.Count == terminal.Rows.Length)
-                        answered(AskYard.Merge(answers.Values));
-                });
-            }
-        }
-        else if (request is AskEarly early)
-        {
-            (_early, var answer) = _early.Apply(early, network.Now);
-            answered(answer);
-        }
-        else
-        {
-            answered(Apply((AskRow)request));
-        }
-    }
-
-    // No message between actors outlives a restore.
-    private void Post(Action deliver)
-    {
-        var restores = _restores;
-        network.Post(() =>
-        {
-            if (restores == _restores)
-                deliver();
-        });
     }
 }

@@ -11,7 +11,7 @@ internal static class Operator
     {
         var now = history.Network.Now;
         var deeds =
-            from alert in AlertRules.Of(history.Terminal, history.Office.Rows.Values, now)
+            from alert in AlertRules.Of(history.Terminal, history.Office.All, now)
             from remedy in alert.Remedies
             let deed = Deed(history, remedy, now)
             where deed is not null
@@ -29,6 +29,8 @@ internal static class Operator
     {
         var driver = Array.Find(history.Drivers, driver => driver.Id == remedy.Id);
         var truck = history.Trucks.GetValueOrDefault(remedy.Id);
+        var isBeingDug =
+            Array.Exists(history.Drivers, driver => driver is { Broken: false } && driver.Lifting?.Job == remedy.Id);
         return remedy.Kind switch
         {
             RemedyKind.SetPosition =>
@@ -37,6 +39,7 @@ internal static class Operator
             RemedyKind.Stop when driver!.Broken => new StopCrane(remedy.Id, now),
             RemedyKind.Complete when truck is { Served: true } or { LiftedBy.Broken: true, LiftAcknowledged: false } =>
                 new CloseJob(remedy.Id, now),
+            RemedyKind.Complete when truck is null && !isBeingDug => new CloseJob(remedy.Id, now),
             RemedyKind.Reopen when truck is { Served: false, LiftedBy: null } => new ReopenJob(remedy.Id, now),
             RemedyKind.Cancel when truck is { IsWanted: false, LiftedBy: null } => new CancelJob(remedy.Id, now),
             _ => null,

@@ -1,3 +1,4 @@
+using YcActors.Yard.Layout;
 using YcActors.Yard.Rows;
 
 namespace YcActors.Yard.Tests.Histories;
@@ -7,6 +8,8 @@ internal static class RailChecks
 {
     public static void Check(History history, RowState before, RowState after)
     {
+        if (after.Cranes.FirstOrDefault(crane => crane.BrokenRule is not null) is { } stopped)
+            throw new Violation("invariants", $"{stopped.Id}: {stopped.BrokenRule}");
         AgainstReports(history.Terminal.SeparationSlots, before, after);
         AgainstWhatIsKnown(history, before, after);
         if (!history.Has(Faults.Whims))
@@ -17,7 +20,7 @@ internal static class RailChecks
     private static void AgainstTheTruth(History history, string row)
     {
         var spans = history.Drivers
-            .Select(driver => (driver.Id, Slots: PlacesItMayReach(driver, row).ToList()))
+            .Select(driver => (driver.Id, Slots: PlacesItMayReach(driver, history.Terminal.FindRow(row)!).ToList()))
             .Where(span => span.Slots.Count > 0)
             .Select(span => (span.Id, From: span.Slots.Min(), To: span.Slots.Max()))
             .OrderBy(span => span.From)
@@ -29,12 +32,15 @@ internal static class RailChecks
         }
     }
 
-    private static IEnumerable<int> PlacesItMayReach(Driver driver, string row)
+    private static IEnumerable<int> PlacesItMayReach(Driver driver, Row row)
     {
-        var targets = driver.MayFollow.Where(told => told.Row == row).Select(told => told.Instruction.Slot).OfType<int>().ToList();
-        return driver.Row.Id != row ? []
-            : driver.Slot > 0 ? targets.Append(driver.Slot)
-            : targets.Count > 0 ? targets.Append(driver.EntryTo(driver.Row))
+        var here = driver.MayFollow.Where(told => told.Row == row.Id && told.Instruction.ToRow is null).ToList();
+        var targets =
+            here.SelectMany(told => new[] { told.Instruction.Slot, told.Instruction.FarSlot }).OfType<int>().ToList();
+        var mayComeBack = here.Count > 0 && driver.MayComeBackTo(row);
+        return driver.Row != row ? (mayComeBack ? targets.Append(driver.EntryTo(row)) : [])
+            : driver.Slot > 0 ? targets.Append(driver.Slot).Append(driver.CarriesTo ?? driver.Slot)
+            : targets.Count > 0 ? targets.Append(driver.EntryTo(row))
             : [];
     }
 
@@ -46,7 +52,7 @@ internal static class RailChecks
         {
             var sent = history.Driver(crane.Id);
             if (crane.Instruction is not { Slot: { } target } told
-                || told.Number <= before.LastKnownCrane(crane.Id)?.LastInstructionNumber)
+                || told.Number <= before.LastKnownCrane(crane.Id)?.Grant.Last)
             {
                 continue;
             }
@@ -67,7 +73,7 @@ internal static class RailChecks
         foreach (var (index, crane) in after.Cranes.Index())
         {
             if (crane.Instruction?.Slot is not { } target || target == crane.Slot
-                || crane.Instruction.Number <= before.LastKnownCrane(crane.Id)?.LastInstructionNumber)
+                || crane.Instruction.Number <= before.LastKnownCrane(crane.Id)?.Grant.Last)
                 continue;
 
             var way = Math.Sign(target - crane.Slot);

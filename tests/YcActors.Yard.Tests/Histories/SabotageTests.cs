@@ -1,3 +1,4 @@
+using YcActors.Yard.Authority;
 using YcActors.Yard.Cranes;
 using YcActors.Yard.Jobs;
 using YcActors.Yard.Routing;
@@ -12,7 +13,10 @@ public sealed class SabotageTests
     private static readonly Dictionary<string, (string Guarantee, Faults Faults, Rules Rules)> Sabotage = new()
     {
         ["a withdrawn instruction gives up its stretch at once"] =
-            ("separation", Faults.None, Cranes(crane => crane with { Withdrawn = [] })),
+            ("separation", Faults.None, Cranes(crane => crane with
+            {
+                Grant = crane.Grant.Vouch(crane.Row, crane.Slot, crane.Grant.Last),
+            })),
         ["the separation is one slot short"] = ("separation", Faults.None, (terminal, row, ask, now) =>
             ask.ApplyTo(terminal with { SeparationSlots = terminal.SeparationSlots - 1 }, row, now)),
         ["a zone change leaves jobs without a crane"] = ("one owner", Faults.None, After<DrawZones>(row =>
@@ -35,10 +39,10 @@ public sealed class SabotageTests
         ["cranes may swap their order"] = ("separation", Faults.WrongNames, Instead((_, command) =>
             command is ReportPosition report ? Believed(report) : command)),
         ["a crane claims nothing in other rows"] = ("separation", Faults.WrongNames, After<Command>(row =>
-            row with { DepartedCranes = [.. row.DepartedCranes.Select(crane => crane with { Doubt = null })] })),
+            row.With([.. row.DepartedCranes.Select(crane => crane.Holding(crane.Grant with { Elsewhere = [] }))]))),
         ["a restore goes unnoticed"] = ("separation", Faults.Restore, Cranes(crane =>
-            crane.AwaitsFirstPosition ? crane with { Doubt = null } : crane)),
-        ["standing still frees nothing"] = ("unattended progress", Faults.NoNumbers, Cranes(crane =>
+            crane.IsLost ? crane.Found(crane.Grant.Vouch(crane.Row, crane.Slot, 0), crane.Slot) : crane)),
+        ["standing still frees nothing"] = ("unattended progress", Faults.None, Cranes(crane =>
             crane with { NamesInstructions = true })),
         ["a position ends no doubt"] = ("unattended progress", Faults.None, Unless(
             (row, command) => command is ReportPosition report && row.FindCrane(report.CraneId)?.Doubt is not null)),
@@ -47,6 +51,9 @@ public sealed class SabotageTests
         ["early events are forgotten"] = ("unattended progress", Faults.None, (terminal, row, ask, now) =>
             (ask with { Early = [] }).ApplyTo(terminal, row, now)),
     };
+
+    private static readonly string[] OfGuesses =
+        ["standing still frees nothing", "times may lie in the future", "a crane claims nothing in other rows"];
 
     public static TheoryData<string> Names => [.. Sabotage.Keys];
 
@@ -57,7 +64,8 @@ public sealed class SabotageTests
         var (guarantee, faults, rules) = Sabotage[sabotage];
         string? Broken(int seed, Rules by)
         {
-            var history = new History(seed, by, faults) { Unattended = guarantee == "unattended progress" };
+            var numbers = OfGuesses.Contains(sabotage) ? Numbers.None : Numbers.All;
+            var history = new History(seed, by, numbers, faults) { Unattended = guarantee == "unattended progress" };
             var failure = Record.Exception(history.Run);
             return (failure as Violation)?.Guarantee ?? failure?.Message;
         }

@@ -26,7 +26,7 @@ internal sealed class Senders
                 history.Has(Faults.Clocks) ? _network.Any([0, 0, -10, 10, -300, 300, -3000, 3000]) : 0);
         _feedClock = AnyClock();
         _cabClock = _network.Fault(0.5) ? _feedClock : AnyClock();
-        NamesInstructions = !history.Has(Faults.NoNumbers) || _network.Fault(0.5);
+        NamesInstructions = history.Numbers == Numbers.All || (history.Numbers == Numbers.Some && _network.Fault(0.5));
     }
 
     public bool NamesInstructions { get; }
@@ -40,20 +40,21 @@ internal sealed class Senders
     }
 
     /// <summary>
-    /// A stop may come by the slower of the two clocks. An older resumption that is still on its way could then not be
-    /// told from a newer one, so none is.
+    /// A stop may come by the slower of the two clocks. Without numbers, an older resumption that is still on its way
+    /// could then not be told from a newer one, so none is.
     /// </summary>
-    public void Service(bool stopped, Action heard)
+    public void Service(bool stopped, long? hold, Action heard)
     {
-        var clock = stopped && _unanswered == 0 && _feedClock < _cabClock ? _feedClock : _cabClock;
+        var clock =
+            stopped && (NamesInstructions || _unanswered == 0) && _feedClock < _cabClock ? _feedClock : _cabClock;
+        var (name, at) = (NamesInstructions ? Name() : _id, _network.Now + clock);
         _unanswered++;
-        _history.Office.Send(
-            stopped ? new StopCrane(_id, _network.Now + clock) : new ResumeCrane(_id, _network.Now + clock),
-            _ =>
-            {
-                _unanswered--;
+        _history.Office.Send(stopped ? new StopCrane(name, at) : new ResumeCrane(name, at, hold), _ =>
+        {
+            _unanswered--;
+            if (name == _id)
                 heard();
-            });
+        });
     }
 
     /// <param name="lift">Makes the event from its time and the crane's name.</param>
@@ -65,10 +66,6 @@ internal sealed class Senders
         _history.Office.Send(lift(_network.Now + _cabClock, name), name == _id ? heard : null);
     }
 
-    // The dispatcher cannot doubt a report that says just what it expects: that a crane has come to its new row.
     private string Name() =>
-        _history.Has(Faults.WrongNames) && _network.Fault(0.03) && _network.Any(_history.Drivers) is var other
-        && !_history.Transferred.Contains(other.Id) && _history.Misnamed.Add(other.Id)
-            ? other.Id
-            : _id;
+        _history.Has(Faults.WrongNames) && _network.Fault(0.03) ? _network.Any(_history.Drivers).Id : _id;
 }

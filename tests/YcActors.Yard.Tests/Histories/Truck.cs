@@ -1,3 +1,4 @@
+using YcActors.Yard.Jobs;
 using YcActors.Yard.Layout;
 
 namespace YcActors.Yard.Tests.Histories;
@@ -10,6 +11,9 @@ internal sealed class Truck(string job, Place place, int arrivalTick)
     public int ArrivalTick => arrivalTick;
 
     public Place Place { get; set; } = place;
+
+    /// <summary>How a job for a box of the inventory was announced. It goes wherever that box is said to be.</summary>
+    public AnnounceJob? ForBox { get; init; }
 
     public Driver? LiftedBy { get; set; }
 

@@ -68,6 +68,6 @@ public sealed class BrokenCraneTests
 
         _row.Do(new ResumeCrane("YC2", At(60)));
 
-        Assert.Equal(("Serve 46", 2), (_row.Told("YC2"), _row.Crane("YC2").Instruction!.Number));
+        Assert.Equal(("Serve 46", 10_002), (_row.Told("YC2"), _row.Crane("YC2").Instruction!.Number));
     }
 }

@@ -9,7 +9,7 @@ namespace YcActors.Yard.Tests.Rows;
 
 public sealed class CrossingTests
 {
-    private static readonly AdoptCrane Newcomer = new(new YardCrane("YC9", "A", "B", 0)
+    private static readonly AdoptCrane Newcomer = new(new YardCrane("YC9", "B", 0, new("A", Stretch.At(0)) { Mark = 9 })
     {
         Transfers = 1,
         ArrivesAt = At(600),
@@ -83,7 +83,7 @@ public sealed class CrossingTests
         var row = new RowUnderTest(10);
         row.Arrive("J1", slot: 20);
         row.Do(new TransferCrane("YC1", At(0), "B"));
-        var transfer = row.Crane().LastInstructionNumber;
+        var transfer = row.Crane().Grant.Last;
 
         row.Do(
             new CallOffTransfer("YC1", At(5), "B"), new ReportPosition("YC1", At(6), RowUnderTest.Slot(10), transfer));

@@ -128,25 +128,17 @@ public sealed class DoubtTests
     }
 
     [Fact]
-    public void An_unknown_instruction_number_gives_the_place_and_makes_the_row_wait_for_positions()
+    public void An_unknown_instruction_number_makes_the_row_wait_for_positions()
     {
-        var warning = _row.Hear(new ReportPosition("YC1", At(1000), Slot(36), Following: 57));
+        var warning = _row.Hear(new ReportPosition("YC1", At(1000), Slot(36), Following: 570_001));
 
         Assert.Contains("may have been restored", warning);
-        Assert.Equal((36, 58, "Hold"), (_row.Crane().Slot, _row.Crane().Instruction!.Number, SendYC2To(70)));
+        Assert.Equal(
+            (36, true, "Hold"), (_row.Crane().Slot, _row.Crane().Instruction!.Number > 570_001, SendYC2To(70)));
         _row.Do(new ReportPosition("YC2", At(1001), Slot(50)));
+        Assert.Equal("Hold", _row.Told("YC2"));
+        _row.Report("YC1", 36);
         Assert.Equal("Serve 70", _row.Told("YC2"));
-    }
-
-    [Fact]
-    public void An_unknown_instruction_number_leaves_a_doubt_even_where_the_old_place_is_claimed_anyway()
-    {
-        _row.Arrive("a", slot: 2);
-        _row.Plan();
-        _row.Do(new ReportPosition("YC1", At(1010), Slot(2), Following: 1));
-        _row.Hear(new ReportPosition("YC1", At(1010.1), Slot(36), Following: 57));
-
-        Assert.Equal((DoubtCause.Crossing, new Stretch(2, 36)), (_row.Crane().Doubt?.Cause, _row.Crane().Claim));
     }
 
     [Fact]
@@ -162,13 +154,13 @@ public sealed class DoubtTests
         _row.Report("YC1", 25);
         _row.Hear(new ReportPosition("YC1", At(4000), Slot(8), Following: 1));
 
-        Assert.Equal((25, new Stretch(8, 30)), (_row.Crane().Slot, _row.Crane().Claim));
+        Assert.Equal((25, new Stretch(25, 30)), (_row.Crane().Slot, _row.Crane().Claim));
     }
 
     [Fact]
     public void After_a_restore_a_row_holds_until_every_crane_has_reported_and_a_restart_does_not_ask_again()
     {
-        var restored = StartUpFindings.None with { RestoredAt = At(1000) };
+        var restored = At(1000);
         _row.Reopen(restored);
         Assert.Equal([AlertKind.PositionNeeded, AlertKind.PositionNeeded], _row.Alerts());
 
@@ -212,18 +204,6 @@ public sealed class DoubtTests
         _row.Hear(new PlaceCrane("YC1", At(1009), Slot(12)) { By = "operator" });
 
         Assert.Equal(new Stretch(12, 30), _row.Crane().Claim);
-    }
-
-    [Fact]
-    public void A_report_of_an_unknown_instruction_may_be_misnamed_so_the_old_places_stay_claimed()
-    {
-        SendYC1To(30);
-        _row.Now = 1100;
-
-        _row.Hear(new ReportPosition("YC2", At(1100), Slot(50), 7));
-        _row.Hear(new ReportPosition("YC1", At(1100), Slot(8), 1));
-
-        Assert.Equal((new Stretch(8, 30), new Stretch(50, 60)), (_row.Crane().Claim, _row.Crane("YC2").Claim));
     }
 
     [Fact]

@@ -1,5 +1,6 @@
 using YcActors.Yard.Cranes;
 using YcActors.Yard.Jobs;
+using YcActors.Yard.Layout;
 using YcActors.Yard.Rows;
 using static YcActors.Tests.SetClock;
 using static YcActors.Yard.Tests.RowUnderTest;
@@ -64,7 +65,7 @@ public sealed class InterlockTests
         row.Do(new ReportPosition("YC1", At(1), Slot(20), Following: 1));
         Assert.Equal("Move 40", row.Told("YC2"));
 
-        row.Do(new ReportPosition("YC1", At(2), Slot(22), Following: 2));
+        row.Do(new ReportPosition("YC1", At(2), Slot(22), Following: 10_001));
         Assert.Equal("Serve 37", row.Told("YC2"));
     }
 
@@ -77,7 +78,8 @@ public sealed class InterlockTests
         row.Do(new ProposeNext("YC1", At(0), "J1"), new ProposeNext("YC1", At(0), "J2"), new ProposeNext("YC1", At(0), "J1"));
 
         // The driver lifts under the first instruction, and takes up the second meanwhile.
-        row.Do(new StartLift("J1", At(60), "YC1"), new ReportPosition("YC1", At(90), Slot(30), Following: 2), new CompleteLift("J1", At(180), "YC1"));
+        row.Do(new StartLift("J1", At(60), "YC1"), new ReportPosition("YC1", At(90), Slot(30), Following: 10_001),
+            new CompleteLift("J1", At(180), "YC1"));
 
         Assert.Equal(new Stretch(5, 30), row.Crane().Claim);
     }
@@ -91,7 +93,7 @@ public sealed class InterlockTests
 
         row.Do(new StartLift("J1", At(0), "YC1"), new AbortLift("J1", At(1), "YC1"));
 
-        Assert.Equal(("Hold", "J1"), (row.Told("YC1"), Assert.Single(row.Crane().Withdrawn).JobId));
+        Assert.Equal("Hold", row.Told("YC1"));
     }
 
     [Fact]

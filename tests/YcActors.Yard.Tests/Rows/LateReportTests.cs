@@ -1,5 +1,6 @@
 using YcActors.Yard.Cranes;
 using YcActors.Yard.Jobs;
+using YcActors.Yard.Layout;
 using static YcActors.Tests.SetClock;
 using static YcActors.Yard.Tests.RowUnderTest;
 
@@ -44,10 +45,12 @@ public sealed class LateReportTests
         _row.Arrive("b", slot: 10);
         _row.Plan();
 
-        _row.Hear(new ReportPosition("YC1", At(4000), Slot(20), Following: 1));
+        _row.Hear(new ReportPosition("YC1", At(4000), Slot(20)));
         Assert.Equal(new Stretch(10, 30), _row.Crane().Claim);
 
-        _row.Hear(new ReportPosition("YC1", At(4110), Slot(18), Following: 2));
+        _row.Now = 1110;
+        _row.Hear(new ReportPosition("YC1", At(4010), Slot(19)));
+        _row.Hear(new ReportPosition("YC1", At(4013), Slot(18)));
         Assert.Equal(new Stretch(10, 18), _row.Crane().Claim);
     }
 

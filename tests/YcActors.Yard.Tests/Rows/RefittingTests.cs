@@ -81,10 +81,12 @@ public sealed class RefittingTests
         _row.Do(new StopCrane("YC1", At(0)) { By = "fitter" });
         var changed = _row.Terminal with { Cranes = [new("YC1", new Place("B1", 3)), _row.Terminal.Cranes[1]] };
 
-        var crane = RowRules.Reopen(changed, new RowState("B"), new StartUpFindings(_row.State.Cranes), At(1))
+        var crane =
+            RowRules.Reopen(changed, new RowState("B"), StartUpFindings.Of(changed, [_row.State], null, At(1)), At(1))
             .Cranes[0];
 
-        Assert.Equal((3, "fitter", 2), (crane.Slot, crane.StoppedBy, crane.LastInstructionNumber));
+        Assert.Equal((3, "fitter"), (crane.Slot, crane.StoppedBy));
+        Assert.True(crane.Instruction?.Number > _row.Crane().Instruction!.Number);
     }
 
     private Terminal WithoutYC2() => _row.Terminal with { Cranes = [_row.Terminal.Cranes[0]] };
@@ -99,6 +101,6 @@ public sealed class RefittingTests
     private RowState Reopen(Terminal changed)
     {
         Assert.Equal("", InTheWay(changed));
-        return RowRules.Reopen(changed, _row.State, StartUpFindings.None, At(0));
+        return RowRules.Reopen(changed, _row.State, StartUpFindings.Of(changed, [_row.State], null, At(0)), At(0));
     }
 }

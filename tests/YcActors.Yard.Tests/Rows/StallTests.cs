@@ -1,6 +1,7 @@
 using YcActors.Yard.Alerts;
 using YcActors.Yard.Cranes;
 using YcActors.Yard.Jobs;
+using YcActors.Yard.Layout;
 using static YcActors.Tests.SetClock;
 using static YcActors.Yard.Tests.RowUnderTest;
 
@@ -151,7 +152,7 @@ public sealed class StallTests
         _row.WaitUntil(4002);
 
         Assert.Equal((new Stretch(5, 5), "Serve 37"), (_row.Crane().Claim, _row.Told("YC2")));
-        Assert.InRange(_row.Crane().LastInstructionNumber, 0, 1);
+        Assert.InRange(_row.Crane().Grant.Last, 0, 1);
     }
 
     [Fact]

@@ -9,7 +9,8 @@ namespace YcActors.Yard.Tests.Rows;
 
 public sealed class TransferTests
 {
-    private static readonly AdoptCrane Newcomer = new(new YardCrane("YC9", "A", "B", 0) { Transfers = 1, ArrivesAt = At(600) });
+    private static readonly AdoptCrane Newcomer = new(
+        new YardCrane("YC9", "B", 0, new("A", Stretch.At(0)) { Mark = 9 }) { Transfers = 1, ArrivesAt = At(600) });
 
     [Fact]
     public void A_crane_finishes_its_lift_before_it_is_told_to_leave_and_its_jobs_pass_to_its_neighbour()

@@ -68,9 +68,9 @@ internal sealed class StackHistory
         _network.Faulty = false;
         for (var quiet = 0; quiet < 20; Tick())
         {
-            var open = Office.Rows.Values.SelectMany(row => row.Jobs).FirstOrDefault();
+            var open = Office.All.SelectMany(row => row.Jobs).FirstOrDefault();
             if (_network.Tick > BusyTicks + CalmTicks)
-                throw new Violation("progress", Describe(Office.Rows[open!.Row]));
+                throw new Violation("progress", Describe(Office[open!.Row]));
             quiet = open is null && _lifting.Count == 0 ? quiet + 1 : 0;
         }
 
@@ -90,7 +90,7 @@ internal sealed class StackHistory
 
     private void Tick()
     {
-        foreach (var row in Office.Rows.Values.ToList())
+        foreach (var row in Office.All.ToList())
         {
             foreach (var crane in row.Cranes.Where(crane => !_lifting.ContainsKey(crane.Id)))
                 Obey(crane, _terminal.FindRow(row.Id)!);
@@ -122,7 +122,7 @@ internal sealed class StackHistory
                 MoveByHand(box, _network.Fault(0.2) ? null : _real.Anywhere(box, _real.Boxes[box].Size));
                 break;
             case 9:
-                Office.Restart(StartUpFindings.None);
+                Office.Restart();
                 break;
         }
     }
@@ -227,8 +227,8 @@ internal sealed class StackHistory
 
     private void CheckTheBooks()
     {
-        var listed = Office.Rows.Values.SelectMany(row => row.Inventory.Blocks.SelectMany(row.Inventory.In)).ToList();
-        var doubted = Office.Rows.Values.SelectMany(row => row.Inventory.Doubts).Select(doubt => doubt.ContainerId)
+        var listed = Office.All.SelectMany(row => row.Inventory.Blocks.SelectMany(row.Inventory.In)).ToList();
+        var doubted = Office.All.SelectMany(row => row.Inventory.Doubts).Select(doubt => doubt.ContainerId)
             .ToList();
         var spots = listed.ConvertAll(box => box.Spot);
         foreach (var id in listed.Select(box => box.Id).Union(_real.Boxes.Keys))

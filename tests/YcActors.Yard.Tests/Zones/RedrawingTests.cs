@@ -1,4 +1,5 @@
 using YcActors.Yard.Cranes;
+using YcActors.Yard.Layout;
 using YcActors.Yard.Planning;
 using YcActors.Yard.Rows;
 using YcActors.Yard.Zones;

@@ -1,4 +1,4 @@
-namespace YcActors.Yard.Cranes;
+namespace YcActors.Yard.Layout;
 
 /// <summary>Rail slots from one to another, both included. It is empty when it ends before it begins.</summary>
 internal readonly record struct Stretch(int From, int To)
@@ -7,9 +7,15 @@ internal readonly record struct Stretch(int From, int To)
 
     public bool IsEmpty => To < From;
 
+    public static Stretch At(int slot) => new(slot, slot);
+
     public bool Contains(int slot) => slot >= From && slot <= To;
 
+    public bool Contains(Stretch other) => other.From >= From && other.To <= To;
+
     public Stretch Including(int slot) => new(Math.Min(From, slot), Math.Max(To, slot));
+
+    public Stretch Including(Stretch other) => Including(other.From).Including(other.To);
 
     public int Nearest(int slot) => Math.Max(From, Math.Min(To, slot));
 
