@@ -28,7 +28,7 @@ internal static class AlertRules
             from crane in row.Cranes
             from alert in (Alert?[])
             [
-                OfBrokenRule(crane) ?? OfPlace(terminal, row, crane, rail) ?? OfStop(crane),
+                OfBrokenRule(crane) ?? OfPlace(terminal, row, crane, rail) ?? OfOverlap(row, crane) ?? OfStop(crane),
                 OfLift(terminal, row, crane) ?? OfSilence(terminal, row, crane),
                 OfClaim(row, crane),
             ]
@@ -89,6 +89,17 @@ internal static class AlertRules
             $"Crane '{crane.Id}' {what}. Other cranes keep clear until its driver or an operator says where it is.",
             [new(RemedyKind.SetPosition, crane.Id), new(RemedyKind.Park, crane.Id), .. ofLift]);
     }
+
+    // Each has proven its place, so one of the proofs is wrong, and neither can be sent anywhere.
+    private static Alert? OfOverlap(RowState row, YardCrane crane) =>
+        crane is { IsOnRail: true, Doubt: null } && row.Cranes.FirstOrDefault(other =>
+            other.Id != crane.Id && other.Doubt is null && other.Claim.IsNear(crane.Claim, slots: 1)) is { } neighbour
+            ? new(
+                AlertKind.ContradictoryReports,
+                Times.Later(crane.StandsSince, neighbour.StandsSince),
+                $"Cranes '{crane.Id}' and '{neighbour.Id}' seem to be in the same place. Say where '{crane.Id}' is.",
+                [new(RemedyKind.SetPosition, crane.Id), new(RemedyKind.Park, crane.Id)])
+            : null;
 
     private static Alert? OfBrokenRule(YardCrane crane) => crane.BrokenRule is not { } rule ? null : new(
         AlertKind.BrokenRule,

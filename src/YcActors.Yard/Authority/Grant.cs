@@ -35,7 +35,7 @@ internal sealed record Grant(string Row, Stretch Slots)
     /// <summary>No instruction has had a higher number.</summary>
     public long Last { get; init; }
 
-    /// <summary>The highest number that it is known to follow. A report that names a lower one is old news.</summary>
+    /// <summary>The highest number that it has acknowledged. A report that names a lower one is old news.</summary>
     public long Confirmed { get; init; }
 
     /// <summary>An acknowledgement proves nothing unless it names at least this number.</summary>

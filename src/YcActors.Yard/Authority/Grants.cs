@@ -17,7 +17,7 @@ internal static class Grants
 
         // To name a transfer is to say that the crane has left the rail.
         if (grant.ToRow is { } toRow && number == grant.Last && grant.IsProof(number))
-            return grant.Vouch(toRow, row.Id == toRow ? slot : 0, grant.Last);
+            return grant.Vouch(toRow, row.Id == toRow ? slot : 0, grant.Last) with { Confirmed = grant.Last };
         if (grant.In(row)?.Contains(slot) != true)
             return grant.Widen(row, Stretch.At(slot));
         if (!grant.IsProof(number))
@@ -26,7 +26,7 @@ internal static class Grants
         // From another row, it may yet follow an instruction that leads back to its own.
         return row.Id != grant.Row && grant.Courses.Any(course => course.Number >= number)
             ? grant.Renewed()
-            : grant.Vouch(row.Id, slot, number!.Value);
+            : grant.Vouch(row.Id, slot, number!.Value) with { Confirmed = number.Value };
     }
 
     /// <summary>
@@ -44,7 +44,6 @@ internal static class Grants
             IsLost = false,
             Courses = courses,
             ToRow = row == grant.Row ? grant.ToRow : null,
-            Confirmed = Math.Max(grant.Confirmed, Math.Min(following, grant.Last)),
             Floor = Math.Max(grant.Floor, following),
         };
     }

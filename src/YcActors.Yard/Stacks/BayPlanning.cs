@@ -24,6 +24,7 @@ internal sealed class BayPlanning
     // By container: the job that takes it from where it stands, and the boxes that are being dug out.
     private readonly Dictionary<string, YardJob> _movers = [];
     private readonly HashSet<string> _dug = [];
+    private readonly HashSet<string?> _toShift = [];
 
     // The boxes once the lifts in progress have ended, and once the shifts and drops planned so far have too.
     private readonly Inventory _soon;
@@ -46,6 +47,8 @@ internal sealed class BayPlanning
         {
             if (job is { Kind: LiftKind.Pick, ContainerId: { } container })
                 picks[container] = job;
+            if (job is { Kind: LiftKind.Shift, For: null, IsDue: true })
+                _toShift.Add(job.ContainerId);
             if (job is not { IsPending: false, Stowage: { } lifted })
                 continue;
             var target = job.Kind == LiftKind.Drop ? lifted.At : lifted.To;
@@ -185,11 +188,11 @@ internal sealed class BayPlanning
         if (asked is not null && !_inventory.Covers(asked.Place.Block))
             return asked;
 
-        // To bury a box whose truck comes sooner could go on for ever, back and forth.
+        // To bury a box that is wanted sooner, or in another bay, could go on for ever, back and forth.
         bool IsAllowed(Spot spot) => !spot.SharesGroundWith(box.Spot)
             && (!isNext || _choice.Landing(_soon, spot) is not null)
-            && !_later.Column(spot).Exists(below =>
-                _dug.Contains(below.Id) || (spot.Place != box.Spot.Place && _choice.IsAwaited(below)));
+            && !_later.Column(spot).Exists(below => _dug.Contains(below.Id)
+                || (spot.Place != box.Spot.Place && (_choice.IsAwaited(below) || _toShift.Contains(below.Id))));
 
         var bays = asked is null
             ? NearbySlots.Select(away => box.Spot.Place with { Slot = box.Spot.Place.Slot + away })

@@ -20,12 +20,12 @@ internal static class CraneLifts
         var (isHome, isTold) = (row.Id == crane.Row, crane.Instruction?.JobId == lift.JobId);
         var isElsewhere = !isHome || seen.Slot != crane.Slot;
 
-        // A driver who was sent to the job's old place may have lifted it there, which is within the grant already.
-        if (lift is { JobHasMoved: true, FirstInstruction: not null }
-            && crane.Grant.Courses.Any(course => !isHome || !course.Targets.Contains(seen.Slot)))
-        {
+        // A driver who was sent to the job's old place may have lifted it there, and a restack ends in another bay
+        // than it began. Both are within the grant already.
+        var mayBeAtOldPlace = lift is { JobHasMoved: true, FirstInstruction: not null }
+            && crane.Grant.Courses.Any(course => !isHome || !course.Targets.Contains(seen.Slot));
+        if (mayBeAtOldPlace || (lift is { Ended: true, WasStarted: true } && crane.Instruction?.FarSlot is not null))
             return new[] { Recorded(crane) };
-        }
 
         // A driver may tap on the move, and a tap may be heard twice. So neither an end nor a second start shows that
         // the crane has come back from where else it was reported.

@@ -18,7 +18,8 @@ internal static class Sightings
         Terminal terminal, ImmutableArray<YardCrane> cranes, YardCrane crane, YardJob? lifted, ReportPosition report,
         DateTimeOffset now)
     {
-        var (grant, number, row) = (crane.Grant, report.Following, terminal.RowOfBlock(report.Place.Block)!);
+        var (grant, row) = (crane.Grant, terminal.RowOfBlock(report.Place.Block)!);
+        var number = terminal.Dispatch.Shadow ? null : report.Following;
         if (grant.IsStale(number))
             return Array.Empty<YardCrane>().WithWarning($"crane '{crane.Id}' has since named a later instruction");
         if (report.Place == crane.LeftFrom && (report.Dated == crane.PositionDated || number == grant.Confirmed))

@@ -38,6 +38,9 @@ internal static class JobChecks
         {
             _ when history.Office.All.Count(other => other.Jobs.Find(job.Id) is not null) > 1 => "is open in two rows",
             { Crane: null, Deferral.Kind: not DeferralKind.Blocked } or { Crane: null, Deferral: null } => "has no crane, and no reason is shown",
+
+            // A crane plans only a few of its housekeeping shifts at a time.
+            { HasTruck: false, For: null } when planners == 0 => null,
             { IsPending: true, Deferral: null } when planners != 1 => $"is planned by {planners} cranes",
             _ when row.Cranes.FirstOrDefault(crane => crane.Id != job.Crane && crane.Instruction is { Kind: InstructionKind.Serve } told && told.JobId == job.Id) is { } other =>
                 $"belongs to {job.Crane}, but {other.Id} is told to serve it",

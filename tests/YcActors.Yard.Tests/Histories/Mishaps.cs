@@ -73,9 +73,17 @@ internal sealed class Mishaps(History history)
             if (job.State == JobState.Expected && history.Trucks[job.Id].ArrivalTick <= _network.Tick)
                 _office.SendOnce(new MarkArrived(job.Id, _network.Now));
 
-            // No truck waits for a shift, so no alert tells of one whose end was lost.
-            if (job is { IsPending: true, HasTruck: false } && history.Trucks[job.Id].Served)
+            // No alert tells of a shift whose end was lost, or of a pick that waits for one.
+            if (job.IsPending && history.Trucks[job.Id] is { Served: true, ForBox: not null })
                 _office.SendOnce(new CancelJob(job.Id, _network.Now));
+
+            // The live service would have refused a job that follows one which a restore has lost for good.
+            if (job.AwaitsPredecessor && _office.All.All(row => row.LastKnownJob(job.After!) is null)
+                && !history.Trucks[job.After!].IsWanted)
+            {
+                _office.Apply(new(job.Row, new ReleaseSuccessors(job.After!)));
+            }
+
             if (history.Trucks[job.Id] is { Served: false, LiftedBy: null } truck && (truck.Cancelled || truck.Place != job.Place))
                 _office.SendOnce(truck.Cancelled ? new CancelJob(job.Id, _network.Now) : new AnnounceJob(job.Id, _network.Now, truck.Place));
         }

@@ -21,6 +21,11 @@ internal static class ProgressChecks
                     && rows.Any(row => row.Jobs.Find(open.After) is not null) => null,
                 { IsWanted: false } => "was served or cancelled, but is still open",
                 _ when rows.Any(row => row.Jobs.Find(open.Stowage?.Behind) is not null) => null,
+
+                // A stopped crane that has left the rail cannot say so, and no truck waits here to raise an alert.
+                _ when open is { HasTruck: false, Deferral.Kind: DeferralKind.Blocked }
+                    && history.Office[open.Row].Cranes.Any(crane => crane.Stopped && history.Driver(crane.Id).Slot == 0)
+                    => null,
                 _ when IsReachable(history, truck.Place, open) =>
                     $"can be reached but is not served: {open.Deferral?.Reason}",
                 _ when open.Deferral?.Kind == DeferralKind.Blocked => null,

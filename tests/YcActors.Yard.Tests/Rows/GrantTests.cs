@@ -78,6 +78,60 @@ public sealed class GrantTests
     }
 
     [Fact]
+    public void A_driver_who_still_follows_an_old_instruction_after_an_operators_word_is_a_surprise()
+    {
+        var first = Send("a", 30);
+        _row.Do(new CancelJob("a", At(1000)), new PlaceCrane("YC1", At(1001), Slot(10)) { By = "operator" });
+
+        _row.Do(new ReportPosition("YC1", At(1010), Slot(25), first));
+
+        Assert.Equal(new Stretch(10, 25), _row.Crane().Claim);
+    }
+
+    [Fact]
+    public void In_shadow_mode_a_position_counts_whatever_number_it_names()
+    {
+        var first = Send("a", 30);
+        Send("b", 15);
+        _row.Report("YC1", 15);
+        _row.Terminal = _row.Terminal with { Dispatch = new() { Shadow = true } };
+        _row.Reopen();
+
+        _row.Do(new ReportPosition("YC1", At(1010), Slot(40), first), new StopCrane("YC1", At(1020)));
+        _row.Do(new ResumeCrane("YC1", At(1030), first));
+
+        Assert.Equal((new Stretch(40, 40), false), (_row.Crane().Claim, _row.Crane().Stopped));
+        Assert.Empty(_row.Alerts());
+    }
+
+    [Fact]
+    public void The_end_of_a_restack_leaves_the_crane_in_the_bay_where_it_set_the_box_down()
+    {
+        _row.Do(new AnnounceJob("shift", At(1000), Slot(5)) { Kind = LiftKind.Shift, To = new(Slot(9)) });
+        _row.Plan();
+        _row.Do(new StartLift("shift", At(1001), "YC1"));
+        _row.Now = 1060;
+        _row.Report("YC1", 9);
+
+        _row.Do(new CompleteLift("shift", At(1070), "YC1"));
+
+        Assert.Equal(9, _row.Crane().Slot);
+    }
+
+    [Fact]
+    public void Two_cranes_that_have_each_proven_the_same_place_raise_an_alert()
+    {
+        Send("a", 10);
+        _row.Do(new ReportPosition("YC1", At(1000), Slot(60), 1));
+
+        _row.Report("YC1", 60);
+        _row.Report("YC2", 60);
+
+        Assert.Equal(("Hold", "Hold"), (_row.Told("YC1"), _row.Told("YC2")));
+        Assert.Equal([AlertKind.ContradictoryReports, AlertKind.ContradictoryReports], _row.Alerts());
+    }
+
+    [Fact]
     public void A_fix_that_is_one_slot_out_widens_the_grant_but_does_not_stop_the_driver()
     {
         Send("a", 10);

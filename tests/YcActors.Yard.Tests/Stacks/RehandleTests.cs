@@ -147,6 +147,25 @@ public sealed class RehandleTests
     }
 
     [Fact]
+    public void A_box_is_not_restacked_onto_one_in_another_bay_that_is_to_be_shifted()
+    {
+        var row = StackedRow.Of("ABC", "DEF", "GHI");
+        foreach (var (index, box) in "JKLMNO".Index())
+            row.Place($"{box}", stack: 2 + (index / 3), tier: 1 + (index % 3), slot: 11);
+        row.Place("P", stack: 1, tier: 1, slot: 11);
+        row.Do(new AnnounceJob("later", At(row.Now), RowUnderTest.Slot(11))
+        {
+            Kind = Shift,
+            ContainerId = "P",
+            To = new(RowUnderTest.Slot(20)),
+        });
+
+        row.Announce(Pick, "B", arrival: row.Now);
+
+        Assert.Equal(9, row.State.Jobs.Single(job => job.ContainerId == "C").Destination?.Place.Slot);
+    }
+
+    [Fact]
     public void A_shift_to_another_bay_waits_until_the_neighbour_has_made_way()
     {
         var row = new RowUnderTest(10, 16);
