@@ -41,10 +41,11 @@ public sealed class EveryStateTests(ITestOutputHelper output)
     {
         ["three cranes and two reports in flight"] =
             new(Cranes: 3, Slots: 6, Separation: 2) { FirstLaggard = 2, InFlight = 2 },
+        ["row changes and a report in flight"] = Yards["row changes"] with { InFlight = 1 },
         ["every fault at once"] = Yards["row changes"] with
         {
-            InFlight = 1,
             Stops = true,
+            Restacks = true,
             Upsets = Enum.GetValues<Upset>()[1..],
         },
     };
