@@ -27,7 +27,8 @@ internal sealed class TimeReader
 
     /// <summary>A clock time with any date, or a number that can be a spreadsheet's or a Unix time.</summary>
     public WrittenTime? Read(string text) =>
-        (Numbers.Parse(text.Replace(',', '.')) is { } count ? OfDays(count) ?? OfUnix(count) : null)
+        Usual(text)
+        ?? (Numbers.Parse(text.Replace(',', '.')) is { } count ? OfDays(count) ?? OfUnix(count) : null)
         ?? WrittenTime.Parse(text, DateIn);
 
     /// <summary>The same, or the start of a day that is given alone.</summary>
@@ -41,6 +42,14 @@ internal sealed class TimeReader
         UnixSeconds.Contains(count) ? At(DateTime.UnixEpoch + Durations.FromSeconds(count), TimeSpan.Zero)
         : UnixSeconds.Contains(count / 1000) ? OfUnix(count / 1000)
         : null;
+
+    // Most long files write 2026-03-14 08:30:00, which is far quicker to read without the pattern for all spellings.
+    private WrittenTime? Usual(string text) =>
+        text is [_, _, _, _, '-', _, _, '-', _, _, ' ' or 'T', _, _, ':', _, _, ':', _, _, .. ("" or "Z") and var zone]
+        && TimeOnly.TryParseExact(text.AsSpan(11, 8), "HH:mm:ss", CultureInfo.InvariantCulture, default, out var clock)
+        && DateIn(text[..10]) is { } date
+            ? new(clock.ToTimeSpan(), date, zone == "" ? null : TimeSpan.Zero)
+            : null;
 
     private WrittenTime At(DateTime time, TimeSpan? offset) =>
         new(time.TimeOfDay, DateIn(time.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture)), offset);
