@@ -21,11 +21,7 @@ internal static class ProgressChecks
                     && rows.Any(row => row.Jobs.Find(open.After) is not null) => null,
                 { IsWanted: false } => "was served or cancelled, but is still open",
                 _ when rows.Any(row => row.Jobs.Find(open.Stowage?.Behind) is not null) => null,
-
-                // A stopped crane that has left the rail cannot say so, and no truck waits here to raise an alert.
-                _ when open is { HasTruck: false, Deferral.Kind: DeferralKind.Blocked }
-                    && history.Office[open.Row].Cranes.Any(crane => crane.Stopped && history.Driver(crane.Id).Slot == 0)
-                    => null,
+                _ when IsShutOutUnseen(history, open) => null,
                 _ when IsReachable(history, truck.Place, open) =>
                     $"can be reached but is not served: {open.Deferral?.Reason}",
                 _ when open.Deferral?.Kind == DeferralKind.Blocked => null,
@@ -35,11 +31,17 @@ internal static class ProgressChecks
                 return $"{truck.Job} {fault}";
         }
 
-        var rehandles = rows.SelectMany(row => row.Jobs).Where(job => job is { For: not null, Stowage.Behind: null });
+        var rehandles = rows.SelectMany(row => row.Jobs).Where(job => job is { For: not null, Stowage.Behind: null })
+            .Where(job => !IsShutOutUnseen(history, job));
         if (rehandles.FirstOrDefault(job => job.IsPending && IsReachable(history, job.Place, job)) is { } undug)
             return $"{undug.Id} can be reached but is not made: {undug.Deferral?.Reason}";
         return rows.Sum(row => row.Cranes.Length) == history.Drivers.Length ? null : "a crane is in no row, or in two";
     }
+
+    // A stopped crane that has left the rail cannot say so, and a blocked restack raises no alert that would ask it.
+    private static bool IsShutOutUnseen(History history, YardJob job) =>
+        job is { HasTruck: false, Deferral.Kind: DeferralKind.Blocked }
+        && history.Office[job.Row].Cranes.Any(crane => crane.Stopped && history.Driver(crane.Id).Slot == 0);
 
     // Some working crane can stand at the slot, with its working neighbours packed against the row's ends or the nearest broken cranes.
     private static bool IsReachable(History history, Place place, YardJob job)
