@@ -37,7 +37,8 @@ internal static class AlertRules
         var ways =
             new Lazy<Remedy[]>(() => [.. Reinforcements.For(terminal, row, rows, now), .. WaysToClear(row, rail)]);
         return ofCranes
-            .Concat(row.Jobs.Select(job => OfJob(job, ways) ?? OfSuccessor(terminal, job, rows)).OfType<Alert>())
+            .Concat(row.Jobs.Select(job => OfJob(row, job, ways) ?? OfSuccessor(terminal, job, rows))
+                .OfType<Alert>())
             .Concat(row.Inventory.Doubts.Select(doubt => OfBox(terminal, doubt)));
     }
 
@@ -167,7 +168,7 @@ internal static class AlertRules
             [new(RemedyKind.SetPosition, crane.Id)]);
     }
 
-    private static Alert? OfJob(YardJob job, Lazy<Remedy[]> waysToClear) => job switch
+    private static Alert? OfJob(RowState row, YardJob job, Lazy<Remedy[]> waysToClear) => job switch
     {
         { Deferral.Kind: DeferralKind.Unfinished } => new Alert(
             AlertKind.UnfinishedLift,
@@ -175,12 +176,23 @@ internal static class AlertRules
             $"Job '{job.Id}' was never closed: {job.Deferral.Reason}.",
             [new(RemedyKind.Complete, job.Id), new(RemedyKind.Reopen, job.Id)])
         { Job = job.Id, Crane = job.Crane },
-        { State: JobState.Waiting, HasTruck: true, Deferral.Kind: DeferralKind.Blocked } => new Alert(
+        { State: JobState.Waiting, HasTruck: true } when WhyBlocked(row, job) is { } reason => new Alert(
             AlertKind.UnreachableTruck,
             job.ArrivalAsOf,
-            $"The truck of job '{job.Id}' waits at {job.Place}, but {job.Deferral.Reason}.",
+            $"The truck of job '{job.Id}' waits at {job.Place}, but {reason}.",
             [.. waysToClear.Value, new(RemedyKind.Cancel, job.Id)])
         { Job = job.Id },
+        _ => null,
+    };
+
+    // The box on top of its own may have to go to a bay that no crane can get to.
+    private static string? WhyBlocked(RowState row, YardJob job) => job switch
+    {
+        { Deferral: { Kind: DeferralKind.Blocked } blocked } => blocked.Reason,
+        { Stowage.Behind: not null } => row.Jobs
+            .Where(dig => dig.For == job.Id && dig.Deferral?.Kind == DeferralKind.Blocked)
+            .Select(dig => $"its box cannot be dug out: {dig.Deferral!.Reason}")
+            .FirstOrDefault(),
         _ => null,
     };
 

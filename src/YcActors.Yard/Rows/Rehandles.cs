@@ -42,7 +42,11 @@ internal static class Rehandles
         var (changed, gone) = row.Jobs.Since(before.Jobs);
         var jobs =
             changed.Concat(changed.Select(job => job.Id).Concat(gone).Select(before.Jobs.Find).OfType<YardJob>());
-        var touched = jobs.Where(job => job.Kind is not null)
+
+        // A job that was left behind one that has gone would wait for ever, whichever bay that one was in.
+        var stranded = row.Jobs.Where(job =>
+            job is { IsPending: true, Stowage.Behind: { } behind } && row.Jobs.Find(behind) is null);
+        var touched = jobs.Concat(stranded).Where(job => job.Kind is not null)
             .SelectMany(job => (Place[])[job.Place, job.Destination?.Place ?? job.Place])
             .Concat(row.Inventory.BaysChangedSince(before.Inventory))
             .SelectMany(place => (Place[])[Beside(place, -1), place, Beside(place, 1)])

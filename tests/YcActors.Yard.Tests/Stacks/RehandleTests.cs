@@ -1,6 +1,8 @@
+using YcActors.Yard.Alerts;
 using YcActors.Yard.Cranes;
 using YcActors.Yard.Jobs;
 using YcActors.Yard.Layout;
+using YcActors.Yard.Rows;
 using static YcActors.Tests.SetClock;
 using static YcActors.Yard.Layout.LiftKind;
 
@@ -163,6 +165,31 @@ public sealed class RehandleTests
         row.Announce(Pick, "B", arrival: row.Now);
 
         Assert.Equal(9, row.State.Jobs.Single(job => job.ContainerId == "C").Destination?.Place.Slot);
+    }
+
+    [Fact]
+    public void A_truck_whose_box_cannot_be_dug_out_for_a_stopped_crane_raises_an_alert()
+    {
+        var row = new RowUnderTest(10, 14).Stocked("ABC", "DEF", "GHI");
+        row.Announce(Pick, "B", arrival: 0);
+
+        row.Do(new MarkArrived("Pick B", At(0)), new StopCrane("YC2", At(1)));
+
+        var alert = Assert.Single(AlertRules.Of(row.Terminal, [row.State], At(1)));
+        Assert.EndsWith("cannot be dug out: crane 'YC2' is stopped, and no other crane can get there.", alert.Message);
+    }
+
+    [Fact]
+    public void A_pick_that_is_behind_a_job_that_has_gone_is_planned_again()
+    {
+        var row = StackedRow.Of("A");
+        row.Announce(Pick, "A", arrival: 0);
+        var pick = row.Job("Pick A");
+        var stale = row.State.With(pick with { Stowage = pick.Stowage! with { Behind = "dig.A.9" } });
+
+        var next = RowRules.Decide(row.Terminal, stale, new PassTime(), At(1)).State!;
+
+        Assert.Equal(pick.Stowage, next.Jobs.Find("Pick A")!.Stowage);
     }
 
     [Fact]
