@@ -22,7 +22,7 @@ internal sealed class RowUnderTest
 
     public Terminal Terminal { get; set; }
 
-    public RowState State { get; private set; }
+    public RowState State { get; set; }
 
     public double Now { get; set; }
 

@@ -13,7 +13,7 @@ namespace YcActors.Actors.Hosting;
 /// <summary>The rows as the database has them, read before any actor starts and fits its row to the terminal file.</summary>
 internal static class StoredRows
 {
-    private const int MostJobsNamed = 50;
+    private const int MostNamed = 50;
 
     // LIKE alone would read every job's entries too. The range follows the index, whatever the database's collation.
     private const string OfRows =
@@ -36,26 +36,25 @@ internal static class StoredRows
     public static StartUpFindings Examine(Database database, Terminal terminal, DateTimeOffset now, string remedy)
     {
         var rows = Read(database);
-        var reasons = Refitting.JobsInTheWay(terminal, rows).Select(jobs => $"{jobs.Key} ({Named([.. jobs])})")
-            .ToList();
+        var reasons = InTheWay.Jobs(terminal, rows).Select(Named).ToList();
         if (reasons.Count > 0)
         {
             throw new DatabaseException(
                 $"Open jobs are in the way of this terminal file: {string.Join("; ", reasons)}. {remedy}");
         }
 
-        if (Refitting.StockInTheWay(terminal, rows).ToArray() is [_, ..] blocks)
+        if (InTheWay.Boxes(terminal, rows).Select(Named).ToList() is [_, ..] blocks)
         {
             throw new DatabaseException(
-                $"This terminal file leaves containers without their place, in block {Named(blocks)}. Empty that "
-                + "inventory under the previous file, and load it again once the new file is in use.");
+                $"This terminal file leaves containers without their place, in block {string.Join("; ", blocks)}. "
+                + "Move them under the previous file, or empty the block and load it again under the new one.");
         }
 
         return StartUpFindings.Of(terminal, rows, database.RestoredAt, now);
     }
 
-    private static string Named(string[] jobs) =>
-        string.Join(", ", jobs.Take(MostJobsNamed)) + (jobs.Length > MostJobsNamed ? $" and {jobs.Length - MostJobsNamed} more" : "");
+    private static string Named(IGrouping<string, string> ids) => $"{ids.Key} ({string.Join(", ", ids.Take(MostNamed))}"
+        + (ids.Count() > MostNamed ? $" and {ids.Count() - MostNamed} more)" : ")");
 
     private static List<RowState> Read(Database database)
     {

@@ -10,18 +10,27 @@ namespace YcActors.Actors.Jobs;
 /// <summary>Knows which row holds a job, so that an event needs only the job's id, and remembers the job once it is finished.</summary>
 internal sealed class JobActor : DurableActor
 {
+    private const int MostInMemory = 10_000;
+
+    private readonly Crowd _crowd;
     private readonly Errands _errands;
     private JobRoute _route;
 
-    public JobActor(string id, Terminal terminal, Regions regions)
+    public JobActor(string id, Terminal terminal, Regions regions, Crowd crowd)
         : base(new ToJob(id).EntityId, "JobId", id)
     {
-        (_errands, _route) = (new Errands(Self), JobRoute.Unstored(id));
+        (_crowd, _errands, _route) = (crowd, new Errands(Self), JobRoute.Unstored(id));
+        crowd.Enter(Context);
         var store = Storing<JobRoute>();
         var delivery = new Trips<JobRoute>(id, terminal, regions, store);
         StoreOnRequest<JobRoute>(route => _route = route);
         Command<ToJob>(message => _errands.Add(() => Handle(message), Sender));
         Command<Errands.Finished>(_errands.Continue);
+        Command<ReceiveTimeout>(_ =>
+        {
+            if (_errands.IsIdle)
+                Crowd.MakeRoom(Context);
+        });
 
         async Task<Reply> Handle(ToJob message)
         {
@@ -33,13 +42,17 @@ internal sealed class JobActor : DurableActor
         }
     }
 
-    public static void Register(AkkaConfigurationBuilder akka, DispatcherSettings settings) =>
+    public static void Register(AkkaConfigurationBuilder akka, DispatcherSettings settings)
+    {
+        var crowd = new Crowd(MostInMemory);
         akka.WithEntities<ToJob, JobActor>(
-            ToJob.Kind, (id, regions) => new(id, settings.Terminal, regions), settings.JobSilence);
+            ToJob.Kind, (id, regions) => new(id, settings.Terminal, regions, crowd), settings.JobSilence);
+    }
 
     protected override void PostStop()
     {
         _errands.Abandon();
+        _crowd.Leave();
         base.PostStop();
     }
 }

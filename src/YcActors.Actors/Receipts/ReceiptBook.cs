@@ -28,9 +28,12 @@ internal sealed record PackedReceipts(byte[] Bytes)
     }
 }
 
-/// <summary>The events accepted within the last day.</summary>
+/// <summary>The events accepted within the last day, or the latest of them if they are too many.</summary>
 internal sealed class ReceiptBook
 {
+    /// <summary>All books together then hold a million.</summary>
+    public const int Most = 64_000;
+
     private static readonly long KeptSeconds = (long)TimeSpan.FromDays(1).TotalSeconds;
 
     private readonly Dictionary<Guid, long> _times = [];
@@ -51,6 +54,8 @@ internal sealed class ReceiptBook
         if (!Has(receipt.Key, DateTimeOffset.FromUnixTimeSeconds(receipt.UnixSeconds)))
             _oldestFirst.Enqueue(receipt.Key);
         _times[receipt.Key] = receipt.UnixSeconds;
+        if (Count > Most)
+            _times.Remove(_oldestFirst.Dequeue());
     }
 
     public void Add(PackedReceipts packed)

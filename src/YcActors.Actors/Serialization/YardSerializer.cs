@@ -52,7 +52,7 @@ internal sealed class YardSerializer(ExtendedActorSystem system) : SerializerWit
 
     public override byte[] ToBinary(object obj) => Written.TryGetValue(obj.GetType(), out var kind)
         ? kind.Write(obj)
-        : JsonSerializer.SerializeToUtf8Bytes(obj, obj.GetType(), Json);
+        : EntryKind.Bytes(obj, obj.GetType(), Json);
 
     public override object FromBinary(byte[] bytes, string manifest) => Read(bytes, manifest);
 

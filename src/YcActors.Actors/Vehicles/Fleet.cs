@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.Collections.Immutable;
 using YcActors.Actors.Boards;
+using YcActors.Actors.Runtime;
 using YcActors.Yard.Layout;
 using YcActors.Yard.Roads;
 using YcActors.Yard.Vehicles;
@@ -14,7 +15,7 @@ internal sealed record VehiclePosition(string Id, string JobId, GeoPoint Point, 
 internal sealed record VehiclesMoved(ImmutableArray<VehiclePosition> Vehicles) : BoardNews;
 
 /// <summary>What the vehicles of one node share, without a message for each fix: the map, the latest correction, and their positions.</summary>
-internal sealed class Fleet(Terminal terminal)
+internal sealed class Fleet(DispatcherSettings settings)
 {
     private const int MostShown = 1000;
     private static readonly TimeSpan ShownFor = TimeSpan.FromMinutes(5);
@@ -25,7 +26,10 @@ internal sealed class Fleet(Terminal terminal)
     /// <summary>Ends once this node has the stored correction.</summary>
     public Task Corrected => _corrected.Task;
 
-    public Predictor Predictor { get; private set; } = new(terminal, new RoadMap(terminal), Correction.None);
+    public Crowd Crowd { get; } = new(settings.MostVehicles);
+
+    public Predictor Predictor { get; private set; } =
+        new(settings.Terminal, new RoadMap(settings.Terminal), Correction.None);
 
     public void Adopt(Correction correction)
     {

@@ -4,6 +4,7 @@ using Akka.Persistence;
 using YcActors.Actors.History;
 using YcActors.Actors.Messages;
 using YcActors.Actors.Runtime;
+using YcActors.Yard;
 using YcActors.Yard.Jobs;
 using YcActors.Yard.Past;
 using YcActors.Yard.Vehicles;
@@ -35,6 +36,7 @@ internal sealed class VehicleActor : DurableActor, IWithTimers
     {
         (_settings, _fleet, _regions, _history, _errands) = (settings, fleet, regions, history, new Errands(Self));
         _vehicle = new Vehicle(id, Itinerary.Empty);
+        fleet.Crowd.Enter(Context);
 
         Recover<Itinerary>(itinerary =>
         {
@@ -54,6 +56,13 @@ internal sealed class VehicleActor : DurableActor, IWithTimers
                 Take(_vehicle.AfterSilence(fleet.Predictor), ActorRefs.Nobody);
         });
         Command<Errands.Finished>(Continue);
+
+        // Of one that has had no fix, nothing is lost by putting it out of memory.
+        Command<ReceiveTimeout>(_ =>
+        {
+            if (_errands.IsIdle && !Timers.IsTimerActive(nameof(Retry)) && (_vehicle.Track.Last is null || !HasJob))
+                Crowd.MakeRoom(Context);
+        });
         Command<ReadVehicle>(_ => Sender.Tell(new VehicleNews(
             LastSequenceNr > 0 || _vehicle.Track.Last is not null,
             _vehicle.Track.Last,
@@ -62,6 +71,8 @@ internal sealed class VehicleActor : DurableActor, IWithTimers
     }
 
     public ITimerScheduler Timers { get; set; } = null!;
+
+    private bool HasJob => _vehicle.Itinerary.Jobs.Any(job => job.IsOpen);
 
     public static void Register(
         AkkaConfigurationBuilder akka, DispatcherSettings settings, Fleet fleet, HistoryWriter history) =>
@@ -74,6 +85,7 @@ internal sealed class VehicleActor : DurableActor, IWithTimers
     {
         _errands.Abandon();
         _fleet.Forget(_vehicle.Id);
+        _fleet.Crowd.Leave();
         base.PostStop();
     }
 
@@ -94,6 +106,15 @@ internal sealed class VehicleActor : DurableActor, IWithTimers
 
     private void Locate(Fix fix, Guid? key, int? number)
     {
+        if (_vehicle.Track.Last is null && !HasJob && _fleet.Crowd.IsFull)
+        {
+            var reason = $"it has no job, and this node already follows its limit of {_fleet.Crowd.Most} vehicles";
+            VehicleMetrics.CountFixes(FixFault.TooManyVehicles);
+            var refusal = Refusal.Conflict("vehicleId", reason);
+            Sender.Tell(new Reply { Refusal = refusal, Unused = FixFault.TooManyVehicles, Number = number });
+            return;
+        }
+
         var repeat = IsRepeat(key);
         var step = repeat
             ? new VehicleStep(_vehicle, FixFault.Duplicate)

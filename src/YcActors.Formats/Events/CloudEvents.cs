@@ -106,7 +106,7 @@ internal static class CloudEvents
         Terminal? terminal,
         Func<Func<JsonElement, YardEvent>, YardEvent> withData)
     {
-        string Required(string name) => EventFields.CheckedId(name, attribute(name), LongestAttribute);
+        string Required(string name) => EventFields.CheckedText(name, attribute(name), LongestAttribute);
 
         var (id, source) = ((string?)null, (string?)null);
         try

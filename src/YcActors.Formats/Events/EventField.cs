@@ -22,7 +22,10 @@ internal sealed record EventField(
 
     public static EventField Required(EventField field) => field with { IsRequired = true };
 
-    public static EventField Id(string name) => Plain(name, JsonKinds.String, data => data.OptionalId(name));
+    public static EventField Id(string name) => Plain(name, JsonKinds.String, data => data.OptionalNewId(name));
+
+    /// <summary>An id that only refers to something, which may have been stored under an earlier rule.</summary>
+    public static EventField KnownId(string name) => Plain(name, JsonKinds.String, data => data.OptionalId(name));
 
     public static EventField Time(string name) =>
         Plain(name, JsonKinds.String, data => data.OptionalTime(name)) with { IsTime = true };

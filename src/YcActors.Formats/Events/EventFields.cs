@@ -45,7 +45,12 @@ internal sealed partial class EventFields(JsonElement fields, Terminal? terminal
         ? _warnings
         : _warnings.Concat(Misspellings.In(fields, _asked).Select(Misspellings.Warning));
 
-    public static string CheckedId(string name, string? id, int longest = LongestId) => id switch
+    /// <summary>For the id of something new. Every HTTP client takes dots alone for a step between folders.</summary>
+    public static string CheckedId(string name, string? id) => id is "." or ".."
+        ? throw new FieldException(name, $"must not be \"{id}\", which no URL can name")
+        : CheckedText(name, id, LongestId);
+
+    public static string CheckedText(string name, string? id, int longest) => id switch
     {
         null => throw new FieldException(name, "is missing"),
         _ when string.IsNullOrWhiteSpace(id) => throw new FieldException(name, "must not be empty"),
@@ -126,9 +131,11 @@ internal sealed partial class EventFields(JsonElement fields, Terminal? terminal
         }
     }
 
-    public string Id(string name) => CheckedId(name, OptionalText(name) ?? throw Missing(name));
+    public string Id(string name) => CheckedText(name, OptionalText(name) ?? throw Missing(name), LongestId);
 
     public string? OptionalId(string name) => Find(name) is null ? null : Id(name);
+
+    public string? OptionalNewId(string name) => OptionalId(name) is { } id ? CheckedId(name, id) : null;
 
     public DateTimeOffset Time(string name) => OptionalTime(name) ?? throw Missing(name);
 

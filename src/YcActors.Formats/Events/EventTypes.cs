@@ -30,17 +30,18 @@ internal static class EventTypes
 {
     private const string LiftKinds = "pick, drop or shift";
 
-    private static readonly EventField JobId = Required(Id("jobId"));
-    private static readonly EventField CraneId = Required(Id("craneId"));
+    private static readonly EventField JobId = Required(KnownId("jobId"));
+    private static readonly EventField CraneId = Required(KnownId("craneId"));
     private static readonly EventField VehicleId = Required(Id("vehicleId"));
-    private static readonly EventField ContainerId = Required(Id("containerId"));
+    private static readonly EventField ContainerId =
+        Plain("containerId", JsonKinds.String, data => ContainerNumbers.Plain(data.OptionalNewId("containerId")));
 
     private static readonly EventField Leaves =
         Plain("leaves", Integer | JsonKinds.String, PlaceFields.Leaves) with { Description = "A rank, or a time." };
 
     private static readonly EventField[] Announcement =
     [
-        JobId,
+        Required(Id("jobId")),
         Plain("kind", JsonKinds.String, data => data.Lenient("kind", LiftKinds, KindOf))
             with { Clears = JobDetails.Kind, Description = LiftKinds },
         .. SpotIn<AnnounceJob>(job => (job.Spot ?? new(default)) with { Place = job.Place }, WithPlace),
@@ -49,11 +50,11 @@ internal static class EventTypes
         Leaves with { Clears = JobDetails.Leaves },
         Time("arrival"),
         Id("vehicleId") with { Clears = JobDetails.Vehicle },
-        Id("containerId") with { Clears = JobDetails.Container },
+        ContainerId with { Clears = JobDetails.Container },
         Plain("serviceSeconds", Number, ServiceIn, nameof(AnnounceJob.Service)) with { Clears = JobDetails.Service },
         Plain("weight", Number, data => data.OptionalNumber("weight", Limits.Weight)),
         Time("due") with { Clears = JobDetails.Due },
-        Id("after") with { Clears = JobDetails.After },
+        KnownId("after") with { Clears = JobDetails.After },
     ];
 
     private static readonly EventField[] Placement =
@@ -64,7 +65,7 @@ internal static class EventTypes
         new("yard.job.announced", at => new AnnounceJob("", at, default), Announcement),
         new("yard.job.cancelled", at => new CancelJob("", at), JobId),
         new("yard.arrival.predicted", at => new PredictArrival("", at, default), JobId, Required(Time("arrival"))),
-        new("yard.gate.passed", at => new PassGate("", at, ""), VehicleId, Required(Id("gate"))),
+        new("yard.gate.passed", at => new PassGate("", at, ""), VehicleId, Required(KnownId("gate"))),
         new("yard.vehicle.located", at => new LocateVehicle("", new Fix(at, default)), VehicleId,
             Required(Part<LocateVehicle>("lat", Number, seen => seen.Fix.Point.Lat, WithFix)),
             Required(Part<LocateVehicle>("lon", Number, seen => seen.Fix.Point.Lon)),
@@ -74,8 +75,9 @@ internal static class EventTypes
         new("yard.lift.started", at => new StartLift("", at, ""), JobId, CraneId),
         new("yard.lift.completed", at => new CompleteLift("", at, ""), JobId, CraneId,
             To<CompleteLift>(lift => lift.To, (lift, data) => lift with { To = data.Destination(default) })),
-        new("yard.container.placed", at => new PlaceBox("", at, new(default)), [ContainerId, .. Placement]),
-        new("yard.container.removed", at => new RemoveBox("", at), ContainerId),
+        new("yard.container.placed", at => new PlaceBox("", at, new(default)), [Required(ContainerId), .. Placement]),
+        new("yard.container.removed", at => new RemoveBox("", at),
+            Required(Plain("containerId", JsonKinds.String, data => ContainerNumbers.Plain(data.Id("containerId"))))),
         new("yard.lift.aborted", at => new AbortLift("", at, ""), JobId, CraneId),
         new("yard.crane.moved", at => new ReportPosition("", at, default),
         [

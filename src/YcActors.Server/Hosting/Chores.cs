@@ -19,6 +19,7 @@ internal sealed class Chores(
     WriteProbe probe,
     Learner learner,
     Retention retention,
+    BoxSweep boxes,
     TerminalFiles files) : BackgroundService
 {
     /// <summary>Learning rests this many times as long as it has worked.</summary>
@@ -36,6 +37,7 @@ internal sealed class Chores(
         await Task.WhenAll(
             Repeat("The database does not take writes", probe.Try, _ => Second, stoppingToken),
             Repeat("Times were not learnt", Learn, took => Second + (took * Laziness), stoppingToken),
+            Repeat("The rows' containers were not compared", boxes.SweepIfDue, _ => Second, stoppingToken),
             Repeat("The database was not tidied", () => Tidy(stoppingToken), _ => sweepEvery, stoppingToken));
     }
 

@@ -28,6 +28,7 @@ internal static class Endpoints
         .AddSingleton<WriteProbe>()
         .AddSingleton<Learner>()
         .AddSingleton<Retention>()
+        .AddSingleton<BoxSweep>()
         .AddHostedService<Chores>()
         .AddSingleton<HistoryReads>()
         .AddSingleton<Pause>()

@@ -19,6 +19,9 @@ internal static class WebServer
         builder.WebHost
             .UseKestrel(kestrel =>
                 (kestrel.AddServerHeader, kestrel.Limits.MaxRequestBodySize) = (false, Admission.MostBodyBytes))
+
+            // By default each connection reads a megabyte ahead, even of a request that is about to be refused.
+            .UseSockets(sockets => sockets.MaxReadBufferSize = 128 << 10)
             .ConfigureKestrel(Https.For(values, urls))
             .UseUrls([.. urls.Select(ForKestrel)]);
         builder.Services

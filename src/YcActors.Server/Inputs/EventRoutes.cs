@@ -14,16 +14,9 @@ internal static class EventRoutes
     public static void MapEvents(this IEndpointRouteBuilder routes) =>
         routes.MapPost("/events", Post).WithSummary("Takes CloudEvents: structured, batch or binary.").AddOpenApiOperationTransformer(EventSchema.Describe);
 
-    public static async Task<byte[]> ReadBody(this HttpRequest request)
-    {
-        using var body = new MemoryStream((int)Math.Min(request.ContentLength ?? 0, 64 << 10));
-        await request.Body.CopyToAsync(body, request.HttpContext.RequestAborted);
-        return body.ToArray();
-    }
-
     private static async Task<Results<Ok<EventResults>, ProblemHttpResult>> Post(HttpRequest request, EventIngest ingest, DispatcherSettings settings)
     {
-        var message = Read(request, await request.ReadBody(), settings.Clock.GetUtcNow(), settings.Terminal);
+        var message = await request.ReadBody(body => Read(request, body, settings.Clock.GetUtcNow(), settings.Terminal));
         var results = await ingest.Apply(message.Events);
         return !message.IsBatch && results[0].Refusal is { } refusal ? Problems.Of(refusal) : TypedResults.Ok(new EventResults(results));
     }

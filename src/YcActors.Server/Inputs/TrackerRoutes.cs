@@ -55,19 +55,22 @@ internal static class TrackerRoutes
 
     private static async Task<Ok> TakeOsmAnd(HttpRequest request, DispatcherSettings settings, Dispatcher dispatcher, Admission admission)
     {
-        // Devices label their bodies carelessly, so the body itself says whether it is JSON or a form.
-        var body = HttpMethods.IsGet(request.Method) && request.ContentLength is null or 0 ? "" : (await ReadText(request)).Trim();
-        var form = body.StartsWith('{') ? null : QueryHelpers.ParseQuery(body);
-        var report = form is null
-            ? OsmAnd.ReadJson(body)
-            : OsmAnd.ReadQuery(name => request.Query[name].FirstOrDefault() ?? form.GetValueOrDefault(name).FirstOrDefault(), settings.Clock.GetUtcNow());
+        var hasBody = !HttpMethods.IsGet(request.Method) || request.ContentLength > 0;
+        var report = hasBody ? await ReadText(request, body => Read(body.Trim())) : Read("");
         await Take(report, dispatcher, admission);
         return TypedResults.Ok();
+
+        // Devices label their bodies carelessly, so the body itself says whether it is JSON or a form.
+        LocateVehicle? Read(string body) => (body.StartsWith('{') ? null : QueryHelpers.ParseQuery(body)) is { } form
+            ? OsmAnd.ReadQuery(
+                name => request.Query[name].FirstOrDefault() ?? form.GetValueOrDefault(name).FirstOrDefault(),
+                settings.Clock.GetUtcNow())
+            : OsmAnd.ReadJson(body);
     }
 
     private static async Task<Ok> TakeTraccar(HttpRequest request, Dispatcher dispatcher, Admission admission)
     {
-        await Take(Traccar.Read(await ReadText(request)), dispatcher, admission);
+        await Take(await ReadText(request, Traccar.Read), dispatcher, admission);
         return TypedResults.Ok();
     }
 
@@ -75,14 +78,14 @@ internal static class TrackerRoutes
     {
         // Android sends the phone's model in the header unless told otherwise, so a name in the URL comes first.
         var device = string.IsNullOrWhiteSpace(d) ? request.Headers["X-Limit-D"].FirstOrDefault() : d;
-        await Take(OwnTracks.Read(await ReadText(request), device), dispatcher, admission);
+        await Take(await ReadText(request, body => OwnTracks.Read(body, device)), dispatcher, admission);
         return TypedResults.Ok<object[]>([]);
     }
 
     private static async Task<Ok<NmeaReply>> TakeNmea(HttpRequest request, string? vehicle, Dispatcher dispatcher, Admission admission)
     {
         var id = EventFields.CheckedId("vehicle", vehicle);
-        var log = Nmea.Read(await ReadText(request));
+        var log = await ReadText(request, Nmea.Read);
         if (log.Fixes.Count > MostNmeaFixes)
             throw new FieldException("body", $"may hold {MostNmeaFixes} fixes at most");
 
@@ -108,7 +111,8 @@ internal static class TrackerRoutes
         await dispatcher.Send(report);
     }
 
-    private static async Task<string> ReadText(HttpRequest request) => TextDecoding.Decode(await request.ReadBody());
+    private static Task<T> ReadText<T>(HttpRequest request, Func<string, T> parse) =>
+        request.ReadBody(body => parse(TextDecoding.Decode(body)));
 
     private static async ValueTask<object?> RefuseUnreadable(EndpointFilterInvocationContext context, EndpointFilterDelegate next)
     {

@@ -1,6 +1,7 @@
 using System.Data.Common;
 using YcActors.Storage.Databases;
 using YcActors.Yard.Past;
+using YcActors.Yard.Stacks;
 using static YcActors.Storage.History.HistoryRows;
 
 namespace YcActors.Storage.History;
@@ -54,11 +55,12 @@ internal sealed class HistoryQueries(Func<DbConnection> connect)
     /// <summary>The latest jobs with this id, vehicle or container, newest first, each with its gate pass.</summary>
     public List<(PastJob Job, PastEvent? Gate)> Story(string name, int most)
     {
-        IEnumerable<PastJob> By(string column) => connect.Query(
-            JobIn, $"{Jobs} WHERE {column} = @0 AND outcome <> 'reopened' ORDER BY finish DESC LIMIT @1", name, most);
+        IEnumerable<PastJob> By(string column, string id) => connect.Query(
+            JobIn, $"{Jobs} WHERE {column} = @0 AND outcome <> 'reopened' ORDER BY finish DESC LIMIT @1", id, most);
 
-        var jobs = By("id").Union(By("vehicle")).Union(By("container")).OrderByDescending(job => job.Time).Take(most);
-        return [.. jobs.Select(Visit)];
+        var jobs = By("id", name).Union(By("vehicle", name)).Union(By("container", name))
+            .Union(By("container", ContainerNumbers.Plain(name)));
+        return [.. jobs.OrderByDescending(job => job.Time).Take(most).Select(Visit)];
     }
 
     public (PastJob Job, PastEvent? Gate) Visit(PastJob job) => (job, job.Vehicle is null ? null : connect.Query(

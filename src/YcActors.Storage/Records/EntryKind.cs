@@ -33,7 +33,18 @@ internal sealed record EntryKind(
         where TRecord : notnull =>
         new(name, typeof(T), typeof(TRecord), entry => toRecord((T)entry), record => fromRecord((TRecord)record));
 
-    public byte[] Write(object entry) => JsonSerializer.SerializeToUtf8Bytes(ToRecord(entry), Record, Json);
+    /// <summary>
+    /// Through a stream, since the serializer would otherwise borrow arrays of twice a whole row's size, and every
+    /// thread that had done so would keep them.
+    /// </summary>
+    public static byte[] Bytes(object value, Type type, JsonSerializerOptions options)
+    {
+        using var bytes = new MemoryStream();
+        JsonSerializer.Serialize(bytes, value, type, options);
+        return bytes.ToArray();
+    }
+
+    public byte[] Write(object entry) => Bytes(ToRecord(entry), Record, Json);
 
     public object Read(byte[] bytes) =>
         FromRecord(JsonSerializer.Deserialize(bytes, Record, Json) ?? throw new JsonException($"A {Name} is null."));

@@ -5,6 +5,7 @@ using YcActors.Yard.Cranes;
 using YcActors.Yard.Jobs;
 using YcActors.Yard.Routing;
 using YcActors.Yard.Rows;
+using YcActors.Yard.Stacks;
 using YcActors.Yard.Vehicles;
 using YcActors.Yard.Zones;
 
@@ -31,6 +32,12 @@ internal static partial class Mapping
     public static partial StoredJobRoute ToStored(JobRoute route);
 
     public static partial JobRoute ToYard(StoredJobRoute route);
+
+    [MapProperty(nameof(StoredJob.ContainerId), nameof(YardJob.ContainerId), Use = nameof(PlainNumber))]
+    private static partial YardJob ToYard(StoredJob job);
+
+    [UserMapping(Default = false)]
+    private static string? PlainNumber(string? id) => ContainerNumbers.Plain(id);
 
     private static Dictionary<StoredDetail, DateTimeOffset> ToStored(DetailTimes times) =>
         times.Stamps.ToDictionary(stamp => ToStored(stamp.Key), stamp => stamp.Value);

@@ -56,6 +56,7 @@ internal sealed record StoredJob(string Id, string Row, StoredPlace Place)
     public string? For { get; init; }
     public bool IsNextOnTruck { get; init; }
     public long? FirstInstruction { get; init; }
+    public DateTimeOffset? FormerEnd { get; init; }
 }
 
 /// <summary>The entry of a job's own actor.</summary>

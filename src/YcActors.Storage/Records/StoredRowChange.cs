@@ -2,12 +2,15 @@ namespace YcActors.Storage.Records;
 
 internal sealed record StoredBlock(string Id, int Slots, double GapBeforeMetres = 0);
 
+internal sealed record StoredBaySize(int? Stacks = null, int? Tiers = null);
+
 internal sealed record StoredAction(DateTimeOffset At, string By, string What);
 
 /// <summary>A row's entry: a part that is null did not change. A snapshot is the change from nothing.</summary>
 internal sealed record StoredRowChange
 {
     public StoredBlock[]? Blocks { get; init; }
+    public StoredBaySize[]? BaySizes { get; init; }
     public StoredJob[]? Jobs { get; init; }
     public string[]? ForgottenJobs { get; init; }
     public StoredCrane[]? Cranes { get; init; }

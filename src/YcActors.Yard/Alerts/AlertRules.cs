@@ -37,8 +37,8 @@ internal static class AlertRules
         var ways =
             new Lazy<Remedy[]>(() => [.. Reinforcements.For(terminal, row, rows, now), .. WaysToClear(row, rail)]);
         return ofCranes
-            .Concat(row.Jobs.Select(job => OfJob(row, job, ways) ?? OfSuccessor(terminal, job, rows))
-                .OfType<Alert>())
+            .Concat(row.Jobs.Select(job => OfLostJob(rail, job) ?? OfJob(row, job, ways)
+                ?? OfSuccessor(terminal, job, rows)).OfType<Alert>())
             .Concat(row.Inventory.Doubts.Select(doubt => OfBox(terminal, doubt)));
     }
 
@@ -50,6 +50,9 @@ internal static class AlertRules
             BoxDoubtKind.Unsupported => $"is at {where}, where nothing that is known holds it up",
             BoxDoubtKind.Astray => $"was last known at {where}, but nobody has said in which stack it is now",
             BoxDoubtKind.Lowered => $"stood on a box that has gone, and is now taken to be at {where}",
+            BoxDoubtKind.Outside => $"was put at a place that the terminal lacks, and is taken to be at {where}",
+            BoxDoubtKind.Relisted => $"is at {where} according to a list, which may be older than its last lift",
+            BoxDoubtKind.Respelt => $"was known in two places, under two spellings, and is taken to be at {where}",
             _ => $"is at {where} according to its job, which is not where the inventory had it",
         };
         var message = $"Container '{doubt.ContainerId}' {what}. Check the stack, and say where the container is.";
@@ -167,6 +170,13 @@ internal static class AlertRules
             $"Crane {cause} has not confirmed its instruction and may still be following an earlier one.",
             [new(RemedyKind.SetPosition, crane.Id)]);
     }
+
+    private static Alert? OfLostJob(Rail rail, YardJob job) => rail.Layout.Contains(job.Place) ? null : new Alert(
+        AlertKind.UnreachableTruck,
+        job.DetailsAsOf,
+        $"Job '{job.Id}' is at {job.Place}, which its row does not have. Announce it at another place, or cancel it.",
+        [new(RemedyKind.Cancel, job.Id)])
+    { Job = job.Id };
 
     private static Alert? OfJob(RowState row, YardJob job, Lazy<Remedy[]> waysToClear) => job switch
     {

@@ -16,7 +16,8 @@ internal static class Announcements
             _ when Shifts.RowOfRehandle(announce.JobId) is not null =>
                 Refusal.Invalid("jobId", $"ids like '{announce.JobId}' are kept for the dispatcher's own rehandles"),
             null => Update(new YardJob(announce.JobId, row, announce.Place), announce, row),
-            _ when job.IsSpent(terminal, announce.At) => Update(Anew(job, row, announce.Place), announce, row),
+            _ when job.IsSpent(terminal, announce.At) =>
+                Update(Anew(job, row, announce.Place) with { FormerEnd = job.ClosedAt }, announce, row),
             { IsOpen: false } when announce.At <= (job.State == JobState.Done ? job.ClosedAt : job.DetailsAsOf) =>
                 WithDetails(job, announce).WithWarning(JobRules.TooLate(job).Reason),
             { State: JobState.Done } => JobRules.TooLate(job),
@@ -31,7 +32,7 @@ internal static class Announcements
         };
 
     private static YardJob Anew(YardJob old, string row, Place place) =>
-        new(old.Id, row, place) { Version = old.Version };
+        new(old.Id, row, place) { Version = old.Version, FormerEnd = old.FormerEnd };
 
     private static YardJob Update(YardJob job, AnnounceJob announce, string row)
     {

@@ -6,7 +6,10 @@ namespace YcActors.Yard.Jobs;
 internal static class JobRules
 {
     public static Decision<YardJob> Decide(Terminal terminal, YardJob? job, JobCommand command, DateTimeOffset now) =>
-        Apply(terminal, job, command, now).Then<YardJob>(after => Shifts.Readied(job, after, command));
+        Apply(terminal, job, command, now).Then<YardJob>(after =>
+            after.IsOpen && job is { IsOpen: false } && terminal.FindRow(after.Row)?.Contains(after.Place) != true
+                ? Refusal.Conflict("jobId", $"job '{job.Id}' was at {job.Place}, which has since left row '{job.Row}'")
+                : Shifts.Readied(job, after, command));
 
     /// <summary>Whether the job had been finished for so long by that time that its id must mean a new one.</summary>
     public static bool IsSpent(this YardJob job, Terminal terminal, DateTimeOffset at) =>
@@ -22,6 +25,9 @@ internal static class JobRules
     private static Decision<YardJob> Apply(Terminal terminal, YardJob? job, JobCommand command, DateTimeOffset now) =>
         (job, command) switch
         {
+            ({ FormerEnd: { } end }, { By: null }) when command.At < job.AnnouncedAt - TimedCommand.Tolerance
+                && command.At < end + ((job.AnnouncedAt - end) / 2) =>
+                job.WithWarning($"this is about an earlier job with the id '{job.Id}', which has finished"),
             (_, AnnounceJob announce) =>
                 terminal.Locate(announce.Place).Then(row => Announcements.Decide(terminal, job, announce, row.Id)),
             (null, _) => Refusal.UnknownJob(command.JobId),

@@ -28,6 +28,9 @@ internal sealed partial record YardJob(string Id, string Row, Place Place) : ILi
     /// <summary>When it was first announced. An id that is used again gets a new time.</summary>
     public DateTimeOffset? AnnouncedAt { get; init; }
 
+    /// <summary>When the last job with this id finished. News from then is that job's.</summary>
+    public DateTimeOffset? FormerEnd { get; init; }
+
     public DateTimeOffset DetailsAsOf { get; init; }
 
     public DetailTimes DetailTimes { get; init; } = DetailTimes.None;

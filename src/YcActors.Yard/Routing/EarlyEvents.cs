@@ -16,10 +16,13 @@ internal sealed record EarlyEvents(ImmutableArray<EarlyEvent> Kept)
     public static readonly EarlyEvents None = new([]);
 
     /// <summary>The events to apply right after an announcement, in the order in which they happened.</summary>
-    public static ImmutableArray<Command> Following(AnnounceJob announce, ImmutableArray<Command> early) =>
+    /// <param name="idReuse">An event from this long before is about an earlier job with the same id.</param>
+    public static ImmutableArray<Command> Following(
+        AnnounceJob announce, ImmutableArray<Command> early, TimeSpan idReuse) =>
     [
         // A cancellation from the same moment overtook its announcement. A much older one was undone by it.
         .. early.Cast<JobCommand>()
+            .Where(command => announce.At - command.At < idReuse || announce.At - command.At <= TimedCommand.Tolerance)
             .Select(command => command is CancelJob && announce.At - command.At <= TimedCommand.Tolerance
                 ? command with { At = Times.Later(command.At, announce.At) }
                 : command)

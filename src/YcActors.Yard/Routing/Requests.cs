@@ -29,6 +29,9 @@ internal record Answer
 
     /// <summary>The containers that were asked for, or that other rows must hear of.</summary>
     public ImmutableArray<Box> Boxes { get; init; } = [];
+
+    /// <summary>A container that is not among them may have left by this time, and been forgotten.</summary>
+    public DateTimeOffset? ForgottenUpTo { get; init; }
 }
 
 /// <summary>A question for every row at once. A container has no route, so this is how it is found.</summary>
@@ -38,13 +41,10 @@ internal sealed record AskYard(string? ContainerId = null, CompareBoxes? Compare
         terminal.Rows.Select(row => new AskRow(row.Id, Compare) { ContainerId = ContainerId });
 
     /// <summary>The newest copy of each container.</summary>
-    public static Answer Merge(IEnumerable<Answer> answers) => new()
+    public static Answer Merge(IReadOnlyCollection<Answer> answers) => new()
     {
-        Boxes =
-        [
-            .. answers.SelectMany(answer => answer.Boxes).GroupBy(box => box.Id).Select(copies =>
-                copies.Aggregate((newest, other) => other.IsNewerThan(newest) ? other : newest)),
-        ],
+        Boxes = [.. answers.SelectMany(answer => answer.Boxes).GroupBy(box => box.Id).Select(BoxReports.Newest)],
+        ForgottenUpTo = answers.Max(answer => answer.ForgottenUpTo),
     };
 }
 
@@ -69,7 +69,11 @@ internal sealed record AskRow(string RowId, Command? Command = null) : Request
     public (RowState Row, Answer Answer) ApplyTo(Terminal terminal, RowState row, DateTimeOffset now)
     {
         if (ContainerId is not null)
-            return (row, new Answer { Boxes = row.Inventory.LastKnown(ContainerId) is { } box ? [box] : [] });
+        {
+            return (row, row.Inventory.LastKnown(ContainerId) is { } box
+                ? new Answer { Boxes = [box] }
+                : new Answer { ForgottenUpTo = row.Inventory.Gone.ForgottenUpTo });
+        }
 
         // Most rows have never heard of the boxes, and need not settle again.
         if (Command is CompareBoxes compare)
@@ -111,7 +115,7 @@ internal sealed record AskRow(string RowId, Command? Command = null) : Request
             Job = JobId is null ? null : row.LastKnownJob(JobId),
             Crane = CraneId is null ? null : row.LastKnownCrane(CraneId),
             Strangers = [.. strangers],
-            Boxes = [.. RowBoxes.News(row, Command)],
+            Boxes = outcome.Refusal is null ? [.. RowBoxes.News(row, Command)] : [],
         });
     }
 }

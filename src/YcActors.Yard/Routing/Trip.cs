@@ -22,6 +22,9 @@ internal sealed record BoxRoute : Route;
 /// <param name="Command">With none, the trip only reads, and finishes any hand-over that a crash cut short.</param>
 internal sealed record Trip(string Id, Route Route, Command? Command)
 {
+    /// <summary>Every row gets a copy of them.</summary>
+    private const int MostComparedAtOnce = 5000;
+
     public Request? Ask => ToAsk.FirstOrDefault();
 
     /// <summary>For the command's sender. It is final once there is nothing to ask.</summary>
@@ -41,6 +44,7 @@ internal sealed record Trip(string Id, Route Route, Command? Command)
         return command switch
         {
             StockBlock stock => trip.AskingRowOf(terminal, new Place(stock.Block, 1)),
+            CompareBoxes compare => (trip with { IsDelivered = true }).Asking([.. Comparing(compare.Boxes)]),
             _ when route is BoxRoute => trip.Asking(new AskYard(id)),
             AnnounceJob { LacksPlace: true } pick => trip.Asking(new AskYard(pick.ContainerId)),
             AnnounceJob announce when terminal.Locate(announce.Place).Refusal is { } nowhere => trip.Refused(nowhere),
@@ -65,17 +69,26 @@ internal sealed record Trip(string Id, Route Route, Command? Command)
         if (IsDelivered)
         {
             var answer = Ask is AskEarly { Keep: not null } ? heard : Answer;
-            return (this with { Answer = answer with { Warning = answer.Warning ?? heard.Warning } })
-                .Asking([.. ToAsk[1..], .. Comparing(heard)]);
+            var outdone = Command is StockBlock && !heard.Boxes.IsEmpty
+                ? $"another row has newer news of {BlockLists.Named(heard.Boxes)}, which stands"
+                : null;
+            return (this with { Answer = answer with { Warning = answer.Warning ?? heard.Warning ?? outdone } })
+                .Asking([.. ToAsk[1..], .. Comparing(heard.Boxes)]);
         }
 
         if (Ask is AskYard)
             return AfterFinding(terminal, heard);
         if (Route is BoxRoute)
-            return (this with { Answer = heard with { Boxes = [] }, IsDelivered = true }).Asking([.. Comparing(heard)]);
+        {
+            return (this with { Answer = heard with { Boxes = [] }, IsDelivered = true })
+                .Asking([.. Comparing(heard.Boxes)]);
+        }
 
         if (Ask is AskEarly)
-            return (this with { Early = EarlyEvents.Following((AnnounceJob)Command!, heard.Early) }).AskingItsRow();
+        {
+            var early = EarlyEvents.Following((AnnounceJob)Command!, heard.Early, terminal.Dispatch.JobIdReuse);
+            return (this with { Early = early }).AskingItsRow();
+        }
 
         var warned = heard with { Warning = Answer.Warning ?? heard.Warning };
         return Route is JobRoute job ? AfterJobsRow(job, warned) : AfterCranesRow(terminal, (CraneRoute)Route, warned);
@@ -83,8 +96,8 @@ internal sealed record Trip(string Id, Route Route, Command? Command)
 
     // Of two rows that have a box, the one with the newer copy keeps it. Each asks after its own write, so however two
     // reports cross, at least one of them meets the other.
-    private static IEnumerable<Request> Comparing(Answer heard) =>
-        heard.Boxes.IsEmpty ? [] : [new AskYard(Compare: new(heard.Boxes))];
+    private static IEnumerable<Request> Comparing(ImmutableArray<Box> boxes) =>
+        boxes.Chunk(MostComparedAtOnce).Select(some => new AskYard(Compare: new([.. some])));
 
     private Trip AfterFinding(Terminal terminal, Answer heard) => (Command, heard.Boxes.FirstOrDefault()) switch
     {
@@ -95,7 +108,10 @@ internal sealed record Trip(string Id, Route Route, Command? Command)
             pick with { Place = box.Spot.Place, To = pick.To?.From(box.Spot.Place) }),
         (AnnounceJob pick, _) => Refused(Refusal.Unknown(
             "containerId", $"no container '{pick.ContainerId}' is in the inventory, so the job needs its place")),
-        (BoxCommand report, var box) => (this with { Command = report with { Known = box } }).AskingRowOf(
+        (BoxCommand report, var box) => (this with
+        {
+            Command = report with { Known = box, ForgottenUpTo = heard.ForgottenUpTo ?? default },
+        }).AskingRowOf(
             terminal,
             (report as PlaceBox)?.Spot.Place
                 ?? (box is { HasLeft: false } ? box.Spot.Place : terminal.Rows[0].PlaceOf(1))),
@@ -121,7 +137,7 @@ internal sealed record Trip(string Id, Route Route, Command? Command)
         var strangers = heard.Strangers.Select(lift => new AskCrane(lift.CraneId, lift));
         IEnumerable<Request> tidy = Early.IsEmpty || heard.Refusal is not null ? [] : [new AskEarly(Id, Forget: true)];
         return (trip with { IsDelivered = true })
-            .Asking([.. strangers, .. tidy, .. Comparing(heard)]);
+            .Asking([.. strangers, .. tidy, .. Comparing(heard.Boxes)]);
     }
 
     private Trip AfterCranesRow(Terminal terminal, CraneRoute route, Answer heard)

@@ -9,20 +9,22 @@ namespace YcActors.Yard.Rows;
 /// </summary>
 internal static class RowBoxes
 {
+    /// <summary>How many departed boxes all rows together remember by their numbers.</summary>
+    private const int GoneKept = 100_000, LeastGoneKeptInRow = 500;
+
     public static Decision<RowState> Decide(Terminal terminal, RowState row, BoxCommand report, DateTimeOffset now) =>
         BoxReports.Decide(terminal, row.Inventory, report, now).Then(next => Restocked(terminal, row, next, now)
             .WithWarning(next.Doubts.Except(row.Inventory.Doubts).FirstOrDefault() is { } doubt
                 ? $"this contradicts the inventory, so container '{doubt.ContainerId}' needs a check; see the alerts"
                 : null));
 
-    public static RowState Stock(Terminal terminal, RowState row, StockBlock stock, DateTimeOffset now) =>
-        Restocked(terminal, row, BoxReports.Stock(row.Inventory, stock, now), now);
+    public static Decision<RowState> Stock(Terminal terminal, RowState row, StockBlock stock, DateTimeOffset now) =>
+        BlockLists.Stock(row.Inventory, stock, now).Then<RowState>(next => Restocked(terminal, row, next, now));
 
     public static RowState Compare(Terminal terminal, RowState row, CompareBoxes compare, DateTimeOffset now)
     {
         var newer = row.Inventory.Superseding(compare).ToDictionary(box => box.Id);
-        var inventory = newer.Values.Aggregate(
-            row.Inventory, (next, box) => next.Record(box with { HasLeft = true, IsReported = false }, now));
+        var inventory = row.Inventory.Removing(newer.Values.Select(box => box with { IsReported = false }), now);
         return Restocked(terminal, row, inventory, now, newer.GetValueOrDefault);
     }
 
@@ -51,7 +53,7 @@ internal static class RowBoxes
         StockBlock stock => row.Inventory.In(stock.Block),
         BoxCommand report => row.Inventory.LastKnown(report.ContainerId) is { } box ? [box] : [],
         JobCommand { JobId: var id } when row.Inventory.IsKept && row.LastKnownJob(id) is { Kind: not null } job
-            && MayBringItsBoxIn(job, command) && row.Inventory.LastKnown(job.ContainerId) is { } box => [box],
+            && MayBringItsBoxIn(job, command) && row.Inventory.LastKnown(job.BoxId()) is { } box => [box],
         _ => [],
     };
 
@@ -66,6 +68,8 @@ internal static class RowBoxes
     {
         job = BoxLifts.Identified(row.Inventory, job);
         row = row.With(job);
+        if (job.Kind == LiftKind.Drop)
+            return row.WithWarning(BayRules.NoSuch(terminal, new(job.Place, Size: job.Announced.Size))?.Reason);
 
         // A box that is still to be brought here is rightly somewhere else.
         var fetches = job is { ContainerId: not null, Kind: LiftKind.Pick or LiftKind.Shift };
@@ -111,6 +115,10 @@ internal static class RowBoxes
     private static RowState Restocked(
         Terminal terminal, RowState row, Inventory inventory, DateTimeOffset now, Func<string, Box?>? whereNow = null)
     {
+        var changed = inventory.BaysChangedSince(row.Inventory).SelectMany(inventory.At);
+        inventory = inventory.Contained(terminal, terminal.FindRow(row.Id)!, changed, now);
+        var gone = inventory.Gone.AtMost(Math.Max(LeastGoneKeptInRow, GoneKept / terminal.Rows.Length));
+        inventory = gone == inventory.Gone ? inventory : inventory with { Gone = gone };
         var moved = (
             from old in inventory.BaysChangedSince(row.Inventory).SelectMany(row.Inventory.At)
             let box = (whereNow ?? inventory.Find)(old.Id)

@@ -14,6 +14,8 @@ internal sealed record RowChange
 {
     public ImmutableArray<Block>? Blocks { get; init; }
 
+    public ImmutableArray<BaySize>? BaySizes { get; init; }
+
     /// <summary>Jobs that are new or changed, whether the row's own or departed.</summary>
     public ImmutableArray<YardJob>? Jobs { get; init; }
 
@@ -52,6 +54,7 @@ internal sealed record RowChange
         return new RowChange
         {
             Blocks = after.Blocks.SequenceEqual(before.Blocks) ? null : after.Blocks,
+            BaySizes = after.BaySizes.SequenceEqual(before.BaySizes) ? null : after.BaySizes,
             Jobs = IfAny(jobs.SelectMany(some => some.Changed)),
             ForgottenJobs = IfAny(jobs.SelectMany(some => some.Gone).Where(id => after.LastKnownJob(id) is null)),
             Cranes = IfAny(after.Cranes.Where(crane => crane != before.FindCrane(crane.Id))),
@@ -78,6 +81,7 @@ internal sealed record RowChange
         return row with
         {
             Blocks = Blocks ?? before.Blocks,
+            BaySizes = BaySizes ?? before.BaySizes,
             Cranes = [.. order.Select(id => Cranes?.FirstOrDefault(crane => crane.Id == id) ?? before.FindCrane(id)!)],
             DepartedCranes = DepartedCranes ?? before.DepartedCranes,
             Unaccounted = Unaccounted ?? before.Unaccounted,

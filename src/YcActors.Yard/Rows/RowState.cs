@@ -12,6 +12,9 @@ internal sealed record RowState(string Id)
     /// <summary>The blocks that the rail slots below were counted over.</summary>
     public ImmutableArray<Block> Blocks { get; init; } = [];
 
+    /// <summary>For each block, the stacks and tiers that its boxes were kept within. Format 2 stored none.</summary>
+    public ImmutableArray<BaySize> BaySizes { get; init; } = [];
+
     /// <summary>Its open jobs, but for <see cref="LaterJobs"/>. Every command goes through all of these.</summary>
     public JobSet Jobs { get; init; } = JobSet.Empty;
 

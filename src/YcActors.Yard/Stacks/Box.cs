@@ -14,6 +14,9 @@ internal sealed record Box(string Id, Spot Spot, DateTimeOffset AsOf)
     /// <summary>Whether <see cref="AsOf"/> is from a container event, and so from the same clock as the next.</summary>
     public bool IsReported { get; init; }
 
+    /// <summary>Whether it is only a block's list that has the box, or no longer has it.</summary>
+    public bool IsListed { get; init; }
+
     public bool Outranks(DateTimeOffset at) => at < AsOf - (IsReported ? TimeSpan.Zero : TimedCommand.Tolerance);
 
     /// <summary>Of two rows' copies, exactly one is the newer.</summary>
@@ -36,6 +39,15 @@ internal enum BoxDoubtKind
 
     /// <summary>A job has named another place for it than the one that we knew.</summary>
     Moved,
+
+    /// <summary>Its place does not exist, so it is taken to be in the nearest bay that does.</summary>
+    Outside,
+
+    /// <summary>A list with no time has undone a recent lift.</summary>
+    Relisted,
+
+    /// <summary>It was stored in two places, under two spellings of its number.</summary>
+    Respelt,
 }
 
 /// <summary>A contradiction about a box. It lasts until the box is reported again or lifted.</summary>

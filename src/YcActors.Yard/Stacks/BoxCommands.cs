@@ -8,6 +8,9 @@ internal abstract record BoxCommand(string ContainerId, DateTimeOffset At) : Tim
 {
     /// <summary>The newest copy in any row. The command's trip looks it up.</summary>
     public Box? Known { get; init; }
+
+    /// <summary>Some row has forgotten which boxes had left it by this time.</summary>
+    public DateTimeOffset ForgottenUpTo { get; init; }
 }
 
 /// <summary>A size or a departure that it does not give stays as it was.</summary>
@@ -21,7 +24,8 @@ internal sealed record PlaceBox(string ContainerId, DateTimeOffset At, Spot Spot
 internal sealed record RemoveBox(string ContainerId, DateTimeOffset At) : BoxCommand(ContainerId, At);
 
 /// <summary>Replaces a block's inventory. The boxes have been checked against <see cref="BayRules"/>.</summary>
-internal sealed record StockBlock(string Block, ImmutableArray<Box> Boxes) : Command;
+/// <param name="MadeAt">When the list was exported, if it says. What has happened since then stands.</param>
+internal sealed record StockBlock(string Block, ImmutableArray<Box> Boxes, DateTimeOffset? MadeAt = null) : Command;
 
 /// <summary>Copies from another row. A row gives up its older ones, and answers with its newer ones.</summary>
 internal sealed record CompareBoxes(ImmutableArray<Box> Boxes) : Command;

@@ -6,8 +6,13 @@ namespace YcActors.Yard.Stacks;
 /// <summary>What a job says about its box: when it is announced, when it is done, and when that is undone.</summary>
 internal static class BoxLifts
 {
-    /// <summary>A dropped box takes up room even if nobody names it, so it then goes by its job's id.</summary>
-    public static string BoxId(this YardJob job) => job.ContainerId ?? job.Id;
+    /// <summary>
+    /// A dropped box takes up room even if nobody names it, so it then goes by its job's id. The box of an earlier job
+    /// with that id may still be there.
+    /// </summary>
+    public static string BoxId(this YardJob job) => job.ContainerId ?? (job.FormerEnd is null
+        ? ContainerNumbers.Plain(job.Id)
+        : FormattableString.Invariant($"{job.Id}.{job.AnnouncedAt:yyMMddHHmmss}"));
 
     /// <summary>Whether the box is in the job's bay. A long one may be named by either of its slots.</summary>
     public static bool IsAt(this Box box, Place place) =>
@@ -36,7 +41,7 @@ internal static class BoxLifts
             && (said.Stack ?? box.Spot.Stack, said.Tier ?? box.Spot.Tier) == (box.Spot.Stack, box.Spot.Tier);
         var spot = said with { Size = job.Size ?? box?.Spot.Size ?? Spot.Short };
         if (agrees || (box is null && said.Tier is null)
-            || known?.Outranks(job.DetailsAsOf) == true || BayRules.NoSuch(terminal, spot) is not null)
+            || inventory.Outranks(job.ContainerId, job.DetailsAsOf) || BayRules.NoSuch(terminal, spot) is not null)
         {
             return inventory;
         }
@@ -50,6 +55,7 @@ internal static class BoxLifts
         var (known, at) = (inventory.LastKnown(job.BoxId()), job.ClosedAt!.Value);
         var box = known is { HasLeft: false } ? known : null;
         var isUntouched = box?.Spot.SharesGroundWith(job.Where) == true;
+        var isOld = inventory.Outranks(job.BoxId(), at);
         var isPlacedMeanwhile = known is { IsReported: true } && known.AsOf >= job.StartedAt;
         var target = job.Kind switch
         {
@@ -58,9 +64,8 @@ internal static class BoxLifts
                 : Moved(known, job, job.Where, at) with { HasLeft = true },
 
             // Someone may already have said where it went.
-            LiftKind.Drop when box?.IsAt(job.Place) != true && known?.Outranks(at) != true && !isPlacedMeanwhile =>
-                Moved(known, job, job.Where, at),
-            LiftKind.Shift when isUntouched || (known is null && job is { ContainerId: not null, For: null }) =>
+            LiftKind.Drop when box?.IsAt(job.Place) != true && !isOld && !isPlacedMeanwhile => Moved(known, job, job.Where, at),
+            LiftKind.Shift when isUntouched || (known is null && !isOld && job is { ContainerId: not null, For: null }) =>
                 Moved(known, job, job.Destination ?? job.Where with { Stack = null }, at),
             _ => null,
         };
@@ -71,7 +76,7 @@ internal static class BoxLifts
     public static Inventory WentTo(Inventory inventory, YardJob job, Spot spot, DateTimeOffset now)
     {
         var (known, at) = (inventory.LastKnown(job.BoxId()), job.ClosedAt!.Value);
-        return known?.Outranks(at) == true || (job.Kind == LiftKind.Shift && known is { HasLeft: true })
+        return inventory.Outranks(job.BoxId(), at) || (job.Kind == LiftKind.Shift && known is { HasLeft: true })
             ? inventory
             : inventory.Record(Moved(known, job, spot, at) with { HasLeft = !inventory.Covers(spot.Place.Block) }, now);
     }

@@ -15,6 +15,8 @@ internal static class BoxReports
         var known = own is null || report.Known?.IsNewerThan(own) == true ? report.Known : own;
         if (report.By is null && known?.Outranks(report.At) == true)
             return inventory.WithWarning($"a newer report of container '{known.Id}' is known");
+        if (report is PlaceBox { By: null } && known is not { HasLeft: false } && report.At < report.ForgottenUpTo)
+            return inventory.WithWarning($"this is so old that container '{report.ContainerId}' may have left since");
 
         var asOf = Times.Later(report.AsOf, known is { IsReported: false } ? known.AsOf.AddTicks(1) : default);
         if (report is not PlaceBox placed)
@@ -42,32 +44,24 @@ internal static class BoxReports
         return inventory.Record(box, now);
     }
 
-    public static Inventory Stock(Inventory inventory, StockBlock stock, DateTimeOffset now)
-    {
-        var ids = stock.Boxes.Select(box => box.Id).ToHashSet();
-        var dropped = inventory.In(stock.Block).Where(box => !ids.Contains(box.Id));
-        var cleared = ids.Select(inventory.Find).Where(box => box is not null && box.Spot.Place.Block != stock.Block)
-            .Aggregate(inventory, (next, box) => next.Record(box! with { HasLeft = true }, now));
-        var stocked = cleared.Covering(stock.Block).With(dropped
-            .Select(box => box with { HasLeft = true, AsOf = now, IsReported = false })
-            .Concat(stock.Boxes.Select(box => box with { AsOf = now })));
-        return stocked with { Doubts = stocked.Doubts.RemoveAll(doubt => doubt.Spot.Place.Block == stock.Block) };
-    }
-
     /// <summary>Those of another row's copies that are newer than a box that stands here.</summary>
     public static IEnumerable<Box> Superseding(this Inventory inventory, CompareBoxes compare) =>
         compare.Boxes.Where(box => inventory.Find(box.Id) is { } own && box.IsNewerThan(own));
 
-    /// <summary>
-    /// That a box has left this row says nothing of the others, unless it was reported out of the yard.
-    /// </summary>
-    public static IEnumerable<Box> NewerThan(this Inventory inventory, CompareBoxes compare)
-    {
-        var removed = inventory.Gone.Where(box => box.IsReported).ToLookup(box => box.Id);
-        return
-            from box in compare.Boxes
-            let own = inventory.Find(box.Id) ?? removed[box.Id].LastOrDefault()
-            where !box.HasLeft && own?.IsNewerThan(box) == true
-            select own;
-    }
+    /// <summary>This row's copies that are newer than those of another.</summary>
+    public static IEnumerable<Box> NewerThan(this Inventory inventory, CompareBoxes compare) =>
+        from box in compare.Boxes
+        let own = inventory.LastKnown(box.Id)
+        where !box.HasLeft && own is not null && (own.HasLeft ? HasLeftSince(own, box) : own.IsNewerThan(box))
+        select own;
+
+    /// <summary>The newest copy of each box that stands in more than one row, as it may after a crash.</summary>
+    public static CompareBoxes Doubles(IEnumerable<Box> everyRows) =>
+        new([.. everyRows.GroupBy(box => box.Id).Where(copies => copies.Count() > 1).Select(Newest)]);
+
+    public static Box Newest(IEnumerable<Box> copies) =>
+        copies.Aggregate((newest, other) => other.IsNewerThan(newest) ? other : newest);
+
+    // That one block's list lacks a box says nothing of the other blocks.
+    private static bool HasLeftSince(Box gone, Box box) => !gone.IsListed && gone.Outranks(box.AsOf);
 }

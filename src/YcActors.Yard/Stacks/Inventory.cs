@@ -6,7 +6,10 @@ namespace YcActors.Yard.Stacks;
 /// <summary>The difference between two inventories. A part that is null did not change.</summary>
 /// <param name="Blocks">Those that now have an inventory.</param>
 internal sealed record InventoryChange(
-    ImmutableArray<string>? Blocks = null, ImmutableArray<Box>? Boxes = null, ImmutableArray<BoxDoubt>? Doubts = null);
+    ImmutableArray<string>? Blocks = null,
+    ImmutableArray<Box>? Boxes = null,
+    ImmutableArray<BoxDoubt>? Doubts = null,
+    DateTimeOffset? ForgottenUpTo = null);
 
 /// <summary>
 /// A row's containers, by id and by bay. A change costs as much as its bays, however many others there are.
@@ -15,15 +18,11 @@ internal sealed record Inventory
 {
     public static readonly Inventory None = new();
 
-    /// <summary>
-    /// So many boxes are remembered after they have left, so that a late report cannot bring one back.
-    /// </summary>
-    private const int GoneKept = 500;
-
     public ImmutableArray<BoxDoubt> Doubts { get; init; } = [];
 
-    /// <summary>The boxes that left last, oldest first.</summary>
-    public ImmutableArray<Box> Gone { get; private init; } = [];
+    public GoneBoxes Gone { get; init; } = GoneBoxes.None;
+
+    public IEnumerable<Box> All => Blocks.SelectMany(In);
 
     public int Count => ById.Count;
 
@@ -41,7 +40,10 @@ internal sealed record Inventory
 
     public Box? Find(string? id) => id is null ? null : ById.GetValueOrDefault(id);
 
-    public Box? LastKnown(string? id) => Find(id) ?? Gone.LastOrDefault(box => box.Id == id);
+    public Box? LastKnown(string? id) => Find(id) ?? Gone.Find(id);
+
+    /// <summary>Whether news of a box from that time is, or may be, older than what has happened to it.</summary>
+    public bool Outranks(string? id, DateTimeOffset at) => LastKnown(id)?.Outranks(at) ?? at < Gone.ForgottenUpTo;
 
     /// <summary>The boxes whose lower slot this is.</summary>
     public Box[] At(Place place) => BayOf(Bays.GetValueOrDefault(place.Block), place.Slot);
@@ -75,7 +77,7 @@ internal sealed record Inventory
         {
             ById = byId.ToImmutable(),
             Bays = Bays.SetItems(edited),
-            Gone = gone.Count == 0 ? Gone : [.. Gone.Concat(gone).TakeLast(GoneKept)],
+            Gone = gone.Count == 0 ? Gone : Gone.With(gone),
         };
 
         void Edit(Place place, Func<Box[], Box[]> change)
@@ -107,8 +109,7 @@ internal sealed record Inventory
         if (this == earlier)
             return null;
 
-        var (changed, lastGone) = (BaysChangedSince(earlier).ToList(), earlier.Gone.LastOrDefault());
-        var gone = Gone.Reverse().TakeWhile(box => !ReferenceEquals(box, lastGone)).Reverse().ToList();
+        var (changed, gone) = (BaysChangedSince(earlier).ToList(), Gone.Since(earlier.Gone).ToList());
         var forgotten = changed.SelectMany(earlier.At).Where(box => Find(box.Id) is null)
             .ExceptBy(gone.Select(box => box.Id), box => box.Id).Select(box => box with { HasLeft = true });
         var present = changed.SelectMany(At).Where(box => !ReferenceEquals(box, earlier.Find(box.Id)));
@@ -117,7 +118,8 @@ internal sealed record Inventory
         var change = new InventoryChange(
             hasSameBlocks ? null : [.. Blocks.Order(StringComparer.Ordinal)],
             boxes.IsEmpty ? null : boxes,
-            Doubts.SequenceEqual(earlier.Doubts) ? null : Doubts);
+            Doubts.SequenceEqual(earlier.Doubts) ? null : Doubts,
+            Gone.ForgottenUpTo == earlier.Gone.ForgottenUpTo ? null : Gone.ForgottenUpTo);
         return change == new InventoryChange() ? null : change;
     }
 
@@ -129,7 +131,8 @@ internal sealed record Inventory
         var blocks = change.Blocks ?? Blocks;
         var covered = blocks.Aggregate(With(change.Boxes ?? []), (next, block) => next.Covering(block));
         var bays = covered.Bays.RemoveRange(Blocks.Except(blocks));
-        return covered with { Bays = bays, Doubts = change.Doubts ?? Doubts };
+        var gone = change.ForgottenUpTo is { } upTo ? covered.Gone.Forgetting(upTo) : covered.Gone;
+        return covered with { Bays = bays, Doubts = change.Doubts ?? Doubts, Gone = gone };
     }
 
     private static Box[] BayOf(Box[]?[]? bays, int slot) => (slot > 0 && slot < bays?.Length ? bays[slot] : null) ?? [];

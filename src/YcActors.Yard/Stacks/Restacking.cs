@@ -19,13 +19,25 @@ internal static class Restacking
         return box.HasLeft ? lifted.With(box) : SetDown(lifted, stays ? box with { Spot = old!.Spot } : box, now);
     }
 
+    /// <summary>Takes boxes out from the top down, so that none is thought to have come down in between.</summary>
+    public static Inventory Removing(this Inventory inventory, IEnumerable<Box> boxes, DateTimeOffset now)
+    {
+        var gone = boxes.ToDictionary(box => box.Id, box => box with { HasLeft = true });
+        var isUnderOthers = gone.Values.ToLookup(box =>
+            inventory.Find(box.Id) is { } old && !inventory.Over(old.Spot).TrueForAll(top => gone.ContainsKey(top.Id)));
+        var doubts = inventory.Doubts.RemoveAll(doubt => gone.ContainsKey(doubt.ContainerId));
+        var uncovered = inventory.With(isUnderOthers[false]) with { Doubts = doubts };
+        return isUnderOthers[true].OrderByDescending(box => inventory.Find(box.Id)!.Spot.Tier)
+            .Aggregate(uncovered, (next, box) => next.Record(box, now));
+    }
+
     public static Inventory Doubting(this Inventory inventory, Box box, BoxDoubtKind kind, DateTimeOffset now) =>
         inventory with
         {
             Doubts = [.. inventory.Undoubted(box.Id).Doubts.TakeLast(MostDoubts - 1), new(box.Id, kind, box.Spot, now)],
         };
 
-    private static Inventory Undoubted(this Inventory inventory, string id) =>
+    public static Inventory Undoubted(this Inventory inventory, string id) =>
         inventory with { Doubts = inventory.Doubts.RemoveAll(doubt => doubt.ContainerId == id) };
 
     // What stood on it must have been moved too. The likeliest is that it was put back.

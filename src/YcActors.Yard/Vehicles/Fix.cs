@@ -25,4 +25,5 @@ internal enum FixFault
     Duplicate,
     OutOfOrder,
     Jump,
+    TooManyVehicles,
 }

@@ -18,7 +18,10 @@ internal static class LoadBenchmark
         var steady = new Command("steady", "From event to new plan, and memory, under a steady load.") { scales, jam, steadySeconds };
         steady.SetAction((parse, _) => SteadyBenchmark.Run(parse.GetRequiredValue(scales), parse.GetValue(jam), TimeSpan.FromSeconds(parse.GetValue(steadySeconds))));
 
-        return new Command("load", "The running dispatcher under load.") { steady, Durable(), Tomorrow(), ScaleOut() };
+        return new Command("load", "The running dispatcher under load.")
+        {
+            steady, Durable(), Tomorrow(), ScaleOut(), Soak(),
+        };
     }
 
     private static Command Durable()
@@ -27,6 +30,17 @@ internal static class LoadBenchmark
         var command = new Command("durable", "Durable events a second against the bare journal.") { seconds, other };
         command.SetAction((parse, _) =>
             DurableBenchmark.Run(TimeSpan.FromSeconds(parse.GetValue(seconds)), parse.GetValue(other)));
+        return command;
+    }
+
+    private static Command Soak()
+    {
+        var seconds = Seconds(3600);
+        var other = new Option<string>("--build") { Description = "Another build's yc.dll." };
+        var rate = new Option<int>("--visits") { Description = "Trucks a second.", DefaultValueFactory = _ => 120 };
+        var command = new Command("soak", "The heap under a long, fast feed with --keep.") { seconds, rate, other };
+        command.SetAction((parse, _) => SoakBenchmark.Run(
+            TimeSpan.FromSeconds(parse.GetValue(seconds)), parse.GetValue(rate), parse.GetValue(other)));
         return command;
     }
 

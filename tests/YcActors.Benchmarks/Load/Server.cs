@@ -11,16 +11,20 @@ internal sealed class Server : IDisposable
 
     /// <param name="yard">Its terminal.</param>
     /// <param name="program">Another build's <c>yc.dll</c>, to compare with.</param>
-    public Server(LoadYard yard, string? program = null)
+    /// <param name="heapMebibytes">A limit on its heap, as a container would set.</param>
+    /// <param name="flags">Settings besides the defaults.</param>
+    public Server(LoadYard yard, string? program = null, long? heapMebibytes = null, params string[] flags)
     {
         string[] arguments = ["serve", "--terminal", yard.WriteTo(_folder.FullName), "--data", _folder.FullName, "--urls", "http://127.0.0.1:0"];
         program ??= Path.Combine(AppContext.BaseDirectory, "yc.dll");
-        var start = new ProcessStartInfo("dotnet", [program, .. arguments])
+        var start = new ProcessStartInfo("dotnet", [program, .. arguments, .. flags])
         {
             RedirectStandardError = true,
             WorkingDirectory = _folder.FullName,
         };
         start.Environment.Remove("YC_REFERENCE_DATA");
+        if (heapMebibytes is { } most)
+            start.Environment["DOTNET_GCHeapHardLimit"] = $"0x{most << 20:X}";
         _process = Process.Start(start)!;
         _process.ErrorDataReceived += (_, line) => Hear(line.Data);
         _process.BeginErrorReadLine();

@@ -40,9 +40,9 @@ public sealed class RefittingTests
     [Fact]
     public void Jobs_that_lose_their_slot_block_or_row_are_in_the_way()
     {
-        Assert.Equal("block 'A1' now ends at slot 69: far", InTheWay(WithRowA(new Block("A1", 69))));
-        Assert.Equal("row 'A' no longer has block 'A1': far, near", InTheWay(WithRowA(new Block("A2", 72))));
-        Assert.Equal("row 'A' is gone: far, near", InTheWay(WithoutRowA()));
+        Assert.Equal("block 'A1' now ends at slot 69: far", Refused(WithRowA(new Block("A1", 69))));
+        Assert.Equal("row 'A' no longer has block 'A1': far, near", Refused(WithRowA(new Block("A2", 72))));
+        Assert.Equal("row 'A' is gone: far, near", Refused(WithoutRowA()));
     }
 
     [Fact]
@@ -50,7 +50,7 @@ public sealed class RefittingTests
     {
         _row.Do(new StartLift("far", At(0), "YC2"));
 
-        Assert.Equal("crane 'YC2' is taken from its row in mid-lift: far", InTheWay(WithoutYC2()));
+        Assert.Equal("crane 'YC2' is taken from its row in mid-lift: far", Refused(WithoutYC2()));
     }
 
     [Fact]
@@ -59,9 +59,9 @@ public sealed class RefittingTests
         _row.Do(new CancelJob("near", At(1)), new AnnounceJob("far", At(1), new Place("B1", 3)));
         var arrived = RowJobs.Adopt(new RowState("B"), _row.Job("far"));
 
-        Assert.Equal("row 'B' is gone: far", InTheWay(_row.Terminal with { Rows = [_row.Terminal.Rows[0]] }));
-        Assert.Equal("row 'A' is gone before it has handed over: far", InTheWay(WithoutRowA()));
-        Assert.Empty(Refitting.JobsInTheWay(WithoutRowA(), [_row.State, arrived]));
+        Assert.Equal("row 'B' is gone: far", Refused(_row.Terminal with { Rows = [_row.Terminal.Rows[0]] }));
+        Assert.Equal("row 'A' is gone before it has handed over: far", Refused(WithoutRowA()));
+        Assert.Empty(InTheWay.Jobs(WithoutRowA(), [_row.State, arrived]));
     }
 
     [Fact]
@@ -95,12 +95,12 @@ public sealed class RefittingTests
 
     private Terminal WithRowA(params Block[] blocks) => _row.Terminal with { Rows = [new Row("A", [.. blocks])] };
 
-    private string InTheWay(Terminal changed) =>
-        string.Join("; ", Refitting.JobsInTheWay(changed, [_row.State]).Select(jobs => $"{jobs.Key}: {string.Join(", ", jobs)}"));
+    private string Refused(Terminal changed) =>
+        string.Join("; ", InTheWay.Jobs(changed, [_row.State]).Select(jobs => $"{jobs.Key}: {string.Join(", ", jobs)}"));
 
     private RowState Reopen(Terminal changed)
     {
-        Assert.Equal("", InTheWay(changed));
+        Assert.Equal("", Refused(changed));
         return RowRules.Reopen(changed, _row.State, StartUpFindings.Of(changed, [_row.State], null, At(0)), At(0));
     }
 }

@@ -129,14 +129,4 @@ public sealed class InventoryTests
 
         Assert.Equal(["B"], RowChange.Between(before, row.State).Inventory!.Boxes!.Value.Select(box => box.Id));
     }
-
-    [Fact]
-    public void A_terminal_file_may_not_take_a_boxs_slot_away()
-    {
-        var row = StackedRow.Of("A");
-        var shorter = row.Terminal with { Rows = [new Row("A", [new Block("A1", 9)])] };
-
-        Assert.Empty(Refitting.StockInTheWay(row.Terminal, [row.State]));
-        Assert.Equal(["A1"], Refitting.StockInTheWay(shorter, [row.State]));
-    }
 }

@@ -19,8 +19,8 @@ internal static class ContainerRoutes
 {
     private const int MostListBytes = 32 << 20, LongListBytes = 1 << 20;
 
-    /// <summary>A list takes the room of this many events, so only a few large ones are held at once.</summary>
-    private const int BytesOfAnEvent = MostListBytes / (Admission.MostUnderWay / 4);
+    /// <summary>A list takes far more room than its bytes, above all a workbook. So they are read in turn.</summary>
+    private static readonly SemaphoreSlim Turn = new(1);
 
     public static void MapContainers(this IEndpointRouteBuilder routes)
     {
@@ -31,12 +31,13 @@ internal static class ContainerRoutes
         routes.MapGet("/blocks", Fill).WithSummary("How full each bay is, in the blocks that have an inventory.");
         routes.MapGet("/blocks/{id}/containers", List).WithSummary("A block's inventory, or that of one of its slots.");
         routes.MapPut("/blocks/{id}/containers", Stock).Accepts<ContainerView[]>("application/json", "text/csv", "*/*")
-            .WithSummary("Replaces a block's inventory with a list in JSON, CSV or xlsx.");
+            .WithSummary("Replaces a block's inventory with a list in JSON, CSV or xlsx. "
+                + "With asOf, the RFC 3339 time at which it was exported, what has happened since stands.");
     }
 
     private static async Task<Results<Ok<ContainerView>, ProblemHttpResult>> Find(
         string id, Dispatcher dispatcher, DispatcherSettings settings) =>
-        (await dispatcher.SendToBoxes(id, null)).Boxes is [{ HasLeft: false } box]
+        (await dispatcher.SendToBoxes(ContainerNumbers.Plain(id), null)).Boxes is [{ HasLeft: false } box]
             ? TypedResults.Ok(ContainerView.Of(box, settings.Terminal))
             : Problems.Of(Refusal.Unknown("containerId", $"no container '{id}' is in the inventory"), "containerId");
 
@@ -45,8 +46,9 @@ internal static class ContainerRoutes
     {
         try
         {
-            var fields = CloudEvents.ReadFields(await http.Request.ReadBody(), settings.Terminal);
-            var placed = EventTypes.Placing(EventFields.CheckedId("id", id), fields, settings.Clock.GetUtcNow());
+            var fields = await http.Request.ReadBody(body => CloudEvents.ReadFields(body, settings.Terminal));
+            id = ContainerNumbers.Plain(EventFields.CheckedId("id", id));
+            var placed = EventTypes.Placing(id, fields, settings.Clock.GetUtcNow());
             return (await dispatcher.SendToBoxes(id, placed with { By = http.OperatorName() })).Refusal is { } refusal
                 ? Problems.Of(refusal)
                 : await Find(id, dispatcher, settings);
@@ -62,6 +64,7 @@ internal static class ContainerRoutes
     {
         if ((await Find(id, dispatcher, settings)).Result is ProblemHttpResult unknown)
             return unknown;
+        id = ContainerNumbers.Plain(id);
         await dispatcher.SendToBoxes(id, new RemoveBox(id, settings.Clock.GetUtcNow()) { By = http.OperatorName() });
         return TypedResults.NoContent();
     }
@@ -89,21 +92,37 @@ internal static class ContainerRoutes
     }
 
     private static async Task<Results<Ok<StockView>, ProblemHttpResult>> Stock(
-        string id, HttpContext http, Dispatcher dispatcher, DispatcherSettings settings, Admission admission)
+        string id, string? asOf, HttpContext http, Dispatcher dispatcher, DispatcherSettings settings)
     {
         if (settings.Terminal.Locate(new(id, 1)).Refusal is { } nowhere)
             return Problems.Of(nowhere, fieldInPath: "block");
 
         http.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = MostListBytes;
-        var bytes = (int)Math.Min(http.Request.ContentLength ?? MostListBytes, MostListBytes);
-        using var room = admission.Enter(1 + (bytes / BytesOfAnEvent));
+        var body = await http.Request.ReadBody();
+        await Turn.WaitAsync(http.RequestAborted);
         try
         {
+            // A plus that nobody has escaped reaches us as a space.
+            var madeAt = EventFields.CheckedTime("asOf", asOf is [.. var time, ' ', _, _, ':', _, _] && time.Length > 18
+                ? $"{time}+{asOf[^5..]}"
+                : asOf);
             List<string> warnings = [];
             var options = new InventoryOptions { Terminal = settings.Terminal, Block = id, Warn = warnings.Add };
-            var boxes = InventoryFile.Parse(await http.Request.ReadBody(), "the list", options);
-            await dispatcher.SendToBoxes(id, new StockBlock(id, boxes) { By = http.OperatorName() });
-            return TypedResults.Ok(new StockView(id, boxes.Length, warnings));
+            var boxes = InventoryFile.Parse(body, "the list", options);
+            if (!boxes.IsEmpty && Headroom.WhyNoMore("body") is { } full)
+                return Problems.Of(full);
+
+            var stock = new StockBlock(id, boxes, madeAt) { By = http.OperatorName() };
+            var reply = await dispatcher.SendToBoxes(id, stock);
+            if (reply.Warning is { } warning)
+                warnings.Add(warning);
+            return reply.Refusal is { } refusal
+                ? Problems.Of(refusal)
+                : TypedResults.Ok(new StockView(id, boxes.Length, warnings));
+        }
+        catch (FieldException fault)
+        {
+            return Problems.Of(fault.Refusal);
         }
         catch (BadInputException fault)
         {
@@ -111,7 +130,8 @@ internal static class ContainerRoutes
         }
         finally
         {
-            if (http.Request.ContentLength > LongListBytes)
+            Turn.Release();
+            if (body.Length > LongListBytes)
                 http.Response.OnCompleted(GiveMemoryBack);
         }
     }

@@ -91,7 +91,7 @@ internal static class ControlRoutes
         {
             try
             {
-                var command = read(await Http.Request.ReadBody());
+                var command = await Http.Request.ReadBody(body => read(body));
                 var refusal = (await Dispatcher.Send(command with { By = Http.OperatorName() })).Refusal;
                 return refusal is { Field: "jobId" } && command is PinJob { JobId: { } job } ? await WhyNotPinned(job) ?? refusal : refusal;
             }

@@ -41,7 +41,7 @@ internal static class DeploymentRoutes
     {
         try
         {
-            var fields = CloudEvents.ReadFields(await http.Request.ReadBody());
+            var fields = await http.Request.ReadBody(body => CloudEvents.ReadFields(body));
             var (craneId, toRow) = (fields.Id("craneId"), fields.OptionalId("row") ?? fields.Id("toRow"));
             var crane = (await dispatcher.ReadCrane(craneId))?.Crane;
             var refusal = crane switch
