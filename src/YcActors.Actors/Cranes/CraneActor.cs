@@ -70,7 +70,8 @@ internal sealed class CraneActor : DurableActor, IWithTimers
 
     private bool IsKnown => _settings.Terminal.FindCrane(_id) is not null;
 
-    private CraneRoute Route => CraneRoute.Of(_settings.Terminal, _id, _record.Carried);
+    private CraneRoute Route =>
+        CraneRoute.Of(_settings.Terminal, _id, _settings.Edition.Findings.UnlessRemoved(_record.Carried));
 
     public static void Register(AkkaConfigurationBuilder akka, DispatcherSettings settings, SearchThreads threads) =>
         akka.WithEntities<CraneMessage, CraneActor>(

@@ -19,8 +19,9 @@ internal static class Refitting
             Inventory = boxes.Contained(terminal, layout, boxes.All, now),
             Cranes = stored.Cranes.RemoveAll(IsGone),
             DepartedCranes = stored.DepartedCranes.RemoveAll(IsGone),
-            RetiredNumber =
-                stored.Cranes.Where(IsGone).Select(crane => crane.Grant.Last).Append(stored.RetiredNumber).Max(),
+            RetiredNumber = stored.Cranes.Where(IsGone)
+                .Select(crane => Math.Max(crane.Grant.Last, crane.Grant.MarkedAt + 1))
+                .Append(stored.RetiredNumber).Max(),
         };
         foreach (var block in row.Inventory.Blocks.Where(block => layout.FindBlock(block) is null))
             row = row.Inventory.In(block).Any() ? row : row with { Inventory = row.Inventory.Without(block) };

@@ -59,7 +59,7 @@ internal static class RowBoxes
 
     // Most lifts move a box that the row has all along, and need not trouble the other rows.
     private static bool MayBringItsBoxIn(YardJob job, Command command) =>
-        job is { State: JobState.Done } and ({ Kind: LiftKind.Drop } or { Stowage: null })
+        job is { State: JobState.Done } and ({ Kind: not LiftKind.Pick, For: null } or { Stowage: null })
         || command is ReopenJob or CompleteLift { To: not null }
         || (command is AnnounceJob && job is { Kind: not LiftKind.Drop, Spot.Tier: not null });
 

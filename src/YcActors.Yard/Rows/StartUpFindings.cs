@@ -22,8 +22,10 @@ internal sealed record StartUpFindings(ImmutableArray<YardCrane> Cranes, DateTim
         // A mark may have been a removed crane's, so its new owner's numbers begin above all that were ever given.
         var highest = newest.Values.Select(crane => crane.Grant.Last).Concat(stored.Select(row => row.RetiredNumber))
             .Append(0).Max();
+        var stillStored = newest.Values.Select(crane => crane.Grant.Mark).ToHashSet();
         var freeMarks = new Queue<int>(Enumerable.Range(1, InstructionNumbers.MostCranes)
             .Except(terminal.Cranes.Select(start => newest.GetValueOrDefault(start.Id)?.Grant.Mark ?? 0))
+            .OrderBy(stillStored.Contains)
             .Take(terminal.Cranes.Length));
         var seenByAll = newest.Values.Where(crane => terminal.FindCrane(crane.Id) is not null)
             .All(crane => crane.RestoreSeen == restoredAt) ? restoredAt : null;
@@ -46,6 +48,15 @@ internal sealed record StartUpFindings(ImmutableArray<YardCrane> Cranes, DateTim
 
     /// <summary>For a yard that has stored nothing yet.</summary>
     public static StartUpFindings Fresh(Terminal terminal) => Of(terminal, [], restoredAt: null, now: default);
+
+    /// <summary>What a crane's route carries, unless the crane has since left the file and been added anew.</summary>
+    public YardCrane? UnlessRemoved(YardCrane? carried) =>
+        carried is not null && Cranes.FirstOrDefault(crane => crane.Id == carried.Id) is { } found
+        && (carried.Grant.Mark > 0
+            ? carried.Grant.MarkedAt >= found.Grant.MarkedAt
+            : carried.Transfers <= found.Transfers)
+            ? carried
+            : null;
 
     /// <summary>
     /// The cranes that may have gone to any row since the backup. Where no crane has ever changed rows, only

@@ -21,5 +21,16 @@ public class ReceiptBookTests
     }
 
     [Fact]
+    public void A_full_book_forgets_its_oldest_receipt()
+    {
+        var book = new ReceiptBook();
+        var keys = Enumerable.Range(0, ReceiptBook.Most + 1).Select(id => Receipt.KeyOf("/gate", $"{id}")).ToList();
+
+        keys.ForEach(key => book.Add(new Receipt(key, Start.ToUnixTimeSeconds())));
+
+        Assert.Equal((ReceiptBook.Most, false, true), (book.Count, book.Has(keys[0], Start), book.Has(keys[1], Start)));
+    }
+
+    [Fact]
     public void The_key_tells_where_the_source_ends_and_the_id_begins() => Assert.NotEqual(Receipt.KeyOf("/gate/1", "1"), Receipt.KeyOf("/gate/", "11"));
 }

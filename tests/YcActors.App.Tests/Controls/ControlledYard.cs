@@ -35,6 +35,8 @@ internal sealed class ControlledYard : IAsyncDisposable
     /// <summary>Where keys are set, it has the key of the operator <c>night-shift</c>.</summary>
     public YardClient Client => _node!.Client;
 
+    public IServiceProvider Services => _node!.Node.Services;
+
     public static async Task<ControlledYard> Open(bool keys = false, string terminal = Terminal)
     {
         var yard = new ControlledYard(keys, terminal);

@@ -35,6 +35,32 @@ public sealed class IngestTests(SharedYard yard) : IClassFixture<SharedYard>
     }
 
     [Fact]
+    public async Task Yesterdays_end_of_an_unknown_job_does_not_end_todays_job_with_that_id()
+    {
+        await Client.Send("job.cancelled", new { jobId = "daily" }, yard.In(-90_000));
+        await Client.Send("lift.completed", new { jobId = "daily", craneId = "YC1" }, yard.In(-90_000));
+
+        await Client.Send("job.announced", new { jobId = "daily", block = _block, slot = 20 });
+        await Client.Send("vehicle.arrived", new { jobId = "daily" });
+
+        Assert.Equal("waiting", (string?)(await Client.Job("daily"))["state"]);
+    }
+
+    [Theory]
+    [InlineData(".", "T1", "C1", "jobId")]
+    [InlineData("J", "..", "C1", "vehicleId")]
+    [InlineData("J", "T1", ".", "containerId")]
+    public async Task An_id_that_no_URL_can_name_is_refused(
+        string jobId, string vehicleId, string containerId, string field)
+    {
+        using var response =
+            await Client.Post(Event("job.announced", new { jobId, vehicleId, containerId, block = _block, slot = 1 }));
+
+        Assert.Equal(HttpStatusCode.BadRequest, response.StatusCode);
+        Assert.Equal(field, (string?)(await response.Content.ReadFromJsonAsync<JsonNode>())!["field"]);
+    }
+
+    [Fact]
     public async Task A_late_event_never_overwrites_a_newer_one()
     {
         await Client.Send("job.announced", new { jobId = "late", block = _block, slot = 4 }, yard.In(-60));

@@ -1,3 +1,6 @@
+using Akka.Actor;
+using Akka.Cluster.Sharding;
+using Microsoft.Extensions.DependencyInjection;
 using YcActors.Actors.Runtime;
 using YcActors.Formats.Terminals;
 using YcActors.Server.Hosting;
@@ -22,7 +25,8 @@ internal sealed class TestNode : IAsyncDisposable
         string terminalJson,
         TimeProvider? clock = null,
         Func<SettingValues, SettingValues>? configure = null,
-        TimeSpan? jobSilence = null)
+        TimeSpan? jobSilence = null,
+        int? mostVehicles = null)
     {
         var folder = new TempFolder();
         var values = SettingValues.Defaults
@@ -35,10 +39,22 @@ internal sealed class TestNode : IAsyncDisposable
             Clock = clock ?? TimeProvider.System,
             Tick = TimeSpan.FromMilliseconds(100),
         };
-        dispatch = dispatch with { JobSilence = jobSilence ?? dispatch.JobSilence };
+        dispatch = dispatch with
+        {
+            JobSilence = jobSilence ?? dispatch.JobSilence,
+            MostVehicles = mostVehicles ?? dispatch.MostVehicles,
+        };
         using var patience = new CancellationTokenSource(Eventually.Patience);
         var node = await Node.Start(dispatch, configure?.Invoke(values) ?? values, file, patience.Token);
         return new TestNode(node, folder);
+    }
+
+    /// <summary>The entities of a kind that are in memory. Asking wakes none of them.</summary>
+    public async Task<IEnumerable<string>> Running(string kind)
+    {
+        var region = ClusterSharding.Get(Node.Services.GetRequiredService<ActorSystem>()).ShardRegion(kind);
+        var state = await region.Request<CurrentShardRegionState>(GetShardRegionState.Instance);
+        return state.Shards.SelectMany(shard => shard.EntityIds);
     }
 
     public async ValueTask DisposeAsync()

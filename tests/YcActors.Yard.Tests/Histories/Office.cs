@@ -94,7 +94,7 @@ internal sealed class Office(Terminal terminal, Network network, Rules rules) : 
         foreach (var (crane, route) in Routes.Where(route => route.Key.Kind == AddressKind.Crane).ToList())
         {
             if (Terminal.FindCrane(crane.Id) is not null)
-                Routes[crane] = CraneRoute.Of(Terminal, crane.Id, ((CraneRoute)route).Carried);
+                Routes[crane] = CraneRoute.Of(Terminal, crane.Id, found.UnlessRemoved(((CraneRoute)route).Carried));
         }
     }
 

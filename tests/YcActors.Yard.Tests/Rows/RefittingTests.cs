@@ -89,6 +89,16 @@ public sealed class RefittingTests
         Assert.True(crane.Instruction?.Number > _row.Crane().Instruction!.Number);
     }
 
+    [Fact]
+    public void A_crane_that_is_added_again_is_not_the_one_that_its_route_still_carries()
+    {
+        var carried = _row.Crane("YC2") with { Transfers = 1 };
+        var without = Reopen(WithoutYC2());
+
+        Assert.Same(carried, StartUpFindings.Of(_row.Terminal, [_row.State], null, At(0)).UnlessRemoved(carried));
+        Assert.Null(StartUpFindings.Of(_row.Terminal, [without], null, At(0)).UnlessRemoved(carried));
+    }
+
     private Terminal WithoutYC2() => _row.Terminal with { Cranes = [_row.Terminal.Cranes[0]] };
 
     private Terminal WithoutRowA() => new([_row.Terminal.Rows[1]], []);

@@ -21,21 +21,16 @@ public sealed class AcceptedTests
         Gen.Int.ForAll(HistoryTests.Setting("YC_HISTORIES", 2000) / 10, seed =>
         {
             var yard = new CarelessYard(new Random(seed));
-            for (var step = 0; step < 150; step++)
+            var failure = Record.Exception(() =>
             {
-                yard.Step();
-                Assert.Empty(InTheWay.Jobs(yard.Terminal, yard.All));
-                Assert.Empty(InTheWay.Boxes(yard.Terminal, yard.All));
-                Assert.Distinct(yard.Boxes.Select(box => box.Id));
-                Assert.All(yard.Boxes, box => Assert.Null(BayRules.NoSuch(yard.Terminal, box.Spot)));
-                Assert.All(yard.All, row =>
+                for (var step = 0; step < 150; step++)
                 {
-                    var layout = yard.Terminal.FindRow(row.Id);
-                    Assert.All(row.Inventory.All, box => Assert.True(layout?.Contains(box.Spot.Place)));
-                    Assert.All(row.OpenJobs, job => Assert.True(layout?.Contains(job.Place)));
-                });
-            }
+                    yard.Step();
+                    Check(yard);
+                }
+            });
 
+            Assert.True(failure is null, $"{string.Join('\n', yard.Story.TakeLast(12))}\n{failure}");
             seen.UnionWith(yard.Seen);
         });
 
@@ -121,5 +116,22 @@ public sealed class AcceptedTests
         row.Reopen();
 
         Assert.Contains("A1/50", row.Refused(new ReopenJob("J", At(2))).Reason);
+    }
+
+    private static void Check(CarelessYard yard)
+    {
+        Assert.Empty(InTheWay.Jobs(yard.Terminal, yard.All));
+        Assert.Empty(InTheWay.Boxes(yard.Terminal, yard.All));
+        Assert.Distinct(yard.Boxes.Select(box => box.Id));
+        Assert.All(yard.Boxes, box => Assert.Null(BayRules.NoSuch(yard.Terminal, box.Spot)));
+        foreach (var (row, layout) in yard.All.Select(row => (row, yard.Terminal.FindRow(row.Id))))
+        {
+            Assert.All(row.Inventory.All, box => Assert.True(layout?.Contains(box.Spot.Place)));
+            Assert.All(row.OpenJobs, job => Assert.True(layout?.Contains(job.Place)));
+            Assert.DoesNotContain(row.Cranes, crane => crane.Claim.To > layout?.Slots);
+        }
+
+        var cranes = yard.Terminal.Rows.SelectMany(row => yard[row.Id].Cranes).Select(crane => crane.Id);
+        Assert.Equal(yard.Terminal.Cranes.Select(crane => crane.Id), cranes.Order());
     }
 }

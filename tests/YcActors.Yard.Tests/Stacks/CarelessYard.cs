@@ -24,6 +24,9 @@ internal sealed class CarelessYard(Random random) : Host(AnyTerminal(random), Se
     /// <summary>The kinds of command that were accepted, and of doubt that arose.</summary>
     public HashSet<string> Seen { get; } = [];
 
+    /// <summary>What has happened, for the message of a failure.</summary>
+    public List<string> Story { get; } = [];
+
     public IEnumerable<Box> Boxes => All.SelectMany(row => row.Inventory.All);
 
     protected override DateTimeOffset Now => _now;
@@ -86,6 +89,8 @@ internal sealed class CarelessYard(Random random) : Host(AnyTerminal(random), Se
         Assert.Empty(InTheWay.Jobs(terminal, All));
         Assert.Empty(InTheWay.Boxes(terminal, All));
         Terminal = terminal;
+        var rows = terminal.Rows.Select(row => $"{row.Id}: {string.Join(' ', row.Blocks)}");
+        Story.Add($"Starts with {string.Join("; ", rows)}; {string.Join(' ', terminal.Cranes)}");
         var found = StartUpFindings.Of(Terminal, All, restoredAt: null, Now);
         foreach (var id in Terminal.Rows.Select(row => row.Id))
         {
@@ -96,7 +101,7 @@ internal sealed class CarelessYard(Random random) : Host(AnyTerminal(random), Se
         foreach (var (crane, route) in Routes.Where(route => route.Key.Kind == AddressKind.Crane).ToList())
         {
             if (Terminal.FindCrane(crane.Id) is not null)
-                Routes[crane] = CraneRoute.Of(Terminal, crane.Id, ((CraneRoute)route).Carried);
+                Routes[crane] = CraneRoute.Of(Terminal, crane.Id, found.UnlessRemoved(((CraneRoute)route).Carried));
         }
 
         var doubles = BoxReports.Doubles(Boxes);
@@ -126,6 +131,7 @@ internal sealed class CarelessYard(Random random) : Host(AnyTerminal(random), Se
     {
         if (command is null || (command is CraneCommand crane && Terminal.FindCrane(crane.CraneId) is null))
             return;
+        Story.Add($"{command}");
         var to = command is StockBlock or CompareBoxes ? new(AddressKind.Box, "") : Address.Of(command);
         Deliver(to, command, answer => Seen.Add(answer.Refusal is null ? command.GetType().Name : "refusal"));
     }
