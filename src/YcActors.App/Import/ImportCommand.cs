@@ -12,7 +12,7 @@ internal sealed class ImportCommand
 {
     private readonly Argument<string[]> _files = new("files")
     {
-        Description = "Move histories, in xlsx or CSV. Moves that stand in several count once.",
+        Description = "Move histories, in xlsx, CSV or N4's XML. Moves that stand in several count once.",
         Arity = ArgumentArity.OneOrMore,
     };
 

@@ -22,7 +22,9 @@ internal sealed class Sheet(IEnumerable<Cell[]> stream)
     /// <param name="faults">Names the file.</param>
     /// <param name="streamed">Whether only <see cref="Stream"/> will be used, which allows larger workbooks.</param>
     public static IEnumerable<Sheet> AllIn(byte[] bytes, Faults faults, bool streamed = false) =>
-        Workbook.IsOne(bytes) ? Workbook.Read(bytes, faults, streamed) : DelimitedText.Read(bytes, faults);
+        Workbook.IsOne(bytes) ? Workbook.Read(bytes, faults, streamed)
+        : QueryXml.IsXml(bytes) ? [new(QueryXml.Rows(bytes, faults))]
+        : DelimitedText.Read(bytes, faults);
 
     public void CheckQuotes(Faults faults)
     {

@@ -1,4 +1,5 @@
 using System.Text;
+using System.Xml.Linq;
 using YcActors.Formats.MoveLogs;
 using YcActors.Formats.Tests.Tables;
 
@@ -60,6 +61,31 @@ public class SavedFormsTests
 
         AssertSame(Imports.Of(Xlsx.Of([["Notes"]], rows)));
     }
+
+    [Theory]
+    [InlineData("utf-8", SaveOptions.None)]
+    [InlineData("utf-16", SaveOptions.DisableFormatting)]
+    public void The_XML_of_the_query_service(string encoding, SaveOptions layout)
+    {
+        var rows = Table.Skip(1).Select(row =>
+            new XElement("row", row.Select(text => new XElement("field", text == "" ? null : text))));
+        var columns = new XElement("columns", Table[0].Select(name => new XElement("column", name)));
+        var answer = new XElement("query-response", new XElement("data-table", columns, new XElement("rows", rows)));
+
+        AssertSame(Imports.Of(Encoding.GetEncoding(encoding).GetBytes(answer.ToString(layout))));
+    }
+
+    [Theory]
+    [InlineData("<?xml version='1.0'?><moves><move from='A'/></moves>", "This is XML or HTML, but not")]
+    [InlineData("<html><table><tr><td>Time Completed<br></table>", "Save the table as CSV or xlsx")]
+    [InlineData("<query-response><data-table><columns><column>Time Comp", "damaged or cut short")]
+    [InlineData("<!DOCTYPE a [<!ENTITY e 'x'>]><data-table><columns><column>&e;</column>", "undeclared entity")]
+    public void Other_XML_is_refused_as_XML(string text, string message) =>
+        Assert.Contains(message, Imports.Refusal(Encoding.UTF8.GetBytes(text)));
+
+    [Fact]
+    public void A_title_in_angle_brackets_is_no_XML() =>
+        AssertSame(Imports.Of(MoveExport.Csv([["<Moves>"], .. Table])));
 
     [Fact]
     public void Files_that_overlap_and_differ_in_form()
