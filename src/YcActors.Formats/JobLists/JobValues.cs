@@ -24,7 +24,8 @@ internal sealed class JobValues(LocalNumbers numbers, JobListOptions options, Fa
         Container = row.Optional(Column.Container)?.Text,
         Vehicle = row.Optional(Column.Vehicle)?.Text,
         RecordedCrane = row.Optional(Column.RecordedCrane)?.Text,
-        ArrivalBasis = _lenient.Read(row, Column.ArrivalBasis, LenientCells.Named<ArrivalBasis>, "quay, lift or none"),
+        ArrivalBasis = _lenient.Read(
+            row, Column.ArrivalBasis, LenientCells.Named<ArrivalBasis>, "logged, quay, lift or none"),
     };
 
     private TimeSpan? ServiceOf(Cell cell, double? unitSeconds)

@@ -61,6 +61,8 @@ internal static class ImportAccount
             Say($"A {NameOf(kind)} takes {pace.SecondsOf(kind)} s", pace.StepsOf(kind), NameOf(kind), CranePace.Enough);
         Say($"A crane gantries at {pace.SpeedKmh} km/h, plus {pace.StartSeconds} s to start and stop",
             pace.Gantries, "gantry move", CranePace.Enough);
+        if (pace.SpeedKmh > YardSurvey.FastestKmh)
+            findings.Assume("No crane is so fast, but steps here hardly grow with distance. Check gantrySpeedKmh.");
         Say($"A row change takes {survey.RowChangeSeconds ?? Defaults.RowTransfer.TotalSeconds} s",
             survey.RowChanges, "row change", survey.RowChangeSeconds is null ? int.MaxValue : 0);
 
@@ -76,11 +78,25 @@ internal static class ImportAccount
     private static void OfArrivals(ImportedYard yard, Findings findings)
     {
         var bases = yard.Lifts.CountBy(yard.Arrivals.BasisOf).ToDictionary();
-        findings.Assume($"The log has no arrivals. {Count(bases.GetValueOrDefault(ArrivalBasis.Lift), "vehicle")} came "
-            + "just as the real lift began. That hides their real waits, so it favours the real cranes.");
-        if (yard.Arrivals.Drive is { } drive)
+        var (logged, unused) = (bases.GetValueOrDefault(ArrivalBasis.Logged), yard.Arrivals.Logged.Unused);
+        if (logged > 0)
+            findings.Find($"The log says when {Count(logged, "vehicle")} came, and those are their arrivals.");
+        if (unused is [var first, ..])
         {
-            findings.Assume($"{Count(bases[ArrivalBasis.Quay], "tractor")} came {drive.TotalSeconds} s after the quay "
+            findings.Assume("Logged arrivals that cannot be those at the yard crane, being after the lift or too long "
+                + $"before it, are not used: {unused.Count:N0}. The first is for the lift in {first.Move.Where}.");
+        }
+
+        if (bases.GetValueOrDefault(ArrivalBasis.Lift) is var atLift && (atLift > 0 || logged == 0))
+        {
+            findings.Assume((logged + unused.Count == 0 ? "The log has no arrivals. " : "With no arrival to go by, ")
+                + $"{Count(atLift, "vehicle")} came just as the real lift began. That hides their real waits, so it "
+                + "favours the real cranes.");
+        }
+
+        if (yard.Arrivals.Drive is { } drive && bases.TryGetValue(ArrivalBasis.Quay, out var fromQuay))
+        {
+            findings.Assume($"{Count(fromQuay, "tractor")} came {drive.TotalSeconds} s after the quay "
                 + $"crane's fetch, like the {yard.Arrivals.Drives:N0} that found their crane idle, but never after the "
                 + "real lift began. A slow drive then passes for a wait, which favours the dispatcher.");
         }

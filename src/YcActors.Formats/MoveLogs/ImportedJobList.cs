@@ -15,10 +15,14 @@ internal static class ImportedJobList
     {
         output.Write("id,arrival,position,kind,container,vehicle,recordedCrane,recordedFinish,arrivalBasis,after\n");
         var lastAt = new Dictionary<YardPosition, int>();
+        var pickOf = yard.Lifts.Index().Where(each => each.Item is { Kind: LiftKind.Pick, OtherEnd: not null })
+            .ToDictionary(pick => pick.Item.OtherEnd!, pick => pick.Index);
         foreach (var (index, lift) in yard.Lifts.Index())
         {
             var stack = lift.At with { Tier = null };
-            var after = lastAt.TryGetValue(stack, out var last) && Uncovers(yard.Lifts[last], lift) ? IdOf(last) : "";
+            var after = pickOf.TryGetValue(lift, out var pick) ? IdOf(pick)
+                : lastAt.TryGetValue(stack, out var last) && Uncovers(yard.Lifts[last], lift) ? IdOf(last)
+                : "";
             lastAt[stack] = index;
             string[] values =
             [

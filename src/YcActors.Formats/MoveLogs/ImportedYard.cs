@@ -28,7 +28,7 @@ internal sealed record ImportOptions
 internal sealed record ImportedYard(
     int Moves, List<PastLift> Lifts, PositionPattern Positions, YardSurvey Survey, Findings Findings)
 {
-    public ArrivalEstimates Arrivals { get; } = new(Survey);
+    public ArrivalEstimates Arrivals { get; } = new(Lifts, Survey);
 
     public List<string> Cranes { get; } = [.. Lifts.Select(lift => lift.Crane).Distinct().Order(BlockNaming.Order)];
 
@@ -45,12 +45,13 @@ internal sealed record ImportedYard(
         var findings = new Findings();
         var (count, moves) = Read(files, options, findings);
         var places = new PlaceKinds(moves, options.Positions);
-        var past = new PastLifts(moves, places, YardCranes.Find(moves, places, options.Cranes, findings), findings);
-        var pattern = options.Positions ?? PatternGuess.Of(past.Positions());
-        var lifts = past.Read(pattern);
-        pattern = PositionPattern.Of(pattern.Text, options.Bays ?? BayNumbers.Of(lifts, findings)).State!;
+        var cranes = YardCranes.Find(moves, places, options.Cranes, findings);
+        var past = new PastLifts(moves, places, cranes, options.Positions);
+        var lifts = past.Read(findings);
+        var pattern = PositionPattern.Of(past.Pattern.Text, options.Bays ?? BayNumbers.Of(lifts, findings)).State!;
 
         var yard = new ImportedYard(count, lifts, pattern, new(lifts, pattern), findings);
+        Nonsense.Refuse(yard);
         ImportAccount.Give(yard);
         return yard;
     }

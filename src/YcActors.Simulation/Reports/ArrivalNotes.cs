@@ -23,6 +23,9 @@ internal static class ArrivalNotes
 
     private static string Range(Verdict verdict)
     {
+        var logged = verdict.Guesses.IsEmpty ? 0 : verdict.Arrivals(ArrivalBasis.Logged);
+        if (verdict.Guesses.Length == 1 && logged > 0)
+            return "Arrivals are from the log, and none is a guess.";
         if (verdict.Guesses.Length < 2 || verdict.Guesses.Any(guess => guess.Ours.Unserved > 0))
             return "";
         var ranked = verdict.Guesses.Where(guess => guess.IsOfArrivals)
@@ -30,21 +33,25 @@ internal static class ArrivalNotes
             .ToList();
         var (best, worst) = (ranked[0], ranked[^1]);
         var turns = Headline.IsWorse(best.Ours, best.Real) != Headline.IsWorse(worst.Ours, worst.Real);
-        return $"Arrivals are estimates. Under other guesses the result runs from {Result(worst)} to {Result(best)}"
+        return (logged > 0 ? $"The log has {Words.Count(logged, "arrival")}, and the rest" : "Arrivals")
+            + $" are estimates. Under other guesses the result runs from {Result(worst)} to {Result(best)}"
             + (turns ? ", so this log alone cannot say which side is better." : ".");
     }
 
     public static IEnumerable<string> HowEstimated(Verdict verdict)
     {
-        yield return "A move history does not say when trucks came.";
-        if (verdict.Estimated(ArrivalBasis.Lift) is > 0 and var atLift)
+        yield return verdict.Arrivals(ArrivalBasis.Logged) is > 0 and var logged
+            ? $"The log says when {Words.Count(logged, "truck")} came, and no guess changes that."
+            : verdict.Guesses.Length > 1 ? "A move history does not say when trucks came."
+            : "Arrivals are as the job list has them.";
+        if (verdict.Arrivals(ArrivalBasis.Lift) is > 0 and var atLift)
         {
             yield return $"For {Words.Count(atLift, "truck")}, the arrival is taken from the real lift itself. That "
                 + "favours the real cranes: whatever those trucks really waited is hidden, and the real order fits "
                 + "their arrivals perfectly.";
         }
 
-        if (verdict.Estimated(ArrivalBasis.Quay) is > 0 and var fromQuay)
+        if (verdict.Arrivals(ArrivalBasis.Quay) is > 0 and var fromQuay)
         {
             yield return $"For {Words.Count(fromQuay, "truck")}, it is the time at which the quay crane fetched the "
                 + $"box, plus a drive. That favours {verdict.Result.Featured.Policy.Title}: a tractor that was slower "
@@ -58,7 +65,6 @@ internal static class ArrivalNotes
             return None;
 
         var (study, ours) = (verdict.Result.Study, verdict.Result.Featured.Policy.Title);
-        var arrivals = verdict.Guesses.Length > 1 ? HowEstimated(verdict) : ["Arrivals are as the job list has them."];
         var rows = verdict.Guesses.Select((guess, index) => Html($"""
             <tr class="{(index == 0 ? "featured" : "")}"><th scope="row">{guess.Description}</th>
             <td>{Words.Span(guess.LoggedWait)}</td><td>{Words.WithMargin(guess.Real.MeanWait, Words.Span)}</td>
@@ -66,7 +72,7 @@ internal static class ArrivalNotes
             """));
         return Html($"""
             <section><h2>How far to trust this</h2>
-            <p>{string.Join(' ', arrivals)}</p>
+            <p>{string.Join(' ', HowEstimated(verdict))}</p>
             <div class="wide"><table><thead><tr><th>Average wait, by the guess at arrivals</th><th>By the log</th>
             <th>The real cranes, replayed</th><th>{ours}</th><th>Trucks wait</th></tr></thead>
             <tbody>{rows}</tbody></table></div>

@@ -28,8 +28,8 @@ internal sealed record Verdict(StudyResult Result, ImmutableArray<Guess> Guesses
 {
     private static readonly TimeSpan LongNotice = TimeSpan.FromMinutes(30);
 
-    /// <summary>How many of the first run's trucks had their arrival estimated in each way.</summary>
-    public int Estimated(ArrivalBasis basis) =>
+    /// <summary>How many of the first run's trucks have their arrival on this basis.</summary>
+    public int Arrivals(ArrivalBasis basis) =>
         Result.Baseline.Runs[0].TruckLifts.Count(lift => lift.Truck.ArrivalBasis == basis);
 
     /// <param name="progress">Hears the share of the work that is done, from any thread.</param>
@@ -73,16 +73,19 @@ internal sealed record Verdict(StudyResult Result, ImmutableArray<Guess> Guesses
             Trucks = chance => study.Trucks(chance).Select(truck => truck with
             {
                 // The run begins at zero, and no crane can make up for a truck that is moved to before then.
-                Arrival = truck.ArrivalBasis is null
+                Arrival = truck.ArrivalBasis is null or ArrivalBasis.Logged
                     ? truck.Arrival
                     : new[] { arrival(truck, chance), new[] { truck.Arrival, TimeSpan.Zero }.Min() }.Max(),
             }),
         };
 
+        var (each, all) = bases.Contains(ArrivalBasis.Logged)
+            ? ("Each unlogged truck", "Unlogged trucks")
+            : ("Every truck", "Trucks");
         if (bases.Contains(ArrivalBasis.Quay))
         {
             var atLift = Arriving((truck, _) => RealStart(truck));
-            yield return ("at-lift", "Every truck came just as its real lift began", atLift);
+            yield return ("at-lift", $"{each} came just as its real lift began", atLift);
         }
 
         // Were all moved alike, both sides would only do the same work sooner. Real waits differ from truck to truck.
@@ -91,7 +94,7 @@ internal sealed record Verdict(StudyResult Result, ImmutableArray<Guess> Guesses
             var mean = TimeSpan.FromMinutes(minutes);
             yield return (
                 $"earlier-{minutes}m",
-                $"Trucks came {minutes} min earlier on average, each by chance",
+                $"{all} came {minutes} min earlier on average, each by chance",
                 Arriving((truck, chance) => truck.Arrival - (mean * chance.Exponential(1)).InWholeMilliseconds()));
         }
 

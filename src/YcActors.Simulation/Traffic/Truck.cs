@@ -35,7 +35,7 @@ internal sealed record Truck(string JobId, Place Place, TimeSpan Arrival, TimeSp
     /// <summary>Null unless the job is from a real shift.</summary>
     public RecordedLift? Recorded { get; init; }
 
-    /// <summary>Null where the arrival is no estimate.</summary>
+    /// <summary>Null where the list does not say.</summary>
     public ArrivalBasis? ArrivalBasis { get; init; }
 
     /// <summary>How long the lift does take.</summary>

@@ -1,6 +1,6 @@
 namespace YcActors.Yard.Jobs;
 
-/// <summary>How a past job's arrival was estimated. A move history does not say when vehicles came.</summary>
+/// <summary>Where a past job's arrival comes from. Most move histories do not say when vehicles came.</summary>
 internal enum ArrivalBasis
 {
     /// <summary>From the time at which the quay crane fetched the box, plus a drive.</summary>
@@ -11,4 +11,7 @@ internal enum ArrivalBasis
 
     /// <summary>The job had no vehicle.</summary>
     None,
+
+    /// <summary>The log says so. It is no estimate.</summary>
+    Logged,
 }

@@ -61,6 +61,17 @@ public sealed class ImportCommandTests : IDisposable
         Assert.Equal(3, Directory.GetFiles(_folder.PathOf("yard")).Length);
     }
 
+    [Fact]
+    public async Task Findings_that_make_no_sense_stop_the_import_before_it_writes()
+    {
+        var drops = Enumerable.Range(1, 30).Select(box => $"26-May-26 0800,RTG1,T-{box},Y-PORT-1A01A.1\n");
+
+        var run = await Import(_folder.Write("moves.csv", $"{Log.Split('\n')[0]}\n{string.Concat(drops)}"));
+
+        Assert.Equal((2, false), (run.ExitCode, Directory.Exists(_folder.PathOf("yard"))));
+        Assert.Contains("no crane is so quick", run.Error);
+    }
+
     private Task<CommandRun> Import(params string[] args) =>
         CommandRun.Of(ImportCommand.Create(), [.. args, "--out", _folder.PathOf("yard")]);
 }

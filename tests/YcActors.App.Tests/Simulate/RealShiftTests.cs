@@ -48,6 +48,22 @@ public sealed class RealShiftTests : IDisposable
     }
 
     [Fact]
+    public async Task The_table_and_the_report_say_which_arrivals_are_logged()
+    {
+        var files = Files;
+        var some = RealShift.Jobs.Replace(",quay", ",logged");
+        _folder.Write("jobs.csv", some);
+        var mixed = await CommandRun.Of(SimulateCommand.Create(), files);
+        _folder.Write("jobs.csv", some.Replace(",lift", ",logged"));
+        var all = await CommandRun.Of(SimulateCommand.Create(), [.. files, "--report", _folder.PathOf("report.html")]);
+
+        Assert.Contains("The log has 1 arrival, and the rest are estimates.", string.Join(' ', mixed.Lines));
+        Assert.Contains("Unlogged trucks came 3 min earlier", mixed.Output);
+        Assert.Contains("Arrivals are from the log, and none is a guess.", string.Join(' ', all.Lines));
+        Assert.Contains("The log says when 2 trucks came", File.ReadAllText(_folder.PathOf("report.html")));
+    }
+
+    [Fact]
     public async Task Without_transfers_a_truck_is_left_and_no_saving_is_shown()
     {
         var run = await Simulate("--transfers", "off", "--policies", "recorded,rbta");

@@ -4,7 +4,7 @@ using YcActors.Formats.Tests.Tables;
 
 namespace YcActors.Formats.Tests.MoveLogs;
 
-/// <summary>A row of a move history, with what no history has: when the vehicle truly came.</summary>
+/// <summary>A row of a move history, with what few histories have: when the vehicle truly came.</summary>
 internal sealed record LoggedMove(
     string Kind, DateTime Completed, DateTime? Fetched,
     string Fetcher, string Carrier, string Putter, string From, string To)
@@ -14,6 +14,9 @@ internal sealed record LoggedMove(
     public string Iso { get; init; } = "";
 
     public DateTime? TrueArrival { get; init; }
+
+    /// <summary>For an export that has a column of arrivals.</summary>
+    public DateTime? Arrived { get; init; }
 }
 
 /// <summary>Writes moves as Navis N4 exports them: a title, its own column names, and the newest move first.</summary>

@@ -41,6 +41,43 @@ public sealed class ReplayTests
         Assert.Contains(("second", start), Run(terminal, Policy.Recorded, Known(terminal, first, second)).Starts());
     }
 
+    [Theory]
+    [MemberData(nameof(PolicyNames), MemberType = typeof(Yards))]
+    public void A_drop_waits_for_its_pick_in_another_row_whether_that_is_late_or_long_done(string policy)
+    {
+        var terminal = Rows(36, [1], [1]);
+        Truck[] trucks =
+        [
+            Real(Truck("pick", 0, slot: 1), "YC1", finish: 120),
+            Real(Truck("drop", 300, slot: 1, "B1"), "YC2", finish: 420) with { After = "pick" },
+            Real(Truck("later", 9000, slot: 1, "B1"), "YC2", finish: 9120) with { After = "pick" },
+        ];
+        var scenario = new Disturbances().Befall(terminal, trucks, new Chance(1));
+        scenario = scenario with
+        {
+            Trucks = scenario.Trucks.SetItem(0, scenario.Trucks[0] with { LiftTakes = Seconds(1500) }),
+        };
+
+        var starts = Run(terminal, PolicyNamed(policy), scenario).Starts();
+
+        Assert.Equal([("pick", 0), ("drop", 1500), ("later", 9000)], starts);
+    }
+
+    [Fact]
+    public void No_guess_moves_a_logged_arrival()
+    {
+        Truck[] trucks =
+        [
+            Real(Truck("logged", 5000, slot: 1), "YC1", finish: 5180) with { ArrivalBasis = ArrivalBasis.Logged },
+            Real(Truck("guessed", 9000, slot: 1), "YC1", finish: 9200) with { ArrivalBasis = ArrivalBasis.Quay },
+        ];
+
+        var verdict = Verdict.Of(new Study(OneCrane, _ => trucks) { Policies = [Policy.Recorded, Policy.Rbta] });
+
+        Assert.Equal(5, verdict.Guesses.Length);
+        Assert.All(verdict.Guesses, guess => Assert.Contains(("logged", 5000), guess.Ours.Runs[0].Starts()));
+    }
+
     [Fact]
     public void A_crane_that_the_terminal_file_lacks_starts_at_its_first_lift_and_a_broken_one_goes_on_after_repair()
     {

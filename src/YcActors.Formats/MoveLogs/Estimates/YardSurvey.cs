@@ -8,6 +8,9 @@ internal sealed class YardSurvey
 {
     public const int MostBlocks = 2000;
 
+    /// <summary>No crane lifts in so few seconds, or gantries faster.</summary>
+    public const double QuickestLift = 25, FastestKmh = 20;
+
     private const int EnoughRowChanges = 3;
 
     // A crane that needed this much longer than its step takes had nothing to do.
@@ -18,7 +21,7 @@ internal sealed class YardSurvey
         HashSet<string> blocks = [.. lifts.Select(lift => lift.At.Block)];
         if (blocks.Count > MostBlocks)
             throw new BadInputException($"{pattern.Text} gives over {MostBlocks:N0} blocks. {PatternGuess.Advice}");
-        var steps = LiftStep.Between(lifts);
+        var steps = Steps = LiftStep.Between(lifts);
         Groups = RowGroups.Of(blocks, steps);
         StampSeconds = lifts.Count(lift => lift.Finish.Second == 0) > lifts.Count / 2.0 ? 60 : 1;
 
@@ -38,6 +41,8 @@ internal sealed class YardSurvey
         RowChangeSeconds = RowChangeOf(changesRow[true], ruler);
         FoundIdle = [.. changesRow[false].Where(step => Pace.Excess(Ground.Timed(step, ruler)) > SurelyIdle)
             .Select(step => step.After)];
+        Leaps = [.. changesRow[false].Where(step => Ground.Timed(step, ruler) is { Metres: > 0 } timed
+            && timed.Metres > (timed.Seconds + StampSeconds - QuickestLift) * FastestKmh / 3.6)];
 
         CranePace PaceOf(IEnumerable<LiftStep> some, List<List<string>> laid)
         {
@@ -45,6 +50,11 @@ internal sealed class YardSurvey
             return new(some.Select(step => Ground.Timed(step, along)), StampSeconds);
         }
     }
+
+    public List<LiftStep> Steps { get; }
+
+    /// <summary>The steps that no crane could have made in their time.</summary>
+    public List<LiftStep> Leaps { get; }
 
     public RowGroups Groups { get; }
 

@@ -16,6 +16,8 @@ internal sealed partial class PlaceKinds(List<Move> moves, PositionPattern? give
 
     public static bool IsTruck(string position) => Begins(position, 'T');
 
+    public static bool HasTier(string position) => position is [.., '.', >= '0' and <= '9'];
+
     /// <summary>The plate in <c>T-AB123-TIP-S</c> or <c>T-AB123 (TIP)</c>. Empty for any other place.</summary>
     public static string TruckAt(string position) =>
         IsTruck(position) ? PlaceOnTruck().Replace(position[2..], "") : "";

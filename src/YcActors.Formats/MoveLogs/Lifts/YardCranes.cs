@@ -11,9 +11,13 @@ internal static class YardCranes
 
     private static readonly string[] Gantries = ["RTG", "RMG", "ASC", "YC", "RT", "TRANSTAINER"];
 
+    private static readonly string[] QuayCranes = ["QC", "STS", "MHC"];
+
     // Reach stackers, empty handlers, fork lifts, straddle carriers and quay cranes, which keep to no row.
     private static readonly string[] Others =
-        ["RS", "RST", "RSK", "EH", "ECH", "UN", "FL", "FLT", "TL", "TP", "SP", "SC", "QC", "STS", "MHC"];
+        ["RS", "RST", "RSK", "EH", "ECH", "UN", "FL", "FLT", "TL", "TP", "SP", "SC", .. QuayCranes];
+
+    public static bool IsQuayCrane(string machine) => QuayCranes.Contains(FamilyOf(machine));
 
     /// <summary>What is left of a machine's name without its number: RTG of RTG-07.</summary>
     public static string FamilyOf(string machine) =>

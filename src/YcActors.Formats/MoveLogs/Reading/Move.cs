@@ -36,11 +36,20 @@ internal sealed class Move
 
     public required Stamp FetchedStamp { private get; init; }
 
+    public required Stamp ArrivedStamp { private get; init; }
+
+    /// <summary>Whether no second machine is named, so that the box was not carried away from the first.</summary>
+    public bool IsByOneMachine => Fetcher != "" && (Carrier == "" || Carrier == Fetcher)
+        && (Putter == "" || Putter == Fetcher);
+
     public DateTime? Completed => CompletedStamp.In(Source.Dates.Order);
 
     /// <summary>Null also where the stamp cannot be true: after the completion, or many hours before it.</summary>
     public DateTime? Fetched => FetchedStamp.In(Source.Dates.Order) is { } time
         && Completed - time is { Ticks: >= 0, TotalHours: < 12 } ? time : null;
+
+    /// <summary>When a vehicle reached a crane. The log does not say at which end of the move.</summary>
+    public DateTime? Arrived => ArrivedStamp.In(Source.Dates.Order);
 
     public string Where => $"{Source.Name}, line {Line}";
 }

@@ -4,7 +4,7 @@ using YcActors.Formats.Text;
 namespace YcActors.Formats.MoveLogs.Reading;
 
 /// <summary>A move's kind is not among these: terminals relabel it, and its positions tell it more surely.</summary>
-internal enum MoveColumn { Completed, From, To, Fetcher, Putter, Carrier, Fetched, Container, Size, QuayCrane }
+internal enum MoveColumn { Completed, From, To, Fetcher, Putter, Carrier, Fetched, Container, Size, QuayCrane, Arrived }
 
 /// <summary>What the cells of a move history's header mean.</summary>
 internal sealed class MoveColumns
@@ -25,6 +25,8 @@ internal sealed class MoveColumns
             "container number", "container id", "unit"],
         ["Unit Type ISO", "type iso", "iso type", "iso code", "iso", "unit type length", "unit length", "size"],
         ["Crane CHE Name", "quay crane"],
+        [.. Arrival("Transfer Zone"), .. Arrival("tz"), .. Arrival("lane"), .. Arrival("block"),
+            .. Arrival("truck"), .. Arrival("tractor"), .. Arrival("vehicle"), .. Arrival("")],
     ];
 
     private static readonly Dictionary<string, (MoveColumn Column, int Rank)> ByName = Names
@@ -75,6 +77,12 @@ internal sealed class MoveColumns
         $"{verb} CHE Name", $"{verb} che", $"{verb} che id", $"che {verb}", $"{verb} equipment", $"{verb} crane",
         $"{done} by",
     ];
+
+    private static IEnumerable<string> Arrival(string of) =>
+        from verb in (string[])["Arrive", "arrival", "arrived"]
+        from name in (string[])[$"Time {of} {verb}", $"time of {of} {verb}", $"{of} {verb} time", $"t {of} {verb}",
+            $"{of} {verb}", $"{verb} at {of}", $"time {verb} at {of}", $"time of {verb} at {of}"]
+        select name;
 
     private string Missing(MoveColumn column) => $"There is no column {NameOf(column)}. "
         + (_cells.Except(_headings).FirstOrDefault(cell => Spelling.Nearest(cell!.Ascii, [NameOf(column)]) is not null)

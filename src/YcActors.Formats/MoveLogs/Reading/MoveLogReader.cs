@@ -140,6 +140,7 @@ internal sealed class MoveLogReader(Findings findings)
             IsLong = IsLong(Text(MoveColumn.Size)),
             CompletedStamp = completed,
             FetchedStamp = StampIn(Text(MoveColumn.Fetched)),
+            ArrivedStamp = StampIn(Text(MoveColumn.Arrived)),
         };
 
         string Text(MoveColumn column) => columns.CellIn(row, column) is { IsBlank: false } cell

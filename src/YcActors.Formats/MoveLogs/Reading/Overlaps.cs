@@ -3,6 +3,8 @@ namespace YcActors.Formats.MoveLogs.Reading;
 /// <summary>Exports of neighbouring periods overlap, and a move that stands in both happened once.</summary>
 internal static class Overlaps
 {
+    public const string NoTime = "No completion time that can be read";
+
     /// <summary>Each move that has a time, once.</summary>
     public static List<Move> Drop(List<Move> moves, Findings findings)
     {
@@ -14,7 +16,7 @@ internal static class Overlaps
         return moves.FindAll(move =>
         {
             if (move.Completed is not { } time)
-                return findings.LeaveOut(move, "No completion time that can be read");
+                return findings.LeaveOut(move, NoTime);
 
             // Where no container tells them apart, two alike in one file are two boxes.
             var container = allNamed ? move.Container : "";
