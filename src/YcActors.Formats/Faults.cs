@@ -8,19 +8,36 @@ internal readonly record struct Position(int Line, int Column);
 /// <summary>Collects a file's faults, so that the user can mend them all in one go.</summary>
 internal sealed class Faults(string file, Action<string>? warn = null)
 {
-    private const int MostShown = 1000;
+    private const int MostShown = 1000, MostWarnings = 100;
 
-    private readonly List<(Position At, string Text)> _found = [];
+    private readonly HashSet<string> _warnings = [], _warnedFields = [];
+    private List<(Position At, string Text)> _found = [];
 
-    public int Count => _found.Count;
+    public string File => file;
 
-    public void Add(Position at, string field, string message) => _found.Add((at, Describe(at, field, message)));
+    public int Count { get; private set; }
 
-    /// <summary>For what does not stop the reading, but must not pass in silence.</summary>
-    public void Warn(Position at, string field, string message) => warn?.Invoke(Describe(at, field, message));
+    public void Add(Position at, string field, string message) => Keep(at, Describe(at, field, message));
 
     /// <summary>Adds what another file that this one names has wrong.</summary>
-    public void Add(BadInputException other) => _found.Add((new Position(int.MaxValue, 0), other.Message));
+    public void Add(BadInputException other) => Keep(new Position(int.MaxValue, 0), other.Message);
+
+    /// <summary>For what does not stop the reading, but must not pass in silence.</summary>
+    public void Warn(Position at, string field, string message)
+    {
+        if (Describe(at, field, message) is var text && _warnings.Count <= MostWarnings && _warnings.Add(text))
+            warn?.Invoke(_warnings.Count <= MostWarnings ? text : Printable.Of($"{file}: There are more warnings."));
+    }
+
+    /// <summary>For what may be so in every row. A column has one such warning for each advice at the end.</summary>
+    public void WarnOnce(Position at, string field, string message)
+    {
+        if (_warnedFields.Add(field + message[(message.LastIndexOf(". ", StringComparison.Ordinal) + 1)..]))
+            Warn(at, field, message);
+    }
+
+    public void AddOrWarn(bool isFault, Position at, string field, string message) =>
+        (isFault ? Add : (Action<Position, string, string>)WarnOnce)(at, field, message);
 
     /// <summary>For a fault after which nothing more can be read.</summary>
     public BadInputException Fatal(Position at, string message)
@@ -41,9 +58,19 @@ internal sealed class Faults(string file, Action<string>? warn = null)
     private string Describe(Position at, string field, string message) =>
         Printable.Of($"{file}, line {at.Line}, column {at.Column}{(field == "" ? "" : $" ({field})")}: {message}");
 
+    private void Keep(Position at, string text)
+    {
+        _found.Add((at, text));
+        if (++Count % MostShown == 0)
+            _found = [.. Shown()];
+    }
+
+    private IEnumerable<(Position At, string Text)> Shown() =>
+        _found.OrderBy(fault => (fault.At.Line, fault.At.Column)).Take(MostShown);
+
     private BadInputException Report()
     {
-        var lines = _found.OrderBy(fault => (fault.At.Line, fault.At.Column)).Take(MostShown).Select(fault => fault.Text);
+        var lines = Shown().Select(fault => fault.Text);
         return new(string.Join('\n', Count > MostShown ? lines.Append($"There are {Count - MostShown} more faults.") : lines));
     }
 }

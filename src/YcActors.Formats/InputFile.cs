@@ -8,11 +8,14 @@ internal static class InputFile
     public const string StandardInput = "-";
     public const int MostBytes = 256 << 20;
 
+    // Text takes two bytes a character, and is copied while it is cleaned.
+    private static readonly int MostTextBytes = Math.Min(Limits.ForMemory(64 << 20), MostBytes);
+
     public static string NameOf(string path) => path == StandardInput ? "standard input" : path;
 
-    public static string ReadText(string path) => TextDecoding.Decode(ReadBytes(path));
+    public static string ReadText(string path) => TextDecoding.Decode(ReadBytes(path, MostTextBytes));
 
-    public static byte[] ReadBytes(string path)
+    public static byte[] ReadBytes(string path, int most = MostBytes)
     {
         var faults = new Faults(NameOf(path));
         try
@@ -21,13 +24,13 @@ internal static class InputFile
             using var stream = path == StandardInput
                 ? Console.OpenStandardInput()
                 : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
-            using var bytes = new MemoryStream(stream.CanSeek ? (int)Math.Min(stream.Length, MostBytes) : 0);
             var buffer = new byte[1 << 16];
+            using var bytes = new MemoryStream(stream.CanSeek ? (int)Math.Min(stream.Length, most) : buffer.Length);
             for (int count; (count = stream.Read(buffer)) > 0;)
             {
+                if (bytes.Length + count > most)
+                    throw faults.Fatal($"The file is larger than {most >> 20} MB. Split it.");
                 bytes.Write(buffer, 0, count);
-                if (bytes.Length > MostBytes)
-                    throw faults.Fatal($"The file is larger than {MostBytes >> 20} MB. Split it.");
             }
 
             return bytes.Length == bytes.Capacity ? bytes.GetBuffer() : bytes.ToArray();

@@ -17,4 +17,8 @@ internal static class Limits
     public static readonly Bounds LatenessFactor = new(0, 1000);
     public static readonly Bounds Latitude = new(-90, 90);
     public static readonly Bounds Longitude = new(-180, 180);
+
+    /// <summary>So many for each 768 MiB that the process may use, and never fewer.</summary>
+    public static int ForMemory(int count) => (int)Math.Clamp(
+        (double)count * GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / (768 << 20), count, int.MaxValue / 2);
 }

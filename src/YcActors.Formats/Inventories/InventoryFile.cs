@@ -36,32 +36,43 @@ internal sealed class InventoryFile(InventoryOptions options, Faults faults)
     public static ImmutableArray<Box> Parse(byte[] bytes, string name, InventoryOptions options)
     {
         var faults = new Faults(name, options.Warn);
-        var rows = InventoryRows.Read(bytes, name, faults);
-        return rows.Count > MostBoxes
-            ? throw faults.Fatal($"The list has more than {MostBoxes} containers. Split it by block.")
-            : new InventoryFile(options, faults).Read(rows);
+        var table = BoxColumns.Kind.BestIn(bytes, faults);
+        if (table is { IsComplete: false, Header.Cells: [var first, ..] })
+            throw faults.Fatal(first.At, "The header needs container, and stack and tier or else position.");
+
+        var boxes = new InventoryFile(options, faults).Read(table.Rows());
+        return boxes is [] && table.Asides.Count > 0
+            ? throw faults.Fatal("No line is a container. To empty a block, send the header alone.")
+            : boxes;
     }
 
-    private ImmutableArray<Box> Read(List<BoxRow> rows)
+    private ImmutableArray<Box> Read(IEnumerable<BoxRow> rows)
     {
-        if (options is { Terminal: null, Positions: null })
-            _pattern = Guess(rows);
+        // With no terminal, only all the rows together show how places are written.
+        if (options.Terminal is null && rows.ToList() is var all)
+        {
+            (rows, _pattern) = (all, _pattern ?? Guess(all));
+            _isOneBay = all.TrueForAll(row => (row.Optional(BoxColumn.Slot) ?? row.Optional(BoxColumn.Position)) is null);
+        }
 
-        _isOneBay = options.Terminal is null
-            && rows.TrueForAll(row => (row[BoxColumn.Slot] ?? row[BoxColumn.Position]) is null);
-        var leaves = LeavingCells.Read(rows.ConvertAll(row => row[BoxColumn.Leaves]), options.DateOrder, faults);
-        var (lines, boxes) = (new Dictionary<string, Position>(), new List<Box>());
-        foreach (var (row, leaving) in rows.Zip(leaves))
+        var (lines, boxes, leaves) = (new Dictionary<string, Position>(), new List<Box>(), new List<Cell?>());
+        foreach (var row in rows)
         {
             if ((IdOf(row), SpotOf(row)) is not ({ } id, { } spot))
                 continue;
-            if (lines.TryAdd(id, row.At))
-                boxes.Add(new Box(id, spot, default) { Leaves = leaving });
-            else
+            if (!lines.TryAdd(id, row.At))
+            {
                 faults.Add(
                     row.At, "container", $"{Printable.Quoted(id)} is on line {lines[id].Line} too. List it once.");
+                continue;
+            }
+
+            boxes.Add(new Box(id, spot, default));
+            leaves.Add(row.Optional(BoxColumn.Leaves));
         }
 
+        foreach (var (at, leaving) in LeavingCells.Read(leaves, options.DateOrder, faults).Index())
+            boxes[at] = boxes[at] with { Leaves = leaving };
         faults.ThrowIfAny();
         foreach (var bay in boxes.GroupBy(box => box.Spot.Place).Where(bay => bay.Count() > BoxReports.MostInBay))
             throw faults.Fatal(lines[bay.Last().Id], $"A bay may have {BoxReports.MostInBay} containers at most.");
@@ -86,9 +97,9 @@ internal sealed class InventoryFile(InventoryOptions options, Faults faults)
     // Positions that several boxes share name only their bays, and need no reading.
     private static PositionPattern? Guess(List<BoxRow> rows)
     {
-        var positions = rows.Where(row => row[BoxColumn.Slot] is null).Select(row => row[BoxColumn.Position]?.Ascii)
+        var positions = rows.Where(row => row.Optional(BoxColumn.Slot) is null).Select(row => row.Optional(BoxColumn.Position)?.Ascii)
             .OfType<string>().Where(text => Numbers.Parse(text) is null).ToList();
-        var areWhole = rows.Exists(row => row[BoxColumn.Stack] is null)
+        var areWhole = rows.Exists(row => row.Optional(BoxColumn.Stack) is null)
             || positions.Distinct().Count() == positions.Count;
         return positions.Count > 0 && areWhole ? PatternGuess.Of(positions) : null;
     }
@@ -97,14 +108,11 @@ internal sealed class InventoryFile(InventoryOptions options, Faults faults)
     {
         try
         {
-            var id = row[BoxColumn.Container]?.Text;
-            return id is "[...]" or "{...}"
-                ? throw new FieldException("", "must be text")
-                : EventFields.CheckedId("", id);
+            return EventFields.CheckedId("", row.Optional(BoxColumn.Container)?.Text);
         }
         catch (FieldException fault)
         {
-            faults.Add(row[BoxColumn.Container]?.At ?? row.At, "container", $"The container's number {fault.Message}.");
+            faults.Add(row[BoxColumn.Container].At, "container", $"The container's number {fault.Message}.");
             return null;
         }
     }
@@ -112,12 +120,12 @@ internal sealed class InventoryFile(InventoryOptions options, Faults faults)
     private Spot? SpotOf(BoxRow row)
     {
         var before = faults.Count;
-        var written = row[BoxColumn.Position] is { } cell ? PositionOf(cell, row) : null;
+        var written = row.Optional(BoxColumn.Position) is { } cell ? PositionOf(cell, row) : null;
         var spot = new Spot(
             new Place(
-                row[BoxColumn.Block]?.Text ?? written?.Place.Block ?? options.Block ?? "",
+                row.Optional(BoxColumn.Block)?.Text ?? written?.Place.Block ?? options.Block ?? "",
                 Whole(row, BoxColumn.Slot, Limits.Slot, written?.Place.Slot ?? (_isOneBay ? 1 : null))),
-            row[BoxColumn.Stack]?.Ascii is [var letter] && char.IsAsciiLetter(letter)
+            row.Optional(BoxColumn.Stack)?.Ascii is [var letter] && char.IsAsciiLetter(letter)
                 ? char.ToUpperInvariant(letter) - 'A' + 1
                 : Whole(row, BoxColumn.Stack, Limits.Stack, written?.Stack),
             Whole(row, BoxColumn.Tier, Limits.Tier, written?.Tier),
@@ -150,9 +158,9 @@ internal sealed class InventoryFile(InventoryOptions options, Faults faults)
 
         if (Numbers.Parse(cell.Ascii) is { } slot && Limits.Slot.Contains(slot))
             return new(new(block, (int)slot));
-        if (row[BoxColumn.Stack] is not null && row[BoxColumn.Slot] is not null)
+        if (row.Optional(BoxColumn.Stack) is not null && row.Optional(BoxColumn.Slot) is not null)
             return null;
-        if (row[BoxColumn.Stack] is not null && options.Terminal is null)
+        if (row.Optional(BoxColumn.Stack) is not null && options.Terminal is null)
             return new(new(cell.Text, 1));
 
         faults.Add(cell.At, "position", $"{cell.Quoted} is not allowed. " + (_pattern is null
@@ -163,7 +171,7 @@ internal sealed class InventoryFile(InventoryOptions options, Faults faults)
 
     private int Whole(BoxRow row, BoxColumn column, Bounds bounds, int? otherwise)
     {
-        var (cell, name) = (row[column], InventoryRows.NameOf(column));
+        var (cell, name) = (row.Optional(column), BoxColumns.Kind.NameOf(column));
         if (cell is null && otherwise is not null)
             return otherwise.Value;
         if (cell is not null && Numbers.Parse(cell.Ascii) is { } number && bounds.Contains(number))

@@ -1,6 +1,5 @@
 using System.Collections.Immutable;
 using YcActors.Formats.Tables;
-using YcActors.Formats.Text;
 
 namespace YcActors.Formats.JobLists;
 
@@ -16,12 +15,10 @@ internal static class JobListFile
     public static ImmutableArray<ListedJob> Parse(byte[] bytes, string name, JobListOptions options)
     {
         var faults = new Faults(name, options.Warn);
-        var isText = !Workbook.IsOne(bytes);
-        var (rows, separator) = isText && TextDecoding.Decode(bytes) is var text && JsonRows.IsJson(text, name)
-            ? (JsonRows.Read(text, faults), null)
-            : TableRows.Read(Sheet.AllIn(bytes, faults), needsBlock: options.Terminal is not null, faults);
-        if (isText && TextDecoding.IsGuess(bytes) && rows.Find(row => TextDecoding.LooksGarbled(row[Column.Id].Text))?[Column.Id] is { } id)
-            faults.Warn(id.At, "id", $"The file is not UTF-8, so Windows-1252 is assumed, which gives {id.Quoted}. If that is wrong, save it as UTF-8.");
+        var table = JobColumns.Kind.BestIn(bytes, faults);
+        if (table.Header is { } header)
+            JobColumns.Require(header, needsBlock: options.Terminal is not null, faults);
+        var (rows, separator) = (table.Rows().ToList(), table.Sheet?.Separator);
 
         Column[] numeric = [Column.Arrival, Column.Slot, Column.Service, Column.Weight, Column.Due];
         var numbers = new LocalNumbers(rows.SelectMany(row => numeric.Select(column => row[column])), separator, options);

@@ -23,7 +23,7 @@ internal sealed class JobPlaces(LocalNumbers numbers, JobListOptions options, Le
         };
 
         var (slot, written) = (row[Column.Slot], row[Column.Position]);
-        var hasSlot = !slot.IsEmpty && row.Header[Column.Slot] != row.Header[Column.Position];
+        var hasSlot = !slot.IsEmpty && row.HeadingOf(Column.Slot)!.Column == Column.Slot;
         var isSlotNumber = LocalNumbers.IsNumber(written) && (_pattern is null || !row[Column.Block].IsEmpty);
         if (written.IsEmpty || isSlotNumber || (hasSlot && (_pattern is null || !row[Column.Block].IsEmpty)))
         {

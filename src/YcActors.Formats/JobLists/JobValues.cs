@@ -16,7 +16,7 @@ internal sealed class JobValues(LocalNumbers numbers, JobListOptions options, Fa
     public ListedJob Read(JobRow row, string? after) => Places.Read(row) with
     {
         Service = row.Optional(Column.Service) is { } service
-            ? ServiceOf(service, row.Header[Column.Service]!.UnitSeconds)
+            ? ServiceOf(service, row.HeadingOf(Column.Service)!.UnitSeconds)
             : null,
         Weight = (row.Optional(Column.Weight) is { } weight ? Number(weight, "weight", Limits.Weight) : null) ?? 1,
         After = after,

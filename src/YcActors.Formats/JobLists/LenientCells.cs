@@ -8,8 +8,6 @@ namespace YcActors.Formats.JobLists;
 /// </summary>
 internal sealed class LenientCells(Faults faults)
 {
-    private readonly HashSet<Column> _warned = [];
-
     /// <summary>A reader of an enumeration's names, in any case.</summary>
     public static T? Named<T>(Cell cell)
         where T : struct, Enum =>
@@ -23,8 +21,12 @@ internal sealed class LenientCells(Faults faults)
         if (row.Optional(column) is not { } cell)
             return null;
         var value = read(cell);
-        if (value is null && _warned.Add(column))
-            faults.Warn(cell.At, Header.NameOf(column), $"{cell.Quoted} is not {expected}. Such values are not read.");
+        if (value is null)
+        {
+            var name = JobColumns.Kind.NameOf(column);
+            faults.WarnOnce(cell.At, name, $"{cell.Quoted} is not {expected}. Such values are not read.");
+        }
+
         return value;
     }
 }

@@ -11,27 +11,30 @@ internal static class WeekProfileFile
     private const string HourColumn = "hour_of_week";
     private const string ShareColumn = "share";
 
+    private static readonly TableKind<Part> Kind = new("hour", [[HourColumn], [ShareColumn]])
+    {
+        Needs = [[Part.Hour], [Part.Share]],
+        MostRows = 10 * Hours,
+        Vital = [Part.Hour, Part.Share],
+        IsStrict = true,
+    };
+
     private static readonly Bounds Hour = new(0, Hours - 1, Whole: true);
     private static readonly Bounds Share = new(0, 1_000_000_000);
+
+    private enum Part { Hour, Share }
 
     public static ImmutableArray<double> Read(string path, ReadingOptions options) => Parse(InputFile.ReadBytes(path), InputFile.NameOf(path), options);
 
     public static ImmutableArray<double> Parse(byte[] bytes, string name, ReadingOptions options)
     {
         var faults = new Faults(name, options.Warn);
-        var (sheet, header) = Sheet.AllIn(bytes, faults)
-            .SelectMany(sheet => sheet.Rows.Where(row => IndexOf(HourColumn, row) >= 0 && IndexOf(ShareColumn, row) >= 0).Select(row => (sheet, row)))
-            .FirstOrDefault();
-        if (sheet is null)
+        var table = Kind.BestIn(bytes, faults);
+        if (!table.IsComplete)
             throw faults.Fatal($"There is no header here. Write {HourColumn},{ShareColumn} and then a line for each hour from 0 to {Hours - 1}.");
-        sheet.CheckQuotes(faults);
 
-        var lines = sheet.Rows.SkipWhile(row => row != header).Skip(1).ToList();
-        foreach (var extra in lines.Select(row => row.Skip(header.Length).FirstOrDefault(cell => !cell.IsEmpty)).OfType<Cell>())
-            faults.Add(extra.At, "", "This value has no column. If it is the decimals of the share, put the share in quotes.");
-
-        var rows = lines.ConvertAll(row => (Hour: CellOf(row, IndexOf(HourColumn, header)), Share: CellOf(row, IndexOf(ShareColumn, header))));
-        var shares = ReadShares(rows, new LocalNumbers(rows.Select(row => WithoutPercent(row.Share)), sheet.Separator, options), faults);
+        var rows = table.Rows().Select(row => (Hour: row[Part.Hour], Share: row[Part.Share])).ToList();
+        var shares = ReadShares(rows, new LocalNumbers(rows.Select(row => WithoutPercent(row.Share)), table.Sheet?.Separator, options), faults);
         faults.ThrowIfAny();
 
         if (Enumerable.Range(0, Hours).Where(hour => shares[hour] is null).ToList() is [var first, ..] missing)
@@ -64,12 +67,6 @@ internal static class WeekProfileFile
 
         return shares;
     }
-
-    private static int IndexOf(string column, Cell[] row) => Array.FindIndex(row, cell => Letters(cell.Ascii).Equals(Letters(column), StringComparison.OrdinalIgnoreCase));
-
-    private static string Letters(string text) => string.Concat(text.Where(char.IsLetterOrDigit));
-
-    private static Cell CellOf(Cell[] row, int column) => column < row.Length ? row[column] : new Cell("", row[^1].At with { Column = column + 1 });
 
     private static Cell WithoutPercent(Cell cell) => cell with { Text = cell.Text.TrimEnd('%').TrimEnd() };
 }

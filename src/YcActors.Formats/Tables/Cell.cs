@@ -59,4 +59,7 @@ internal enum Oddity
 
     /// <summary>The quotes are a pair, but what lies between them looks like other rows.</summary>
     QuotedRows = 256,
+
+    /// <summary>An object, a list, true or false, in JSON.</summary>
+    NoText = 512,
 }

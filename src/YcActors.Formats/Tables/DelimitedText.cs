@@ -51,8 +51,10 @@ internal static class DelimitedText
         while (hasSepLine && text.Read() is not ('\n' or -1))
             continue;
 
-        var swallowsLines = false;
-        using var parser = new CsvParser(text, new CsvConfiguration(CultureInfo.InvariantCulture)
+        var (swallowsLines, firstLine) = (false, hasSepLine ? 2 : 1);
+        var line = firstLine;
+        var metered = new MeteredText(text, TooLong);
+        using var parser = new CsvParser(metered, new CsvConfiguration(CultureInfo.InvariantCulture)
         {
             Delimiter = separator.ToString(),
             IgnoreBlankLines = false,
@@ -62,10 +64,13 @@ internal static class DelimitedText
             BadDataFound = bad => swallowsLines |= bad.Field.TrimEnd().Contains('\n'),
         });
 
-        var firstLine = hasSepLine ? 2 : 1;
-        for (var line = firstLine; parser.Read(); line = parser.RawRow + firstLine)
+        for (; parser.Read(); line = parser.RawRow + firstLine)
         {
-            var (values, row) = (parser.Record!, new Cell[parser.Count]);
+            metered.Renew();
+            var values = parser.Count <= Sheet.MostColumns ? parser.Record! : throw TooLong();
+            if (Array.TrueForAll(values, string.IsNullOrWhiteSpace))
+                continue;
+            var row = new Cell[values.Length];
             for (var column = 0; column < row.Length; column++)
             {
                 var (value, at) = (values[column], new Position(line, column + 1));
@@ -81,9 +86,10 @@ internal static class DelimitedText
                 (row[open.At.Column - 1], swallowsLines) = (open with { Oddities = Oddity.UnclosedQuote }, false);
             }
 
-            if (!Array.TrueForAll(row, cell => cell.IsEmpty))
-                yield return row;
+            yield return row;
         }
+
+        BadInputException TooLong() => faults.Fatal(new(line, 1), Sheet.RowTooLong);
     }
 
     // Two lone quotes in different rows, such as ditto marks, make valid CSV. But the second stands where a value

@@ -54,6 +54,8 @@ internal sealed class LocalNumbers
 
     private static double? Parse(string text, char mark)
     {
+        if (!text.AsSpan().ContainsAny(".,' "))
+            return Numbers.Parse(text);
         var parts = text.Split(mark, 2);
         var groups = parts[0].Split(mark == '.' ? ',' : '.', ' ', '\'');
         var wellGrouped = groups.Length == 1

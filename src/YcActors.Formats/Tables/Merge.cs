@@ -1,8 +1,10 @@
 namespace YcActors.Formats.Tables;
 
 /// <summary>Cells that a workbook shows as one. Only the first holds the value.</summary>
-internal sealed record Merge(Position First, Position Last)
+internal readonly record struct Merge(Position First, Position Last)
 {
+    private int Width => Last.Column - First.Column + 1;
+
     /// <summary>The rows as their reader sees them: a value that spans several rows stands in each.</summary>
     /// <param name="merges">In any order.</param>
     /// <param name="rows">From the top, and none of them empty.</param>
@@ -21,17 +23,23 @@ internal sealed record Merge(Position First, Position Last)
                     open.Add((next, value));
             }
 
+            if (open.Count > 0)
+            {
+                if (open.Sum(each => Math.Max(1L, each.Merge.Width)) > Sheet.MostColumns)
+                    throw new InvalidDataException("Its merged cells overlap.");
+                var lacking = Math.Max(0, open.Max(each => each.Merge.Last.Column) - row.Length);
+                row = [.. row, .. Enumerable.Range(row.Length + 1, lacking).Select(at => new Cell("", new(line, at)))];
+            }
+
             foreach (var (merge, value) in open)
-                row = merge.Cover(row, value);
+                merge.Cover(row, value);
             yield return row;
         }
     }
 
-    private Cell[] Cover(Cell[] row, Cell value)
+    private void Cover(Cell[] row, Cell value)
     {
         var line = row[0].At.Line;
-        var added = Enumerable.Range(row.Length + 1, Math.Max(0, Last.Column - row.Length));
-        row = [.. row, .. added.Select(column => new Cell("", new(line, column)))];
         if (line > First.Line)
         {
             var oddities = (value.Oddities & ~Oddity.HiddenRow) | Oddity.MergedFromAbove;
@@ -41,6 +49,5 @@ internal sealed record Merge(Position First, Position Last)
         // Whether the value is meant for the columns beside it too, nobody can tell.
         for (var column = First.Column + 1; column <= Last.Column; column++)
             row[column - 1] = new("", new(line, column)) { Oddities = Oddity.MergedFromLeft };
-        return row;
     }
 }

@@ -1,3 +1,5 @@
+using YcActors.Formats.Text;
+
 namespace YcActors.Formats.Tables;
 
 /// <summary>
@@ -6,6 +8,11 @@ namespace YcActors.Formats.Tables;
 /// <param name="stream">Reads the rows from the file's bytes each time that it is enumerated.</param>
 internal sealed class Sheet(IEnumerable<Cell[]> stream)
 {
+    public const int MostColumns = 16_384;
+
+    public static readonly string RowTooLong = $"A row has more than {MostColumns:N0} values or "
+        + $"{MeteredText.Longest:N0} characters. Check its quotes, and that each row is on a line of its own.";
+
     /// <summary>The worksheet's name. Null for text.</summary>
     public string? Name { get; init; }
 
@@ -13,25 +20,21 @@ internal sealed class Sheet(IEnumerable<Cell[]> stream)
 
     public char? Separator { get; init; }
 
-    /// <summary>The rows one at a time, for a table too long to keep.</summary>
+    /// <summary>The rows one at a time, since all of them would take many times the file's size.</summary>
     public IEnumerable<Cell[]> Stream => stream;
 
-    public IReadOnlyList<Cell[]> Rows => field ??= [.. stream];
-
-    /// <param name="bytes">A workbook, or text.</param>
-    /// <param name="faults">Names the file.</param>
-    /// <param name="streamed">Whether only <see cref="Stream"/> will be used, which allows larger workbooks.</param>
     public static IEnumerable<Sheet> AllIn(byte[] bytes, Faults faults, bool streamed = false) =>
         Workbook.IsOne(bytes) ? Workbook.Read(bytes, faults, streamed)
         : QueryXml.IsXml(bytes) ? [new(QueryXml.Rows(bytes, faults))]
         : DelimitedText.Read(bytes, faults);
 
-    public void CheckQuotes(Faults faults)
+    /// <summary>The same rows, with a report of any quote that takes in other lines.</summary>
+    public IEnumerable<Cell[]> Checked(Faults faults) => stream.Select(row =>
     {
-        var cells = Rows.SelectMany(row => row);
-        if (cells.FirstOrDefault(cell => cell.Is(Oddity.UnclosedQuote)) is { } open)
-            faults.Add(open.At, "", DelimitedText.QuoteFault(open));
-        foreach (var cell in cells.Where(cell => cell.Is(Oddity.QuotedRows)))
-            faults.Warn(cell.At, "", DelimitedText.QuoteFault(cell));
-    }
+        if (Array.Find(row, cell => cell.Is(Oddity.UnclosedQuote)) is { } open)
+            throw faults.Fatal(open.At, DelimitedText.QuoteFault(open));
+        if (Array.Find(row, cell => cell.Is(Oddity.QuotedRows)) is { } joined)
+            faults.Warn(joined.At, "", DelimitedText.QuoteFault(joined));
+        return row;
+    });
 }

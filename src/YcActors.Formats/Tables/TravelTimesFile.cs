@@ -5,6 +5,9 @@ namespace YcActors.Formats.Tables;
 /// <summary>Measured gantry seconds: a square table with no header, from slot (row) to slot (column).</summary>
 internal static class TravelTimesFile
 {
+    private const int Sample = 1000, LongestNumber = 24;
+
+    private static readonly int MostValues = Limits.ForMemory(2_250_000);
     private static readonly Bounds Seconds = new(0, 1_000_000_000);
 
     public static TimeSpan[][] Read(string path, ReadingOptions options) => Parse(InputFile.ReadBytes(path), InputFile.NameOf(path), options);
@@ -12,11 +15,18 @@ internal static class TravelTimesFile
     public static TimeSpan[][] Parse(byte[] bytes, string name, ReadingOptions options)
     {
         var faults = new Faults(name, options.Warn);
-        var sheet = Sheet.AllIn(bytes, faults).MaxBy(candidate => candidate.Rows.Sum(row => row.Count(LocalNumbers.IsNumber)))!;
-        sheet.CheckQuotes(faults);
+        var sheet = Sheet.AllIn(bytes, faults).MaxBy(each => each.Stream.Take(Sample).Sum(NumbersIn))
+            ?? throw faults.Fatal("The file is empty.");
 
         // Lines with no number above the table are its title.
-        var rows = sheet.Rows.SkipWhile(row => !row.Any(LocalNumbers.IsNumber)).ToList();
+        var (rows, values) = (new List<Cell[]>(), 0L);
+        foreach (var row in sheet.Checked(faults).SkipWhile(row => NumbersIn(row) == 0))
+        {
+            values += row.Sum(cell => 1 + (cell.Text.Length / LongestNumber));
+            rows.Add(values <= MostValues ? row : throw faults.Fatal(
+                $"The table has more than {MostValues:N0} values. Give the times of fewer slots."));
+        }
+
         if (rows is [])
             throw faults.Fatal("There are no travel times here. Write a square table of seconds, separated by commas, with no header.");
 
@@ -31,6 +41,8 @@ internal static class TravelTimesFile
         faults.ThrowIfAny();
         return times;
     }
+
+    private static int NumbersIn(Cell[] row) => row.Count(LocalNumbers.IsNumber);
 
     private static TimeSpan ReadTime(Cell cell, LocalNumbers numbers, Faults faults)
     {

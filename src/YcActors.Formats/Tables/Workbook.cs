@@ -5,9 +5,9 @@ internal static class Workbook
 {
     public const string TooLarge = "The workbook is too large. Save the one table as CSV.";
 
-    // A small zip file can describe billions of cells. Rows that are streamed cost time, but no memory.
+    // A small zip file can describe billions of cells, or show one long text in each. They cost time, but no memory.
     private const long MostCells = 20_000_000;
-    private const int StreamedFactor = 4;
+    private const int StreamedFactor = 4, CharactersInACell = 32;
 
     public static bool IsOne(ReadOnlySpan<byte> bytes) =>
         bytes is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..];
@@ -25,7 +25,11 @@ internal static class Workbook
         {
             using var rows = sheet.Stream.GetEnumerator();
             while (Guarded(faults, rows.MoveNext))
-                yield return (cellsLeft -= rows.Current.Length) >= 0 ? rows.Current : throw faults.Fatal(TooLarge);
+            {
+                var length = rows.Current.Sum(cell => (long)cell.Text.Length);
+                cellsLeft -= Math.Max(rows.Current.Length, length / CharactersInACell);
+                yield return cellsLeft >= 0 ? rows.Current : throw faults.Fatal(TooLarge);
+            }
         }
     }
 

@@ -10,7 +10,7 @@ internal static class XlsFile
     public static List<Sheet> Read(byte[] bytes, long mostCells, Faults faults)
     {
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
-        using var reader = ExcelReaderFactory.CreateReader(new MemoryStream(bytes));
+        var reader = ExcelReaderFactory.CreateReader(new MemoryStream(bytes));
         var sheets = new List<Sheet>();
         do
         {
@@ -18,7 +18,7 @@ internal static class XlsFile
                 throw faults.Fatal(Workbook.TooLarge);
             var merges = Array.ConvertAll(reader.MergeCells ?? [], range =>
                 new Merge(new(range.FromRow + 1, range.FromColumn + 1), new(range.ToRow + 1, range.ToColumn + 1)));
-            sheets.Add(new(Merge.Spread(merges, RowsOf(reader)))
+            sheets.Add(new(Merge.Spread(merges, RowsOf(reader, sheets.Count)))
             {
                 Name = reader.Name,
                 IsHidden = reader.VisibleState is "hidden" or "veryhidden",
@@ -29,17 +29,21 @@ internal static class XlsFile
         return sheets;
     }
 
-    private static List<Cell[]> RowsOf(IExcelDataReader reader)
+    // The sheets share one reader, since it holds all their texts. So they are read one after another.
+    private static IEnumerable<Cell[]> RowsOf(IExcelDataReader reader, int sheet)
     {
-        var rows = new List<Cell[]>();
+        reader.Reset();
+        for (var passed = 0; passed < sheet; passed++)
+            reader.NextResult();
         for (var line = 1; reader.Read(); line++)
         {
-            Cell[] row = [.. Enumerable.Range(0, reader.FieldCount).Select(column => CellOf(reader, line, column))];
+            var width = reader.FieldCount;
+            while (width > 0 && reader.IsDBNull(width - 1))
+                width--;
+            Cell[] row = [.. Enumerable.Range(0, width).Select(column => CellOf(reader, line, column))];
             if (!Array.TrueForAll(row, cell => cell.IsEmpty))
-                rows.Add(row);
+                yield return row;
         }
-
-        return rows;
     }
 
     private static Cell CellOf(IExcelDataReader reader, int line, int column)

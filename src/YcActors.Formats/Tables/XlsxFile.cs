@@ -1,6 +1,6 @@
 using System.IO.Compression;
+using System.Text;
 using System.Xml;
-using System.Xml.Linq;
 
 namespace YcActors.Formats.Tables;
 
@@ -11,115 +11,140 @@ namespace YcActors.Formats.Tables;
 /// </summary>
 internal sealed class XlsxFile
 {
-    private const int LargestSmallPart = 32 << 20;
+    private const int MostParts = 10_000, BytesOfAThing = 32;
 
     private readonly Dictionary<string, ZipArchiveEntry> _parts = new(StringComparer.OrdinalIgnoreCase);
-    private readonly XElement _workbook;
+    private readonly Faults _faults;
+    private long _bytesLeft = Limits.ForMemory(64) * (1L << 20);
 
-    private XlsxFile(ZipArchive zip)
+    private XlsxFile(ZipArchive zip, Faults faults)
     {
+        _faults = faults;
         foreach (var entry in zip.Entries)
             _parts[entry.FullName.Replace('\\', '/')] = entry;
-        _workbook = Load("xl/workbook.xml") ?? throw new InvalidDataException("It is a zip file of another kind.");
-        CountsFrom1904 = All(_workbook, "workbookPr").Any(settings => IsOn(Text(settings, "date1904")));
-        AwaitsComputing = All(_workbook, "calcPr").Any(settings => IsOn(Text(settings, "fullCalcOnLoad")));
-        Styles = ReadStyles(Load("xl/styles.xml"));
-        if (_parts.TryGetValue("xl/sharedStrings.xml", out var strings))
-            ReadStrings(strings);
+        ReadStyles();
+        foreach (var xml in ElementsOf("xl/sharedStrings.xml").Where(xml => xml.LocalName == "si"))
+            Strings.Add(Kept(ReadString(xml)));
     }
 
-    public bool CountsFrom1904 { get; }
+    public bool CountsFrom1904 { get; private set; }
 
     /// <summary>Whether a program wrote the file, and left its formulas for a spreadsheet to compute.</summary>
-    public bool AwaitsComputing { get; }
+    public bool AwaitsComputing { get; private set; }
 
-    public List<(NumberFormat Format, bool IsStruckOut)> Styles { get; }
+    public List<(NumberFormat Format, bool IsStruckOut)> Styles { get; } = [];
 
     public List<string> Strings { get; } = [];
 
     public static List<Sheet> Read(byte[] bytes, long mostUnpackedBytes, Faults faults)
     {
-        var zip = new ZipArchive(new MemoryStream(bytes));
-        return zip.Entries.Sum(entry => entry.Length) > mostUnpackedBytes
+        // Each part has this mark in the zip file's directory, which is held in memory whole.
+        var zip = bytes.AsSpan().Count("PK\u0001\u0002"u8) > MostParts ? null : new ZipArchive(new MemoryStream(bytes));
+        return zip is null || zip.Entries.Sum(entry => entry.Length) > mostUnpackedBytes
             ? throw faults.Fatal(Workbook.TooLarge)
-            : new XlsxFile(zip).Sheets();
+            : new XlsxFile(zip, faults).Sheets();
     }
 
     public static bool IsOn(string? flag) => flag is "1" or "true";
 
-    public static XmlReader Open(ZipArchiveEntry part) =>
-        XmlReader.Create(part.Open(), new() { CloseInput = true, IgnoreComments = true, CheckCharacters = false });
-
-    /// <summary>The text of the string at which the reader stands, less any guide to its pronunciation.</summary>
+    /// <summary>The string at which the reader stands, less any guide to its sound. It is left at the end.</summary>
     public static string ReadString(XmlReader xml)
     {
-        var (text, depth, isEmpty) = ("", xml.Depth, xml.IsEmptyElement);
-        for (xml.Read(); !isEmpty && xml.Depth > depth;)
+        var (runs, depth) = (new StringBuilder(), xml.Depth);
+        for (var isOpen = !xml.IsEmptyElement && xml.Read(); isOpen && xml.Depth > depth;)
         {
             if (xml is { NodeType: XmlNodeType.Element, LocalName: "t" })
-                text += xml.ReadElementContentAsString();
+                runs.Append(xml.ReadElementContentAsString());
             else if (xml.LocalName == "rPh")
                 xml.Skip();
             else
                 xml.Read();
         }
 
+        var text = runs.ToString();
         return (text.Contains("_x", StringComparison.Ordinal) ? XmlConvert.DecodeName(text) : text).Trim();
     }
 
-    private static IEnumerable<XElement> All(XElement? root, string name) =>
-        root?.Descendants().Where(element => element.Name.LocalName == name) ?? [];
+    /// <summary>Counts something that stays in memory until the whole workbook has been read.</summary>
+    public string Kept(string? text = null) =>
+        (_bytesLeft -= BytesOfAThing + (2 * (text?.Length ?? 0))) >= 0 ? text ?? "" : throw _faults.Fatal(Workbook.TooLarge);
 
-    private static string? Text(XElement element, string name) =>
-        element.Attributes().FirstOrDefault(attribute => attribute.Name.LocalName == name)?.Value;
+    private static int Whole(XmlReader xml, string name) => int.TryParse(xml[name], out var whole) ? whole : 0;
 
-    private static List<(NumberFormat, bool)> ReadStyles(XElement? styles)
+    private static string? LinkOf(XmlReader sheet)
     {
-        var codes = All(All(styles, "numFmts").FirstOrDefault(), "numFmt")
-            .ToLookup(format => Whole(format, "numFmtId"), format => NumberFormat.Of(Text(format, "formatCode")));
-        List<bool> struck = [.. All(All(styles, "fonts").FirstOrDefault(), "font")
-            .Select(font => All(font, "strike").Any(strike => IsOn(Text(strike, "val") ?? "1")))];
-        return [.. All(All(styles, "cellXfs").FirstOrDefault(), "xf").Select(style => (
-            codes[Whole(style, "numFmtId")].FirstOrDefault() ?? NumberFormat.BuiltIn(Whole(style, "numFmtId")),
-            struck.ElementAtOrDefault(Whole(style, "fontId"))))];
+        while (sheet.MoveToNextAttribute())
+        {
+            if (sheet.LocalName == "id")
+                return sheet.Value;
+        }
 
-        static int Whole(XElement element, string name) => int.TryParse(Text(element, name), out var whole) ? whole : 0;
+        return null;
+    }
+
+    private void ReadStyles()
+    {
+        var (codes, struck, section) = (new Dictionary<int, NumberFormat>(), new List<bool>(), "");
+        foreach (var xml in ElementsOf("xl/styles.xml"))
+        {
+            section = xml.LocalName is "numFmts" or "fonts" or "cellXfs" or "cellStyleXfs" or "dxfs" or "extLst"
+                ? xml.LocalName
+                : section;
+            switch (section, xml.LocalName)
+            {
+                case ("numFmts", "numFmt"):
+                    codes.TryAdd(Whole(xml, "numFmtId"), NumberFormat.Of(Kept(xml["formatCode"])));
+                    break;
+                case ("fonts", "font"):
+                    Kept();
+                    struck.Add(false);
+                    break;
+                case ("fonts", "strike") when struck.Count > 0:
+                    struck[^1] = IsOn(xml["val"] ?? "1");
+                    break;
+                case ("cellXfs", "xf") when Whole(xml, "numFmtId") is var id:
+                    Kept();
+                    Styles.Add((
+                        codes.GetValueOrDefault(id) ?? NumberFormat.BuiltIn(id),
+                        struck.ElementAtOrDefault(Whole(xml, "fontId"))));
+                    break;
+            }
+        }
     }
 
     private List<Sheet> Sheets()
     {
-        var targets = All(Load("xl/_rels/workbook.xml.rels"), "Relationship")
-            .ToLookup(link => Text(link, "Id"), link => Text(link, "Target"));
-        return [.. All(_workbook, "sheet").Select(sheet => new Sheet(RowsOf(sheet))
-        {
-            Name = Text(sheet, "name") ?? "",
-            IsHidden = Text(sheet, "state") is "hidden" or "veryHidden",
-        })];
+        if (!_parts.ContainsKey("xl/workbook.xml"))
+            throw new InvalidDataException("It is a zip file of another kind.");
 
-        IEnumerable<Cell[]> RowsOf(XElement sheet) => targets[Text(sheet, "id")].FirstOrDefault() is [_, ..] target
-            ? XlsxSheet.Rows(this, _parts[target.StartsWith('/') ? target[1..] : "xl/" + target])
-            : [];
-    }
-
-    private void ReadStrings(ZipArchiveEntry part)
-    {
-        using var xml = Open(part);
-        while (!xml.EOF)
+        var (targets, sheets) = (new Dictionary<string, string>(), new List<Sheet>());
+        foreach (var link in ElementsOf("xl/_rels/workbook.xml.rels"))
+            targets.TryAdd(Kept(link["Id"]), Kept(link["Target"]));
+        var unread = new Dictionary<string, ZipArchiveEntry>(_parts, _parts.Comparer);
+        foreach (var xml in ElementsOf("xl/workbook.xml"))
         {
-            if (xml is { NodeType: XmlNodeType.Element, LocalName: "si" })
-                Strings.Add(ReadString(xml));
-            else
-                xml.Read();
+            CountsFrom1904 |= xml.LocalName == "workbookPr" && IsOn(xml["date1904"]);
+            AwaitsComputing |= xml.LocalName == "calcPr" && IsOn(xml["fullCalcOnLoad"]);
+            if (xml.LocalName != "sheet")
+                continue;
+            var (name, isHidden) = (Kept(xml["name"]), xml["state"] is "hidden" or "veryHidden");
+            if (targets.GetValueOrDefault(LinkOf(xml) ?? "") is not [_, ..] target)
+                continue;
+            sheets.Add(unread.Remove(target.StartsWith('/') ? target[1..] : "xl/" + target, out var part)
+                ? new(XlsxSheet.Rows(this, part)) { Name = name, IsHidden = isHidden }
+                : throw new InvalidDataException("One of its sheets is missing."));
         }
+
+        return sheets;
     }
 
-    private XElement? Load(string name)
+    private IEnumerable<XmlReader> ElementsOf(string name)
     {
-        if (!_parts.TryGetValue(name, out var part))
-            return null;
-        if (part.Length > LargestSmallPart)
-            throw new InvalidDataException($"Its part {name} is larger than {LargestSmallPart >> 20} MB.");
-        using var xml = Open(part);
-        return XElement.Load(xml);
+        using var part = _parts.TryGetValue(name, out var entry) ? new XmlPart(entry) : null;
+        while (part?.Read() == true)
+        {
+            if (part.Xml.NodeType == XmlNodeType.Element)
+                yield return part.Xml;
+        }
     }
 }

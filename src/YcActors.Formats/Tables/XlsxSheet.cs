@@ -7,28 +7,31 @@ using YcActors.Formats.Text;
 namespace YcActors.Formats.Tables;
 
 /// <summary>Reads one worksheet of an xlsx file, a row at a time.</summary>
-internal sealed partial class XlsxSheet(XlsxFile file, XmlReader xml)
+internal sealed partial class XlsxSheet(XlsxFile file, XmlPart part, XmlReader xml)
 {
-    private const int MostColumns = 16_384;
+    private const int MostColumns = Sheet.MostColumns, MostRows = 2_100_000;
 
     private readonly bool[] _hiddenColumns = new bool[MostColumns + 1];
     private readonly List<Cell> _row = [];
-    private int _line, _column;
+    private int _line, _column, _rows, _length;
     private bool _isRowHidden;
 
-    public static IEnumerable<Cell[]> Rows(XlsxFile file, ZipArchiveEntry part) =>
-        Merge.Spread(MergesIn(part), WrittenRows(file, part));
-
-    private static IEnumerable<Cell[]> WrittenRows(XlsxFile file, ZipArchiveEntry part)
+    public static IEnumerable<Cell[]> Rows(XlsxFile file, ZipArchiveEntry entry)
     {
-        using var xml = XlsxFile.Open(part);
-        var sheet = new XlsxSheet(file, xml);
+        var merges = new Lazy<List<Merge>>(() => [.. MergesIn(file, entry)]);
+        return Enumerable.Repeat(merges, 1).SelectMany(known => Merge.Spread(known.Value, WrittenRows(file, entry)));
+    }
+
+    private static IEnumerable<Cell[]> WrittenRows(XlsxFile file, ZipArchiveEntry entry)
+    {
+        using var part = new XmlPart(entry);
+        var sheet = new XlsxSheet(file, part, part.Xml);
         while (sheet.NextRow() is { } row)
             yield return row;
     }
 
     // Merges are listed after the last row. A search of the text finds them much sooner than parsing it twice would.
-    private static IEnumerable<Merge> MergesIn(ZipArchiveEntry part)
+    private static IEnumerable<Merge> MergesIn(XlsxFile file, ZipArchiveEntry part)
     {
         const int LongestTag = 200;
         using var text = new StreamReader(part.Open());
@@ -39,6 +42,7 @@ internal sealed partial class XlsxSheet(XlsxFile file, XmlReader xml)
             foreach (Match found in MergeTag().Matches(piece))
             {
                 used = found.Index + found.Length;
+                file.Kept(found.Groups[1].Value);
                 yield return new(PositionOf(found.Groups[1].Value), PositionOf(found.Groups[2].Value));
             }
 
@@ -64,13 +68,15 @@ internal sealed partial class XlsxSheet(XlsxFile file, XmlReader xml)
 
     private Cell[]? NextRow()
     {
-        while (xml.Read())
+        while (part.Read())
         {
             switch (xml.NodeType, xml.LocalName)
             {
                 case (XmlNodeType.Element, "c"):
                     Add(ReadCell());
                     break;
+                case (XmlNodeType.Element, "row") when ++_rows > MostRows:
+                    throw new InvalidDataException($"A sheet has more than {MostRows:N0} rows.");
                 case (XmlNodeType.Element, "row"):
                     (_line, _column, _isRowHidden) = (Whole("r") ?? _line + 1, 0, IsHidden("ht"));
                     break;
@@ -80,6 +86,7 @@ internal sealed partial class XlsxSheet(XlsxFile file, XmlReader xml)
                 case (XmlNodeType.EndElement, "row") when _row.Count > 0:
                     Cell[] row = [.. _row];
                     _row.Clear();
+                    _length = 0;
                     return row;
                 case (XmlNodeType.EndElement, "sheetData"):
                     return null;
@@ -91,6 +98,8 @@ internal sealed partial class XlsxSheet(XlsxFile file, XmlReader xml)
 
     private void Add(Cell? cell)
     {
+        if (_column > MostColumns || (_length += cell?.Text.Length ?? 0) > MeteredText.Longest)
+            throw new InvalidDataException(Sheet.RowTooLong);
         if (cell is null)
             return;
         while (_row.Count < _column)
@@ -144,6 +153,7 @@ internal sealed partial class XlsxSheet(XlsxFile file, XmlReader xml)
                     break;
                 case (XmlNodeType.Element, "is"):
                     value = XlsxFile.ReadString(xml);
+                    xml.Read();
                     break;
                 default:
                     xml.Skip();

@@ -25,7 +25,18 @@ internal static class Spelling
     }
 
     /// <summary>Lower-case letters and digits alone, so that <c>Job_ID</c> and <c>job id</c> are one word.</summary>
-    public static string Plain(string word) => string.Concat(word.Where(char.IsLetterOrDigit).Take(64)).ToLowerInvariant();
+    public static string Plain(string word)
+    {
+        Span<char> plain = stackalloc char[64];
+        var length = 0;
+        for (var at = 0; at < word.Length && length < plain.Length; at++)
+        {
+            if (char.IsLetterOrDigit(word[at]))
+                plain[length++] = char.ToLowerInvariant(word[at]);
+        }
+
+        return new(plain[..length]);
+    }
 
     private static bool BeginAlike(string a, string b) =>
         a.AsSpan().CommonPrefixLength(b) >= Math.Clamp(Math.Min(a.Length, b.Length), 3, 6);

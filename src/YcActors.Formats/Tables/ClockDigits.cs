@@ -1,7 +1,6 @@
 using System.Text.RegularExpressions;
-using YcActors.Formats.Tables;
 
-namespace YcActors.Formats.JobLists;
+namespace YcActors.Formats.Tables;
 
 /// <summary>Under a name such as <c>ETA (hhmm)</c>, 1050 is ten to eleven and not a count of seconds.</summary>
 internal static partial class ClockDigits
@@ -11,7 +10,7 @@ internal static partial class ClockDigits
     /// <summary>The cell in a spelling that means the same under any name.</summary>
     public static Cell Spelt(Cell cell, string unit)
     {
-        if (!Units.Contains(unit) || Digits().Match(cell.Ascii) is not { Success: true } match)
+        if (unit == "" || !Units.Contains(unit) || Digits().Match(cell.Ascii) is not { Success: true } match)
             return cell;
 
         // A spreadsheet drops the zeros before 0905, and those after 10.50.

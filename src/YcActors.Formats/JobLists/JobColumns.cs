@@ -1,0 +1,71 @@
+global using JobRow = YcActors.Formats.Tables.TableRow<YcActors.Formats.JobLists.Column>;
+using YcActors.Formats.Tables;
+
+namespace YcActors.Formats.JobLists;
+
+internal enum Column
+{
+    Id, Arrival, Slot, Block, Service, Weight, Due, After, Date,
+
+    // A list may have had one of these names for a purpose of its own, so a fault in them is only a warning.
+    Position, Kind, Stack, Tier, Container, Vehicle, RecordedCrane, RecordedFinish, ArrivalBasis,
+}
+
+/// <summary>The columns of a job list.</summary>
+internal static class JobColumns
+{
+    public static readonly TableKind<Column> Kind = new("job", [
+        ["id", "jobid", "job", "jobno", "jobnr", "jobnumber", "jobname", "jobref", "moveid", "taskid", "task", "ref",
+            "reference"],
+        ["arrival", "arrivaltime", "eta", "arrives", "arrive", "arrivalat", "arrivesat", "arr", "truckarrival",
+            "trucketa", "vehiclearrival", "expectedarrival", "estimatedarrival", "predictedarrival", "arrivaldatetime",
+            "datetime", "releasetime", "readytime", "time"],
+        ["slot", "slotno", "slotnr", "slotnumber", "slotid", "yardslot", "bay", "bayno", "baynr", "baynumber", "yardbay"],
+        ["block", "blockid", "blockno", "blockname", "yardblock"],
+        ["service", "servicetime", "serviceduration", "handling", "handlingtime", "lifttime", "processingtime",
+            "duration"],
+        ["weight", "jobweight"],
+        ["due", "duetime", "duedate", "dueat", "dueby", "deadline"],
+        ["after", "afterjob", "afterid", "predecessor", "dependson"],
+        ["arrivaldate", "date"],
+        ["position"],
+        ["kind"],
+        ["stack"],
+        ["tier"],
+        ["container", "containerid"],
+        ["vehicle", "vehicleid"],
+        ["recordedCrane"],
+        ["recordedFinish"],
+        ["arrivalBasis"],
+    ])
+    {
+        Needs = [[Column.Id], [Column.Arrival], [Column.Slot, Column.Position]],
+        MostRows = Limits.ForMemory(200_000),
+        Timed = [Column.Arrival, Column.Service, Column.Due],
+        Measured = [Column.Arrival, Column.Service, Column.Due, Column.Weight, Column.After, Column.Date],
+        Vital = [.. Enum.GetValues<Column>().Where(column => column < Column.Date)],
+        Suggested = [Column.Service, Column.Weight, Column.Due, Column.After],
+
+        // With no times beside it, "arrival date" holds them too. A position may be a slot's number.
+        StandIns = [(Column.Arrival, Column.Date), (Column.Slot, Column.Position)],
+        IsStrict = true,
+    };
+
+    public static void Require(Header<Column> header, bool needsBlock, Faults faults)
+    {
+        var (at, block) = (header.Cells[0].At, needsBlock ? "block," : "");
+        if (header.Missing.Count() == Kind.Needs.Length)
+            throw faults.Fatal(at, $"There is no header. Begin with the columns' names, as in id,arrival,{block}slot.");
+
+        var lacksBlock = needsBlock && !header.Has(Column.Block) && !header.Has(Column.Position);
+        foreach (var column in lacksBlock ? header.Missing.Append(Column.Block) : header.Missing)
+        {
+            var (name, near) = (Kind.NameOf(column), header.NearMiss(column));
+            faults.Add(near?.At ?? at, name, $"There is no column \"{name}\". " + (near is null
+                ? $"The header needs id, arrival{(needsBlock ? ", block" : "")} and slot."
+                : $"If {near.Quoted} is it, rename that."));
+        }
+
+        faults.ThrowIfAny();
+    }
+}

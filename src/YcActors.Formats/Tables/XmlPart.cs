@@ -1,0 +1,43 @@
+using System.IO.Compression;
+using System.Xml;
+using YcActors.Formats.Text;
+
+namespace YcActors.Formats.Tables;
+
+/// <summary>One part of an xlsx file, read in little memory whatever it unpacks to.</summary>
+internal sealed class XmlPart : IDisposable
+{
+    private const int Deepest = 64;
+
+    private readonly MeteredText _text;
+
+    public XmlPart(ZipArchiveEntry part)
+    {
+        _text = new(new StreamReader(part.Open()), () => new InvalidDataException(Sheet.RowTooLong));
+        Xml = XmlReader.Create(
+            _text, new() { CloseInput = true, IgnoreComments = true, CheckCharacters = false, NameTable = new Names() });
+    }
+
+    public XmlReader Xml { get; }
+
+    public bool Read()
+    {
+        _text.Renew();
+        return Xml.Depth <= Deepest ? Xml.Read() : throw new InvalidDataException("Its tags are nested too deeply.");
+    }
+
+    public void Dispose() => Xml.Dispose();
+
+    // The reader keeps every name that it has met.
+    private sealed class Names : NameTable
+    {
+        private int _length;
+
+        public override string Add(char[] key, int start, int len) =>
+            Get(key, start, len) ?? Add(new string(key, start, len));
+
+        public override string Add(string key) => Get(key) ?? ((_length += key.Length) <= MeteredText.Longest
+            ? base.Add(key)
+            : throw new InvalidDataException("Its tags have too many different names."));
+    }
+}
