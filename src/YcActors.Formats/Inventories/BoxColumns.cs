@@ -3,26 +3,31 @@ using YcActors.Formats.Tables;
 
 namespace YcActors.Formats.Inventories;
 
-internal enum BoxColumn { Container, Block, Slot, Stack, Tier, Size, Leaves, Position }
+internal enum BoxColumn { Container, Block, Slot, Stack, Tier, Size, Leaves, Position, Type }
 
 /// <summary>The columns of an inventory list.</summary>
 internal static class BoxColumns
 {
     public static readonly TableKind<BoxColumn> Kind = new("container", [
-        ["container", "containerid", "containerno", "containernumber", "id", "unit", "unitnbr", "box"],
-        ["block", "blockid"],
-        ["slot", "bay"],
+        ["container", "container id", "container no", "container number", "id", "unit", "unit nbr", "box",
+            .. YardCells.ContainerNames],
+        YardCells.BlockNames,
+        ["slot", "bay", .. YardCells.SlotNames],
         ["stack"],
         ["tier"],
-        ["size", "length"],
+        YardCells.LengthNames,
         ["leaves", "departure"],
-        ["position"],
+        YardCells.PositionNames,
+        [.. YardCells.TypeNames, "type"],
     ])
     {
         Needs = [[BoxColumn.Container], [BoxColumn.Stack, BoxColumn.Position], [BoxColumn.Tier, BoxColumn.Position]],
         MostRows = InventoryFile.MostBoxes,
         Vital = [.. Enum.GetValues<BoxColumn>().Where(column => column < BoxColumn.Position)],
-        Suggested = Enum.GetValues<BoxColumn>(),
+        Suggested = [.. Enum.GetValues<BoxColumn>().Where(column => column < BoxColumn.Type)],
         PrefersFullerSheet = true,
     };
+
+    /// <summary>Whether the column has one of its first two names, under which a list can mean nothing else.</summary>
+    public static bool IsPlainlyNamed(this BoxRow row, BoxColumn column) => row.HeadingOf(column)?.Rank < 2;
 }

@@ -18,12 +18,19 @@ internal sealed class JobPlaces(LocalNumbers numbers, JobListOptions options, Le
     {
         var job = new ListedJob(row[Column.Id].Text, null, 0, default)
         {
-            Stack = lenient.Read(row, Column.Stack, StackOf, "a stack's letter or number"),
-            Tier = lenient.Read(row, Column.Tier, cell => Whole(cell, Limits.Tier), "a tier's number"),
+            Stack = lenient.Read(
+                row, Column.Stack, cell => YardCells.StackIn(cell, numbers), "a stack's letter or number"),
+            Tier = lenient.Read(row, Column.Tier, cell => numbers.Whole(cell, Limits.Tier), "a tier's number"),
         };
 
         var (slot, written) = (row[Column.Slot], row[Column.Position]);
         var hasSlot = !slot.IsEmpty && row.HeadingOf(Column.Slot)!.Column == Column.Slot;
+        if (_pattern?.Parse(written.Ascii) is { } same && row.RepeatsBay(Column.Slot, same)
+            && row[Column.Block].Text.Equals(same.Block, StringComparison.OrdinalIgnoreCase))
+        {
+            return AtPosition(job, same, written);
+        }
+
         var isSlotNumber = LocalNumbers.IsNumber(written) && (_pattern is null || !row[Column.Block].IsEmpty);
         if (written.IsEmpty || isSlotNumber || (hasSlot && (_pattern is null || !row[Column.Block].IsEmpty)))
         {
@@ -76,7 +83,7 @@ internal sealed class JobPlaces(LocalNumbers numbers, JobListOptions options, Le
 
     private ListedJob AtSlot(ListedJob job, Cell blockCell, Cell slotCell)
     {
-        var slot = Whole(slotCell, Limits.Slot);
+        var slot = numbers.Whole(slotCell, Limits.Slot);
         if (slot is null)
             faults.Add(slotCell.At, "slot", numbers.Refusal(slotCell, Limits.Slot.Advice));
         if (slot > options.MeasuredSlots)
@@ -101,11 +108,4 @@ internal sealed class JobPlaces(LocalNumbers numbers, JobListOptions options, Le
     private Block? FindBlock(string id) => _blocks!.GetValueOrDefault(id)
         ?? (_blocks!.Values.Where(block => block.Id.Equals(id, StringComparison.OrdinalIgnoreCase)).ToList()
             is [var only] ? only : null);
-
-    private int? StackOf(Cell cell) => cell.Ascii is [var letter] && char.IsAsciiLetter(letter)
-        ? char.ToUpperInvariant(letter) - 'A' + 1
-        : Whole(cell, Limits.Stack);
-
-    private int? Whole(Cell cell, Bounds bounds) =>
-        numbers.Read(cell) is { } number && bounds.Contains(number) ? (int)number : null;
 }

@@ -21,7 +21,7 @@ internal sealed class JobValues(LocalNumbers numbers, JobListOptions options, Fa
         Weight = (row.Optional(Column.Weight) is { } weight ? Number(weight, "weight", Limits.Weight) : null) ?? 1,
         After = after,
         Kind = _lenient.Read(row, Column.Kind, LenientCells.Named<LiftKind>, "pick, drop or shift"),
-        Container = row.Optional(Column.Container)?.Text,
+        Container = YardCells.ContainerIn(row.Optional(Column.Container)),
         Vehicle = row.Optional(Column.Vehicle)?.Text,
         RecordedCrane = row.Optional(Column.RecordedCrane)?.Text,
         ArrivalBasis = _lenient.Read(

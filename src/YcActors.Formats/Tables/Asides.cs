@@ -49,6 +49,6 @@ internal static partial class Asides
     private static partial Regex Label();
 
     // Words with a space between them, but no spaced number such as ABCU 100001-1. Or a comment, or a ruled line.
-    [GeneratedRegex(@"\p{L}{2}\W? \W?\p{L}{2}|[0-9] \p{L}{3}|^# |^[-=_*+ ]{3,}$")]
+    [GeneratedRegex(@"\p{L}{2}\W? \W?\p{L}{2}|[0-9] \p{L}{3}|^# |^[-=_*+` ]{3,}$")]
     private static partial Regex Prose();
 }

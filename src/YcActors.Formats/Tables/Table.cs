@@ -3,7 +3,7 @@ using System.Text.Json;
 namespace YcActors.Formats.Tables;
 
 /// <summary>The entries of a job list, an inventory or a move history, read one at a time.</summary>
-internal sealed class Table<T>(TableKind<T> kind, OddCells<T> odd, Faults faults)
+internal sealed class Table<T>(TableKind<T> kind, bool isCodePageGuessed, Faults faults)
     where T : struct, Enum
 {
     private const int CharactersInARow = 200, MostShapesChecked = 100;
@@ -27,6 +27,7 @@ internal sealed class Table<T>(TableKind<T> kind, OddCells<T> odd, Faults faults
 
     public IEnumerable<TableRow<T>> Rows()
     {
+        var odd = new OddCells<T>(kind, isCodePageGuessed, faults);
         var (count, length, isSound) = (0, 0L, true);
         foreach (var row in Sheet is null ? InJson() : InSheet(Sheet))
         {

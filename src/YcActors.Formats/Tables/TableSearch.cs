@@ -32,9 +32,9 @@ internal static class TableSearch
     public static List<Table<T>> AllIn<T>(this TableKind<T> kind, byte[] bytes, Faults faults)
         where T : struct, Enum
     {
-        var odd = new OddCells<T>(kind, !Workbook.IsOne(bytes) && TextDecoding.IsGuess(bytes), faults);
+        var isGuess = !Workbook.IsOne(bytes) && TextDecoding.IsGuess(bytes);
         if (JsonRows.IsJson(bytes, faults.File))
-            return [new(kind, odd, faults) { Json = JsonRows.Read(bytes, $"{kind.Entry}s", faults) }];
+            return [new(kind, isGuess, faults) { Json = JsonRows.Read(bytes, $"{kind.Entry}s", faults) }];
 
         // Only where each header stands is kept, since a workbook may have many wide sheets.
         var found = new List<(Sheet Sheet, int TitleRows, int Missing, int Known)>();
@@ -56,7 +56,7 @@ internal static class TableSearch
         }
 
         var ranked = found.OrderBy(each => (each.Missing, each.Sheet.IsHidden, kind.PrefersFullerSheet ? -each.Known : 0))
-            .Select(each => new Table<T>(kind, odd, faults)
+            .Select(each => new Table<T>(kind, isGuess, faults)
             {
                 Sheet = each.Sheet,
                 TitleRows = each.TitleRows,
