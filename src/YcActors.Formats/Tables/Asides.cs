@@ -20,9 +20,8 @@ internal static partial class Asides
         var label = key is null || LocalNumbers.IsNumber(key) ? first : key;
         if (Label().IsMatch(label.Text.AsSpan(0, Math.Min(label.Text.Length, LongestLabel))))
             return true;
-        var needed = kind.Needs.SelectMany(group => group).Select(row.Optional).OfType<Cell>();
         return (key is null || key.At == first.At) && !kind.IsWhole(row) && Prose().IsMatch(first.Text)
-            && !needed.Any(cell => cell.At != first.At && cell.Ascii.Any(char.IsAsciiDigit));
+            && !row.Cells.Any(cell => cell is not null && cell.At != first.At && cell.Ascii.Any(char.IsAsciiDigit));
     }
 
     /// <summary>Sums may fill every column. Such a row is taken for totals only at the table's end.</summary>

@@ -7,7 +7,6 @@ namespace YcActors.Formats.Tables;
 /// <summary>The table with which Navis N4's query service answers: its columns' names, then rows of fields.</summary>
 internal static partial class QueryXml
 {
-    private const int MostColumns = 16_384;
     private const string Remedy = "Export the table again, or save it as CSV or xlsx.";
 
     /// <summary>Any XML is taken, so that other kinds are refused as XML.</summary>
@@ -16,7 +15,7 @@ internal static partial class QueryXml
 
     public static IEnumerable<Cell[]> Rows(byte[] bytes, Faults faults)
     {
-        using var xml = XmlReader.Create(TextDecoding.Open(bytes), new() { DtdProcessing = DtdProcessing.Ignore });
+        using var xml = new BoundedXml(TextDecoding.Open(bytes));
         var isTable = false;
         while (NextRow(xml, ref isTable, faults) is { } row)
         {
@@ -31,20 +30,20 @@ internal static partial class QueryXml
         }
     }
 
-    private static List<Cell>? NextRow(XmlReader xml, ref bool isTable, Faults faults)
+    private static List<Cell>? NextRow(BoundedXml text, ref bool isTable, Faults faults)
     {
-        var (row, place) = (new List<Cell>(), (IXmlLineInfo)xml);
+        var (row, length, xml) = (new List<Cell>(), 0, text.Xml);
         try
         {
-            while (xml.Read())
+            while (text.Read())
             {
                 // Reading a value goes on to the next node, which may be the next value.
                 while (isTable && xml is { NodeType: XmlNodeType.Element, LocalName: "column" or "field" })
                 {
-                    var at = new Position(place.LineNumber, row.Count + 1);
-                    row.Add(row.Count < MostColumns
-                        ? new(xml.ReadElementContentAsString().Trim(), at)
-                        : throw faults.Fatal(at, $"A row has more than {MostColumns:N0} fields. {Remedy}"));
+                    var at = new Position(((IXmlLineInfo)xml).LineNumber, row.Count + 1);
+                    row.Add(new(xml.ReadElementContentAsString().Trim(), at));
+                    if (row.Count > Sheet.MostColumns || (length += row[^1].Text.Length) > MeteredText.Longest)
+                        throw faults.Fatal(at, Sheet.RowTooLong);
                 }
 
                 isTable |= xml.LocalName == "data-table";
@@ -54,7 +53,7 @@ internal static partial class QueryXml
 
             return null;
         }
-        catch (XmlException error)
+        catch (Exception error) when (error is XmlException or InvalidDataException)
         {
             return isTable ? throw faults.Fatal($"This XML is damaged or cut short. {error.Message} {Remedy}") : null;
         }

@@ -23,18 +23,20 @@ internal sealed class Sheet(IEnumerable<Cell[]> stream)
     /// <summary>The rows one at a time, since all of them would take many times the file's size.</summary>
     public IEnumerable<Cell[]> Stream => stream;
 
-    public static IEnumerable<Sheet> AllIn(byte[] bytes, Faults faults, bool streamed = false) =>
-        Workbook.IsOne(bytes) ? Workbook.Read(bytes, faults, streamed)
+    public static IEnumerable<Sheet> AllIn(byte[] bytes, Faults faults) =>
+        Workbook.IsOne(bytes) ? Workbook.Read(bytes, faults)
         : QueryXml.IsXml(bytes) ? [new(QueryXml.Rows(bytes, faults))]
         : DelimitedText.Read(bytes, faults);
 
     /// <summary>The same rows, with a report of any quote that takes in other lines.</summary>
-    public IEnumerable<Cell[]> Checked(Faults faults) => stream.Select(row =>
+    public IEnumerable<Cell[]> Checked(Faults faults, bool refusesJoinedRows = false) => stream.Select(row =>
     {
-        if (Array.Find(row, cell => cell.Is(Oddity.UnclosedQuote)) is { } open)
-            throw faults.Fatal(open.At, DelimitedText.QuoteFault(open));
-        if (Array.Find(row, cell => cell.Is(Oddity.QuotedRows)) is { } joined)
-            faults.Warn(joined.At, "", DelimitedText.QuoteFault(joined));
+        if (Array.Find(row, cell => cell.Is(Oddity.UnclosedQuote | Oddity.QuotedRows)) is not { } odd)
+            return row;
+        odd = Array.Find(row, cell => cell.Is(Oddity.UnclosedQuote)) ?? odd;
+        if (refusesJoinedRows || odd.Is(Oddity.UnclosedQuote))
+            throw faults.Fatal(odd.At, DelimitedText.QuoteFault(odd));
+        faults.Warn(odd.At, "", DelimitedText.QuoteFault(odd));
         return row;
     });
 }

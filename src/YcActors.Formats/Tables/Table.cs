@@ -56,7 +56,7 @@ internal sealed class Table<T>(TableKind<T> kind, bool isCodePageGuessed, Faults
     {
         var (header, isUnderHeader, total) = (Header!, true, default(TableRow<T>));
         header.Check(faults);
-        foreach (var (index, cells) in sheet.Checked(faults).Index())
+        foreach (var (index, cells) in sheet.Checked(faults, kind.RefusesJoinedRows).Index())
         {
             if (index < TitleRows)
                 CheckTitle(header.RowOf(cells, cells[0].At));

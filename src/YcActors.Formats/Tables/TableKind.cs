@@ -14,7 +14,7 @@ internal sealed record Heading<T>(T Column, string Name, int Rank, string Unit =
 internal sealed class TableKind<T>(string entry, string[][] names)
     where T : struct, Enum
 {
-    private const int LongestName = 200, WithRemark = 1000;
+    private const int LongestName = 200;
 
     private static readonly (string Suffix, double? Seconds)[] TimeUnits =
     [
@@ -53,6 +53,12 @@ internal sealed class TableKind<T>(string entry, string[][] names)
     /// <summary>Whether of two sheets that would do, the one with more known columns is read.</summary>
     public bool PrefersFullerSheet { get; init; }
 
+    /// <summary>Whether rows that two lone quotes have joined into one are a fault, and not only a warning.</summary>
+    public bool RefusesJoinedRows { get; init; }
+
+    /// <summary>How far behind the plain names come those with a remark in brackets.</summary>
+    public int RankOfRemarks { get; init; } = 1000;
+
     private Dictionary<string, Heading<T>> ByName => field ??= (
         from unit in TimeUnits.Prepend((Suffix: "", Seconds: null))
         from column in unit.Suffix == "" ? Columns : Timed
@@ -70,5 +76,5 @@ internal sealed class TableKind<T>(string entry, string[][] names)
         : ByName.GetValueOrDefault(Spelling.Plain(cell.Ascii))
             ?? (cell.Ascii.AsSpan().IndexOfAny('(', '[') is > 0 and var remark
                 && ByName.TryGetValue(Spelling.Plain(cell.Ascii[..remark]), out var bare)
-                && !Measured.Contains(bare.Column) ? bare with { Rank = bare.Rank + WithRemark } : null);
+                && !Measured.Contains(bare.Column) ? bare with { Rank = bare.Rank + RankOfRemarks } : null);
 }

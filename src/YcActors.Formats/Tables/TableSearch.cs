@@ -38,7 +38,7 @@ internal static class TableSearch
 
         // Only where each header stands is kept, since a workbook may have many wide sheets.
         var found = new List<(Sheet Sheet, int TitleRows, int Missing, int Known)>();
-        foreach (var sheet in Sheet.AllIn(bytes, faults, streamed: true))
+        foreach (var sheet in Sheet.AllIn(bytes, faults))
         {
             var best = (Sheet: sheet, TitleRows: 0, Missing: int.MaxValue, Known: 0);
             foreach (var (at, row) in sheet.Stream.Take(LongestTitle).Index())
@@ -55,7 +55,8 @@ internal static class TableSearch
                 break;
         }
 
-        var ranked = found.OrderBy(each => (each.Missing, each.Sheet.IsHidden, kind.PrefersFullerSheet ? -each.Known : 0))
+        var ranked = found
+            .OrderBy(each => (each.Missing, each.Sheet.IsHidden, kind.PrefersFullerSheet ? -each.Known : 0))
             .Select(each => new Table<T>(kind, isGuess, faults)
             {
                 Sheet = each.Sheet,

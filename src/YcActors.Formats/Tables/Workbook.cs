@@ -6,19 +6,16 @@ internal static class Workbook
     public const string TooLarge = "The workbook is too large. Save the one table as CSV.";
 
     // A small zip file can describe billions of cells, or show one long text in each. They cost time, but no memory.
-    private const long MostCells = 20_000_000;
-    private const int StreamedFactor = 4, CharactersInACell = 32;
+    private const int MostCells = 80_000_000, CharactersInACell = 32;
 
     public static bool IsOne(ReadOnlySpan<byte> bytes) =>
         bytes is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..];
 
-    public static List<Sheet> Read(byte[] bytes, Faults faults, bool streamed)
+    public static List<Sheet> Read(byte[] bytes, Faults faults)
     {
-        var factor = streamed ? StreamedFactor : 1L;
-        var cellsLeft = MostCells * factor;
-        var sheets = Guarded(faults, () => bytes[0] == 'P'
-            ? XlsxFile.Read(bytes, InputFile.MostBytes * factor, faults)
-            : XlsFile.Read(bytes, MostCells, faults));
+        long cellsLeft = MostCells;
+        var sheets = Guarded(
+            faults, () => bytes[0] == 'P' ? XlsxFile.Read(bytes, faults) : XlsFile.Read(bytes, MostCells, faults));
         return sheets.ConvertAll(sheet => new Sheet(RowsOf(sheet)) { Name = sheet.Name, IsHidden = sheet.IsHidden });
 
         IEnumerable<Cell[]> RowsOf(Sheet sheet)

@@ -11,7 +11,7 @@ namespace YcActors.Formats.Tables;
 /// </summary>
 internal sealed class XlsxFile
 {
-    private const int MostParts = 10_000, BytesOfAThing = 32;
+    private const int MostParts = 10_000, MostUnpackedBytes = 1 << 30, BytesOfAThing = 32;
 
     private readonly Dictionary<string, ZipArchiveEntry> _parts = new(StringComparer.OrdinalIgnoreCase);
     private readonly Faults _faults;
@@ -36,14 +36,16 @@ internal sealed class XlsxFile
 
     public List<string> Strings { get; } = [];
 
-    public static List<Sheet> Read(byte[] bytes, long mostUnpackedBytes, Faults faults)
+    public static List<Sheet> Read(byte[] bytes, Faults faults)
     {
         // Each part has this mark in the zip file's directory, which is held in memory whole.
         var zip = bytes.AsSpan().Count("PK\u0001\u0002"u8) > MostParts ? null : new ZipArchive(new MemoryStream(bytes));
-        return zip is null || zip.Entries.Sum(entry => entry.Length) > mostUnpackedBytes
+        return zip is null || zip.Entries.Sum(entry => entry.Length) > MostUnpackedBytes
             ? throw faults.Fatal(Workbook.TooLarge)
             : new XlsxFile(zip, faults).Sheets();
     }
+
+    public static BoundedXml Open(ZipArchiveEntry part) => new(new StreamReader(part.Open()));
 
     public static bool IsOn(string? flag) => flag is "1" or "true";
 
@@ -66,8 +68,9 @@ internal sealed class XlsxFile
     }
 
     /// <summary>Counts something that stays in memory until the whole workbook has been read.</summary>
-    public string Kept(string? text = null) =>
-        (_bytesLeft -= BytesOfAThing + (2 * (text?.Length ?? 0))) >= 0 ? text ?? "" : throw _faults.Fatal(Workbook.TooLarge);
+    public string Kept(string? text = null) => (_bytesLeft -= BytesOfAThing + (2 * (text?.Length ?? 0))) >= 0
+        ? text ?? ""
+        : throw _faults.Fatal(Workbook.TooLarge);
 
     private static int Whole(XmlReader xml, string name) => int.TryParse(xml[name], out var whole) ? whole : 0;
 
@@ -140,7 +143,7 @@ internal sealed class XlsxFile
 
     private IEnumerable<XmlReader> ElementsOf(string name)
     {
-        using var part = _parts.TryGetValue(name, out var entry) ? new XmlPart(entry) : null;
+        using var part = _parts.TryGetValue(name, out var entry) ? Open(entry) : null;
         while (part?.Read() == true)
         {
             if (part.Xml.NodeType == XmlNodeType.Element)

@@ -7,7 +7,7 @@ using YcActors.Formats.Text;
 namespace YcActors.Formats.Tables;
 
 /// <summary>Reads one worksheet of an xlsx file, a row at a time.</summary>
-internal sealed partial class XlsxSheet(XlsxFile file, XmlPart part, XmlReader xml)
+internal sealed partial class XlsxSheet(XlsxFile file, BoundedXml part, XmlReader xml)
 {
     private const int MostColumns = Sheet.MostColumns, MostRows = 2_100_000;
 
@@ -18,13 +18,19 @@ internal sealed partial class XlsxSheet(XlsxFile file, XmlPart part, XmlReader x
 
     public static IEnumerable<Cell[]> Rows(XlsxFile file, ZipArchiveEntry entry)
     {
-        var merges = new Lazy<List<Merge>>(() => [.. MergesIn(file, entry)]);
-        return Enumerable.Repeat(merges, 1).SelectMany(known => Merge.Spread(known.Value, WrittenRows(file, entry)));
+        List<Merge>? merges = null;
+        return Spread();
+
+        IEnumerable<Cell[]> Spread()
+        {
+            foreach (var row in Merge.Spread(merges ??= [.. MergesIn(file, entry)], WrittenRows(file, entry)))
+                yield return row;
+        }
     }
 
     private static IEnumerable<Cell[]> WrittenRows(XlsxFile file, ZipArchiveEntry entry)
     {
-        using var part = new XmlPart(entry);
+        using var part = XlsxFile.Open(entry);
         var sheet = new XlsxSheet(file, part, part.Xml);
         while (sheet.NextRow() is { } row)
             yield return row;

@@ -20,6 +20,8 @@ public sealed class FileLimitsTests
     [InlineData("[", "{},", "more than 200,000 containers")]
     [InlineData("", "{}\n", "more than 200,000 containers")]
     [InlineData("", "[", "depth of 64")]
+    [InlineData("<data-table>", "<a>", "nested too deeply")]
+    [InlineData("<data-table><row><field>", "x", "1,000,000 characters")]
     [InlineData("{", "\"a\":1,", "A row has more than 16,384 values")]
     [InlineData("[{\"id\":\"", "x", "over 1,000,000 characters")]
     public void A_flood_of_text_is_refused(string start, string piece, string cause) =>

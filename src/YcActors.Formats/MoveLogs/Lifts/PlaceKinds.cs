@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using YcActors.Formats.MoveLogs.Reading;
+using YcActors.Formats.Tables;
 using YcActors.Yard.Layout;
 
 namespace YcActors.Formats.MoveLogs.Lifts;
@@ -26,8 +27,7 @@ internal sealed partial class PlaceKinds(List<Move> moves, PositionPattern? give
         : given is not null ? given.Parse(position) is not null
         : position.Any(char.IsAsciiDigit) && !IsVessel(position) && !IsTruck(position) && !Begins(position, 'R');
 
-    private static bool Begins(string position, char letter) =>
-        position is [var first, '-', ..] && char.ToUpperInvariant(first) == letter;
+    private static bool Begins(string position, char letter) => YardCells.MarkOf(position) == letter;
 
     [GeneratedRegex(@"(-TIP\b| ?\().*$")]
     private static partial Regex PlaceOnTruck();

@@ -1,17 +1,19 @@
+global using MoveRow = YcActors.Formats.Tables.TableRow<YcActors.Formats.MoveLogs.Reading.MoveColumn>;
 using YcActors.Formats.Tables;
-using YcActors.Formats.Text;
 
 namespace YcActors.Formats.MoveLogs.Reading;
 
 /// <summary>A move's kind is not among these: terminals relabel it, and its positions tell it more surely.</summary>
-internal enum MoveColumn { Completed, From, To, Fetcher, Putter, Carrier, Fetched, Container, Size, QuayCrane, Arrived }
-
-/// <summary>What the cells of a move history's header mean.</summary>
-internal sealed class MoveColumns
+internal enum MoveColumn
 {
-    // In the order of MoveColumn. Each begins with Navis N4's own name. Where a file has two, the earlier is used.
-    private static readonly string[][] Names =
-    [
+    Completed, From, To, Fetcher, Putter, Carrier, Fetched, Container, Size, QuayCrane, Arrived, Date,
+}
+
+/// <summary>The columns of a move history.</summary>
+internal static class MoveColumns
+{
+    // Each column's names begin with Navis N4's own.
+    public static readonly TableKind<MoveColumn> Kind = new("move", [
         ["Time Completed", "completed time", "completion time", "time of completion", "completed", "completed at",
             "time complete", "complete time", "move completed", "move time", "time of put", "put time", "t put",
             "end time"],
@@ -21,55 +23,43 @@ internal sealed class MoveColumns
         Machine("Put", "put"),
         [.. Machine("Carry", "carried"), "tractor"],
         ["Time of Fetch", "fetch time", "time fetched", "time fetch", "fetched at", "fetched", "t fetch"],
-        ["Unit Nbr", "unit number", "unit no", "unit id", "container", "container no", "container nbr",
-            "container number", "container id", "unit"],
-        ["Unit Type ISO", "type iso", "iso type", "iso code", "iso", "unit type length", "unit length", "size"],
+        ["Unit Nbr", "unit number", "unit no", "unit id", .. YardCells.ContainerNames, "unit"],
+        [.. YardCells.TypeNames, .. YardCells.LengthNames],
         ["Crane CHE Name", "quay crane"],
         [.. Arrival("Transfer Zone"), .. Arrival("tz"), .. Arrival("lane"), .. Arrival("block"),
             .. Arrival("truck"), .. Arrival("tractor"), .. Arrival("vehicle"), .. Arrival("")],
-    ];
-
-    private static readonly Dictionary<string, (MoveColumn Column, int Rank)> ByName = Names
-        .SelectMany((names, column) => names.Select((name, rank) => (Spelling.Plain(name), ((MoveColumn)column, rank))))
-        .ToDictionary();
-
-    private readonly Cell?[] _headings = new Cell?[Names.Length];
-    private readonly Cell[] _cells;
-
-    public MoveColumns(Cell[] cells)
+        ["date completed", "completed date", "completion date", "move date", "date"],
+    ])
     {
-        _cells = cells;
-        var known = cells.Select(cell => (Cell: cell, Name: Spelling.Plain(cell.Ascii.Split('(')[0])))
-            .Where(heading => ByName.ContainsKey(heading.Name));
-        foreach (var (cell, name) in known.OrderBy(heading => ByName[heading.Name].Rank))
-            _headings[(int)ByName[name].Column] ??= cell;
-    }
+        Needs = [[MoveColumn.Completed], [MoveColumn.From], [MoveColumn.To], [MoveColumn.Fetcher, MoveColumn.Putter]],
+        MostRows = Math.Min(Limits.ForMemory(600_000), 2_000_000),
+        RefusesJoinedRows = true,
+        RankOfRemarks = 0,
+    };
 
-    /// <summary>Whether so many names are known that the row is meant as a header, whatever it lacks.</summary>
-    public bool IsHeader => _headings.Count(cell => cell is not null) >= 3;
+    public static string NameOf(MoveColumn column) => $"\"{Kind.NameOf(column)}\"";
 
-    public static string NameOf(MoveColumn column) => $"\"{Names[(int)column][0]}\"";
-
-    public bool Has(MoveColumn column) => _headings[(int)column] is not null;
-
-    public Cell? CellIn(Cell[] row, MoveColumn column) =>
-        _headings[(int)column]?.At.Column - 1 is { } index && index < row.Length ? row[index] : null;
-
-    /// <summary>Whether a row repeats the header, as where files were pasted together.</summary>
-    public bool IsRepeatedIn(Cell[] row) => CellIn(row, MoveColumn.To)?.Text == _headings[(int)MoveColumn.To]!.Text;
-
-    /// <summary>Why the file's moves cannot be turned into a yard crane's lifts, if so.</summary>
-    public string? Lack()
+    /// <summary>Why the moves under a header that lacks columns cannot be turned into a yard crane's lifts.</summary>
+    public static string Lack(Header<MoveColumn> header)
     {
-        if (!Has(MoveColumn.Fetcher) && !Has(MoveColumn.Putter))
+        var cranes = $"{NameOf(MoveColumn.Fetcher)} and {NameOf(MoveColumn.Putter)}";
+        if (header.Known < 3)
         {
-            var quay = _headings[(int)MoveColumn.QuayCrane] is { } cell ? $" {cell.Quoted} is the quay crane." : "";
-            return $"This export names no yard crane.{quay} Export the moves again with the columns "
-                + $"{NameOf(MoveColumn.Fetcher)} and {NameOf(MoveColumn.Putter)}, or give your columns those names.";
+            return "This is not a move history. Its header needs \"Time Completed\", \"From Position\", "
+                + $"\"To Position\", {cranes}.";
         }
 
-        MoveColumn[] required = [MoveColumn.Completed, MoveColumn.From, MoveColumn.To];
-        return required.All(Has) ? null : string.Join(' ', required.Where(column => !Has(column)).Select(Missing));
+        if (header.Missing.Contains(MoveColumn.Fetcher))
+        {
+            var quay = header[MoveColumn.QuayCrane] is { } cell ? $" {cell.Quoted} is the quay crane." : "";
+            return $"This export names no yard crane.{quay} Export the moves again with the columns {cranes}, "
+                + "or give your columns those names.";
+        }
+
+        return string.Join(' ', header.Missing.Select(column => $"There is no column {NameOf(column)}. "
+            + (header.NearMiss(column) is { } near
+                ? $"If {near.Quoted} is it, rename that."
+                : "Add it to the export, or give yours that name.")));
     }
 
     private static string[] Machine(string verb, string done) =>
@@ -83,8 +73,4 @@ internal sealed class MoveColumns
         from name in (string[])[$"Time {of} {verb}", $"time of {of} {verb}", $"{of} {verb} time", $"t {of} {verb}",
             $"{of} {verb}", $"{verb} at {of}", $"time {verb} at {of}", $"time of {verb} at {of}"]
         select name;
-
-    private string Missing(MoveColumn column) => $"There is no column {NameOf(column)}. "
-        + (_cells.Except(_headings).FirstOrDefault(cell => Spelling.Nearest(cell!.Ascii, [NameOf(column)]) is not null)
-            is { } near ? $"If {near.Quoted} is it, rename that." : "Add it to the export, or give yours that name.");
 }

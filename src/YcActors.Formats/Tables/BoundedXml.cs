@@ -1,21 +1,26 @@
-using System.IO.Compression;
 using System.Xml;
 using YcActors.Formats.Text;
 
 namespace YcActors.Formats.Tables;
 
-/// <summary>One part of an xlsx file, read in little memory whatever it unpacks to.</summary>
-internal sealed class XmlPart : IDisposable
+/// <summary>Reads XML in little memory whatever it holds, or throws an <see cref="InvalidDataException"/>.</summary>
+internal sealed class BoundedXml : IDisposable
 {
     private const int Deepest = 64;
 
     private readonly MeteredText _text;
 
-    public XmlPart(ZipArchiveEntry part)
+    public BoundedXml(TextReader text)
     {
-        _text = new(new StreamReader(part.Open()), () => new InvalidDataException(Sheet.RowTooLong));
-        Xml = XmlReader.Create(
-            _text, new() { CloseInput = true, IgnoreComments = true, CheckCharacters = false, NameTable = new Names() });
+        _text = new(text, () => new InvalidDataException(Sheet.RowTooLong));
+        Xml = XmlReader.Create(_text, new()
+        {
+            CloseInput = true,
+            IgnoreComments = true,
+            CheckCharacters = false,
+            DtdProcessing = DtdProcessing.Ignore,
+            NameTable = new Names(),
+        });
     }
 
     public XmlReader Xml { get; }
