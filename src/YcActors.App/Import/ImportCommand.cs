@@ -2,6 +2,7 @@ using System.CommandLine;
 using YcActors.App.Cli;
 using YcActors.Formats;
 using YcActors.Formats.MoveLogs;
+using YcActors.Formats.Tables;
 using YcActors.Formats.Text;
 using YcActors.Formats.Times;
 using YcActors.Yard.Layout;
@@ -69,7 +70,8 @@ internal sealed class ImportCommand
         });
 
         var terminal = Write("terminal.json", ImportedTerminalFile.Write);
-        var jobs = Write("jobs.csv", ImportedJobList.Write);
+        var jobs = Write(
+            "jobs.csv", (lifts, file) => file.Write(SpreadsheetText.Of(text => ImportedJobList.Write(lifts, text))));
         ImportPrinter.Print(yard, (terminal, jobs), _format.ValueIn(parse), parse.Output);
 
         string Write(string name, Action<ImportedYard, TextWriter> write)

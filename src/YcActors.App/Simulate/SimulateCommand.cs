@@ -2,6 +2,7 @@ using System.Collections.Immutable;
 using System.CommandLine;
 using YcActors.App.Cli;
 using YcActors.Formats;
+using YcActors.Formats.Tables;
 using YcActors.Formats.Text;
 using YcActors.Simulation.Dispatching;
 using YcActors.Simulation.Reports;
@@ -106,7 +107,11 @@ internal sealed class SimulateCommand
         }
 
         if (liftsPath is not null)
-            OutputFile.Write(liftsPath, writer => StudyOutput.WriteLifts(result, writer));
+        {
+            var lifts = SpreadsheetText.Of(text => StudyOutput.WriteLifts(result, text));
+            OutputFile.Write(liftsPath, writer => writer.Write(lifts));
+        }
+
         if (reportPath is not null)
             OutputFile.Write(reportPath, writer => writer.Write(ReportPage.Of(verdict, source.Description)));
     }

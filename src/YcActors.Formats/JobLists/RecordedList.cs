@@ -11,7 +11,7 @@ namespace YcActors.Formats.JobLists;
 internal static class RecordedList
 {
     private const string Columns = "id,arrival,block,slot,kind,stack,tier,container,vehicle,service,weight,due,after,"
-        + "recordedCrane,recordedFinish,arrivalBasis";
+        + "recordedCrane,recordedFinish,arrivalBasis,start,waitSeconds";
 
     /// <param name="lifts">In the order in which they finished. One with no known crane is left out.</param>
     public static void Write(IEnumerable<PastJob> lifts, Terminal terminal, TextWriter output)
@@ -44,7 +44,8 @@ internal static class RecordedList
             id, Yard.Times.Earlier(lift.Arrival ?? start, start), lift.Place.Block, lift.Place.Slot,
             lift.Kind?.ToString().ToLowerInvariant(), lift.Stack, lift.Tier, lift.Container, lift.Vehicle,
             takes <= TimeSpan.FromSeconds(Limits.ServiceSeconds.Most) ? takes : null, lift.Weight, lift.Due, after,
-            lift.Crane, lift.Time, isFromLift && lift.Kind != LiftKind.Shift ? "lift" : null,
+            lift.Crane, lift.Time, isFromLift && lift.Kind != LiftKind.Shift ? "lift" : null, lift.Start,
+            lift.WaitSeconds,
         ];
     }
 

@@ -34,6 +34,14 @@ public sealed class ImportCommandTests : IDisposable
     }
 
     [Fact]
+    public async Task A_job_list_with_letters_beyond_ASCII_is_marked_for_spreadsheets()
+    {
+        await Import(_folder.Write("moves.csv", Log.Replace("G1", "GÜ1")), "--cranes", "G*");
+
+        Assert.Equal([0xEF, 0xBB, 0xBF], (await File.ReadAllBytesAsync(_folder.PathOf("yard/jobs.csv")))[..3]);
+    }
+
+    [Fact]
     public async Task What_cannot_be_told_names_its_flag_and_writes_nothing()
     {
         var log = _folder.Write("moves.csv", Log);

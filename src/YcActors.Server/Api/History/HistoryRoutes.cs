@@ -4,6 +4,7 @@ using Microsoft.AspNetCore.Mvc;
 using YcActors.Actors.Runtime;
 using YcActors.Formats.Events;
 using YcActors.Formats.JobLists;
+using YcActors.Formats.Tables;
 using YcActors.Storage.History;
 using YcActors.Yard;
 using YcActors.Yard.Past;
@@ -96,12 +97,8 @@ internal static class HistoryRoutes
             .ToArray());
     }
 
-    private static string Csv(List<PastJob> lifts, DispatcherSettings settings)
-    {
-        using var text = new StringWriter();
-        RecordedList.Write(lifts, settings.Terminal, text);
-        return text.ToString();
-    }
+    private static string Csv(List<PastJob> lifts, DispatcherSettings settings) =>
+        SpreadsheetText.Of(text => RecordedList.Write(lifts, settings.Terminal, text), marksAscii: true);
 
     private static T? Named<T>(string? name)
         where T : struct, Enum =>
