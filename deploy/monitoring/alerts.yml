@@ -66,6 +66,31 @@ groups:
           summary: "Over 5% of the events are rejected."
           description: "The label field of yc_events_total says what is wrong with them."
 
+      - alert: YcBrokerAway
+        expr: yc_mqtt_connected == 0
+        for: 1m
+        labels: {severity: critical}
+        annotations:
+          summary: "{{ $labels.instance }} has no connection to the MQTT broker."
+          description: "No events come in through it, and no instructions go out. GET /v1/status gives the cause."
+
+      - alert: YcBrokerLosesMessages
+        expr: max by (kind) (yc_mqtt_trouble{kind=~"unsteady|sessionLost|subscriptionRefused|publishRefused"}) == 1
+        for: 1m
+        labels: {severity: critical}
+        annotations:
+          summary: "Messages are lost at the MQTT broker: {{ $labels.kind }}."
+          description: "GET /v1/status says which, and gives the remedy."
+
+      # Take out a kind that you have chosen to live with.
+      - alert: YcBrokerLimited
+        expr: max by (kind) (yc_mqtt_trouble{kind=~"noRetain|noAcknowledgements|shortSession|noWildcards"}) == 1
+        for: 5m
+        labels: {severity: warning}
+        annotations:
+          summary: "The MQTT broker's settings limit the dispatcher: {{ $labels.kind }}."
+          description: "GET /v1/status says what that costs, and gives the remedy."
+
       - alert: YcFeedQuiet
         expr: min by (feed) (yc_feed_quiet) == 1
         for: 5m

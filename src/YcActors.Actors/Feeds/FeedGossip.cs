@@ -4,33 +4,41 @@ using Akka.Cluster;
 
 namespace YcActors.Actors.Feeds;
 
-internal sealed record FeedsHeard(ImmutableArray<FeedHeard> Feeds);
+internal sealed record FeedsHeard(ImmutableArray<FeedHeard> Feeds, ImmutableArray<BrokerTrouble> Broker);
 
-/// <summary>Tells the other nodes what this one has heard, so that a feed that turns to another node does not seem to have gone quiet.</summary>
+/// <summary>
+/// Tells the other nodes what this one has heard, so that a feed that turns to another node does not seem to have gone
+/// quiet, and what trouble it has with the broker.
+/// </summary>
 internal sealed class FeedGossip : ReceiveActor, IWithTimers
 {
     public const string Name = "feeds";
 
     private static readonly TimeSpan Every = TimeSpan.FromSeconds(5);
 
-    public FeedGossip(FeedLog log)
+    public FeedGossip(FeedLog log, BrokerLog broker)
     {
         var cluster = Cluster.Get(Context.System);
         Receive<Call>(_ =>
         {
-            foreach (var member in cluster.State.Members.Where(member => member.Address != cluster.SelfAddress))
-                Context.ActorSelection(new RootActorPath(member.Address) / "user" / Name).Tell(new FeedsHeard([.. log.All]));
+            var others = cluster.State.Members.Select(member => member.Address).Except([cluster.SelfAddress]).ToList();
+            var news = new FeedsHeard([.. log.All], [.. broker.Own]);
+            foreach (var other in others)
+                Context.ActorSelection(new RootActorPath(other) / "user" / Name).Tell(news);
+            foreach (var gone in broker.Others.Keys.Except(others))
+                broker.Others.TryRemove(gone, out var _);
         });
         Receive<FeedsHeard>(news =>
         {
             foreach (var heard in news.Feeds)
                 log.Hear(heard);
+            broker.Others[Sender.Path.Address] = [.. news.Broker];
         });
     }
 
     public ITimerScheduler Timers { get; set; } = null!;
 
-    public static Props For(FeedLog log) => Props.Create(() => new FeedGossip(log));
+    public static Props For(FeedLog log, BrokerLog broker) => Props.Create(() => new FeedGossip(log, broker));
 
     protected override void PreStart() => Timers.StartPeriodicTimer(nameof(Call), new Call(), Every);
 

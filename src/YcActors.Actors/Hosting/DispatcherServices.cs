@@ -31,6 +31,8 @@ internal static class DispatcherServices
         .AddSingleton<SearchThreads>()
         .AddSingleton<Fleet>()
         .AddSingleton<FeedLog>()
+        .AddSingleton<FeedMemory>()
+        .AddSingleton<BrokerLog>()
         .AddSingleton<Regions>()
         .AddSingleton<Dispatcher>()
         .AddSingleton<Refit>()
@@ -47,7 +49,9 @@ internal static class DispatcherServices
             JobActor.Register(akka, settings);
             EarlyEventsActor.Register(akka, settings.Clock);
             VehicleServices.Register(akka, settings, provider);
-            akka.WithActors((system, _) => system.ActorOf(FeedGossip.For(provider.GetRequiredService<FeedLog>()), FeedGossip.Name));
+            akka.WithActors((system, _) => system.ActorOf(
+                FeedGossip.For(provider.GetRequiredService<FeedLog>(), provider.GetRequiredService<BrokerLog>()),
+                FeedGossip.Name));
             ReceiptActor.Register(akka, settings);
             ZoneServices.Register(akka, settings, provider);
             akka.WithActors((system, registry) => system.ActorOf(

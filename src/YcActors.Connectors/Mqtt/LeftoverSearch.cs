@@ -17,6 +17,8 @@ internal sealed class LeftoverSearch(Broker broker, Topics topics, Database data
         WHERE persistence_id > 'crane' AND persistence_id < 'cranf' AND persistence_id LIKE '{CraneMessage.Kind}-%'
         """;
 
+    private const string Hidden = "The broker does not show what it retains for cranes: {Cause}";
+
     // MQTT does not say when the last retained message has come.
     private static readonly TimeSpan ListenFor = TimeSpan.FromSeconds(10);
     private static readonly TimeSpan Second = TimeSpan.FromSeconds(1);
@@ -57,6 +59,8 @@ internal sealed class LeftoverSearch(Broker broker, Topics topics, Database data
             using var connection = new Connection();
             var session = broker.Session($"{topics.Prefix}@retained", TimeSpan.Zero);
             await connection.Open(session, new(topics.AllRetained) { WantsRetained = true }, cancel);
+            if (connection.Refused.Count > 0)
+                log.LogDebug(Hidden, connection.Refused.Values.First());
             listening.CancelAfter(ListenFor);
             await foreach (var received in connection.Received.ReadAllAsync(listening.Token))
             {
@@ -68,7 +72,7 @@ internal sealed class LeftoverSearch(Broker broker, Topics topics, Database data
         catch (Exception fault)
         {
             if (!listening.IsCancellationRequested)
-                log.LogInformation("The broker does not show what it retains for cranes: {Cause}", fault.Message);
+                log.LogDebug(Hidden, fault.Message);
         }
     }
 }

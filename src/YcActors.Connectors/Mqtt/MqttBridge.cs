@@ -1,8 +1,7 @@
 using Akka.Actor;
 using Akka.Cluster;
+using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
-using Microsoft.Extensions.Logging;
-using MQTTnet;
 using YcActors.Actors.Hosting;
 
 namespace YcActors.Connectors.Mqtt;
@@ -13,7 +12,9 @@ namespace YcActors.Connectors.Mqtt;
 /// Fixes have a short-lived session of their own, because a broker limits each session's queue, and they would push
 /// events out of it. They carry their own order, so in a cluster every node takes a share of them.
 /// </summary>
-internal sealed class MqttBridge(Broker broker, Topics topics, MqttIntake intake, MqttOutput output, ActorSystem system, Membership membership, ILogger<MqttBridge> log) : BackgroundService
+internal sealed class MqttBridge(
+    Broker broker, Topics topics, ActorSystem system, Membership membership, IServiceProvider services)
+    : BackgroundService
 {
     private static readonly TimeSpan EventsKept = TimeSpan.FromDays(1);
 
@@ -23,9 +24,7 @@ internal sealed class MqttBridge(Broker broker, Topics topics, MqttIntake intake
     // Long enough for a restart, since a phone may say only once that it has arrived.
     private static readonly TimeSpan FixesKept = TimeSpan.FromMinutes(5);
 
-    private static readonly TimeSpan LookEvery = TimeSpan.FromMilliseconds(250);
-
-    private readonly Session[] _sessions = SessionsOf(broker, topics, system, membership);
+    private readonly MqttSession[] _sessions = SessionsOf(broker, topics, system, membership);
 
     /// <summary>Waits for the first attempts, so that a node which says it is ready has subscribed if it can.</summary>
     public override async Task StartAsync(CancellationToken cancellationToken)
@@ -36,21 +35,21 @@ internal sealed class MqttBridge(Broker broker, Topics topics, MqttIntake intake
             .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 
-    protected override Task ExecuteAsync(CancellationToken stoppingToken) =>
-        Task.WhenAll(_sessions.Select(session => Keep(session, stoppingToken)));
+    protected override Task ExecuteAsync(CancellationToken stoppingToken) => Task.WhenAll(_sessions.Select(session =>
+        ActivatorUtilities.CreateInstance<SessionKeeper>(services, session).Run(stoppingToken)));
 
-    private static Session[] SessionsOf(Broker broker, Topics topics, ActorSystem system, Membership membership)
+    private static MqttSession[] SessionsOf(Broker broker, Topics topics, ActorSystem system, Membership membership)
     {
         var cluster = Cluster.Get(system);
         var alone = system.Settings.Config.GetInt("akka.remote.dot-netty.tcp.port") == 0;
         var node = alone ? "fixes" : $"{cluster.SelfAddress.Host}:{cluster.SelfAddress.Port}";
         string[] trackers = [topics.OwnTracks, topics.Traccar];
-        var events = new Session(
+        var events = new MqttSession(
             broker.Session(topics.Prefix, EventsKept),
             new Subscriptions([topics.Events]) { Former = [.. trackers, Topics.Usual.OwnTracks, Topics.Usual.Traccar] },
             Publishes: true,
             () => alone || (membership.Objection is null && Leads(cluster)));
-        var fixes = new Session(
+        var fixes = new MqttSession(
             broker.Session($"{topics.Prefix}@{node}", alone ? FixesKept : SharedFixesKept),
             new Subscriptions(trackers, alone ? "" : topics.Share),
             Publishes: false,
@@ -66,67 +65,5 @@ internal sealed class MqttBridge(Broker broker, Topics topics, MqttIntake intake
         return members.Count > 0
             && members.Order(Member.AgeOrdering).First().UniqueAddress == cluster.SelfUniqueAddress
             && 2 * members.Count(member => cluster.FailureDetector.IsAvailable(member.Address)) >= members.Count;
-    }
-
-    private static async Task Until(Func<bool> holds, CancellationToken cancel)
-    {
-        while (!holds())
-            await Task.Delay(LookEvery, cancel);
-    }
-
-    private async Task Keep(Session session, CancellationToken stop)
-    {
-        string? trouble = null;
-        while (!stop.IsCancellationRequested)
-        {
-            try
-            {
-                await Until(session.IsOurs, stop);
-                using var connection = new Connection();
-                await connection.Open(session.Options, session.Subscriptions, stop);
-                var filters = string.Join(", ", session.Subscriptions.Wanted);
-                log.LogInformation("Subscribed at {Broker} to {Topics}", broker.Address, filters);
-                trouble = null;
-                session.Tried.TrySetResult();
-                await Serve(session, connection, stop);
-            }
-            catch (Exception fault) when (!stop.IsCancellationRequested)
-            {
-                var cause = fault is OperationCanceledException ? "it did not answer in time" : fault.GetBaseException().Message;
-                if (cause != trouble)
-                    log.LogWarning("No connection to {Broker}, trying again every second: {Cause}", broker.Address, trouble = cause);
-                session.Tried.TrySetResult();
-                await Task.Delay(TimeSpan.FromSeconds(1), stop).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-            }
-            catch (Exception)
-            {
-                // The node is stopping, and the broker keeps whatever was not acknowledged.
-                return;
-            }
-        }
-    }
-
-    private async Task Serve(Session session, Connection connection, CancellationToken stop)
-    {
-        using var over = CancellationTokenSource.CreateLinkedTokenSource(stop);
-        List<Task> duties =
-        [
-            connection.Broken.WaitAsync(over.Token),
-            Until(() => !session.IsOurs(), over.Token),
-            intake.Run(connection, session.Subscriptions, over.Token),
-        ];
-        if (session.Publishes)
-            duties.Add(output.Run(connection, over.Token));
-
-        var first = await Task.WhenAny(duties);
-        await over.CancelAsync();
-        await Task.WhenAll(duties).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        await first;
-    }
-
-    private sealed record Session(
-        MqttClientOptions Options, Subscriptions Subscriptions, bool Publishes, Func<bool> IsOurs)
-    {
-        public TaskCompletionSource Tried { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
     }
 }

@@ -15,8 +15,9 @@ internal sealed record WarningView(string Topic, string? Source, string? Id, str
 internal sealed class MqttIntake(
     Topics topics, PatientIngest ingest, DispatcherSettings settings, ILogger<MqttIntake> log)
 {
-    public async Task Run(Connection connection, Subscriptions subscriptions, CancellationToken cancel)
+    public async Task Run(Connection connection, bool takesEvents, SessionLog session, CancellationToken cancel)
     {
+        var subscriptions = connection.Subscriptions;
         var dropped = subscriptions.Former.ToList();
         while (await connection.Received.WaitToReadAsync(cancel))
         {
@@ -30,13 +31,13 @@ internal sealed class MqttIntake(
                     dropped.AddRange(await DropFilterOf(message.Topic, connection, subscriptions, cancel));
 
                 // A wide tracker filter brings a second copy of each event, which could overtake the first ones.
-                if (!Topics.Match(message.Topic, topics.Events) || subscriptions.Filters.Contains(topics.Events))
+                if (takesEvents || !Topics.Match(message.Topic, topics.Events))
                     events.AddRange(Read(message));
             }
 
             var results = await ingest.Apply([.. events.Select(entry => entry.Event)], cancel);
             foreach (var ((topic, read), result) in events.Zip(results))
-                await Answer(connection, topic, read, result, cancel);
+                await Answer(connection, session, topic, read, result, cancel);
 
             foreach (var message in messages)
                 await message.AcknowledgeAsync(cancel);
@@ -57,7 +58,8 @@ internal sealed class MqttIntake(
     }
 
     private async Task Answer(
-        Connection connection, string topic, YardEvent read, EventResult result, CancellationToken cancel)
+        Connection connection, SessionLog session, string topic, YardEvent read, EventResult result,
+        CancellationToken cancel)
     {
         if (result.Refusal is { } refusal)
             await Say(topics.Rejected, new RejectedView(topic, read.Source, read.Id, refusal.Field, $"{refusal}"));
@@ -67,12 +69,10 @@ internal sealed class MqttIntake(
         async Task Say(string answers, object answer)
         {
             var payload = JsonSerializer.SerializeToUtf8Bytes(answer, JsonSerializerOptions.Web);
-            if (await connection.Publish(answers, payload, retain: false, cancel) is { } objection)
-            {
-                log.LogWarning(
-                    "The broker would not tell the sender of event {EventId} ({Answer}): {Cause}",
-                    read.Id, result.Reason ?? result.Warning, objection);
-            }
+            var objection = await connection.Publish(answers, payload, retain: false, cancel);
+            session.Published(answers, answers, objection);
+            if (objection is not null)
+                log.LogDebug("The sender of {EventId} was not told: {Said}", read.Id, result.Reason ?? result.Warning);
         }
     }
 }

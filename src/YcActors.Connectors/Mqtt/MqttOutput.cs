@@ -1,4 +1,5 @@
-using Microsoft.Extensions.Logging;
+using System.Collections.Concurrent;
+using System.Diagnostics;
 using YcActors.Actors.Boards;
 using YcActors.Actors.Messages;
 using YcActors.Actors.Runtime;
@@ -15,9 +16,11 @@ internal sealed record CranePayloads(Func<Terminal, YardCrane, byte[]> Instructi
 /// A slow broker misses only what is already out of date.
 /// </summary>
 internal sealed class MqttOutput(
-    Topics topics, Board board, DispatcherSettings settings, CranePayloads payloads, LeftoverSearch search,
-    ILogger<MqttOutput> log)
+    Topics topics, Board board, DispatcherSettings settings, CranePayloads payloads, LeftoverSearch search)
 {
+    /// <summary>How often a message goes out again that the broker has refused, or cannot retain.</summary>
+    public static readonly TimeSpan RepeatEvery = TimeSpan.FromSeconds(5);
+
     private static readonly TimeSpan LookEvery = TimeSpan.FromMilliseconds(250);
 
     /// <summary>A reload changes the first of these a moment before the second.</summary>
@@ -27,9 +30,10 @@ internal sealed class MqttOutput(
     /// Begins with everything, since the broker may have lost what it retained. So it does after a reload, which can
     /// change how an instruction names its place.
     /// </summary>
-    public async Task Run(Connection connection, CancellationToken cancel)
+    public async Task Run(Connection connection, SessionLog session, CancellationToken cancel)
     {
-        var (leftovers, objections) = (await search.Begin(cancel), new HashSet<string>());
+        var (leftovers, unretained) = (await search.Begin(cancel), new ConcurrentDictionary<string, byte[]>());
+        var repeatedAt = Stopwatch.GetTimestamp();
         while (true)
         {
             var (terminals, published) = (Terminals, new Published());
@@ -49,6 +53,11 @@ internal sealed class MqttOutput(
                 }
 
                 await Task.WhenAll(Changes(subscription.Picture, instructed, published).Select(Retain));
+                if (Stopwatch.GetElapsedTime(repeatedAt) >= RepeatEvery)
+                {
+                    await Task.WhenAll(unretained.ToArray().Select(last => Publish(last.Key, last.Value)));
+                    repeatedAt = Stopwatch.GetTimestamp();
+                }
 
                 await Task.WhenAny(subscription.News.WaitToReadAsync(cancel).AsTask(), Task.Delay(LookEvery, cancel));
                 cancel.ThrowIfCancellationRequested();
@@ -59,12 +68,20 @@ internal sealed class MqttOutput(
 
         async Task Retain((string Topic, byte[] Payload) message)
         {
-            var objection = await connection.Publish(message.Topic, message.Payload, retain: true, cancel);
-            lock (objections)
-            {
-                if (objection is not null && objections.Add(objection))
-                    log.LogWarning("The broker needs write access for the dispatcher: {Cause}", objection);
-            }
+            // The broker still has the message before a refused one, and none is better than one that is out of date.
+            if (!await Publish(message.Topic, message.Payload) && message.Payload.Length > 0)
+                await connection.Publish(message.Topic, [], retain: true, cancel);
+        }
+
+        async Task<bool> Publish(string topic, byte[] payload)
+        {
+            var objection = await connection.Publish(topic, payload, retain: true, cancel);
+            session.Published(topic, topics.OfAllCranes(topic), objection);
+            if (objection is null && connection.Terms.Retains)
+                unretained.TryRemove(topic, out _);
+            else
+                unretained[topic] = payload;
+            return objection is null;
         }
     }
 

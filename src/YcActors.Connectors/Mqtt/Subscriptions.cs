@@ -19,6 +19,13 @@ internal sealed record Subscriptions(string[] Filters, string Share = "")
 
     public IEnumerable<string> Wanted => Filters.Select(filter => Share + filter);
 
+    /// <summary>As much of these as the broker allows.</summary>
+    public Subscriptions Under(BrokerTerms terms) => this with
+    {
+        Filters = terms.HasWildcards ? Filters : [.. Filters.Select(Topics.WithoutWildcards).OfType<string>()],
+        Share = terms.Shares ? Share : "",
+    };
+
     public bool Wants(string topic) => Filters.Any(filter => Topics.Match(topic, filter));
 
     /// <summary>

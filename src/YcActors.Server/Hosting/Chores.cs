@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using Akka.Actor;
 using Serilog;
+using YcActors.Actors.Feeds;
 using YcActors.Actors.Runtime;
 using YcActors.Actors.Upkeep;
 using YcActors.Server.Api.Health;
@@ -20,6 +21,7 @@ internal sealed class Chores(
     Learner learner,
     Retention retention,
     BoxSweep boxes,
+    FeedMemory feeds,
     TerminalFiles files) : BackgroundService
 {
     /// <summary>Learning rests this many times as long as it has worked.</summary>
@@ -38,7 +40,10 @@ internal sealed class Chores(
             Repeat("The database does not take writes", probe.Try, _ => Second, stoppingToken),
             Repeat("Times were not learnt", Learn, took => Second + (took * Laziness), stoppingToken),
             Repeat("The rows' containers were not compared", boxes.SweepIfDue, _ => Second, stoppingToken),
+            Repeat("The feeds' last times were not stored", feeds.Update, _ => Second, stoppingToken),
             Repeat("The database was not tidied", () => Tidy(stoppingToken), _ => sweepEvery, stoppingToken));
+        await Task.Run(feeds.Update, CancellationToken.None).WaitAsync(Second, CancellationToken.None)
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 
     private static async Task Repeat(

@@ -57,7 +57,10 @@ internal static class MqttSettings
             : throw new BadInputException("This is not a broker's address. Write it like mqtt://127.0.0.1:1883 or mqtts://broker.example.");
 
     private static string ParseFilter(string text) =>
-        text.Length == 0 || text.StartsWith('$') || text.Any(char.IsControl) || text[..^1].Contains('#')
+        text.StartsWith('$')
+            ? throw new BadInputException(
+                "Topics that begin with $ are the broker's own. Leave $share out: a cluster adds it by itself.")
+        : text.Length == 0 || text.Any(char.IsControl) || text[..^1].Contains('#')
         || text.Split('/').Any(level => level.Length > 1 && level.AsSpan().ContainsAny('+', '#'))
             ? throw new BadInputException($"{Printable.Quoted(text)} is not a topic filter. Write it like owntracks/+/+ or trackers/#.")
             : text;

@@ -6,6 +6,7 @@ using YcActors.Actors.Feeds;
 using YcActors.Actors.History;
 using YcActors.Actors.Hosting;
 using YcActors.Actors.Runtime;
+using YcActors.Connectors.Mqtt;
 using YcActors.Server.Api.Health;
 using YcActors.Server.Api.Jobs;
 using YcActors.Yard.Alerts;
@@ -31,7 +32,7 @@ internal static class Metrics
                 new Meter(gauges),
                 provider.GetRequiredService<Board>(),
                 provider.GetRequiredService<DispatcherSettings>()))
-            .AddInstrumentation(NodeGauges)
+            .AddInstrumentation(provider => NodeGauges(new Meter(gauges), provider))
         .AddPrometheusExporter(exporter =>
             {
                 exporter.ScrapeResponseCacheDurationMilliseconds = 0;
@@ -51,9 +52,8 @@ internal static class Metrics
     }
 
     // These are each node's own.
-    private static Meter NodeGauges(IServiceProvider node)
+    private static Meter NodeGauges(Meter meter, IServiceProvider node)
     {
-        var meter = new Meter(DispatchMetrics.Meter.Name);
         void Gauge<T>(string name, string description, Func<T, int> read)
             where T : notnull =>
             meter.CreateObservableGauge(name, () => read(node.GetRequiredService<T>()), description: description);
@@ -64,11 +64,30 @@ internal static class Metrics
         var (feeds, clock) = (node.GetRequiredService<FeedLog>(), node.GetRequiredService<DispatcherSettings>().Clock);
         meter.CreateObservableGauge(
             "feed_quiet",
-            () => feeds.All.Select(heard => new Measurement<int>(
-                heard.IsQuiet(clock.GetUtcNow()) ? 1 : 0,
-                KeyValuePair.Create<string, object?>("feed", heard.Feed.ToString().ToLowerInvariant()))),
-            description: "1 for a feed that has been heard, but not lately.");
+            () => Flags("feed", feeds.At(clock.GetUtcNow()).Where(feed => feed.Quiet).Select(feed => feed.Name)),
+            description: "1 for a feed that is in use, but has not been heard lately.");
+        if (node.GetService<Broker>() is null)
+            return meter;
+
+        Gauge<BrokerLog>(
+            "mqtt_connected",
+            "1 while this node is connected to the broker.",
+            broker => broker.Own.Any(trouble => trouble.Kind == BrokerFault.Disconnected) ? 0 : 1);
+        meter.CreateObservableGauge(
+            "mqtt_trouble",
+            () => Flags("kind", node.GetRequiredService<BrokerLog>().Own.Select(trouble => trouble.Kind)),
+            description: "1 for each kind of trouble that this node has with the broker.");
         return meter;
+    }
+
+    // Every value has its series from the start, since a rule cannot fire on one that is missing.
+    private static IEnumerable<Measurement<int>> Flags<T>(string label, IEnumerable<T> raised)
+        where T : struct, Enum
+    {
+        var set = raised.ToHashSet();
+        return Enum.GetValues<T>().Select(value => new Measurement<int>(
+            set.Contains(value) ? 1 : 0,
+            KeyValuePair.Create<string, object?>(label, JsonNamingPolicy.CamelCase.ConvertName($"{value}"))));
     }
 
     private static IEnumerable<Measurement<int>> Alerts(YardPicture picture, DispatcherSettings settings)

@@ -2,19 +2,27 @@ using Akka.Actor;
 using Akka.Cluster;
 using YcActors.Actors.Boards;
 using YcActors.Actors.Feeds;
+using YcActors.Actors.Runtime;
+using YcActors.Connectors.Mqtt;
 using YcActors.Server.Api.Controls;
 
 namespace YcActors.Server.Outputs;
 
-internal sealed record FeedView(FeedKind Name, DateTimeOffset LastHeard, bool Quiet);
+internal sealed record BrokerView(bool Connected, BrokerTrouble[] Troubles);
 
 internal sealed record NodesView(int Up, int Known);
 
-internal sealed record StatusView(WaitsView? Waits, FeedView[] Feeds, NodesView Nodes);
+/// <param name="Broker">Null without MQTT.</param>
+internal sealed record StatusView(WaitsView? Waits, FeedState[] Feeds, NodesView Nodes, BrokerView? Broker);
 
 /// <summary>The figures above the map that a page cannot work out from the jobs and cranes that it sees.</summary>
-internal sealed class YardStatus(RecentWaits waits, FeedLog feeds, ActorSystem system, Board board)
+internal sealed class YardStatus(
+    RecentWaits waits, FeedLog feeds, BrokerLog brokerLog, ActorSystem system, Board board, Broker? broker = null)
 {
+    public static void Map(IEndpointRouteBuilder routes) => routes
+        .MapGet("/status", (YardStatus status, DispatcherSettings settings) => status.At(settings.Clock.GetUtcNow()))
+        .WithSummary("Recent waits, the feeds and whether they are quiet, the nodes, and trouble with the broker.");
+
     public AlertView[] Alerts(DateTimeOffset now)
     {
         var yard = board.Picture;
@@ -23,10 +31,12 @@ internal sealed class YardStatus(RecentWaits waits, FeedLog feeds, ActorSystem s
 
     public StatusView At(DateTimeOffset now)
     {
-        var cluster = Cluster.Get(system).State;
+        var (cluster, troubles) = (Cluster.Get(system).State, brokerLog.All);
+        var up = cluster.Members.Except(cluster.Unreachable).Count(member => member.Status == MemberStatus.Up);
         return new StatusView(
             waits.At(now),
-            [.. feeds.All.Select(heard => new FeedView(heard.Feed, heard.At, heard.IsQuiet(now)))],
-            new NodesView(cluster.Members.Except(cluster.Unreachable).Count(member => member.Status == MemberStatus.Up), cluster.Members.Count));
+            [.. feeds.At(now)],
+            new NodesView(up, cluster.Members.Count),
+            broker is null ? null : new(troubles.All(trouble => trouble.Kind != BrokerFault.Disconnected), troubles));
     }
 }

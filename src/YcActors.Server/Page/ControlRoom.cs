@@ -20,5 +20,6 @@ internal static class ControlRoom
         v1.MapActions();
         v1.MapAlerts();
         v1.MapWhy();
+        YardStatus.Map(v1);
     }
 }

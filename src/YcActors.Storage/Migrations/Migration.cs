@@ -10,13 +10,17 @@ internal sealed record Migration(int Format, string Sqlite, string Postgres)
     public static readonly IReadOnlyList<Migration> All =
     [
         new(2, Sqlite: HistorySchema.Tables("text"), Postgres: HistorySchema.Tables("timestamptz")),
-        new(3, Sqlite: "", Postgres: RefuseAllBut(3)),
+        new(3, Sqlite: Feeds("text"), Postgres: Feeds("timestamptz") + RefuseAllBut(3)),
     ];
 
     /// <summary>All the steps after <paramref name="format"/>. Run them in one transaction.</summary>
     public static string From(int format, Func<Migration, string> dialect) => string.Concat(All
         .Where(step => step.Format > format)
         .Select(step => $"{dialect(step)}\nUPDATE yard_format SET format = {step.Format};\n"));
+
+    // The table outlives `pg_restore --clean` of an earlier backup.
+    private static string Feeds(string time) =>
+        $"CREATE TABLE IF NOT EXISTS yard_feeds (name text PRIMARY KEY, heard {time} NOT NULL);";
 
     // A release checks the format only as it starts. That is enough on SQLite, which one process holds at a time.
     // On PostgreSQL an earlier release may be frozen, or about to join, so the database refuses its writes. It can

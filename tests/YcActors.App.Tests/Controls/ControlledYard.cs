@@ -4,6 +4,7 @@ using System.Text.Json.Nodes;
 using YcActors.App.Tests.Harness;
 using YcActors.Server.Hosting;
 using YcActors.Server.Security;
+using YcActors.Server.Settings;
 
 namespace YcActors.App.Tests.Controls;
 
@@ -30,6 +31,9 @@ internal sealed class ControlledYard : IAsyncDisposable
 
     public SetClock Clock { get; } = new();
 
+    /// <summary>The broker for the next start.</summary>
+    public string? Mqtt { get; set; }
+
     public Uri Url { get; private set; } = new("http://127.0.0.1:0");
 
     /// <summary>Where keys are set, it has the key of the operator <c>night-shift</c>.</summary>
@@ -46,12 +50,14 @@ internal sealed class ControlledYard : IAsyncDisposable
 
     public async Task Start()
     {
-        _node = await TestNode.Start(_terminal, Clock, values =>
+        _node = await TestNode.Start(_terminal, Clock, values => WithBroker(
             (_keys ? values.With(ApiKeys.Listed, $"night-shift:operator:{OperatorKey},wall:viewer:{ViewerKey},cab:feed:{CabKey}") : values)
                 .With(ServeSettings.Data, _data.Root)
-                .With(ServeSettings.Urls, Url.OriginalString));
+                .With(ServeSettings.Urls, Url.OriginalString)));
         Url = _node.Node.Url;
         Client.Http.DefaultRequestHeaders.Authorization = _keys ? new AuthenticationHeaderValue("Bearer", OperatorKey) : null;
+
+        SettingValues WithBroker(SettingValues values) => Mqtt is null ? values : values.With(MqttSettings.Url, Mqtt);
     }
 
     public async Task Stop()

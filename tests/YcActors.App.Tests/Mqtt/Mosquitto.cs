@@ -36,6 +36,21 @@ internal sealed class Mosquitto : IDisposable
         return ((IPEndPoint)listener.LocalEndpoint).Port;
     }
 
+    /// <summary>Settings that refuse a subscription. An access list would grant it, and deliver nothing.</summary>
+    public static string Refusing(string filter, TempFolder folder)
+    {
+        var plugin = Directory.GetDirectories("/usr/lib").Append("/usr/lib")
+            .Select(libraries => $"{libraries}/mosquitto_dynamic_security.so").FirstOrDefault(File.Exists);
+        Skip.If(plugin is null, "Mosquitto's dynamic security plugin is not installed.");
+        var rules = folder.Write("rules.json", $$"""
+            {"defaultACLAccess":
+               {"publishClientSend":true,"publishClientReceive":true,"subscribe":true,"unsubscribe":true},
+             "roles":[{"rolename":"blind","acls":[{"acltype":"subscribePattern","topic":"{{filter}}","allow":false}]}],
+             "groups":[{"groupname":"all","roles":[{"rolename":"blind"}]}], "anonymousGroup":"all", "clients":[]}
+            """);
+        return $"plugin {plugin}\nplugin_opt_config_file {rules}";
+    }
+
     /// <summary>Starts it, or starts it again. <paramref name="more"/> may add listeners.</summary>
     public async Task Start(string more = "")
     {
@@ -61,10 +76,16 @@ internal sealed class Mosquitto : IDisposable
     /// <summary>As an operator would, so that it saves its sessions.</summary>
     public async Task Stop()
     {
-        using var signal = Process.Start("sh", ["-c", $"kill {_process!.Id}"]);
-        await _process.WaitForExitAsync().WaitAsync(Eventually.Patience);
+        await Signal("TERM");
+        await _process!.WaitForExitAsync().WaitAsync(Eventually.Patience);
         _process.Dispose();
         _process = null;
+    }
+
+    public async Task Signal(string name)
+    {
+        using var signal = Process.Start("sh", ["-c", $"kill -s {name} {_process!.Id}"]);
+        await signal.WaitForExitAsync();
     }
 
     public async Task<IMqttClient> Connect()

@@ -123,16 +123,7 @@ public sealed class WithdrawalTests : IAsyncLifetime, IDisposable
     [SkippableFact]
     public async Task A_broker_that_refuses_the_subscription_still_has_events_taken_and_cranes_withdrawn()
     {
-        var plugin = Directory.GetDirectories("/usr/lib").Append("/usr/lib")
-            .Select(folder => $"{folder}/mosquitto_dynamic_security.so").FirstOrDefault(File.Exists);
-        Skip.If(plugin is null, "Mosquitto's dynamic security plugin is not installed.");
-        var rules = _folder.Write("rules.json", """
-            {"defaultACLAccess":
-               {"publishClientSend":true,"publishClientReceive":true,"subscribe":true,"unsubscribe":true},
-             "roles":[{"rolename":"blind","acls":[{"acltype":"subscribePattern","topic":"yc/cranes/#","allow":false}]}],
-             "groups":[{"groupname":"all","roles":[{"rolename":"blind"}]}], "anonymousGroup":"all", "clients":[]}
-            """);
-        await _broker.Start($"{Listener}\nplugin {plugin}\nplugin_opt_config_file {rules}");
+        await _broker.Start($"{Listener}\n{Mosquitto.Refusing("yc/cranes/#", _folder)}");
         using var client = new MqttClientFactory().CreateMqttClient();
         await client.ConnectAsync(new MqttClientOptionsBuilder().WithTcpServer("127.0.0.1", _port).Build());
         var answer = Assert.Single((await client.SubscribeAsync("yc/cranes/+/plan")).Items);

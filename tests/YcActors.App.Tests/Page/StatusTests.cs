@@ -1,4 +1,5 @@
 using System.Net;
+using System.Text.RegularExpressions;
 using YcActors.App.Tests.Controls;
 
 namespace YcActors.App.Tests.Page;
@@ -7,7 +8,7 @@ namespace YcActors.App.Tests.Page;
 public class StatusTests
 {
     [Fact]
-    public async Task Waits_count_for_an_hour_and_a_feed_is_missed_only_once_it_has_been_heard()
+    public async Task Waits_count_for_an_hour_and_trackers_and_gates_are_missed_only_once_heard()
     {
         await using var yard = await ControlledYard.Open();
         await yard.Arrive("served", "A1", 5, waited: 100);
@@ -22,6 +23,31 @@ public class StatusTests
 
         await Status(yard, "waits", """{"vehicles":1,"meanSeconds":3630,"worstSeconds":3630}""");
         await Status(yard, "feeds", """[{"name":"jobs","lastHeard":"2026-03-02T09:00:00.000Z","quiet":true},{"name":"cranes","lastHeard":"2026-03-02T10:00:10.000Z","quiet":false}]""");
+    }
+
+    [Fact]
+    public async Task A_feed_that_is_silent_since_a_restart_is_missed_for_a_week()
+    {
+        await using var yard = await ControlledYard.Open();
+        Assert.Equal("jobs 0, gates 0, positions 0, cranes 0", await Quiet());
+        await yard.Client.Send("vehicle.located", new { vehicleId = "T1", lat = 53.5, lon = 9.93 });
+
+        await yard.Stop();
+        await yard.Start();
+
+        await Status(yard, "feeds", """[{"name":"positions","lastHeard":"2026-03-02T09:00:00.000Z","quiet":false}]""");
+        yard.Clock.Advance(TimeSpan.FromMinutes(6));
+        Assert.Equal("jobs 0, gates 0, positions 1, cranes 0", await Quiet());
+        yard.Clock.Advance(TimeSpan.FromMinutes(10));
+        Assert.Equal("jobs 1, gates 0, positions 1, cranes 1", await Quiet());
+        yard.Clock.Advance(TimeSpan.FromDays(7));
+        Assert.Equal(
+            """[{"name":"jobs","lastHeard":null,"quiet":true},{"name":"cranes","lastHeard":null,"quiet":true}]""",
+            (await yard.Client.Get("/v1/status"))["feeds"]!.ToJsonString());
+
+        async Task<string> Quiet() => string.Join(", ", Regex
+            .Matches(await yard.Client.Http.GetStringAsync("/metrics"), """yc_feed_quiet{feed="(\w+)"} (\d)""")
+            .Select(series => series.Result("$1 $2")));
     }
 
     [Fact]

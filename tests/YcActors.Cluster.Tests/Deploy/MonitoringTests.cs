@@ -21,7 +21,10 @@ public sealed partial class MonitoringTests : IDisposable
     public async Task Every_query_finds_its_figures_and_alerts_are_raised_only_once_something_is_wrong()
     {
         var program = Mosquitto.Tool("prometheus");
-        using var node = YcProcess.Serve(_folder.Write("terminal.json", LocalCluster.Terminal), _folder.Root);
+        using var broker = new Mosquitto();
+        await broker.Start();
+        using var node = YcProcess.Serve(
+            _folder.Write("terminal.json", LocalCluster.Terminal), _folder.Root, "--mqtt", broker.Url);
         using var yard = await node.Connect();
         StartPrometheus(program, yard.Http.BaseAddress!.Authority);
         await Serve(yard, "first");
@@ -43,7 +46,7 @@ public sealed partial class MonitoringTests : IDisposable
                 found => !found.EndsWith("NaN", StringComparison.Ordinal));
         }
 
-        string[] ofTheNode = ["YcNodeDown", "YcNoNodeReady", "YcNodeNotReady", "YcWritesFailing"];
+        string[] ofTheNode = ["YcNodeDown", "YcNoNodeReady", "YcNodeNotReady", "YcWritesFailing", "YcBrokerAway"];
         Task Firing(params string[] names) => Eventually.Until(
             async () => string.Join(' ', ofTheNode.Intersect(
                 (await Get("alerts"))!["alerts"]!.AsArray().Select(alert => (string)alert!["labels"]!["alertname"]!))),
@@ -53,6 +56,27 @@ public sealed partial class MonitoringTests : IDisposable
         Sqlite.Query(
             _folder.Root, "CREATE TRIGGER f BEFORE INSERT ON yard_probe BEGIN SELECT RAISE(ABORT, 'full'); END");
         await Firing("YcNoNodeReady", "YcNodeNotReady", "YcWritesFailing");
+        await broker.Stop();
+        await Firing("YcNoNodeReady", "YcNodeNotReady", "YcWritesFailing", "YcBrokerAway");
+    }
+
+    [SkippableFact]
+    public async Task The_rules_for_the_broker_and_the_feeds_fire_when_they_should()
+    {
+        _folder.Write("alerts.yml", Shipped("alerts.yml"));
+        var cases = File.ReadAllText(Paths.InRepository("tests/YcActors.Cluster.Tests/Deploy/alerts-test.yml"));
+        string[] arguments = ["test", "rules", _folder.Write("test.yml", cases)];
+
+        using var promtool = Process.Start(new ProcessStartInfo(Mosquitto.Tool("promtool"), arguments)
+        {
+            RedirectStandardError = true,
+            RedirectStandardOutput = true,
+        })!;
+
+        var said = await Task.WhenAll(
+            promtool.StandardOutput.ReadToEndAsync(), promtool.StandardError.ReadToEndAsync());
+        await promtool.WaitForExitAsync();
+        Assert.True(promtool.ExitCode == 0, string.Concat(said));
     }
 
     public void Dispose()

@@ -37,6 +37,24 @@ public sealed partial class BrokerTests(ITestOutputHelper output) : FailureTest(
         await Eventually.Until(() => Task.FromResult(heard), all => all.Any(message => message.Topic.EndsWith("/plan", StringComparison.Ordinal) && message.Payload.Contains("\"J99\"")));
     });
 
+    [SkippableFact]
+    public Task Every_node_shows_the_publishers_trouble_and_who_was_heard_is_stored() => With(async cluster =>
+    {
+        using var broker = new Mosquitto();
+        await broker.Start("retain_available false");
+        cluster.Serve = node => new YcProcess([.. cluster.ArgumentsOf(node), "--mqtt", broker.Url]);
+
+        await cluster.StartAll();
+
+        await Task.WhenAll(cluster.Nodes.Select(node => Eventually.Until(
+            async () => (await node.TryGet("/v1/status"))?["broker"]!["troubles"]!.AsArray(),
+            troubles => troubles is [{ } only] && (string?)only["kind"] == "noRetain")));
+        await broker.Publish("yc/events", Announcement("J", "A1"));
+        await Eventually.Until(
+            () => cluster.Database.Query("SELECT name FROM yard_feeds"),
+            names => names.Contains("Jobs") && names.Contains($"{broker.Url}/yc"));
+    });
+
     private static JsonObject Announcement(string jobId, string block) =>
         YardClient.Event("job.announced", new { jobId, block, slot = 18, arrival = DateTimeOffset.UtcNow }, DateTimeOffset.UtcNow);
 

@@ -79,9 +79,11 @@
 
 /**
  * @typedef {GeoPoint & { id: string, jobId: string, time: string }} Vehicle
- * @typedef {{ name: 'jobs' | 'gates' | 'positions' | 'cranes', lastHeard: string, quiet: boolean }} Feed
+ * @typedef {{ name: 'jobs' | 'gates' | 'positions' | 'cranes', lastHeard: string | null, quiet: boolean }} Feed
+ * @typedef {{ kind: string, since: string, message: string }} BrokerTrouble
+ * @typedef {{ connected: boolean, troubles: BrokerTrouble[] }} Broker
  * @typedef {{ vehicles: number, meanSeconds: number, worstSeconds: number }} Waits
- * @typedef {{ waits: Waits | null, feeds: Feed[], nodes: { up: number, known: number } }} Status
+ * @typedef {{ waits: Waits | null, feeds: Feed[], nodes: { up: number, known: number }, broker: Broker | null }} Status
  * @typedef {{ keysRequired: boolean, name: string | null, role: 'viewer' | 'feed' | 'operator' | null }} Access
  * @typedef {{ time: string, by: string, row: string, action: string }} Action
  */

@@ -1,5 +1,6 @@
 /** @import { Connection } from '../live/connection.js' */
 /** @import { Yard } from '../live/yard.js' */
+/** @import { BrokerTrouble, Feed } from '../live/types.js' */
 import { h } from '../kit/dom.js';
 import { icon } from '../kit/parts.js';
 import { clockTime, exactTime } from '../kit/words.js';
@@ -11,6 +12,35 @@ const QUIET = {
   cranes: 'No crane has reported',
 };
 
+// The broker's other troubles are its settings, which are an administrator's business and would never leave the page.
+const LOSSES = ['disconnected', 'unsteady', 'sessionLost', 'subscriptionRefused', 'publishRefused'];
+const DAY_MS = 24 * 3600 * 1000;
+
+/**
+ * @param {string} time
+ * @param {number} now
+ */
+function since(time, now) {
+  const days = Math.floor((now - Date.parse(time)) / DAY_MS);
+  return days < 1 ? `since ${clockTime(time)}` : `for over ${days === 1 ? 'a day' : `${days} days`}`;
+}
+
+/**
+ * @param {Feed} feed
+ * @param {number} now
+ */
+const silence = ({ name, lastHeard }, now) =>
+  `${QUIET[name]} ${lastHeard ? since(lastHeard, now) : 'since the dispatcher started'}. Check that feed.`;
+
+/**
+ * @param {BrokerTrouble} trouble
+ * @param {number} now
+ */
+const loss = (trouble, now) => (trouble.kind === 'disconnected'
+  ? `No connection to the MQTT broker ${since(trouble.since, now)}. Nothing that is sent through it arrives, and `
+    + 'cranes that listen to it get no new instructions.'
+  : `${clockTime(trouble.since)}: ${trouble.message}`);
+
 /**
  * @param {Connection} connection
  * @param {Yard} yard
@@ -18,9 +48,11 @@ const QUIET = {
  */
 export function warnings({ state }, { status, terminal }, now) {
   const quiet = status?.feeds.filter(feed => feed.quiet) ?? [];
+  const losses = status?.broker?.troubles.filter(trouble => LOSSES.includes(trouble.kind)) ?? [];
   return h('div', { class: 'warnings', role: 'alert' },
     state === 'lost' && h('p', { class: 'banner bad' }, icon('warning'), `Disconnected. This is the yard as it was at ${exactTime(now)}. Trying again…`),
     terminal.shadow && h('p', { class: 'banner busy' }, icon('idle'),
       'Shadow mode. The dispatcher listens and plans, but instructs nobody.'),
-    quiet.map(feed => h('p', { key: feed.name, class: 'banner slow' }, icon('warning'), `${QUIET[feed.name]} since ${clockTime(feed.lastHeard)}. Check that feed.`)));
+    losses.map(trouble => h('p', { key: trouble.message, class: 'banner bad' }, icon('warning'), loss(trouble, now))),
+    quiet.map(feed => h('p', { key: feed.name, class: 'banner slow' }, icon('warning'), silence(feed, now))));
 }
