@@ -38,6 +38,8 @@ internal sealed class Board(Terminal terminal)
 
     public YardPicture Picture { get; private set; } = new(terminal, [], []);
 
+    public Capacity Capacity { get; } = new();
+
     /// <summary>
     /// Plans are most of the news. A node follows them only while it is asked to, so that a larger yard on more nodes
     /// does not give each node more to hear.

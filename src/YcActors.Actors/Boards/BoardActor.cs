@@ -71,6 +71,7 @@ internal sealed class BoardActor : ReceiveActor, IWithTimers
 
     private void Hear(RowNews news)
     {
+        _board.Capacity.Note(news.RowId, news.Jobs, news.Boxes);
         var before = _board.Picture.Rows.GetValueOrDefault(news.RowId);
         var known = before is null ? -1 : _rowNumbers[news.RowId];
         if (news.Number <= known)

@@ -9,6 +9,7 @@ using YcActors.Yard;
 using YcActors.Yard.Cranes;
 using YcActors.Yard.Jobs;
 using YcActors.Yard.Rows;
+using YcActors.Yard.Stacks;
 using YcActors.Yard.Vehicles;
 
 namespace YcActors.Actors.Hosting;
@@ -28,7 +29,12 @@ internal sealed class Dispatcher(
         feeds.Hear(command);
         return command is LocateVehicle fix
             ? regions.Vehicles.Request<Reply>(new ToVehicle(fix.VehicleId, fix, Receipt.KeyOf(source, id)))
-            : NamesUnknownCrane(command) ?? regions.Receipts.Request<Reply>(new Submit(Receipt.KeyOf(source, id), command));
+            : NamesUnknownCrane(command) ?? (WhyNoRoom(command) is { } full ? IfKnown(full) : Stored());
+
+        Task<Reply> Stored() => regions.Receipts.Request<Reply>(new Submit(Receipt.KeyOf(source, id), command));
+
+        // News of what the yard has already takes no more room.
+        async Task<Reply> IfKnown(Refusal full) => await IsKnown(command) ? await Stored() : new() { Refusal = full };
     }
 
     /// <summary>Does the same for one or more fixes, which keep their order.</summary>
@@ -96,6 +102,18 @@ internal sealed class Dispatcher(
         await fleet.Corrected.WaitAsync(cancel);
         await board.UntilWhole(cancel);
     }
+
+    private Refusal? WhyNoRoom(Command command) => command switch
+    {
+        AnnounceJob job => board.Capacity.WhyNoRoom(
+            "jobId", jobs: 1, isUrgent: job.Arrival - settings.Clock.GetUtcNow() < settings.Terminal.Dispatch.Horizon),
+        PlaceBox => board.Capacity.WhyNoRoom("containerId", boxes: 1),
+        _ => null,
+    };
+
+    private async Task<bool> IsKnown(Command command) => command is PlaceBox box
+        ? (await SendToBoxes(box.ContainerId, null)).Boxes is [{ HasLeft: false }]
+        : await ReadJob(((JobCommand)command).JobId) is not null;
 
     private async Task<RowState> Read(ReadRow read) => (await regions.Rows.Request<RowNews>(read)).WholeRow;
 

@@ -43,5 +43,11 @@ internal sealed record WatchRow(string RowId) : RowMessage(RowId);
 /// <summary><paramref name="Number"/> counts the row's writes, so a watcher can tell that it has missed one.</summary>
 internal sealed record RowNews(string RowId, long Number, RowChange? Change = null, bool IsWhole = false)
 {
+    /// <summary>How many jobs the row has open.</summary>
+    public int Jobs { get; init; }
+
+    /// <summary>How many containers it has.</summary>
+    public int Boxes { get; init; }
+
     public RowState WholeRow => Change!.ApplyTo(new RowState(RowId));
 }

@@ -53,7 +53,7 @@ internal sealed class RowActor : DurableActor, IWithTimers
         Command<WatchRow>(_ =>
         {
             _watchers.Renew(Sender);
-            Sender.Tell(new RowNews(id, LastSequenceNr));
+            Sender.Tell(News());
         });
         Command<PassTime>(PassTime);
         Command<Reply>(reply => Row.Commit(Apply(Row.Decided, _handOvers.Hear(Row.Decided, reply))));
@@ -117,8 +117,14 @@ internal sealed class RowActor : DurableActor, IWithTimers
     // Waiting its turn, a read never shows a row that is not yet fitted to the terminal file.
     private void Read(ReadRow read, IActorRef asker) => Row.Commit(
         Row.Decided,
-        () => asker.Tell(new RowNews(_id, LastSequenceNr, read.Of(Row.Stored.WithoutBoxes()), IsWhole: true)),
+        () => asker.Tell(News(read.Of(Row.Stored.WithoutBoxes())) with { IsWhole = true }),
         asker);
+
+    private RowNews News(RowChange? change = null) => new(_id, LastSequenceNr, change)
+    {
+        Jobs = Row.Stored.Jobs.Count + Row.Stored.LaterJobs.Count,
+        Boxes = Row.Stored.Inventory.Count,
+    };
 
     private void Handle(ToRow message)
     {
@@ -165,6 +171,6 @@ internal sealed class RowActor : DurableActor, IWithTimers
         DispatchMetrics.CountWaits(before, change);
         _history.Add(_past.Of(before, change, LastSequenceNr));
         _briefing.TellChanged(Row.Stored, LastSequenceNr);
-        _watchers.Tell(new RowNews(_id, LastSequenceNr, change.WithoutBoxes()));
+        _watchers.Tell(News(change.WithoutBoxes()));
     }
 }

@@ -32,7 +32,7 @@ internal sealed record DispatcherSettings
     /// <summary>The real time after which a silent vehicle is put out of memory. Its jobs and its gate pass stay stored.</summary>
     public TimeSpan VehicleSilence { get; init; } = TimeSpan.FromMinutes(10);
 
-    /// <summary>With this many vehicles in memory, a node follows a new one only if it has a job.</summary>
+    /// <summary>With this many vehicles in memory, a node follows a new one only while it has a job.</summary>
     public int MostVehicles { get; init; } = 25_000;
 
     /// <summary>The real time after which a silent job's actor is put out of memory. A row keeps a job that has left it for twice as long.</summary>

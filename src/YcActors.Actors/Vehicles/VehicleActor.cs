@@ -106,7 +106,8 @@ internal sealed class VehicleActor : DurableActor, IWithTimers
 
     private void Locate(Fix fix, Guid? key, int? number)
     {
-        if (_vehicle.Track.Last is null && !HasJob && _fleet.Crowd.IsFull)
+        // It has never had a job or passed a gate, and is not being followed already.
+        if (LastSequenceNr == 0 && _vehicle.Track.Last is null && _fleet.Crowd.IsFull)
         {
             var reason = $"it has no job, and this node already follows its limit of {_fleet.Crowd.Most} vehicles";
             VehicleMetrics.CountFixes(FixFault.TooManyVehicles);

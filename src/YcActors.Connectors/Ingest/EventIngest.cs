@@ -131,7 +131,6 @@ internal sealed class EventIngest(Dispatcher dispatcher, Admission admission)
 
     private async Task<EventResult> Apply(YardEvent yardEvent) => Conclude(yardEvent, yardEvent switch
     {
-        { Command: AnnounceJob or PlaceBox } when Headroom.WhyNoMore("data") is { } full => new() { Refusal = full },
         { Source: { } source, Id: { } id, Command: { } command } => await dispatcher.Submit(source, id, command),
         { Command: LocateVehicle fromTracker } => await dispatcher.Send(fromTracker),
         _ => null,

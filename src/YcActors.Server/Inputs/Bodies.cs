@@ -1,5 +1,5 @@
+using YcActors.Actors.Boards;
 using YcActors.Actors.Runtime;
-using YcActors.Connectors.Ingest;
 
 namespace YcActors.Server.Inputs;
 
@@ -10,7 +10,7 @@ internal static class Bodies
     private const int FreeBytes = 16 << 10;
 
     // A body takes several times its size once it is read.
-    private static readonly long MostHeld = Math.Max(48 << 20, Headroom.HeapBytes / 16);
+    private static readonly long MostHeld = Math.Max(48 << 20, Capacity.HeapBytes / 16);
 
     private const int LargeBytes = 512 << 10;
 

@@ -50,11 +50,11 @@ internal sealed class TestNode : IAsyncDisposable
     }
 
     /// <summary>The entities of a kind that are in memory. Asking wakes none of them.</summary>
-    public async Task<IEnumerable<string>> Running(string kind)
+    public async Task<string> Running(string kind)
     {
         var region = ClusterSharding.Get(Node.Services.GetRequiredService<ActorSystem>()).ShardRegion(kind);
         var state = await region.Request<CurrentShardRegionState>(GetShardRegionState.Instance);
-        return state.Shards.SelectMany(shard => shard.EntityIds);
+        return string.Join(' ', state.Shards.SelectMany(shard => shard.EntityIds).Order(StringComparer.Ordinal));
     }
 
     public async ValueTask DisposeAsync()

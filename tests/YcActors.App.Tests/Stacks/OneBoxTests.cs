@@ -59,7 +59,7 @@ public sealed class OneBoxTests
 
         Assert.Empty((await yard.Client.Get("/v1/blocks/3B/containers")).AsArray());
         await Eventually.Until(
-            () => yard.Client.Get("/v1/history/story?id=abcu%20100001-1"), story => $"{story}".Contains("pick"));
+            () => yard.Client.Get("/v1/history/story?of=abcu%20100001-1"), story => $"{story}".Contains("pick"));
     }
 
     [Fact]

@@ -1,9 +1,9 @@
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Http.HttpResults;
+using YcActors.Actors.Boards;
 using YcActors.Actors.Hosting;
 using YcActors.Actors.Messages;
 using YcActors.Actors.Runtime;
-using YcActors.Connectors.Ingest;
 using YcActors.Formats;
 using YcActors.Formats.Events;
 using YcActors.Formats.Inventories;
@@ -92,10 +92,11 @@ internal static class ContainerRoutes
     }
 
     private static async Task<Results<Ok<StockView>, ProblemHttpResult>> Stock(
-        string id, string? asOf, HttpContext http, Dispatcher dispatcher, DispatcherSettings settings)
+        string id, string? asOf, HttpContext http, Dispatcher dispatcher, DispatcherSettings settings, Board board)
     {
-        if (settings.Terminal.Locate(new(id, 1)).Refusal is { } nowhere)
-            return Problems.Of(nowhere, fieldInPath: "block");
+        var (row, nowhere) = settings.Terminal.Locate(new(id, 1));
+        if (row is null)
+            return Problems.Of(nowhere!, fieldInPath: "block");
 
         http.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = MostListBytes;
         var body = await http.Request.ReadBody();
@@ -109,7 +110,8 @@ internal static class ContainerRoutes
             List<string> warnings = [];
             var options = new InventoryOptions { Terminal = settings.Terminal, Block = id, Warn = warnings.Add };
             var boxes = InventoryFile.Parse(body, "the list", options);
-            if (!boxes.IsEmpty && Headroom.WhyNoMore("body") is { } full)
+            var replaced = (await dispatcher.ReadBoxes(new ReadBoxes(row.Id, id))).Boxes.Length;
+            if (board.Capacity.WhyNoRoom("body", boxes: boxes.Length - replaced) is { } full)
                 return Problems.Of(full);
 
             var stock = new StockBlock(id, boxes, madeAt) { By = http.OperatorName() };
