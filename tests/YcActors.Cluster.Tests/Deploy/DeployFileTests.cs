@@ -1,8 +1,10 @@
 using System.Text.RegularExpressions;
 using k8s;
 using k8s.Models;
+using YcActors.App.Tests.Harness;
 using YcActors.App.Tests.Mqtt;
 using YcActors.Cluster.Tests.Harness;
+using YcActors.Formats.Terminals;
 using YcActors.Server.Hosting;
 
 namespace YcActors.Cluster.Tests.Deploy;
@@ -56,6 +58,35 @@ public sealed partial class DeployFileTests
 
         // A misspelt key is only a warning, on standard error.
         Assert.DoesNotContain("yc.service", await Shell.Run("sh", "-c", $"{Mosquitto.Tool("systemd-analyze")} verify {unit} 2>&1"));
+    }
+
+    [SkippableFact]
+    [Trait("Runs", "long")]
+    public async Task The_manuals_systemd_steps_start_the_example_terminal()
+    {
+        using var folder = new TempFolder();
+        string Here(string text) =>
+            text.Replace("/etc/", $"{folder.Root}/").Replace("/var/lib/", $"{folder.Root}/lib/");
+        var copy = Assert.Single(Read("docs/deployment.md").Split('\n'), line => line.Split(' ')[0] == "install");
+        await Shell.Run(Mosquitto.Tool("sh"), "-c", $"cd \"$0\" && {Here(copy)}", Paths.InRepository(""));
+        var variables = Read("deploy/yc.service").Split("\nEnvironment=")[1].Split('\n')[0].Split(' ')
+            .ToDictionary(pair => pair.Split('=')[0], pair => Here(pair.Split('=')[1]));
+
+        using var node = new YcProcess(["serve", "--urls", "http://127.0.0.1:0"], variables);
+
+        using var client = await node.Connect();
+        Assert.Contains("of Example terminal", node.Log);
+    }
+
+    [Fact]
+    public void The_manuals_config_map_has_every_file_that_the_example_terminal_needs()
+    {
+        using var folder = new TempFolder();
+        var command = Assert.Single(Read("docs/deployment.md").Split('\n'), line => line.Contains("create configmap"));
+        foreach (var file in command.Split(" --from-file=")[1..])
+            folder.Write(Path.GetFileName(file), Read(file));
+
+        Assert.Equal(Read("config/roads.geojson"), TerminalSource.Read(folder.PathOf("terminal.json")).Roads);
     }
 
     private static string Read(string file) => File.ReadAllText(Paths.InRepository(file));
