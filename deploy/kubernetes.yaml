@@ -50,6 +50,8 @@ spec:
             - {name: YC_CLUSTER_KEY, value: /certificates/node.key}
             - {name: YC_CLUSTER_AUTHORITY, value: /certificates/authority.pem}
             - {name: YC_LOG_FORMAT, value: json}
+            # A node shows its intermediate certificates only if it can write here.
+            - {name: HOME, value: /tmp/}
           envFrom:
             - secretRef: {name: yc}
           ports:

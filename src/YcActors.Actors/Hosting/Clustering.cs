@@ -59,7 +59,7 @@ internal static class Clustering
     public static void Register(AkkaConfigurationBuilder akka, ClusterSettings? cluster, Membership membership)
     {
         if ((cluster is null ? NodeTls.TrustingNobody() : cluster.Tls) is { } tls)
-            akka.AddSetup(tls.Setup).AddHocon(ShieldedTransport.Hocon, HoconAddMode.Prepend);
+            akka.AddSetup(tls.SetUp()).AddHocon(ShieldedTransport.Hocon, HoconAddMode.Prepend);
 
         var listen = cluster?.Listen ?? new IPEndPoint(IPAddress.Loopback, 0);
         akka.WithRemoting(listen.Address.ToString(), listen.Port, cluster?.Address.Host, cluster?.Address.Port)

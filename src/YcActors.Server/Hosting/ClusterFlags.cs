@@ -20,7 +20,12 @@ internal static class ClusterFlags
 
     public static readonly Setting<DnsEndPoint> Listen = new("cluster-listen", "Where to listen for other nodes, if that is not --cluster-address.", null, Parse);
 
-    public static readonly Setting<string> Certificate = new("cluster-certificate", "The PEM certificate that this node shows to other nodes. Required off loopback.", null, path => path);
+    public static readonly Setting<string> Certificate = new(
+        "cluster-certificate",
+        "The PEM certificate that this node shows to other nodes, followed by any intermediate ones. "
+        + "Required off loopback.",
+        null,
+        path => path);
 
     public static readonly Setting<string> Key = new("cluster-key", "That certificate's PEM key.", null, path => path);
 
@@ -55,10 +60,12 @@ internal static class ClusterFlags
                 + $"Give {Certificate.Flag}, {Key.Flag} and {Authority.Flag}; deploy/make-certificates makes them.");
         }
 
-        var tls = new NodeTls(Certificates.WithKey(values.Get(Certificate), values.Get(Key)), Certificates.Read(values.Get(Authority)));
-        return tls.Trusts(tls.Certificate)
-            ? tls
-            : throw new BadInputException($"{values.Get(Certificate)} is not valid now under the authority {values.Get(Authority)}, so other nodes would refuse it.");
+        var (path, authority) = (values.Get(Certificate), values.Get(Authority));
+        var certificate = Certificates.WithKey(path, values.Get(Key));
+        var tls = new NodeTls(certificate, [.. Certificates.Read(path).Skip(1)], Certificates.Read(authority));
+        return tls.ObjectionTo(tls.Certificate, []) is not { } objection ? tls : throw new BadInputException(
+            $"{path} is not valid now under the authority {authority}, so other nodes would refuse it: {objection}. "
+            + "Any intermediate certificates must follow it in its file, and the authority's file needs the root.");
     }
 
     // Akka would report a port in use as a page of stack traces.
