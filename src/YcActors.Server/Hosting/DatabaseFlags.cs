@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Serilog;
 using YcActors.Formats;
 using YcActors.Server.Settings;
@@ -18,14 +19,16 @@ internal static class DatabaseFlags
         "restored",
         "The database is a restored backup, so ask every crane where it is. Most restores are noticed without this.");
 
-    public static async Task<Database> Open(SettingValues values, DateTimeOffset now)
+    private static readonly TimeSpan LongestFailover = TimeSpan.FromSeconds(10);
+
+    public static async Task<Database> Open(SettingValues values, DateTimeOffset now, CancellationToken cancel)
     {
         var told = values.Optional(Restored);
         Database? database = null;
         try
         {
             database = values.Optional(Connection) is { } connection
-                ? PostgresDatabase.Open(connection)
+                ? await OpenOnceWritable(connection, cancel)
                 : SqliteDatabase.Open(values.Get(ServeSettings.Data));
             if (await database.NoticeRestore(told, now))
                 Log.Warning("The database is a restored backup. Every crane must report where it is");
@@ -37,6 +40,24 @@ internal static class DatabaseFlags
         {
             database?.Dispose();
             throw new BadInputException(fault.Message);
+        }
+    }
+
+    private static async Task<Database> OpenOnceWritable(string connection, CancellationToken cancel)
+    {
+        for (var (started, tries) = (Stopwatch.GetTimestamp(), 0); ; tries++)
+        {
+            try
+            {
+                return PostgresDatabase.Open(connection);
+            }
+            catch (DatabaseException fault)
+                when (fault.IsReadOnly && Stopwatch.GetElapsedTime(started) < LongestFailover)
+            {
+                if (tries == 0)
+                    Log.Warning("The database takes no writes. Waiting for a failover to end");
+                await Task.Delay(TimeSpan.FromMilliseconds(500), cancel);
+            }
         }
     }
 }

@@ -44,7 +44,7 @@ internal sealed class Node : IAsyncDisposable
         };
         var builder = WebServer.CreateBuilder(values);
         var cluster = ClusterFlags.Read(values);
-        var database = await DatabaseFlags.Open(values, dispatch.Clock.GetUtcNow());
+        var database = await DatabaseFlags.Open(values, dispatch.Clock.GetUtcNow(), cancel);
         try
         {
             const string remedy = "Start with the previous file, and finish, move or cancel them first.";

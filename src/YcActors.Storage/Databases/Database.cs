@@ -8,7 +8,11 @@ using YcActors.Storage.Records;
 namespace YcActors.Storage.Databases;
 
 /// <summary>A database that is not fit for use. The message is one line for the operator.</summary>
-internal sealed class DatabaseException(string message) : Exception(message);
+internal sealed class DatabaseException(string message) : Exception(message)
+{
+    /// <summary>A server answers, but takes no writes. During a failover, that passes.</summary>
+    public bool IsReadOnly { get; init; }
+}
 
 /// <summary>
 /// Where the journal and the snapshots are kept. It is checked before Akka sees it, since a journal that cannot start
@@ -23,16 +27,15 @@ internal abstract class Database : IDisposable
     /// <summary>When the latest restore from a backup was noticed, if ever. Every node has the same time.</summary>
     public DateTimeOffset? RestoredAt { get; protected set; }
 
-    protected abstract string Provider { get; }
-
-    protected abstract string ConnectionString { get; }
+    /// <summary>Statements that give no rows, and go before any other in a transaction.</summary>
+    public virtual string Preamble => "";
 
     /// <summary>How many transactions the journal writes at once.</summary>
     protected abstract int Writers { get; }
 
     protected virtual string ReadIsolation => "unspecified";
 
-    protected virtual DataOptions Options => new DataOptions().UseConnectionString(Provider, ConnectionString);
+    protected abstract DataOptions Options { get; }
 
     /// <summary>Sets <see cref="RestoredAt"/>. True if this is the first start after a restore.</summary>
     /// <param name="told">Whether the operator says that it is, since some kinds of restore leave no trace.</param>
@@ -50,6 +53,7 @@ internal abstract class Database : IDisposable
         await using var connection = Connections();
         await connection.OpenAsync();
         await using var transaction = await connection.BeginTransactionAsync();
+        Begin(transaction);
         var result = work(transaction);
         await transaction.CommitAsync();
         return result;
@@ -82,5 +86,14 @@ internal abstract class Database : IDisposable
             """,
             HoconAddMode.Prepend);
 
+    /// <summary>Told of each write that the journal has committed, before its actor is.</summary>
+    public virtual void NoteStored(string actor, long sequenceNumber)
+    {
+    }
+
     public abstract void Dispose();
+
+    protected virtual void Begin(DbTransaction transaction)
+    {
+    }
 }

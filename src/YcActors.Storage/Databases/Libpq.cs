@@ -6,40 +6,14 @@ namespace YcActors.Storage.Databases;
 /// <summary>Reads a URL or <c>host=db dbname=yard</c> by libpq's rules, so that what suits psql suits us.</summary>
 internal static partial class Libpq
 {
-    // The rest of libpq's parameters have Npgsql's names, but for the underscores.
-    private static readonly Dictionary<string, string> Names = new()
-    {
-        ["dbname"] = "Database",
-        ["user"] = "Username",
-        ["connect_timeout"] = "Timeout",
-        ["sslrootcert"] = "Root Certificate",
-        ["sslcert"] = "SSL Certificate",
-        ["gssencmode"] = "GSS Encryption Mode",
-        ["krbsrvname"] = "Kerberos Service Name",
-        ["keepalives_idle"] = "TCP Keepalive Time",
-        ["keepalives_interval"] = "TCP Keepalive Interval",
-        ["target_session_attrs"] = "Target Session Attributes",
-    };
-
-    // Npgsql has no such settings. They only tune a connection, so it is no less safe without them.
-    private static readonly string[] Tuning =
-        ["keepalives_count", "tcp_user_timeout", "sslcompression", "sslsni", "client_encoding", "gsslib"];
-
-    // Leaving these out would connect to another server, or check less than was asked for.
-    private static readonly string[] Unsupported =
-    [
-        "service", "requirepeer", "sslcrl", "sslcrldir", "sslcertmode", "ssl_min_protocol_version",
-        "ssl_max_protocol_version", "replication", "gssdelegation",
-    ];
-
     private static readonly (string Parameter, string Variable)[] Variables =
-        [("host", "PGHOST"), ("port", "PGPORT"), ("dbname", "PGDATABASE"), ("sslmode", "PGSSLMODE")];
+        [("host", "PGHOST"), ("hostaddr", "PGHOSTADDR"), ("port", "PGPORT"), ("dbname", "PGDATABASE")];
 
     // Where Debian's and PostgreSQL's own builds put the server's socket.
     private static readonly string[] SocketFolders = ["/var/run/postgresql", "/tmp"];
 
-    /// <summary>Null for text of neither form. What the text leaves out may be in the environment.</summary>
-    public static NpgsqlConnectionStringBuilder? Read(string text, Func<string, string?> environment)
+    /// <summary>The parameters, or null for text of neither form. The environment may say where to connect.</summary>
+    public static Dictionary<string, string>? Read(string text, Func<string, string?> environment)
     {
         var (url, pairs) = (Url().Match(text), Pairs().Match(text));
         if (!url.Success && !pairs.Success)
@@ -51,18 +25,52 @@ internal static partial class Libpq
             parameters[name] = value;
         foreach (var (name, variable) in Variables)
             parameters.TryAdd(name, environment(variable) ?? "");
-
-        var connection = new NpgsqlConnectionStringBuilder();
-        SetServers(connection, parameters);
-        foreach (var (name, value) in parameters.Where(entry => entry.Value != "" && !Tuning.Contains(entry.Key)))
-            Set(connection, name, value);
-        if (connection is { SslMode: SslMode.Require, RootCertificate: not null })
-            connection.SslMode = SslMode.VerifyCA;
-        return connection;
+        return parameters;
     }
 
+    /// <summary>Removes the servers from the parameters: what each is called, and where it is reached.</summary>
+    public static List<(string Name, string Host, int Port)> TakeServers(Dictionary<string, string> parameters)
+    {
+        string[] Take(string name) => (parameters.Remove(name, out var list) ? list : "").Split(',');
+        var (names, addresses, ports) = (Take("host"), Take("hostaddr"), Take("port"));
+        var count = Math.Max(names.Length, addresses.Length);
+        if (names is not [""] && addresses is not [""] && names.Length != addresses.Length)
+        {
+            throw new DatabaseException(
+                $"The database connection has {names.Length} hosts and {addresses.Length} values of hostaddr.");
+        }
+
+        if (ports.Length != 1 && ports.Length != count)
+            throw new DatabaseException($"The database connection has {count} hosts and {ports.Length} ports.");
+
+        return [.. Enumerable.Range(0, count).Select(index =>
+        {
+            string Of(string[] list) => list[index % list.Length];
+            var port = Of(ports) == "" ? NpgsqlConnection.DefaultPort : ushort.Parse(Of(ports), provider: null);
+            var host = Of(addresses) != "" ? Of(addresses) : Of(names) != "" ? Of(names) : LocalSocket(port);
+            return (Of(names) != "" ? Of(names) : host, host, port);
+        })];
+    }
+
+    /// <summary>The first password in a <c>.pgpass</c> for a host, port, database and user.</summary>
+    public static string? PasswordIn(IEnumerable<string> lines, params string[] wanted) => lines
+        .Select(line => PasswordLine().Match(line).Groups["field"].Captures.Select(field => field.Value).ToList())
+        .Where(fields => fields.Count == 5
+            && wanted.Index().All(at => fields[at.Index] == "*" || Unescaped(fields[at.Index]) == at.Item))
+        .Select(fields => Unescaped(fields[4]))
+        .FirstOrDefault();
+
+    /// <summary>One of the files that psql looks for in the user's home.</summary>
+    public static string HomeFile(Func<string, string?> environment, string onUnix, string onWindows) =>
+        OperatingSystem.IsWindows()
+            ? Path.Combine(environment("APPDATA") ?? "", "postgresql", onWindows)
+            : Path.Combine(
+                environment("HOME") ?? Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), onUnix);
+
+    private static string Unescaped(string text) => Escaped().Replace(text, "$1");
+
     private static IEnumerable<(string Name, string Value)> InPairs(Match pairs) => pairs.Groups["name"].Captures.Zip(
-        pairs.Groups["value"].Captures, (name, value) => (name.Value, Escaped().Replace(value.Value, "$1")));
+        pairs.Groups["value"].Captures, (name, value) => (name.Value, Unescaped(value.Value)));
 
     private static IEnumerable<(string Name, string Value)> InUrl(Match url)
     {
@@ -86,62 +94,9 @@ internal static partial class Libpq
             Uri.UnescapeDataString(part.Name == "options" ? part.Text.Replace('+', ' ') : part.Text)));
     }
 
-    private static void SetServers(NpgsqlConnectionStringBuilder connection, Dictionary<string, string> parameters)
-    {
-        string[] Take(string name) => (parameters.Remove(name, out var list) ? list : "").Split(',');
-        var (hosts, addresses, ports) = (Take("host"), Take("hostaddr"), Take("port"));
-        hosts = addresses is [""] ? hosts : addresses;
-        if (ports.Length != 1 && ports.Length != hosts.Length)
-            throw new DatabaseException($"The database connection has {hosts.Length} hosts and {ports.Length} ports.");
-
-        var servers = hosts.Select((host, index) =>
-        {
-            var written = ports[index % ports.Length];
-            var port = written == "" ? NpgsqlConnection.DefaultPort : ushort.Parse(written, provider: null);
-            return (Host: host == "" ? LocalSocket(port) : host, Port: port);
-        }).ToList();
-        if (servers is [var only])
-            (connection.Host, connection.Port) = only;
-        else
-            connection.Host = string.Join(',', servers.Select(server => $"{Bracketed(server.Host)}:{server.Port}"));
-    }
-
-    private static string Bracketed(string host) => host.Contains(':') ? $"[{host}]" : host;
-
     private static string LocalSocket(int port) => OperatingSystem.IsWindows()
         ? "localhost"
         : SocketFolders.FirstOrDefault(folder => Path.Exists($"{folder}/.s.PGSQL.{port}")) ?? SocketFolders[0];
-
-    private static void Set(NpgsqlConnectionStringBuilder connection, string name, string value)
-    {
-        switch (name, value)
-        {
-            case ("sslmode", _):
-                connection["SSL Mode"] = value.Replace("-", "");
-                break;
-            case ("ssl", "true") or ("requiressl", "1"):
-                connection.SslMode = connection.SslMode > SslMode.Require ? connection.SslMode : SslMode.Require;
-                break;
-            case ("sslrootcert", "system"):
-                connection.SslMode = SslMode.VerifyFull;
-                break;
-            case ("keepalives", _):
-                connection.TcpKeepAlive = value != "0";
-                break;
-            case ("load_balance_hosts", "random" or "disable"):
-                connection.LoadBalanceHosts = value == "random";
-                break;
-            case ("fallback_application_name", _):
-                connection.ApplicationName ??= value;
-                break;
-            case var _ when Unsupported.Contains(name):
-                throw new DatabaseException(
-                    $"The database connection has '{name}', which yc cannot follow. Remove it.");
-            default:
-                connection[Names.GetValueOrDefault(name) ?? name.Replace('_', ' ')] = value;
-                break;
-        }
-    }
 
     [GeneratedRegex("""
         ^postgres(ql)?:// ((?<user>[^:@/]*) (:(?<password>[^@/]*))? @)?
@@ -152,6 +107,9 @@ internal static partial class Libpq
     // A semicolon outside quotes, or a capital in a name, shows Npgsql's form.
     [GeneratedRegex(@"^(?>\s*(?<name>[a-z_]+)\s*=\s*('(?<value>(\\.|[^'\\])*)'|(?<value>(\\.|[^\s;'\\])*)))+$")]
     private static partial Regex Pairs();
+
+    [GeneratedRegex(@"^((?<field>(\\.|[^:\\])*):){4}(?<field>(\\.|[^:\\])*)")]
+    private static partial Regex PasswordLine();
 
     [GeneratedRegex(@"\\(.)")]
     private static partial Regex Escaped();

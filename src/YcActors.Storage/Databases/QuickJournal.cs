@@ -28,7 +28,8 @@ internal sealed class QuickJournal(Config config) : SqlWriteJournal(config)
         await using var command = connection.CreateCommand();
         var id = command.CreateParameter();
         (id.ParameterName, id.Value) = ("@id", persistenceId);
-        command.CommandText = "SELECT max(sequence_number) FROM journal WHERE persistence_id = @id";
+        command.CommandText =
+            $"{_database.Preamble}SELECT max(sequence_number) FROM journal WHERE persistence_id = @id";
         command.Parameters.Add(id);
         return await command.ExecuteScalarAsync(cancellationToken) as long? ?? 0;
     }
@@ -38,8 +39,14 @@ internal sealed class QuickJournal(Config config) : SqlWriteJournal(config)
     {
         var (id, write) = (messages.First().PersistenceId, base.WriteMessagesAsync(messages, cancellationToken));
         _writing[id] = write;
+        var last = messages.Last().HighestSequenceNr;
         _ = write.ContinueWith(
-            done => _writing.TryRemove(new(id, done)),
+            done =>
+            {
+                if (done.IsCompletedSuccessfully && done.Result?.Any(rejection => rejection is not null) != true)
+                    _database.NoteStored(id, last);
+                _writing.TryRemove(new(id, done));
+            },
             CancellationToken.None, TaskContinuationOptions.ExecuteSynchronously, TaskScheduler.Default);
         return write;
     }

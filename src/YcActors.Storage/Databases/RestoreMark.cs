@@ -12,10 +12,10 @@ namespace YcActors.Storage.Databases;
 internal sealed record RestoreMark(string? Home, DateTimeOffset? RestoredAt)
 {
     /// <summary>It is no part of a format, since a restore is noticed before any upgrade.</summary>
-    public const string Table = """
-        CREATE TABLE IF NOT EXISTS yard_restore (home text, restored_at text);
-        INSERT INTO yard_restore SELECT NULL, NULL WHERE NOT EXISTS (SELECT 1 FROM yard_restore);
-        """;
+    public const string Table = "CREATE TABLE yard_restore (home text, restored_at text)";
+
+    public const string FirstRow =
+        "INSERT INTO yard_restore SELECT NULL, NULL WHERE NOT EXISTS (SELECT 1 FROM yard_restore)";
 
     /// <summary>As the home, it has the next start notice a restore.</summary>
     public const string Nowhere = "nowhere";

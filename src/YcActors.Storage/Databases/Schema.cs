@@ -8,10 +8,10 @@ namespace YcActors.Storage.Databases;
 /// The tables, as Akka.Persistence.Sql names them. They are made here, because the plugin would make them on all nodes
 /// at once. Every method needs a transaction that keeps other processes out.
 /// </summary>
-/// <param name="FindFormat">A query that gives a row if the table <c>yard_format</c> exists.</param>
+/// <param name="FindTable">A query that gives a row if the table that it is given exists.</param>
 /// <param name="Format1">The statements that make every table as it was in format 1.</param>
 /// <param name="Dialect">Picks this database's statements from a migration.</param>
-internal sealed record Schema(string FindFormat, string Format1, Func<Migration, string> Dialect)
+internal sealed record Schema(string FindTable, string Format1, Func<Migration, string> Dialect)
 {
     /// <summary>What both databases share, given their own words for a counted key and for bytes.</summary>
     public static string Tables(string countedKey, string bytes) => $"""
@@ -45,10 +45,14 @@ internal sealed record Schema(string FindFormat, string Format1, Func<Migration,
     /// <summary>Makes the tables if there are none, and gives the stored format. It upgrades nothing.</summary>
     public int Prepare(DbTransaction transaction, string name)
     {
-        if (transaction.Run(FindFormat) is null)
+        if (transaction.Run(FindTable, "yard_format") is null)
             transaction.Run(Format1 + Migration.From(1, Dialect));
         var format = FormatOf(transaction, name);
-        transaction.Run(RestoreMark.Table);
+
+        // Even with IF NOT EXISTS, PostgreSQL would ask for the right to create tables.
+        if (transaction.Run(FindTable, "yard_restore") is null)
+            transaction.Run(RestoreMark.Table);
+        transaction.Run(RestoreMark.FirstRow);
         return format;
     }
 

@@ -11,7 +11,7 @@ internal sealed class SqliteDatabase : Database
     public const string FileName = "yard.db";
 
     private static readonly Schema Schema = new(
-        "SELECT 1 FROM sqlite_schema WHERE name = 'yard_format'",
+        "SELECT 1 FROM sqlite_schema WHERE name = @0",
         Schema.Tables("integer PRIMARY KEY", "blob"),
         migration => migration.Sqlite);
 
@@ -29,9 +29,7 @@ internal sealed class SqliteDatabase : Database
 
     public override Func<DbConnection> Connections => () => new QueuedSqliteConnection(ConnectionString, _turnToWrite);
 
-    protected override string Provider => ProviderName.SQLiteMS;
-
-    protected override string ConnectionString { get; }
+    private string ConnectionString { get; }
 
     // SQLite takes one writer at a time. More would only sleep on its lock.
     protected override int Writers => 1;
@@ -39,7 +37,7 @@ internal sealed class SqliteDatabase : Database
     protected override string ReadIsolation => QueuedSqliteConnection.Reading;
 
     protected override DataOptions Options => new DataOptions()
-        .UseProvider(Provider)
+        .UseProvider(ProviderName.SQLiteMS)
         .UseConnectionFactory(SQLiteTools.GetDataProvider(SQLiteProvider.Microsoft), _ => new QueuedSqliteConnection(ConnectionString, _turnToWrite));
 
     public static SqliteDatabase Open(string folder)

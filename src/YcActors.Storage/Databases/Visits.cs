@@ -1,6 +1,5 @@
 using System.Data.Common;
 using Microsoft.Data.Sqlite;
-using Npgsql;
 using YcActors.Storage.Records;
 
 namespace YcActors.Storage.Databases;
@@ -22,8 +21,11 @@ internal static class Visits
 
     public static Func<DbConnection> ToPostgres(string connection)
     {
-        var settings = PostgresConnection.Read(connection, Environment.GetEnvironmentVariable);
-        return Checked(() => new NpgsqlConnection(settings.ToString()), $"The database {settings.Database}");
+        var listed = PostgresConnection.Read(connection, Environment.GetEnvironmentVariable);
+
+        // A standby will do if it is the only choice.
+        var servers = PostgresServers.Find(listed, mustTakeWrites: listed.Count > 1);
+        return Checked(servers.Connect, servers.Name);
     }
 
     private static Func<DbConnection> Checked(Func<DbConnection> connect, string name)

@@ -17,7 +17,7 @@ internal sealed class Postgres : IAsyncDisposable
     public int Port { get; } = Mosquitto.FreePort();
 
     /// <summary>It has every character that needs quoting somewhere.</summary>
-    public string Password { get; } = $$"""p;"'\${x}@/ {{Guid.NewGuid():N}}""";
+    public string Password { get; private init; } = $$"""p;"'\${x}@/ {{Guid.NewGuid():N}}""";
 
     public string Connection => ConnectionTo("postgres");
 
@@ -34,6 +34,30 @@ internal sealed class Postgres : IAsyncDisposable
         await postgres.Start();
         return postgres;
     }
+
+    /// <summary>A second server, which follows this one by streaming replication.</summary>
+    public async Task<Postgres> CreateStandby()
+    {
+        var standby = new Postgres(_programs) { Password = Password };
+        if (Environment.IsPrivilegedProcess)
+            await Shell.Run("chown", "postgres", standby._folder.Root);
+        var data = standby.PathOf("data");
+        await Client("pg_basebackup", "--pgdata", data, "--write-recovery-conf", "--checkpoint=fast", "--no-sync");
+        await standby.Start();
+        return standby;
+    }
+
+    public async Task CatchUpWith(Postgres primary)
+    {
+        var written = await primary.Query("SELECT pg_current_wal_flush_lsn()");
+        await Eventually.Until(() => Query($"SELECT pg_last_wal_replay_lsn() >= '{written}'"), done => done == "t");
+    }
+
+    public Task Promote() => Run("pg_ctl", "promote", "--wait", "--pgdata", PathOf("data"));
+
+    /// <summary>Reaches the database by way of other loopback ports.</summary>
+    public string ConnectionVia(params int[] ports) =>
+        $"{Connection};Host={string.Join(',', ports.Select(port => $"127.0.0.1:{port}"))}";
 
     public string ConnectionTo(string database) =>
         new NpgsqlConnectionStringBuilder { Host = "127.0.0.1", Port = Port, Database = database, Username = "yc", Password = Password }.ToString();

@@ -100,5 +100,45 @@ public sealed class PostgresTests
         Assert.True(await roster.Sign("c", ["c"]));
     }
 
-    private static Task<TestNode> Start(string connection) => TestNode.Start(LocalCluster.Terminal, configure: values => values.With(DatabaseFlags.Connection, connection));
+    [SkippableFact]
+    [Trait("Runs", "long")]
+    public async Task A_role_that_may_only_read_and_write_the_tables_runs_the_yard()
+    {
+        await using var postgres = await Postgres.Create();
+        await postgres.Query("CREATE ROLE clerk LOGIN PASSWORD 'clerk'; REVOKE CREATE ON SCHEMA public FROM PUBLIC");
+        var asClerk = $"{postgres.Connection};Username=clerk;Password=clerk";
+        Assert.Contains("Start once as its owner", await RefusalTests.Refusal("--database", asClerk));
+        await (await Start(postgres.Connection)).DisposeAsync();
+        await postgres.Query("GRANT SELECT, INSERT, UPDATE, DELETE ON ALL TABLES IN SCHEMA public TO clerk");
+
+        await using var node = await Start(asClerk);
+        await node.Client.Send("job.announced", new { jobId = "J1", block = "A1", slot = 5 });
+        await node.Client.Send("job.cancelled", new { jobId = "J1" });
+
+        await Eventually.Until(() => postgres.Query("SELECT id FROM history_jobs"), ids => ids == "J1");
+        Assert.Equal("", await postgres.Query("SELECT restored_at FROM yard_restore"));
+    }
+
+    [SkippableFact]
+    [Trait("Runs", "long")]
+    public async Task A_database_that_cannot_hold_every_letter_is_refused_and_left_empty()
+    {
+        await using var postgres = await Postgres.Create();
+        foreach (var encoding in new[] { "LATIN1", "WIN1252", "SQL_ASCII" })
+            await postgres.Query($"CREATE DATABASE \"{encoding}\" ENCODING {encoding} TEMPLATE template0");
+
+        foreach (var narrow in new[] { "LATIN1", "WIN1252" })
+        {
+            var refusal = await RefusalTests.Refusal("--database", postgres.ConnectionTo(narrow));
+            Assert.Contains($"has the encoding {narrow}", refusal);
+            Assert.Equal("0", await postgres.Query("SELECT count(*) FROM pg_stat_user_tables", narrow));
+        }
+
+        await using var node = await Start(postgres.ConnectionTo("SQL_ASCII"));
+        await node.Client.Send("job.announced", new { jobId = "ŁÓ 123", block = "A1", slot = 5 });
+        Assert.Equal(5, (int)(await node.Client.Job("ŁÓ 123"))["slot"]!);
+    }
+
+    internal static Task<TestNode> Start(string connection) =>
+        TestNode.Start(LocalCluster.Terminal, configure: values => values.With(DatabaseFlags.Connection, connection));
 }
