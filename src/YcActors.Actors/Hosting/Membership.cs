@@ -21,6 +21,7 @@ internal sealed class Membership(Database database, ClusterSettings? settings)
     private volatile bool _databaseAway;
     private long _signedAt;
     private bool _isListed;
+    private bool _hasSaidWhy;
     private string[] _unreachable = [];
 
     /// <summary>Ends once this node is up. It fails with a <see cref="DatabaseException"/> if the node may not use the database.</summary>
@@ -118,6 +119,8 @@ internal sealed class Membership(Database database, ClusterSettings? settings)
         if (!listed || cluster.SelfMember.Status == MemberStatus.Down)
         {
             Stop(cluster);
+            if (!_hasSaidWhy && (_hasSaidWhy = await roster.HasLostCommits()))
+                Log.Error("The database has lost commits, as in a failover. Send the latest events again");
             return;
         }
 

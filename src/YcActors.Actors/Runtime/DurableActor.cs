@@ -1,6 +1,7 @@
 using Akka.Actor;
 using Akka.Event;
 using Akka.Persistence;
+using YcActors.Storage.Databases;
 
 namespace YcActors.Actors.Runtime;
 
@@ -100,7 +101,7 @@ internal abstract class DurableActor : ReceivePersistentActor
 
     protected override void OnPersistFailure(Exception cause, object @event, long sequenceNr)
     {
-        Log.Error("A write failed: {Cause}", cause.GetBaseException().Message);
+        Log.Error("A write failed: {Cause}", PostgresFailure.Describe(cause));
         Context.System.EventStream.Publish(new WriteFailed(cause));
         Sender.Tell(new Unavailable("the database did not take the write"));
     }
@@ -112,7 +113,8 @@ internal abstract class DurableActor : ReceivePersistentActor
             return;
 
         _quietUntilMs = Environment.TickCount64 + 10_000;
-        Log.Error("{Name} could not be read from the database: {Cause}", PersistenceId, reason.GetBaseException().Message);
+        Log.Error(
+            "{Name} could not be read from the database: {Cause}", PersistenceId, PostgresFailure.Describe(reason));
     }
 
     // Akka would only log a rejection and go on. Starting again from the journal is the safe course.

@@ -19,7 +19,11 @@ internal static class PostgresFailure
         _ when SessionGuard.FoundReadOnly(cause) => "the server is a standby, or is read-only",
         _ when SessionGuard.FoundOtherServer(cause) => "the server has restarted or failed over, and is being checked",
         PostgresException refusal => refusal.MessageText,
-        _ => cause.GetBaseException().Message,
+
+        // When a rollback fails too, the journal gives the first failure last.
+        AggregateException { InnerExceptions: [.., var first] } => Describe(first),
+        { InnerException: { } inner } => Describe(inner),
+        _ => cause.Message,
     }).ReplaceLineEndings(" ").TrimEnd('.');
 
     /// <param name="name">The database, as an operator knows it.</param>

@@ -134,6 +134,10 @@ internal sealed class Roster(PostgresServers servers, SessionGuard guard, string
         return listed;
     }
 
+    /// <summary>Whether a node has found that the database went back in time.</summary>
+    public async Task<bool> HasLostCommits() =>
+        await Ask($"SELECT 1 FROM yard_restore WHERE home = '{RestoreMark.Nowhere}'", _ => true) is not [];
+
     public Task Leave(string node) => IsListedAfter("DELETE FROM yard_nodes WHERE node = @node;", node);
 
     // One round trip is one transaction, so a node that freezes cannot hold the lock.

@@ -156,6 +156,7 @@ public sealed class FailoverTests
         await postgres.Query("DROP TRIGGER lose ON yard_nodes");
 
         Assert.Equal(1, await node.ExitCode());
+        Assert.Contains("The database has lost commits", node.Log);
         Assert.Equal(RestoreMark.Nowhere, await postgres.Query("SELECT home FROM yard_restore"));
     }
 
