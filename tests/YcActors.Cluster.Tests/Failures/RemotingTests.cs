@@ -20,10 +20,12 @@ public sealed class RemotingTests(ITestOutputHelper output) : FailureTest(output
         member.Start();
         await LocalCluster.Settled(member);
 
-        stranger.Start();
         var jobs = Enumerable.Range(0, 2000).Select(number => YardClient.Event("job.announced", new { jobId = $"J{number}", block = "A1", slot = 1 + (number % 36), containerId = new string('ü', 100) }));
         foreach (var batch in jobs.Chunk(200))
             Assert.Equal(HttpStatusCode.OK, (await cluster.Deliver(new JsonArray(batch))).Status);
+
+        // Started earlier, it would get every batch once the member had been slow to answer.
+        stranger.Start();
         await member.Logs("its certificate is not valid under this cluster's authority");
         cluster.Nodes[2].Start();
 
