@@ -91,7 +91,8 @@ internal sealed class BoxSpots(InventoryOptions options, LocalNumbers numbers, F
         position is null || row.IsPlainlyNamed(column) ? row.Optional(column) : null;
 
     private bool IsOurs(string block) => block == options.Block
-        || (block.Equals(options.Block, StringComparison.OrdinalIgnoreCase) && options.Terminal!.RowOfBlock(block) is null);
+        || (block.Equals(options.Block, StringComparison.OrdinalIgnoreCase)
+            && options.Terminal!.RowOfBlock(block) is null);
 
     // A misspelt place in the list's own block is a fault, since the box would otherwise be lost from it.
     private bool NamesOurBlock(string position)
@@ -116,7 +117,8 @@ internal sealed class BoxSpots(InventoryOptions options, LocalNumbers numbers, F
         }
         else if (stated is not null && typed is not null && stated != typed)
         {
-            faults.WarnOnce(type!.At, "size", $"{type.Quoted} is {typed} feet, but the size is {stated}. Sizes decide.");
+            faults.WarnOnce(
+                type!.At, "size", $"{type.Quoted} is {typed} feet, not {stated}. The size column decides.");
         }
 
         return stated ?? typed ?? otherwise;

@@ -138,7 +138,7 @@ internal sealed class InventoryFile(InventoryOptions options, Faults faults)
 
         // Where bays are odd and even, a long box in bay 8 may stand on two short ones in 7 and 9.
         bool Bridges(Spot spot) => spot.IsLong && new[] { -1, 1 }.All(side =>
-            bays[spot.Place with { Slot = spot.Place.Slot + side }]
-                .Any(under => (under.Spot.Stack, under.Spot.Tier + 1, under.Spot.IsLong) == (spot.Stack, spot.Tier, false)));
+            spot.Place with { Slot = spot.Place.Slot + side } is var bay
+            && bays[bay].Any(under => under.Spot == new Spot(bay, spot.Stack, spot.Tier - 1)));
     }
 }

@@ -46,9 +46,11 @@ internal static class JobTimes
             Column column, Func<JobRow, Cell?> cellOf, TimeUnit? known, Faults found)
         {
             var name = JobColumns.Kind.NameOf(column);
-            var withoutUnit = rows.Where(row => row.HeadingOf(column)?.UnitSeconds is null).Select(cellOf).OfType<Cell>();
+            var withoutUnit = rows.Where(row => row.HeadingOf(column)?.UnitSeconds is null)
+                .Select(cellOf).OfType<Cell>();
             var times = new TimeColumn([.. withoutUnit], name, numbers, known, found);
-            var read = rows.ConvertAll(row => cellOf(row) is { } cell ? times.Read(cell, name, row.HeadingOf(column)?.UnitSeconds) : null);
+            var read = rows.ConvertAll(row =>
+                cellOf(row) is { } cell ? times.Read(cell, name, row.HeadingOf(column)?.UnitSeconds) : null);
             return (read, times.Unit);
         }
     }

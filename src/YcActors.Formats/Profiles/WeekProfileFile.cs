@@ -34,7 +34,8 @@ internal static class WeekProfileFile
             throw faults.Fatal($"There is no header here. Write {HourColumn},{ShareColumn} and then a line for each hour from 0 to {Hours - 1}.");
 
         var rows = table.Rows().Select(row => (Hour: row[Part.Hour], Share: row[Part.Share])).ToList();
-        var shares = ReadShares(rows, new LocalNumbers(rows.Select(row => WithoutPercent(row.Share)), table.Sheet?.Separator, options), faults);
+        var numbers = new LocalNumbers(rows.Select(row => WithoutPercent(row.Share)), table.Sheet?.Separator, options);
+        var shares = ReadShares(rows, numbers, faults);
         faults.ThrowIfAny();
 
         if (Enumerable.Range(0, Hours).Where(hour => shares[hour] is null).ToList() is [var first, ..] missing)

@@ -38,7 +38,8 @@ internal sealed class LocalNumbers
         };
     }
 
-    public int? Whole(Cell cell, Bounds bounds) => Read(cell) is { } number && bounds.Contains(number) ? (int)number : null;
+    public int? Whole(Cell cell, Bounds bounds) =>
+        Read(cell) is { } number && bounds.Contains(number) ? (int)number : null;
 
     /// <summary>Why a cell was refused.</summary>
     public string Refusal(Cell cell, string advice) =>

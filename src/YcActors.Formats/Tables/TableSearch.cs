@@ -2,7 +2,7 @@ using YcActors.Formats.Text;
 
 namespace YcActors.Formats.Tables;
 
-/// <summary>Finds a kind of table in a file: its format, its separator or sheet, and its header under any title.</summary>
+/// <summary>Finds a table in a file: its format, its separator or sheet, and its header under any title.</summary>
 internal static class TableSearch
 {
     private const int LongestTitle = 100;

@@ -6,7 +6,7 @@ namespace YcActors.Formats.Tables;
 /// <summary>What a row of units may hold, besides the units of time that change what its column means.</summary>
 internal static partial class UnitWords
 {
-    /// <summary>Whether a plain word only describes its column's values, as <c>text</c> or <c>yyyymmdd</c> do.</summary>
+    /// <summary>Whether a plain word only describes the values, as <c>text</c> or <c>yyyymmdd</c> do.</summary>
     public static bool SaysNothing(string plain) => Description().IsMatch(plain);
 
     public static bool IsOne(Cell cell) => cell.Ascii is ['(' or '[', .., ')' or ']']

@@ -33,11 +33,12 @@ internal static class YardCells
 
     public static string? ContainerIn(Cell? cell) => ContainerNumbers.Plain(cell?.Text);
 
-    public static int? StackIn(Cell cell, LocalNumbers numbers) => cell.Ascii is [var letter] && char.IsAsciiLetter(letter)
-        ? char.ToUpperInvariant(letter) - 'A' + 1
-        : numbers.Whole(cell, Limits.Stack);
+    public static int? StackIn(Cell cell, LocalNumbers numbers) =>
+        cell.Ascii is [var letter] && char.IsAsciiLetter(letter)
+            ? char.ToUpperInvariant(letter) - 'A' + 1
+            : numbers.Whole(cell, Limits.Stack);
 
-    /// <summary>Whether a column of bays only says the position's bay again, which need not be its slot's number.</summary>
+    /// <summary>Whether a column of bays only repeats the position's bay, which need not be its slot.</summary>
     public static bool RepeatsBay<T>(this TableRow<T> row, T slot, YardPosition position)
         where T : struct, Enum => row.HeadingOf(slot)?.Name.Contains("bay", StringComparison.Ordinal) == true
         && Numbers.Parse(row[slot].Ascii) == position.Bay;
@@ -46,8 +47,6 @@ internal static class YardCells
     /// The letter with which Navis N4 begins a position: Y in the yard, V on a vessel, T on a truck, R on a train, and
     /// C outside the terminal.
     /// </summary>
-    public static char? MarkOf(string position) =>
-        position is [var first, '-', ..] && char.ToUpperInvariant(first) is ('Y' or 'V' or 'T' or 'R' or 'C') and var mark
-            ? mark
-            : null;
+    public static char? MarkOf(string position) => position is [var first, '-', ..]
+        && char.ToUpperInvariant(first) is ('Y' or 'V' or 'T' or 'R' or 'C') and var mark ? mark : null;
 }

@@ -34,8 +34,9 @@ public sealed class YardExportTests
     public void A_block_takes_its_own_boxes_and_counts_the_rest()
     {
         Assert.Equal(
-            [new(new("3A", 4), 3, 1), new(new("3A", 5), 3, 1), new(new("3A", 4), 3, 2, 40), new(new("3A", 6), 1, 1, 45)],
-            Read(Units, "3A").Select(box => box.Spot));
+            [(4, 3, 1, 20), (5, 3, 1, 20), (4, 3, 2, 40), (6, 1, 1, 45)],
+            Read(Units, "3A").Select(box => box.Spot)
+                .Select(at => (at.Place.Slot, at.Stack!.Value, at.Tier!.Value, at.Size)));
         Assert.StartsWith(
             "list, line 3, column 1: Lines passed over: 6. Their containers are on trucks, in block \"3B\", on vessels",
             Assert.Single(_warnings));
@@ -82,7 +83,7 @@ public sealed class YardExportTests
     [Theory]
     [InlineData("Type ISO", "MAFI", 20, "\"MAFI\" is not 20, 40 or 45 feet")]
     [InlineData("Type ISO", "32G1", 20, "\"32G1\" is not 20, 40 or 45 feet")]
-    [InlineData("size,ISO", "20,45G1", 20, "\"45G1\" is 40 feet, but the size is 20")]
+    [InlineData("size,ISO", "20,45G1", 20, "\"45G1\" is 40 feet, not 20")]
     public void A_length_is_not_guessed_in_silence(string names, string values, int feet, string warning)
     {
         Assert.Equal(feet, Read($"unit,position,{names}\nX,Y-PORT-3A07C.1,{values}", "3A")[0].Spot.Size);

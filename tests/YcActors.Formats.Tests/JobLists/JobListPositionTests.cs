@@ -65,6 +65,7 @@ public class JobListPositionTests
     [InlineData("block,slot,position", "3A,4,Y-PORT-3A08C.2", "Y-PORT-3A08C.2")]
     [InlineData("block,slot,position", ",,Y-PORT-3a08C.2", "Y-PORT-3A08C.2")]
     [InlineData("block,slot,position", "3A,4,Y-PORT-3A31C.2", "3A07")]
+    [InlineData("block,bay,position", "3A,07,Y-PORT-3A07C.2", "Y-PORT-3A07C.2")]
     [InlineData("block,slot,position", "3A,4,doors aft", "3A07")]
     public void A_place_may_be_given_either_way_and_block_and_slot_decide(string names, string values, string shown) =>
         Assert.Equal(shown, Read($"id,arrival,{names}\nJ1,0,{values}", InPort)[0].PlaceIn(Port));

@@ -70,7 +70,8 @@ public sealed class EveryKindTests
     [InlineData(1, "ABCU 1000033 Total Oil,3")]
     [InlineData(1, ",3,1,1")]
     public void A_damaged_row_is_not_taken_for_a_footer(int kind, string row) => Assert.Contains(
-        "line 4", Assert.Throws<BadInputException>(() => Read(kind, string.Join('\n', [.. Files[kind], row]), [])).Message);
+        "line 4",
+        Assert.Throws<BadInputException>(() => Read(kind, string.Join('\n', [.. Files[kind], row]), [])).Message);
 
     [Fact]
     public void A_whole_job_among_others_may_be_named_like_a_total() =>

@@ -11,6 +11,7 @@ public sealed class FileLimitsTests
     private const string Header = "container,stack,tier\n";
 
     [Theory]
+    [Trait("Runs", "long")]
     [InlineData("", ",", "line 1, column 1: A row has more than 16,384 values")]
     [InlineData(Header, "x", "line 2, column 1: A row has more than")]
     [InlineData(Header + "\"", "x\n", "line 2, column 1: A row has more than")]
@@ -62,7 +63,8 @@ public sealed class FileLimitsTests
     {
         var rows = Enumerable.Range(0, 500).Select(job => $"J{job},0,1,\"a,\n,\"\n");
 
-        Assert.Equal(["jobs: There are more warnings."], Lists.WarningsOf($"id,eta,bay,x\n{string.Concat(rows)}")[100..]);
+        Assert.Equal(
+            ["jobs: There are more warnings."], Lists.WarningsOf($"id,eta,bay,x\n{string.Concat(rows)}")[100..]);
     }
 
     private static string Flood(string piece) => string.Concat(Enumerable.Repeat(piece, 2_000_000 / piece.Length));

@@ -111,7 +111,8 @@ internal sealed class MoveLogReader(Findings findings)
                 ? stamp with { Seconds = stamp.Seconds - SecondsInADay }
                 : stamp;
 
-        string Text(MoveColumn column) => row.Optional(column) is { Text.Length: <= LongestName } cell ? cell.Ascii : "";
+        string Text(MoveColumn column) =>
+            row.Optional(column) is { Text.Length: <= LongestName } cell ? cell.Ascii : "";
 
         string Name(MoveColumn column)
         {
