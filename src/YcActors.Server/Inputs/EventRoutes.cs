@@ -16,7 +16,8 @@ internal static class EventRoutes
 
     private static async Task<Results<Ok<EventResults>, ProblemHttpResult>> Post(HttpRequest request, EventIngest ingest, DispatcherSettings settings)
     {
-        var message = await request.ReadBody(body => Read(request, body, settings.Clock.GetUtcNow(), settings.Terminal));
+        var message =
+            await request.ReadBody(body => Read(request, body, settings.Clock.GetUtcNow(), settings.Terminal));
         var results = await ingest.Apply(message.Events);
         return !message.IsBatch && results[0].Refusal is { } refusal ? Problems.Of(refusal) : TypedResults.Ok(new EventResults(results));
     }

@@ -64,8 +64,10 @@ internal static class BoxLifts
                 : Moved(known, job, job.Where, at) with { HasLeft = true },
 
             // Someone may already have said where it went.
-            LiftKind.Drop when box?.IsAt(job.Place) != true && !isOld && !isPlacedMeanwhile => Moved(known, job, job.Where, at),
-            LiftKind.Shift when isUntouched || (known is null && !isOld && job is { ContainerId: not null, For: null }) =>
+            LiftKind.Drop when box?.IsAt(job.Place) != true && !isOld && !isPlacedMeanwhile =>
+                Moved(known, job, job.Where, at),
+            LiftKind.Shift when isUntouched
+                || (known is null && !isOld && job is { ContainerId: not null, For: null }) =>
                 Moved(known, job, job.Destination ?? job.Where with { Stack = null }, at),
             _ => null,
         };

@@ -1,4 +1,5 @@
 using System.Net;
+using System.Text;
 using System.Text.Json.Nodes;
 using YcActors.App.Tests.Harness;
 using static YcActors.App.Tests.Harness.YardClient;
@@ -21,7 +22,8 @@ public sealed class MemoryTests : IDisposable
     {
         // One is the nameless vehicle with which a node warms up.
         await using var node = await TestNode.Start(Terminal, mostVehicles: 4);
-        static JsonObject Fix(string vehicleId) => Event("vehicle.located", new { vehicleId, lat = 1.262, lon = 103.8 });
+        static JsonObject Fix(string vehicleId) =>
+            Event("vehicle.located", new { vehicleId, lat = 1.262, lon = 103.8 });
         await node.Client.Statuses(new JsonArray(Fix("a"), Fix("b"), Fix("c")));
 
         var past = await node.Client.Statuses(new JsonArray(Fix("d"), Fix("e")));
@@ -41,7 +43,7 @@ public sealed class MemoryTests : IDisposable
     {
         using var yc = Serve(heapMebibytes: 384);
         using var client = await yc.Connect();
-        byte[] zeros = [.. "[["u8, .. Enumerable.Repeat("0,"u8.ToArray(), 2_000_000).SelectMany(two => two), .. "0]]"u8];
+        var zeros = Encoding.ASCII.GetBytes($"[[{string.Concat(Enumerable.Repeat("0,", 2_000_000))}0]]");
 
         var statuses = await Task.WhenAll(Enumerable.Range(0, 100).Select(async _ =>
         {
@@ -65,7 +67,8 @@ public sealed class MemoryTests : IDisposable
             await client.Send("job.announced", new { jobId = "J", block = "B0", slot = 5 });
             for (; status == HttpStatusCode.OK; block++)
             {
-                var boxes = Enumerable.Range(0, 2000).Select(box => $"{block}-{box},{1 + (box % 100)},{1 + (box / 100)},1");
+                var boxes = Enumerable.Range(0, 2000)
+                    .Select(box => $"{block}-{box},{1 + (box % 100)},{1 + (box / 100)},1");
                 using var list = new StringContent(string.Join('\n', boxes.Prepend("container,slot,stack,tier")));
                 using var response = await client.Http.PutAsync($"/v1/blocks/B{block}/containers", list);
                 status = response.StatusCode;

@@ -105,8 +105,8 @@ public sealed class RefittingTests
 
     private Terminal WithRowA(params Block[] blocks) => _row.Terminal with { Rows = [new Row("A", [.. blocks])] };
 
-    private string Refused(Terminal changed) =>
-        string.Join("; ", InTheWay.Jobs(changed, [_row.State]).Select(jobs => $"{jobs.Key}: {string.Join(", ", jobs)}"));
+    private string Refused(Terminal changed) => string.Join(
+        "; ", InTheWay.Jobs(changed, [_row.State]).Select(jobs => $"{jobs.Key}: {string.Join(", ", jobs)}"));
 
     private RowState Reopen(Terminal changed)
     {

@@ -55,7 +55,7 @@ public sealed class AcceptedTests
     [InlineData(72, 1, 1, 40, 71)]
     [InlineData(10, 4, 1, 20, 10)]
     [InlineData(10, 1, 4, 20, 10)]
-    public void A_stored_box_that_is_outside_already_opens_with_an_alert(int slot, int stack, int tier, int size, int at)
+    public void A_stored_box_that_is_outside_opens_with_an_alert(int slot, int stack, int tier, int size, int at)
     {
         var row = StackedRow.Of();
         var outside = new Box("A", new(Slot(slot), stack, tier, size), At(0));
@@ -90,7 +90,7 @@ public sealed class AcceptedTests
         var row = StackedRow.Of("AB", "C");
         row.Reopen();
 
-        var edited = row.Terminal with { Rows = [new Row("A", [new Block("A1", slots)])], UsualBay = new(stacks, tiers) };
+        var edited = row.Terminal with { Rows = [new("A", [new("A1", slots)])], UsualBay = new(stacks, tiers) };
 
         Assert.Equal(named, string.Join(' ', InTheWay.Boxes(edited, [row.State])["A1"].Order()));
     }
