@@ -106,7 +106,9 @@ internal sealed class Dispatcher(
     private Refusal? WhyNoRoom(Command command) => command switch
     {
         AnnounceJob job => board.Capacity.WhyNoRoom(
-            "jobId", jobs: 1, isUrgent: job.Arrival - settings.Clock.GetUtcNow() < settings.Terminal.Dispatch.Horizon),
+            "jobId",
+            jobs: 1,
+            isUrgent: !(job.Arrival > settings.Clock.GetUtcNow() + settings.Terminal.Dispatch.Horizon)),
         PlaceBox => board.Capacity.WhyNoRoom("containerId", boxes: 1),
         _ => null,
     };
