@@ -89,7 +89,8 @@ public sealed class VoidedPlaceTests
         _office.Restart(new([A, B], [YC1, YC2]));
         StopAndNote("YC2");
 
-        Assert.Equal([2, 10_002, 20_002, 30_002], given);
+        // YC3 is still stored as YC2 comes back, so its mark is not yet handed on.
+        Assert.Equal([2, 10_002, 20_002, 20_003], given);
     }
 
     [Fact]
