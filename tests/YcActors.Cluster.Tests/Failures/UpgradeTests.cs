@@ -127,6 +127,7 @@ public sealed class UpgradeTests(ITestOutputHelper output) : FailureTest(output)
 
     private static async Task NothingIsLost(LocalCluster cluster, History history)
     {
+        history.IsOfUpgrade = true;
         await ReadBack.From(cluster, history);
         var faults = HistoryCheck.Faults(history);
         Assert.True(faults is [], string.Join('\n', faults.Take(20)));

@@ -19,6 +19,9 @@ internal sealed record FinalView(string Node, int Members, string? Planner, IRea
 /// <summary>All that senders and drivers saw from outside during one run.</summary>
 internal sealed class History
 {
+    /// <summary>It began under an earlier release, whose instructions are numbered 1, 2, 3.</summary>
+    public bool IsOfUpgrade { get; set; }
+
     public ConcurrentQueue<JsonObject> Acknowledged { get; } = [];
 
     /// <summary>Answers that a valid event must never get.</summary>

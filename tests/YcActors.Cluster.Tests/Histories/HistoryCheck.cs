@@ -34,11 +34,12 @@ internal static class HistoryCheck
         var told = history.Instructions.DistinctBy(seen => (seen.Crane, seen.Number)).ToDictionary(seen => (seen.Crane, seen.Number));
         var latest = told.Values.GroupBy(seen => seen.Crane).ToDictionary(crane => crane.Key, crane => crane.Max(seen => seen.Number));
 
-        // An instruction stands until the next one. Its number is 10,000 higher, or one in release 0.2.0.
+        long After(long number) => number + (history.IsOfUpgrade && number < 10_000 ? 1 : 10_000);
+
+        // An instruction stands until the next one.
         // If nobody saw that one, it is known to have stood only when it was issued.
         DateTimeOffset EndOf(SeenInstruction seen) =>
-            (told.GetValueOrDefault((seen.Crane, seen.Number + 10_000))
-                ?? told.GetValueOrDefault((seen.Crane, seen.Number + 1)))?.IssuedAt
+            told.GetValueOrDefault((seen.Crane, After(seen.Number)))?.IssuedAt
             ?? (seen.Number == latest[seen.Crane] ? DateTimeOffset.MaxValue : seen.IssuedAt);
 
         var together =

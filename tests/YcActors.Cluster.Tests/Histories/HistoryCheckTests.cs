@@ -13,7 +13,7 @@ public sealed class HistoryCheckTests
         _history.Expected["J0"] = _history.Found["J0"] = Done;
         _history.Remembered.Add("J0 by YC1");
         See("YC1", 1, "serve", "J1", issued: 10);
-        See("YC1", 2, "hold", null, issued: 20);
+        See("YC1", 10_001, "hold", null, issued: 20);
         See("YC2", 1, "serve", "J1", issued: 20);
         _history.Plans.Enqueue(new("one", "YC2", 7, "J1"));
         _history.Views.AddRange(View("one"), View("two"));
@@ -21,6 +21,26 @@ public sealed class HistoryCheckTests
 
     [Fact]
     public void A_sound_history_has_no_faults() => Assert.Empty(HistoryCheck.Faults(_history));
+
+    [Fact]
+    public void A_job_given_to_a_second_crane_before_the_first_is_called_off() =>
+        Finds("two cranes", () =>
+        {
+            See("YC3", 3, "serve", "J1", issued: 12);
+            See("YC3", 10_003, "hold", null, issued: 14);
+        });
+
+    [Fact]
+    public void An_earlier_releases_instruction_ends_with_its_next_and_not_with_the_first_after_the_upgrade()
+    {
+        _history.IsOfUpgrade = true;
+        See("YC5", 5, "serve", "J7", issued: 10);
+        See("YC5", 6, "hold", null, issued: 11);
+        See("YC3", 4, "serve", "J7", issued: 12);
+        See("YC5", 10_005, "hold", null, issued: 20);
+
+        Assert.Empty(HistoryCheck.Faults(_history));
+    }
 
     [Fact]
     public void A_job_that_is_gone() => Finds("lost", () => _history.Found.Clear());
@@ -47,7 +67,7 @@ public sealed class HistoryCheckTests
         Finds("two cranes", () => _history.Views[1] = View("two") with { Plans = new Dictionary<string, string[]> { ["YC1"] = ["J1"], ["YC2"] = ["J1"] } });
 
     [Fact]
-    public void Two_instructions_under_one_number() => Finds("conflict", () => See("YC1", 2, "serve", "J2", issued: 20));
+    public void Two_instructions_under_one_number() => Finds("conflict", () => See("YC1", 10_001, "serve", "J2", issued: 20));
 
     [Fact]
     public void Two_plans_under_one_revision() => Finds("conflict", () => _history.Plans.Enqueue(new("two", "YC2", 7, "J2")));
