@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Diagnostics.Metrics;
 using System.Text.Json.Serialization;
 using YcActors.Actors.Hosting;
@@ -35,6 +36,9 @@ internal sealed class EventIngest(Dispatcher dispatcher, Admission admission)
     // Few fixes cause a write, so many of them take the room of a few other events.
     private const int MostFixesSideBySide = 256;
     private const int RoomForFixes = 8;
+
+    // A batch widens only while its events are this quick, or it would queue at a crowded row until it timed out.
+    private static readonly TimeSpan Quick = TimeSpan.FromMilliseconds(250);
 
     private static readonly string[] StatusNames = ["accepted", "duplicate", "rejected"];
 
@@ -74,7 +78,8 @@ internal sealed class EventIngest(Dispatcher dispatcher, Admission admission)
 
     private async Task<EventResult[]> ApplyInTurns(IReadOnlyList<YardEvent> events, int width)
     {
-        using var lanes = new SemaphoreSlim(width);
+        using var lanes = new SemaphoreSlim(Math.Min(width, MostSideBySide));
+        var spareLanes = width - lanes.CurrentCount;
         var failed = new TaskCompletionSource();
         var latest = new Dictionary<(string Kind, string Id), Task>();
 
@@ -82,6 +87,7 @@ internal sealed class EventIngest(Dispatcher dispatcher, Admission admission)
         {
             await earlier;
             await lanes.WaitAsync();
+            var began = Stopwatch.GetTimestamp();
             try
             {
                 // Once one has failed the batch will be sent again, so the rest need not wait for their own time-outs.
@@ -96,7 +102,8 @@ internal sealed class EventIngest(Dispatcher dispatcher, Admission admission)
             }
             finally
             {
-                lanes.Release();
+                var widens = Stopwatch.GetElapsedTime(began) < Quick && Interlocked.Decrement(ref spareLanes) >= 0;
+                lanes.Release(widens ? 2 : 1);
             }
         }
 
