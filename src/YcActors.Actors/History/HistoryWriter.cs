@@ -83,7 +83,7 @@ internal sealed class HistoryWriter(Database database, DispatcherSettings settin
             catch (Exception cause)
             {
                 if (!failing)
-                    Log.Warning("The history is behind, and will catch up: {Cause}", PostgresDatabase.Describe(cause));
+                    Log.Warning("The history is behind, and will catch up: {Cause}", PostgresFailure.Describe(cause));
                 failing = true;
             }
         }

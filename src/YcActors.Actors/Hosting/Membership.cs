@@ -161,7 +161,7 @@ internal sealed class Membership(Database database, ClusterSettings? settings)
     private void NoteDatabase(Exception? failure)
     {
         if (failure is not null && !_databaseAway)
-            Log.Error("The database does not answer: {Cause}", PostgresDatabase.Describe(failure));
+            Log.Error("The database does not answer: {Cause}", PostgresFailure.Describe(failure));
         else if (failure is null && _databaseAway)
             Log.Information("The database answers again");
         _databaseAway = failure is not null;

@@ -70,7 +70,7 @@ internal sealed class RowActor : DurableActor, IWithTimers
 
     // A snapshot then costs no more than the writes that it replaces. One write may hold a whole block's boxes.
     protected override int WritesBetweenCompactions =>
-        500 + Row.Stored.Jobs.Count + Row.Stored.LaterJobs.Count
+        500 + Row.Stored.OpenJobCount
         + (((3 * (Row.Stored.Inventory.Count + Row.Stored.Inventory.Gone.Count)) - _boxesInJournal) / 12);
 
     private GroupCommit Row => _row ?? throw new InvalidOperationException("The row has not been recovered yet.");
@@ -122,7 +122,7 @@ internal sealed class RowActor : DurableActor, IWithTimers
 
     private RowNews News(RowChange? change = null) => new(_id, LastSequenceNr, change)
     {
-        Jobs = Row.Stored.Jobs.Count + Row.Stored.LaterJobs.Count,
+        Jobs = Row.Stored.OpenJobCount,
         Boxes = Row.Stored.Inventory.Count,
     };
 

@@ -23,10 +23,11 @@ internal sealed class OddCells<T>(TableKind<T> kind, bool isCodePageGuessed, Fau
                 continue;
             var name = kind.NameOf(column);
             all |= cell.Oddities;
-            if (FaultOf(cell) is { } fault && kind.Vital.Contains(column))
+            var fault = FaultOf(cell);
+            if (fault is not null && kind.Vital.Contains(column))
                 faults.Add(cell.At, name, fault);
-            else if (FaultOf(cell) is { } harmless)
-                faults.WarnOnce(cell.At, name, $"{harmless} Such values are not read.");
+            else if (fault is not null)
+                faults.WarnOnce(cell.At, name, $"{fault} Such values are not read.");
             if (cell.Is(Oddity.HiddenColumn))
                 faults.WarnOnce(cell.At, name, "This column is hidden, but it is read. Delete it to leave it out.");
         }

@@ -60,7 +60,7 @@ internal sealed class Chores(
             catch (Exception cause)
             {
                 if (!failing && !stop.IsCancellationRequested)
-                    Log.Warning("{Trouble}: {Cause}", trouble, PostgresDatabase.Describe(cause));
+                    Log.Warning("{Trouble}: {Cause}", trouble, PostgresFailure.Describe(cause));
                 failing = true;
             }
 

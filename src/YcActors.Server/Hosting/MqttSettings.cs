@@ -61,7 +61,7 @@ internal static class MqttSettings
             ? throw new BadInputException(
                 "Topics that begin with $ are the broker's own. Leave $share out: a cluster adds it by itself.")
         : text.Length == 0 || text.Any(char.IsControl) || text[..^1].Contains('#')
-        || text.Split('/').Any(level => level.Length > 1 && level.AsSpan().ContainsAny('+', '#'))
+        || text.Split('/').Any(level => level.Length > 1 && Topics.HasWildcard(level))
             ? throw new BadInputException($"{Printable.Quoted(text)} is not a topic filter. Write it like owntracks/+/+ or trackers/#.")
             : text;
 }

@@ -52,7 +52,7 @@ internal sealed class ReloadActor : ReceiveActor, IWithTimers
             }
             catch (Exception cause)
             {
-                Log.Warning("A reload is held up: {Cause}", PostgresDatabase.Describe(cause));
+                Log.Warning("A reload is held up: {Cause}", PostgresFailure.Describe(cause));
                 Sender.Tell(new Unavailable("a node could not take its part in the reload"));
             }
 

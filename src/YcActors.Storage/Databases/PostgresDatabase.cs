@@ -102,8 +102,6 @@ internal sealed class PostgresDatabase : Database
         }
     }
 
-    public static string Describe(Exception cause) => PostgresFailure.Describe(cause);
-
     /// <summary>A cluster that is running has not been restored under its feet, or it would have stopped.</summary>
     public override async Task<bool> NoticeRestore(bool told, DateTimeOffset now)
     {
@@ -163,7 +161,8 @@ internal sealed class PostgresDatabase : Database
         catch (PostgresException cause) when (cause.SqlState == PostgresErrorCodes.InsufficientPrivilege)
         {
             throw new DatabaseException(
-                $"{_name} cannot be upgraded: {Describe(cause)}. Connect as the user who owns it and its tables.");
+                $"{_name} cannot be upgraded: {PostgresFailure.Describe(cause)}. "
+                + "Connect as the user who owns it and its tables.");
         }
     }
 

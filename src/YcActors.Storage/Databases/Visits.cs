@@ -41,7 +41,7 @@ internal static class Visits
         }
         catch (Exception cause) when (cause is DbException or System.Net.Sockets.SocketException)
         {
-            throw new DatabaseException($"{name} cannot be read as a yard: {PostgresDatabase.Describe(cause)}.");
+            throw new DatabaseException($"{name} cannot be read as a yard: {PostgresFailure.Describe(cause)}.");
         }
     }
 }

@@ -47,7 +47,7 @@ internal static class YardCopy
         }
         catch (DbException cause)
         {
-            throw new DatabaseException($"Nothing was copied: {PostgresDatabase.Describe(cause)}.");
+            throw new DatabaseException($"Nothing was copied: {PostgresFailure.Describe(cause)}.");
         }
     }
 

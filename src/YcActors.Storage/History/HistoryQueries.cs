@@ -58,8 +58,8 @@ internal sealed class HistoryQueries(Func<DbConnection> connect)
         IEnumerable<PastJob> By(string column, string id) => connect.Query(
             JobIn, $"{Jobs} WHERE {column} = @0 AND outcome <> 'reopened' ORDER BY finish DESC LIMIT @1", id, most);
 
-        var jobs = By("id", name).Union(By("vehicle", name)).Union(By("container", name))
-            .Union(By("container", ContainerNumbers.Plain(name)));
+        var spellings = new[] { name, ContainerNumbers.Plain(name) }.Distinct();
+        var jobs = By("id", name).Union(By("vehicle", name)).Union(spellings.SelectMany(id => By("container", id)));
         return [.. jobs.OrderByDescending(job => job.Time).Take(most).Select(Visit)];
     }
 

@@ -37,7 +37,7 @@ internal static class Horizon
     /// <summary>A new job is refused only for the sake of others that are at least as near.</summary>
     public static Refusal? WhyNoRoom(RowState row, YardJob job, DispatchSettings settings, DateTimeOffset now)
     {
-        var rivals = IsBeyond(job, now + settings.Horizon) ? row.Jobs.Count + row.LaterJobs.Count
+        var rivals = IsBeyond(job, now + settings.Horizon) ? row.OpenJobCount
             : job.Arrival is null || row.Jobs.Count < MostOpenJobs ? row.Jobs.Count
             : row.Jobs.Count(other => other.Arrival is not null);
         return rivals < MostOpenJobs

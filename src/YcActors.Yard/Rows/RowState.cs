@@ -52,6 +52,8 @@ internal sealed record RowState(string Id)
 
     public IEnumerable<YardJob> OpenJobs => Jobs.Concat(LaterJobs.All);
 
+    public int OpenJobCount => Jobs.Count + LaterJobs.Count;
+
     public YardJob? OpenJob(string? id) => Jobs.Find(id) ?? LaterJobs.Find(id);
 
     public YardJob? LastKnownJob(string id) => OpenJob(id) ?? DepartedJobs.Find(id);
