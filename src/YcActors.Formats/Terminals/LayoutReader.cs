@@ -16,6 +16,7 @@ internal sealed class LayoutReader(Section file)
     private readonly Dictionary<string, Position> _rowIds = [], _blockIds = [], _craneIds = [], _gateIds = [];
     private readonly Dictionary<string, Block> _blocks = [];
     private readonly Dictionary<string, BaySize> _baySizes = [];
+    private readonly HashSet<string> _powered = [];
     private readonly Dictionary<string, Position> _crossingIds = [];
     private readonly HashSet<Place> _crossingPlaces = [];
     private ImmutableArray<Row> _rows = [];
@@ -75,6 +76,7 @@ internal sealed class LayoutReader(Section file)
             Start = start,
             BearingDegrees = bearing,
             BaySizes = blocks.ToImmutableDictionary(block => block.Id, block => _baySizes[block.Id]),
+            Powered = [.. blocks.Select(block => block.Id).Where(_powered.Contains)],
         };
     }
 
@@ -86,8 +88,11 @@ internal sealed class LayoutReader(Section file)
         var gap = block.Number("gapBeforeMetres", new(0, 10_000)) ?? 0;
         _slots += slots ?? 0;
         var size = new BaySize((int?)block.Number("stacks", Limits.Stack), (int?)block.Number("tiers", Limits.Tier));
+        var hasPower = block.Flag("reefers") ?? false;
         if (id is null || slots is null)
             return null;
+        if (hasPower)
+            _powered.Add(id);
         _baySizes[id] = size;
         return _blocks[id] = new Block(id, slots.Value, gap);
     }

@@ -43,6 +43,14 @@ internal sealed class Section
         "Write a name, in quotes.",
         item => item.Kind is JsonValueKind.String or JsonValueKind.Number && item.Text.Trim() is { Length: > 0 } text ? text : null);
 
+    public ImmutableArray<string> Names(string key, int most) => [.. Value(
+        key,
+        $"Write a list of at most {most} names, each in quotes.",
+        item => item.Kind == JsonValueKind.Array && item.Children.Count <= most
+            && item.Children.All(name => name.Kind == JsonValueKind.String && name.Text.Trim().Length > 0)
+                ? item.Children.Select(name => name.Text.Trim())
+                : null) ?? []];
+
     public double? Number(string key, Bounds bounds) =>
         Value(key, bounds.Advice, item => item.Number is { } number && bounds.Contains(number) ? number : (double?)null);
 

@@ -33,6 +33,7 @@ internal static class TerminalFile
             Gates = layout.ReadGates(),
             Crossings = layout.ReadCrossings(),
             Name = file.Text("name") ?? Defaults.Name,
+            OtherMachines = file.Names("otherMachines", most: 1000),
             Service = file.Seconds("serviceSeconds", Limits.ServiceSeconds) ?? Defaults.Service,
             LiftTimes = new()
             {

@@ -59,6 +59,9 @@ internal sealed class Row
     /// </summary>
     public ImmutableDictionary<string, BaySize> BaySizes { get; init; } = [];
 
+    /// <summary>The blocks that have power for reefers.</summary>
+    public ImmutableHashSet<string> Powered { get; init; } = [];
+
     /// <summary>The truck lane beside the first slot. Without it, positions say nothing about this row.</summary>
     public GeoPoint? Start { get; init; }
 

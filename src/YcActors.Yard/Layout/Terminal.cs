@@ -23,6 +23,12 @@ internal sealed record Terminal(ImmutableArray<Row> Rows, ImmutableArray<CraneSt
 
     public string Name { get; init; } = "Terminal";
 
+    /// <summary>The zone of the terminal's clocks, if its file names one.</summary>
+    public TimeZoneInfo? TimeZone { get; init; }
+
+    /// <summary>Machines that lift boxes but get no instructions. In a name, * stands for any characters.</summary>
+    public ImmutableArray<string> OtherMachines { get; init; } = [];
+
     public TimeSpan Service { get; init; } = TimeSpan.FromSeconds(120);
 
     public LiftTimes LiftTimes { get; init; } = new();

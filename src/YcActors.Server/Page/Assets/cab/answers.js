@@ -6,7 +6,7 @@ import { ask } from '../kit/confirm.js';
 import { h, submitting } from '../kit/dom.js';
 import { redraw } from '../kit/frames.js';
 import { report } from '../kit/notice.js';
-import { place } from '../kit/words.js';
+import { place } from '../kit/places.js';
 import { lift, moved } from './reports.js';
 
 /** A finger that was already on its way must not answer an instruction that has only just appeared. */

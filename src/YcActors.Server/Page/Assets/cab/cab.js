@@ -5,7 +5,8 @@ import { addressOf, shown } from '../kit/address.js';
 import { bar } from '../kit/bar.js';
 import { h } from '../kit/dom.js';
 import { icon, note } from '../kit/parts.js';
-import { place, sentence, truckNews } from '../kit/words.js';
+import { place } from '../kit/places.js';
+import { sentence, truckNews } from '../kit/words.js';
 import { answers } from './answers.js';
 import { nextMove } from './move.js';
 

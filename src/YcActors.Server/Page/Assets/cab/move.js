@@ -4,8 +4,9 @@
 import { breakAt, hasTruck } from '../live/yard.js';
 import { h } from '../kit/dom.js';
 import { facts, icon } from '../kit/parts.js';
-import { cell, spot } from '../kit/places.js';
-import { clockTime, place, sentence, truck } from '../kit/words.js';
+import { cell, place, spot } from '../kit/places.js';
+import { clockTime } from '../kit/times.js';
+import { sentence, truck } from '../kit/words.js';
 import { jobBay } from './stacks.js';
 
 const WORDS = {

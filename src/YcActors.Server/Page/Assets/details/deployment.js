@@ -3,7 +3,7 @@
 import { send, setBreaks } from '../live/controls.js';
 import { h, submitting } from '../kit/dom.js';
 import { button, note } from '../kit/parts.js';
-import { clockTime } from '../kit/words.js';
+import { clockTime } from '../kit/times.js';
 import { part } from './panel.js';
 
 const MINUTE_MS = 60_000;

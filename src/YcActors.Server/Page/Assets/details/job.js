@@ -8,7 +8,8 @@ import { ask } from '../kit/confirm.js';
 import { h, submitting } from '../kit/dom.js';
 import { button, craneLink, facts, icon, jobBadge, jobLink, note } from '../kit/parts.js';
 import { spot } from '../kit/places.js';
-import { clockTime, duration, sentence, truck } from '../kit/words.js';
+import { clockTime } from '../kit/times.js';
+import { duration, sentence, truck } from '../kit/words.js';
 import { columns, panel, part } from './panel.js';
 import { bayPart, containerLink } from './stacks.js';
 

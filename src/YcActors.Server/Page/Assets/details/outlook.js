@@ -4,7 +4,8 @@ import { Answer } from '../live/answer.js';
 import { LONG_WAIT } from '../live/yard.js';
 import { h } from '../kit/dom.js';
 import { badge, note, table } from '../kit/parts.js';
-import { clockTime, counted, duration } from '../kit/words.js';
+import { clockTime } from '../kit/times.js';
+import { counted, duration } from '../kit/words.js';
 import { panel } from './panel.js';
 
 const REFRESH_MS = 30_000;

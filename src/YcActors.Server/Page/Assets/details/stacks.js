@@ -52,7 +52,7 @@ export function bayDetails(yard, name) {
       const title = `${place(bay)}: ${counted(boxes, 'container')} of ${room}`;
       const style = { '--full': `${100 * boxes / room}%` };
       const link = { href: bayAddress(bay), title, 'aria-label': title, 'aria-current': bay.slot === at.slot, style };
-      return h('a', link, bayOf(bay.slot));
+      return h('a', link, bayOf(bay));
     })),
     bayPart(yard, at, null));
 }

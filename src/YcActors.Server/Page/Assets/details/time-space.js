@@ -5,7 +5,9 @@
 import { through } from '../map/ground.js';
 import { h } from '../kit/dom.js';
 import { legend } from '../kit/parts.js';
-import { clockTime, duration, place } from '../kit/words.js';
+import { place } from '../kit/places.js';
+import { clockTime } from '../kit/times.js';
+import { duration } from '../kit/words.js';
 import { linear } from './scale.js';
 
 const MOST_DRAWN = 12;

@@ -2,7 +2,9 @@
 import { Answer } from '../live/answer.js';
 import { h } from '../kit/dom.js';
 import { card, note } from '../kit/parts.js';
-import { duration, exactTime, place, sentence } from '../kit/words.js';
+import { place } from '../kit/places.js';
+import { exactTime } from '../kit/times.js';
+import { duration, sentence } from '../kit/words.js';
 import { addressWith, day } from './range.js';
 
 /** @type {Answer<Visit[]>} */

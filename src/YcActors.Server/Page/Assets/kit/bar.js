@@ -4,7 +4,7 @@ import { h } from './dom.js';
 import { badge } from './parts.js';
 import { signedIn } from './sign-in.js';
 import { themeButton } from './theme.js';
-import { exactTime } from './words.js';
+import { exactTime } from './times.js';
 
 /**
  * The strip at the top of the room and of the cab.

@@ -8,19 +8,26 @@ export function writePlacesAs(own) {
   positions = own;
 }
 
+/** What people here call a place along a block. */
+export const bayWord = () => (positions ? 'bay' : 'slot');
+
 /**
- * The terminal's number for a slot's bay. With odd and even bays, slot 4 is bay 7.
- * @param {number} slot
+ * The terminal's number for a place's bay. With odd and even bays, slot 4 is bay 7, and a long box there is in bay 8.
+ * @param {{ slot: number | null, size?: number }} at
  */
-export const bayOf = slot => (positions?.bays === 'odd-even' ? (2 * slot) - 1 : slot);
+export const bayOf = ({ slot, size = 20 }) =>
+  (positions?.bays === 'odd-even' ? (2 * (slot ?? 0)) - (size > 20 ? 0 : 1) : slot ?? 0);
+
+/** @param {number} bay As a person types it. */
+export const slotOf = bay => (positions?.bays === 'odd-even' ? Math.ceil(bay / 2) : bay);
 
 /**
  * A slot as the terminal's people write it, such as "3A07", or else as "3A/4".
- * @param {{ block: string | null, slot: number | null }} at
+ * @param {{ block: string | null, slot: number | null, size?: number }} at
  */
 export const place = at => (positions?.bayPattern ?? '{block}/{bay}').replace(
   /\{(block|bay)(?::(\d))?\}/g,
-  (_, field, width) => (field === 'block' ? `${at.block}` : `${bayOf(at.slot ?? 0)}`.padStart(Number(width ?? 0), '0')),
+  (_, field, width) => (field === 'block' ? `${at.block}` : `${bayOf(at)}`.padStart(Number(width ?? 0), '0')),
 );
 
 /**

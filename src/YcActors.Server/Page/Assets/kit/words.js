@@ -1,15 +1,6 @@
 /** @import { Crane, Instruction, Job, Place } from '../live/types.js' */
 import { place } from './places.js';
 
-const CLOCK = new Intl.DateTimeFormat(undefined, { hour: '2-digit', minute: '2-digit', hourCycle: 'h23' });
-const CLOCK_WITH_SECONDS = new Intl.DateTimeFormat(undefined, { timeStyle: 'medium', hourCycle: 'h23' });
-
-/** @param {string | number} time */
-export const clockTime = time => CLOCK.format(new Date(time));
-
-/** @param {string | number} time */
-export const exactTime = time => CLOCK_WITH_SECONDS.format(new Date(time));
-
 /**
  * Two units at most, and never split over two lines: "45 s", "4 min 05 s", "12 min", "1 h 20 min".
  * @param {number} seconds
@@ -33,8 +24,6 @@ export const counted = (count, noun) => `${count} ${noun}${count === 1 ? '' : 's
 
 /** @param {string} text */
 export const sentence = text => text.charAt(0).toUpperCase() + text.slice(1);
-
-export { place };
 
 /** @param {{ from: Place, to: Place } | null} stretch */
 export const span = stretch => (stretch ? `${place(stretch.from)} – ${place(stretch.to)}` : 'none');

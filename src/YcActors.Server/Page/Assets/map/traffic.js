@@ -5,7 +5,8 @@
 import { hasTruck, LONG_WAIT, waitOf } from '../live/yard.js';
 import { addressOf } from '../kit/address.js';
 import { h } from '../kit/dom.js';
-import { CRANE_STATES, place, truckNews } from '../kit/words.js';
+import { place } from '../kit/places.js';
+import { CRANE_STATES, truckNews } from '../kit/words.js';
 import { distance, STACK, through, within } from './ground.js';
 import { mark, MID_STACK } from './scenery.js';
 

@@ -3,7 +3,7 @@
 import { Answer } from '../live/answer.js';
 import { h } from '../kit/dom.js';
 import { card, note } from '../kit/parts.js';
-import { clockTime } from '../kit/words.js';
+import { clockTime } from '../kit/times.js';
 
 const MOST_LISTED = 50;
 

@@ -5,7 +5,7 @@ import { cancel, complete, park, reopen, resume, send, stop } from '../live/cont
 import { addressOf } from '../kit/address.js';
 import { h } from '../kit/dom.js';
 import { button, card, icon, note } from '../kit/parts.js';
-import { clockTime } from '../kit/words.js';
+import { clockTime } from '../kit/times.js';
 
 const MOST_LISTED = 20;
 

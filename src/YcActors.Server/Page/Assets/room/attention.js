@@ -2,7 +2,8 @@
 import { LONG_WAIT, waitOf } from '../live/yard.js';
 import { h } from '../kit/dom.js';
 import { badge, card, craneLink, jobLink, note } from '../kit/parts.js';
-import { duration, place, sentence } from '../kit/words.js';
+import { place } from '../kit/places.js';
+import { duration, sentence } from '../kit/words.js';
 
 const MOST_LISTED = 40;
 

@@ -3,7 +3,7 @@ import { breakAt } from '../live/yard.js';
 import { shown } from '../kit/address.js';
 import { h } from '../kit/dom.js';
 import { badge, card, craneBadge, craneLink, icon, jobLink, table } from '../kit/parts.js';
-import { place } from '../kit/words.js';
+import { place } from '../kit/places.js';
 
 /** @param {Yard} yard */
 export function cranesCard(yard) {

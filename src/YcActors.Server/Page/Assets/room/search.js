@@ -4,7 +4,8 @@ import { addressOf } from '../kit/address.js';
 import { h, submitting } from '../kit/dom.js';
 import { redraw } from '../kit/frames.js';
 import { icon } from '../kit/parts.js';
-import { JOB_STATES, place } from '../kit/words.js';
+import { place } from '../kit/places.js';
+import { JOB_STATES } from '../kit/words.js';
 
 const MOST_FOUND = 8;
 

@@ -3,7 +3,7 @@
 /** @import { BrokerTrouble, Feed } from '../live/types.js' */
 import { h } from '../kit/dom.js';
 import { icon } from '../kit/parts.js';
-import { clockTime, exactTime } from '../kit/words.js';
+import { clockTime, exactTime } from '../kit/times.js';
 
 const QUIET = {
   jobs: 'No job has been announced',

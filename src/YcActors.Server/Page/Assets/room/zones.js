@@ -3,7 +3,8 @@
 import { accept, decline, replan } from '../live/controls.js';
 import { h } from '../kit/dom.js';
 import { button, card, craneLink, note } from '../kit/parts.js';
-import { clockTime, duration } from '../kit/words.js';
+import { clockTime } from '../kit/times.js';
+import { duration } from '../kit/words.js';
 
 const CLOSED_LISTED = 3;
 const CAUSES = { window: 'Reviewed on schedule.', request: 'Reviewed on request.', cranes: 'Reviewed as cranes changed.', drift: 'Reviewed as the work shifted.' };

@@ -1,0 +1,39 @@
+// The one way to type a place. People type their terminal's bays, and only this file turns those into slots.
+
+/** @import { Place } from '../live/types.js' */
+import { h } from './dom.js';
+import { bayOf, bayWord, slotOf } from './places.js';
+import { sentence } from './words.js';
+
+/**
+ * A bay's number within a block that the form already names.
+ * @param {Partial<Place> & { size?: number } | null | undefined} at What it starts with.
+ * @param {{ name?: string, label?: string, required?: boolean }} [field]
+ */
+export const bayField = (at, { name = 'bay', label = '', required = true } = {}) => h('label', {},
+  sentence(`${label} ${bayWord()}`.trim()), ' ',
+  h('input', {
+    name, required, type: 'number', inputmode: 'numeric', min: 1,
+    value: at?.slot && bayOf({ slot: at.slot, size: at.size }),
+  }));
+
+/**
+ * A block and a bay.
+ * @param {{ id: string }[]} blocks
+ * @param {Parameters<typeof bayField>[0]} at
+ * @param {Parameters<typeof bayField>[1]} [field]
+ */
+export const placeField = (blocks, at, field) => [
+  h('label', {}, 'Block ', h('select', { name: 'block' },
+    blocks.map(({ id }) => h('option', { key: id, value: id, selected: id === at?.block }, id)))),
+  bayField(at, field),
+];
+
+/**
+ * What was typed, as the dispatcher counts it. The slot is 0 where an optional bay was left empty.
+ * @param {FormData} fields
+ * @param {string} [name]
+ * @returns {Place}
+ */
+export const placeIn = (fields, name = 'bay') =>
+  ({ block: String(fields.get('block')), slot: slotOf(Number(fields.get(name))) });
