@@ -25,5 +25,8 @@ internal sealed record Refusal(RefusalKind Kind, string Field, string Reason)
 
     public static Refusal UnknownCrane(string id) => Unknown("craneId", $"the terminal has no crane '{id}'");
 
+    public static Refusal UnknownMachine(string id) => Unknown(
+        "craneId", $"the terminal has no crane '{id}'; list a machine that gets no instructions in otherMachines");
+
     public override string ToString() => $"{Field}: {Reason}";
 }

@@ -8,6 +8,7 @@ using YcActors.Actors.Vehicles;
 using YcActors.Yard;
 using YcActors.Yard.Cranes;
 using YcActors.Yard.Jobs;
+using YcActors.Yard.Routing;
 using YcActors.Yard.Rows;
 using YcActors.Yard.Stacks;
 using YcActors.Yard.Vehicles;
@@ -68,6 +69,9 @@ internal sealed class Dispatcher(
     /// <param name="id">The container's or the block's.</param>
     public Task<Reply> SendToBoxes(string id, Command? command) => regions.SendToBoxes(settings.Terminal, id, command);
 
+    public Task<Reply> SendToRow(string id, Command command) =>
+        regions.Rows.Request<Reply>(new ToRow(new AskRow(id, command)));
+
     public Task<BoxesRead> ReadBoxes(ReadBoxes read) => regions.Rows.Request<BoxesRead>(read);
 
     /// <summary>The row without its jobs beyond the horizon.</summary>
@@ -119,9 +123,11 @@ internal sealed class Dispatcher(
 
     private async Task<RowState> Read(ReadRow read) => (await regions.Rows.Request<RowNews>(read)).WholeRow;
 
-    // Crane actors never stop, so none may be started for a mistyped id.
+    // Crane actors never stop, so none may be started for a mistyped id. Other machines are not followed.
     private Task<Reply>? NamesUnknownCrane(Command command) =>
         command is CraneCommand { CraneId: var id } && settings.Terminal.FindCrane(id) is null
-            ? Task.FromResult(new Reply { Refusal = Refusal.UnknownCrane(id) })
+            ? Task.FromResult(command.By is null && settings.Terminal.IsOtherMachine(id)
+                ? new Reply()
+                : new Reply { Refusal = Refusal.UnknownCrane(id) })
             : null;
 }

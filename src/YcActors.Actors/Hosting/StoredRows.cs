@@ -50,6 +50,13 @@ internal static class StoredRows
                 + "Move them under the previous file, or empty the block and load it again under the new one.");
         }
 
+        if (InTheWay.Closures(terminal, rows, now).FirstOrDefault() is { } closure)
+        {
+            throw new DatabaseException(
+                $"This terminal file moves block '{closure.Block}' to another row, and closure '{closure.Id}' would "
+                + "not go with it. Remove the closure under the previous file, and set it again under the new one.");
+        }
+
         return StartUpFindings.Of(terminal, rows, database.RestoredAt, now);
     }
 

@@ -142,7 +142,7 @@ internal sealed class RowActor : DurableActor, IWithTimers
     private Reply Conclude(AskRow ask, Answer answer)
     {
         if (answer.Refusal is null && ask.Command is { By: { } by } done)
-            Log.Info("{Operator} {Action}", by, OperatorActions.Describe(done));
+            Log.Info("{Operator} {Action}", by, OperatorActions.Describe(_settings.Terminal, done));
         if (ask is { Command: null, CraneId: not null })
             _briefing.Tell(Row.Stored, LastSequenceNr, ask.CraneId);
         return new Reply(answer);
@@ -167,7 +167,7 @@ internal sealed class RowActor : DurableActor, IWithTimers
     private void Announce(RowState before, RowChange change)
     {
         _boxesInJournal += change.Inventory?.Boxes?.Length ?? 0;
-        RowLog.Describe(Log, before, change);
+        RowLog.Describe(Log, _settings.Terminal, before, change);
         DispatchMetrics.CountWaits(before, change);
         _history.Add(_past.Of(before, change, LastSequenceNr));
         _briefing.TellChanged(Row.Stored, LastSequenceNr);

@@ -1,4 +1,5 @@
 using Akka.Event;
+using YcActors.Yard.Layout;
 using YcActors.Yard.Rows;
 
 namespace YcActors.Actors.Rows;
@@ -6,12 +7,14 @@ namespace YcActors.Actors.Rows;
 /// <summary>The lines of the log from which a job's or a crane's story can be followed.</summary>
 internal static class RowLog
 {
-    public static void Describe(ILoggingAdapter log, RowState before, RowChange change)
+    public static void Describe(ILoggingAdapter log, Terminal terminal, RowState before, RowChange change)
     {
         foreach (var job in change.Jobs ?? [])
         {
             if (job.State != before.LastKnownJob(job.Id)?.State)
-                log.Info("Job {JobId} at {Place} is {State} (crane {CraneId})", job.Id, job.Place.ToString(), job.State, job.Crane);
+                log.Info(
+                    "Job {JobId} at {Place} is {State} (crane {CraneId})",
+                    job.Id, terminal.NameOf(job.Place), job.State, job.Crane);
         }
 
         foreach (var crane in change.Cranes ?? [])

@@ -99,5 +99,8 @@ internal static class Manifests
         [typeof(ForgetJobs)] = "forget-jobs",
         [typeof(ReleaseSuccessors)] = "release-successors",
         [typeof(DrawZones)] = "draw-zones",
+        [typeof(SetClosure)] = "set-closure",
+        [typeof(RemoveClosure)] = "remove-closure",
+        [typeof(StopYard)] = "stop-yard",
     };
 }

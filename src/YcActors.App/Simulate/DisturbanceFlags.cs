@@ -1,7 +1,9 @@
+using System.Collections.Immutable;
 using System.CommandLine;
 using YcActors.App.Cli;
 using YcActors.Formats;
 using YcActors.Simulation.Traffic;
+using YcActors.Yard.Layout;
 
 namespace YcActors.App.Simulate;
 
@@ -20,17 +22,21 @@ internal sealed class DisturbanceFlags
 
     private readonly Flag<TimeSpan> _break = Flags.Duration("--break", "The length of a driver's break.", "30m");
 
+    private readonly Flag<ImmutableArray<PlannedClosure>> _close =
+        new("--close", ClosureFlag.Description, null, ClosureFlag.Parse) { HelpName = "closures" };
+
     public void AddTo(Command command)
     {
         Option[] options =
         [
             _lookahead, _etaError, _serviceSpread, _timeError, _noShows, _breakdownEvery, _repair, _breakEvery, _break,
+            _close,
         ];
         foreach (var option in options)
             command.Add(option);
     }
 
-    public Disturbances ValueIn(ParseResult parse) => new()
+    public Disturbances ValueIn(ParseResult parse, Terminal terminal) => new()
     {
         Lookahead = _lookahead.ValueIn(parse),
         EtaError = _etaError.ValueIn(parse),
@@ -40,6 +46,7 @@ internal sealed class DisturbanceFlags
         BreakdownEvery = _breakdownEvery.ValueIn(parse) < TimeSpan.FromMinutes(1)
             ? throw new BadInputException("--breakdown-every: That is too often. Write 1m or more, or off.")
             : _breakdownEvery.ValueIn(parse),
+        Closures = ClosureFlag.Checked(_close.ValueIn(parse, otherwise: []), terminal),
         MeanRepair = _repair.ValueIn(parse),
         BreakLength = _break.ValueIn(parse) < TimeSpan.FromMinutes(1) || _break.ValueIn(parse) > TimeSpan.FromHours(1)
             ? throw new BadInputException("--break: Write from 1m to 1h.")

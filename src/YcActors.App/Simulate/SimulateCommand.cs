@@ -140,7 +140,7 @@ internal sealed class SimulateCommand
         return new Study(source.Terminal with { Dispatch = dispatch }, source.Trucks)
         {
             Policies = PoliciesIn(parse, source),
-            Disturbances = _disturbances.ValueIn(parse),
+            Disturbances = _disturbances.ValueIn(parse, source.Terminal),
             Zones = _zones.ValueIn(parse),
             Transfers = _transfers.ValueIn(parse),
             Seed = _seed.ValueIn(parse),

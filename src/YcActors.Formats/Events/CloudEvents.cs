@@ -60,10 +60,11 @@ internal static class CloudEvents
 
     /// <summary>A request's body, held to the same rules as an event's data.</summary>
     /// <exception cref="FieldException">It is not a JSON object.</exception>
-    public static EventFields ReadFields(ReadOnlyMemory<byte> body, Terminal? terminal = null)
+    public static EventFields ReadFields(
+        ReadOnlyMemory<byte> body, Terminal? terminal = null, DateTimeOffset? at = null)
     {
         using var document = Parse("body", body);
-        return new(ObjectOf(document.RootElement.Clone(), "body"), terminal);
+        return new(ObjectOf(document.RootElement.Clone(), "body"), terminal, at);
     }
 
     /// <summary>The same for a body that lists objects.</summary>

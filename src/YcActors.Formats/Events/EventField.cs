@@ -5,7 +5,7 @@ using YcActors.Yard.Jobs;
 namespace YcActors.Formats.Events;
 
 [Flags]
-internal enum JsonKinds { String = 1, Integer = 2, Number = 4, Object = 8 }
+internal enum JsonKinds { String = 1, Integer = 2, Number = 4, Object = 8, Boolean = 16 }
 
 /// <summary>One field of an event's data: how it is described, read into a command and written from one.</summary>
 internal sealed record EventField(

@@ -22,7 +22,7 @@ internal sealed class FieldException(string field, string reason) : Exception(re
 /// </summary>
 internal sealed partial class EventFields(JsonElement fields, Terminal? terminal = null, DateTimeOffset? at = null)
 {
-    public const int LongestId = 128;
+    public const int LongestId = 128, LongestReason = 200;
 
     // The largest whole number that every JSON parser keeps exact.
     private const long LargestSerial = (1L << 53) - 1;
@@ -136,6 +136,11 @@ internal sealed partial class EventFields(JsonElement fields, Terminal? terminal
     public string? OptionalId(string name) => Find(name) is null ? null : Id(name);
 
     public string? OptionalNewId(string name) => OptionalId(name) is { } id ? CheckedId(name, id) : null;
+
+    /// <summary>A person's few words, which drivers will read.</summary>
+    public string? Reason() => OptionalText("reason") is { } text && !string.IsNullOrWhiteSpace(text)
+        ? CheckedText("reason", text.Trim(), LongestReason)
+        : null;
 
     public DateTimeOffset Time(string name) => OptionalTime(name) ?? throw Missing(name);
 

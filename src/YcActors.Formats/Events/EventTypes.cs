@@ -48,6 +48,9 @@ internal static class EventTypes
         To<AnnounceJob>(job => job.To, WithDestination) with { Clears = JobDetails.To },
         Plain("size", Integer, data => data.Size()) with { Clears = JobDetails.Size },
         Leaves with { Clears = JobDetails.Leaves },
+        .. CargoIn<AnnounceJob>(job => job.Cargo, (job, data) => data.Cargo() is { } cargo
+            ? job with { Cargo = cargo, Size = job.Size ?? FeetOf(cargo) }
+            : job),
         Time("arrival"),
         Id("vehicleId") with { Clears = JobDetails.Vehicle },
         ContainerId with { Clears = JobDetails.Container },
@@ -58,7 +61,14 @@ internal static class EventTypes
     ];
 
     private static readonly EventField[] Placement =
-        [.. SpotIn<PlaceBox>(box => box.Spot, WithSpot), Plain("size", Integer, StrictSize), Leaves];
+    [
+        .. SpotIn<PlaceBox>(box => box.Spot, WithSpot),
+        Plain("size", Integer, StrictSize),
+        Leaves,
+        .. CargoIn<PlaceBox>(box => box.Cargo, (box, data) => data.Cargo() is { } cargo
+            ? box with { Cargo = cargo, Size = box.Size ?? FeetOf(cargo) }
+            : box),
+    ];
 
     public static readonly EventType[] All =
     [
@@ -117,6 +127,16 @@ internal static class EventTypes
         Part<T>("stack", Integer | JsonKinds.String, command => spot(command).Stack)
             with { Clears = JobDetails.Spot, Description = "From 1, or A." },
         Part<T>("tier", Integer, command => spot(command).Tier),
+    ];
+
+    private static EventField[] CargoIn<T>(Func<T, Cargo?> cargo, Func<T, EventFields, T> read) where T : Command =>
+    [
+        Part("isoType", JsonKinds.String, command => cargo(command)?.IsoType, read)
+            with { Description = "Such as 45R1. It stands in for size and reefer." },
+        Part<T>("reefer", JsonKinds.Boolean, command => cargo(command)?.Reefer),
+        Part<T>("imdg", JsonKinds.String | Number | JsonKinds.Boolean, command => cargo(command)?.Imdg)
+            with { Description = "The class of its dangerous goods, or true, or false." },
+        Part<T>("outOfGauge", JsonKinds.Boolean, command => cargo(command)?.OutOfGauge),
     ];
 
     private static EventField To<T>(Func<T, Spot?> to, Func<T, EventFields, T> read) where T : Command =>

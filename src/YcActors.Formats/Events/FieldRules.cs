@@ -1,4 +1,5 @@
 using System.Text.Json;
+using YcActors.Formats.Text;
 using YcActors.Yard.Jobs;
 using YcActors.Yard.Layout;
 using YcActors.Yard.Stacks;
@@ -58,6 +59,21 @@ internal static class FieldRules
 
     public static object? StrictSize(EventFields data) =>
         data.Find("size") is null ? null : data.Size() ?? throw new FieldException("size", "must be 20, 40 or 45");
+
+    public static Cargo? Cargo(this EventFields data)
+    {
+        T? Read<T>(string name, string expected, Func<string, T?> read) =>
+            data.Lenient(name, expected, value => read(EventFields.TextOf(value) ?? value.GetRawText()));
+        var cargo = new Cargo(
+            Read("isoType", "a code such as 45R1", CargoWords.TypeIn),
+            Read("reefer", "true or false", CargoWords.FlagIn),
+            Read("imdg", "a class such as 5.1, true or false", CargoWords.ClassIn),
+            Read("outOfGauge", "true or false", CargoWords.FlagIn));
+        return cargo == new Cargo() ? null : cargo;
+    }
+
+    public static int? FeetOf(Cargo cargo) =>
+        BoxSizes.FeetIn(cargo.IsoType ?? "") is (Spot.Short or Spot.Long or Spot.Longest) and var feet ? feet : null;
 
     public static LocateVehicle WithFix(LocateVehicle seen, EventFields data)
     {

@@ -3,7 +3,7 @@ using YcActors.Formats.Tables;
 
 namespace YcActors.Formats.Inventories;
 
-internal enum BoxColumn { Container, Block, Slot, Stack, Tier, Size, Leaves, Position, Type }
+internal enum BoxColumn { Container, Block, Slot, Stack, Tier, Size, Leaves, Position, Type, Reefer, Imdg, OutOfGauge }
 
 /// <summary>The columns of an inventory list.</summary>
 internal static class BoxColumns
@@ -19,6 +19,12 @@ internal static class BoxColumns
         ["leaves", "departure"],
         YardCells.PositionNames,
         [.. YardCells.TypeNames, "type"],
+        ["reefer", "is reefer", "live reefer", "requires power", "reqs power", "power"],
+        [
+            "imdg", "imdg class", "imdg classes", "imo", "imo class", "dg class", "hazard class", "hazard imdg types",
+            "dg", "dangerous", "dangerous goods", "hazardous", "is hazardous", "hazards", "haz",
+        ],
+        ["outOfGauge", "oog", "is oog", "is out of gauge"],
     ])
     {
         Needs = [[BoxColumn.Container], [BoxColumn.Stack, BoxColumn.Position], [BoxColumn.Tier, BoxColumn.Position]],

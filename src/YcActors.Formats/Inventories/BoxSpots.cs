@@ -58,17 +58,24 @@ internal sealed class BoxSpots(InventoryOptions options, LocalNumbers numbers, F
         var slot = position is { } same && row.RepeatsBay(BoxColumn.Slot, same)
             ? null
             : Beside(position, row, BoxColumn.Slot);
+        var place = new Place(
+            options.Block ?? Beside(position, row, BoxColumn.Block)?.Text ?? written?.Place.Block ?? "",
+            Whole(BoxColumn.Slot, slot, Limits.Slot, written?.Place.Slot ?? (_isOneBay ? 1 : null)));
+
+        // Only a column that is named for slots holds them. Any other number is the terminal's own, for a bay.
+        var isBay = slot is null
+            ? position is null
+            : row.HeadingOf(BoxColumn.Slot)!.Name.Contains("bay", StringComparison.Ordinal);
+        var bay = isBay && options.Terminal?.Positions is { } own ? Spot.Of(own, new(place.Block, place.Slot)) : null;
         var spot = new Spot(
-            new Place(
-                options.Block ?? Beside(position, row, BoxColumn.Block)?.Text ?? written?.Place.Block ?? "",
-                Whole(BoxColumn.Slot, slot, Limits.Slot, written?.Place.Slot ?? (_isOneBay ? 1 : null))),
+            bay?.Place ?? place,
             Whole(BoxColumn.Stack, row.Optional(BoxColumn.Stack), Limits.Stack, written?.Stack),
             Whole(BoxColumn.Tier, row.Optional(BoxColumn.Tier), Limits.Tier, written?.Tier),
-            SizeOf(row, written?.Size ?? Spot.Short));
+            SizeOf(row, (bay ?? written)?.Size ?? Spot.Short));
         if (faults.Count == before && WhyNot(spot) is { } fault)
             faults.Add(row.At, "", $"{char.ToUpperInvariant(fault[0])}{fault[1..]}.");
         if (position is not null && slot is not null && spot.Place.Slot != written!.Place.Slot)
-            faults.WarnOnce(slot.At, "slot", $"{slot.Quoted} is not the position's slot. Such positions are not read.");
+            faults.WarnOnce(slot.At, "slot", $"{slot.Quoted} is not the position's bay. Such positions are not read.");
         return faults.Count == before ? spot : null;
 
         int Whole(BoxColumn column, Cell? cell, Bounds bounds, int? otherwise)
@@ -149,7 +156,7 @@ internal sealed class BoxSpots(InventoryOptions options, LocalNumbers numbers, F
             return new(new(cell.Text, 1));
 
         faults.Add(cell.At, "position", $"{cell.Quoted} is not allowed. " + (_pattern is null
-            ? "Give the slot, stack and tier, or describe such positions in the terminal file's \"positions\"."
+            ? "Give the bay, stack and tier, or describe such positions in the terminal file's \"positions\"."
             : $"Write it as {_pattern.Text}"));
         return new(new("", 1), 1, 1);
     }

@@ -29,6 +29,7 @@ internal sealed class InventoryFile(InventoryOptions options, Faults faults)
     private const int MostPlacesNamed = 6;
 
     private readonly Dictionary<string, Position> _lines = [];
+    private readonly BoxCargoes _cargoes = new(faults);
     private readonly RowCount _elsewhere = new();
     private readonly List<string> _otherPlaces = [];
 
@@ -80,7 +81,7 @@ internal sealed class InventoryFile(InventoryOptions options, Faults faults)
             }
             else if ((IdOf(row), spots.Read(row)) is ({ } id, { } spot))
             {
-                boxes.Add(new Box(id, spot, default));
+                boxes.Add(new Box(id, spot, default) { Cargo = _cargoes.Read(row) });
                 leaves.Add(row.Optional(BoxColumn.Leaves));
             }
         }

@@ -1,4 +1,5 @@
 using YcActors.Server.Api.Controls;
+using YcActors.Server.Api.Rules;
 using YcActors.Server.Outputs;
 
 namespace YcActors.Server.Page;
@@ -17,6 +18,8 @@ internal static class ControlRoom
         app.MapPage();
         v1.MapTerminal();
         v1.MapControls();
+        v1.MapClosures();
+        v1.MapYardStop();
         v1.MapActions();
         v1.MapAlerts();
         v1.MapWhy();

@@ -28,6 +28,15 @@ internal sealed class Rows(Terminal terminal, DateTimeOffset start) : Host(termi
     public void Route(Command command, DateTimeOffset now)
     {
         _now = now;
+        if (command is SetClosure or RemoveClosure or StopYard)
+        {
+            // A study may run some rows apart from the others.
+            var block = (command as SetClosure)?.Closure.Block;
+            foreach (var row in Terminal.Rows.Where(row => block is null || row.FindBlock(block) is not null))
+                Decide(row.Id, command, now);
+            return;
+        }
+
         Deliver(Address.Of(command), command, answer =>
         {
             if (Accepted(answer).Job is { IsOpen: false } closed)

@@ -55,6 +55,8 @@ internal sealed record ClosedLoop(Terminal Terminal, Policy Policy, ZoneRule Zon
             yard.Expect(breakdown);
         foreach (var own in scenario.Breaks.Where(_ => !replayed).GroupBy(away => away.CraneId))
             yard.Expect(own.Key, [.. own]);
+        foreach (var (index, closure) in scenario.Closures.Where(_ => !replayed).Index())
+            yard.Expect(Signals.Closing(closure, $"{index}", Terminal, Start));
 
         if (replayed)
             Replay.Run(Terminal, scenario.Trucks, yard, stop);

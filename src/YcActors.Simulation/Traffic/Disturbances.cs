@@ -32,6 +32,8 @@ internal sealed record Disturbances
 
     public TimeSpan BreakLength { get; init; } = TimeSpan.FromMinutes(30);
 
+    public ImmutableArray<PlannedClosure> Closures { get; init; } = [];
+
     public Scenario Befall(Terminal terminal, IEnumerable<Truck> trucks, Chance chance)
     {
         var (ofTrucks, ofCranes) = (chance.Split(), chance.Split());
@@ -41,6 +43,7 @@ internal sealed record Disturbances
             disturbed, [.. terminal.Cranes.SelectMany(crane => BreakdownsOf(crane.Id, end, ofCranes.Split()))])
         {
             Breaks = [.. terminal.Cranes.SelectMany((crane, index) => BreaksOf(crane.Id, index, end))],
+            Closures = Closures,
         };
     }
 

@@ -71,4 +71,6 @@ internal sealed record PlannedBreak(string CraneId, TimeSpan From, TimeSpan Unti
 internal sealed record Scenario(ImmutableArray<Truck> Trucks, ImmutableArray<Breakdown> Breakdowns)
 {
     public ImmutableArray<PlannedBreak> Breaks { get; init; } = [];
+
+    public ImmutableArray<PlannedClosure> Closures { get; init; } = [];
 }

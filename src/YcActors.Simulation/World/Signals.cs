@@ -2,6 +2,7 @@ using YcActors.Simulation.Traffic;
 using YcActors.Yard;
 using YcActors.Yard.Jobs;
 using YcActors.Yard.Layout;
+using YcActors.Yard.Rows;
 
 namespace YcActors.Simulation.World;
 
@@ -38,4 +39,21 @@ internal static class Signals
         Due = start + truck.Due,
         After = truck.After,
     };
+
+    /// <summary>A closure is removed as it ends, so that a run which waits for that is not taken to be stuck.</summary>
+    public static IEnumerable<Signal> Closing(PlannedClosure plan, string id, Terminal terminal, DateTimeOffset start)
+    {
+        var (block, bays, from, until) = plan;
+        if (block is null)
+            return [new(from, new StopYard(new(start + from, "the operator", null))), new(until, new StopYard(null))];
+        int? SlotOf(int? bay) => bay is { } number ? terminal.Positions?.SlotOf(number) ?? number : null;
+        var closure = new Closure(id, block, start)
+        {
+            FromSlot = SlotOf(bays?.From),
+            ToSlot = SlotOf(bays?.To),
+            From = start + from,
+            To = start + until,
+        };
+        return [new(TimeSpan.Zero, new SetClosure(closure)), new(until, new RemoveClosure(id, start))];
+    }
 }

@@ -77,6 +77,8 @@ internal sealed class SimulatedYard
         return new Signal(told, new SetBreaks(craneId, start + told, [new(start + away.From, start + away.Until)]));
     }).GetEnumerator());
 
+    public void Expect(IEnumerable<Signal> signals) => SendNext(signals.GetEnumerator());
+
     /// <summary>The job was closed by someone else, so its truck no longer waits for a crane.</summary>
     public void SendAway(string jobId)
     {

@@ -10,6 +10,7 @@ internal sealed record StoredLiftOrder(StoredSpot At)
     public string? ContainerId { get; init; }
     public StoredSpot? To { get; init; }
     public string? For { get; init; }
+    public StoredCargo? Cargo { get; init; }
 }
 
 internal sealed record StoredInstruction(StoredInstructionKind Kind)
@@ -58,6 +59,8 @@ internal sealed record StoredPassage(string ToRow, StoredPlace Exit, StoredPlace
 
 internal sealed record StoredBreak(DateTimeOffset From, DateTimeOffset To);
 
+internal sealed record StoredCancelledLift(string JobId, StoredPlace Place, DateTimeOffset HeardAt);
+
 internal sealed record StoredCrane(string Id, string HomeRow, int Slot)
 {
     public StoredGrant? Grant { get; init; }
@@ -66,6 +69,8 @@ internal sealed record StoredCrane(string Id, string HomeRow, int Slot)
     public DateTimeOffset SlotAsOf { get; init; }
     public StoredStretch Zone { get; init; } = new(1, 0);
     public string? StoppedBy { get; init; }
+    public bool StoppedWithYard { get; init; }
+    public StoredCancelledLift? CancelledLift { get; init; }
     public DateTimeOffset StoppedAsOf { get; init; }
     public string? Lifting { get; init; }
     public DateTimeOffset LiftAsOf { get; init; }

@@ -6,6 +6,7 @@ internal sealed record StoredEarlyEvent(StoredEarlyKind Kind, string JobId, Date
 {
     public string? CraneId { get; init; }
     public DateTimeOffset? Arrival { get; init; }
+    public StoredSpot? To { get; init; }
 }
 
 internal sealed record StoredEarlyEvents(StoredEarlyEvent[] Kept);

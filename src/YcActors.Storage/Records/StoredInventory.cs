@@ -3,6 +3,7 @@ namespace YcActors.Storage.Records;
 internal sealed record StoredBox(string Id, StoredSpot Spot, DateTimeOffset AsOf)
 {
     public StoredLeaving? Leaves { get; init; }
+    public StoredCargo? Cargo { get; init; }
     public bool HasLeft { get; init; }
     public bool IsReported { get; init; }
     public bool IsListed { get; init; }

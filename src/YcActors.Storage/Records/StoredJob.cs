@@ -10,7 +10,7 @@ internal sealed record StoredPlace(string Block, int Slot);
 
 internal sealed record StoredDeferral(StoredDeferralKind Kind, string Reason);
 
-internal enum StoredDetail { None, Vehicle, Container, Service, Due, After, Kind, Spot, To, Size, Leaves }
+internal enum StoredDetail { None, Vehicle, Container, Service, Due, After, Kind, Spot, To, Size, Leaves, Cargo }
 
 internal enum StoredLiftKind { Pick, Drop, Shift }
 
@@ -18,7 +18,11 @@ internal sealed record StoredSpot(StoredPlace Place, int? Stack = null, int? Tie
 
 internal sealed record StoredLeaving(DateTimeOffset? Time = null, int? Rank = null);
 
-internal sealed record StoredStowage(StoredSpot At, StoredSpot? To = null, string? Behind = null);
+internal sealed record StoredCargo(
+    string? IsoType = null, bool? Reefer = null, string? Imdg = null, bool? OutOfGauge = null);
+
+internal sealed record StoredStowage(
+    StoredSpot At, StoredSpot? To = null, string? Behind = null, StoredCargo? Cargo = null);
 
 internal sealed record StoredJob(string Id, string Row, StoredPlace Place)
 {
@@ -52,6 +56,7 @@ internal sealed record StoredJob(string Id, string Row, StoredPlace Place)
     public StoredSpot? To { get; init; }
     public int? Size { get; init; }
     public StoredLeaving? Leaves { get; init; }
+    public StoredCargo? Cargo { get; init; }
     public StoredStowage? Stowage { get; init; }
     public string? For { get; init; }
     public bool IsNextOnTruck { get; init; }

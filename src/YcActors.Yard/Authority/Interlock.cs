@@ -37,6 +37,12 @@ internal static class Interlock
             other.To < grant.Slots.From ? targets.From >= Math.Min(other.To + separation, grant.Slots.To)
             : other.From > grant.Slots.To && targets.To <= Math.Max(other.From - separation, grant.Slots.From));
 
+    /// <summary>
+    /// Whether the way to these targets neither enters nor crosses a closed stretch, from anywhere in the grant.
+    /// </summary>
+    public static bool KeepsOut(Grant grant, Stretch targets, IEnumerable<Stretch> closed) => closed.All(shut =>
+        targets.To < shut.From ? grant.Slots.To <= shut.To : targets.From > shut.To && grant.Slots.From >= shut.From);
+
     /// <summary>The grant with its next instruction, or null if the crane must not go there.</summary>
     public static Grant? Send(Grant grant, Stretch targets, IEnumerable<Stretch> others, int separation)
     {

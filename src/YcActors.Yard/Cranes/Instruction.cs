@@ -19,7 +19,10 @@ internal enum InstructionKind
 
 /// <summary>Which box a driver is to lift, and from or to where.</summary>
 /// <param name="For">For a rehandle, the job whose box it digs out.</param>
-internal sealed record LiftOrder(LiftKind? Kind, string? ContainerId, Spot At, Spot? To = null, string? For = null);
+internal sealed record LiftOrder(LiftKind? Kind, string? ContainerId, Spot At, Spot? To = null, string? For = null)
+{
+    public Cargo? Cargo { get; init; }
+}
 
 /// <summary>What a driver is told. A higher number replaces every lower one.</summary>
 internal sealed record Instruction(InstructionKind Kind)

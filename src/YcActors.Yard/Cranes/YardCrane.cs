@@ -4,6 +4,9 @@ using YcActors.Yard.Layout;
 
 namespace YcActors.Yard.Cranes;
 
+/// <param name="HeardAt">By our own clock.</param>
+internal sealed record CancelledLift(string JobId, Place Place, DateTimeOffset HeardAt);
+
 /// <summary>A crane as its row knows it.</summary>
 /// <param name="Id">As in the terminal file.</param>
 /// <param name="HomeRow">The row in which the terminal file had it.</param>
@@ -35,6 +38,9 @@ internal sealed record YardCrane(string Id, string HomeRow, int Slot, Grant Gran
     /// <summary>The operator who stopped it. Null when it reported the stop itself.</summary>
     public string? StoppedBy { get; init; }
 
+    /// <summary>It has no stop of its own, and resumes when the whole yard does.</summary>
+    public bool StoppedWithYard { get; init; }
+
     public DateTimeOffset StoppedAsOf { get; init; }
 
     /// <summary>The time on its last stop, as the sender wrote it.</summary>
@@ -58,6 +64,9 @@ internal sealed record YardCrane(string Id, string HomeRow, int Slot, Grant Gran
 
     /// <summary>When we heard that the lift had begun, by our own clock.</summary>
     public DateTimeOffset LiftHeardAt { get; init; }
+
+    /// <summary>The last job that it took up although that had been cancelled.</summary>
+    public CancelledLift? CancelledLift { get; init; }
 
     /// <summary>The job that its plan starts with.</summary>
     public string? Next { get; init; }

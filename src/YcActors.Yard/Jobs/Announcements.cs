@@ -24,7 +24,9 @@ internal static class Announcements
             { State: JobState.Cancelled } =>
                 Update(Anew(job, row, job.Place) with { HasMoved = job.HasMoved }, announce, row),
             _ when announce.At < job.DetailsAsOf => WithArrival(WithDetails(job, announce), announce).WithWarning(
-                announce.Place == job.Place ? null : $"job '{job.Id}' stays at {job.Place}, which is newer"),
+                announce.Place == job.Place
+                    ? null
+                    : $"job '{job.Id}' stays at {terminal.NameOf(job.Place)}, which is newer"),
             { State: JobState.Lifting } when announce.Place != job.Place => announce.At < job.LiftAsOf
                 ? WithDetails(job, announce).WithWarning(JobRules.TooLate(job).Reason)
                 : JobRules.TooLate(job),

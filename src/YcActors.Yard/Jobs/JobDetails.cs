@@ -7,7 +7,7 @@ namespace YcActors.Yard.Jobs;
 internal enum JobDetails
 {
     None = 0, Vehicle = 1, Container = 2, Service = 4, Due = 8, After = 16,
-    Kind = 32, Spot = 64, To = 128, Size = 256, Leaves = 512,
+    Kind = 32, Spot = 64, To = 128, Size = 256, Leaves = 512, Cargo = 1024,
 }
 
 internal sealed partial record AnnounceJob
@@ -24,6 +24,7 @@ internal sealed partial record AnnounceJob
     public Spot? To { get; init; }
     public int? Size { get; init; }
     public Leaving? Leaves { get; init; }
+    public Cargo? Cargo { get; init; }
 }
 
 internal sealed partial record YardJob
@@ -42,6 +43,7 @@ internal sealed partial record YardJob
     public Spot? To { get; init; }
     public int? Size { get; init; }
     public Leaving? Leaves { get; init; }
+    public Cargo? Cargo { get; init; }
 
     public YardJob WithNewerDetails(AnnounceJob told) => this
         .Newer(told, JobDetails.Vehicle, VehicleId, told.VehicleId, (job, id) => job with { VehicleId = id })
@@ -53,7 +55,8 @@ internal sealed partial record YardJob
         .Newer(told, JobDetails.Spot, Spot, told.Spot, (job, spot) => job with { Spot = spot })
         .Newer(told, JobDetails.To, To, told.To, (job, spot) => job with { To = spot })
         .Newer(told, JobDetails.Size, Size, told.Size, (job, feet) => job with { Size = feet })
-        .Newer(told, JobDetails.Leaves, Leaves, told.Leaves, (job, when) => job with { Leaves = when });
+        .Newer(told, JobDetails.Leaves, Leaves, told.Leaves, (job, when) => job with { Leaves = when })
+        .Newer(told, JobDetails.Cargo, Cargo, told.Cargo, (job, said) => job with { Cargo = Cargo.Updated(said) });
 
     private YardJob Newer<T>(AnnounceJob told, JobDetails detail, T? known, T? given, Func<YardJob, T?, YardJob> set)
     {

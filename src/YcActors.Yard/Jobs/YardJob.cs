@@ -15,7 +15,10 @@ internal sealed record Deferral(DeferralKind Kind, string Reason);
 /// <param name="At">Where its box lies, or is to be dropped.</param>
 /// <param name="To">Where a shift takes the box.</param>
 /// <param name="Behind">The job that must be done first, because its box is in the way.</param>
-internal sealed record Stowage(Spot At, Spot? To = null, string? Behind = null);
+internal sealed record Stowage(Spot At, Spot? To = null, string? Behind = null)
+{
+    public Cargo? Cargo { get; init; }
+}
 
 /// <summary>All that is known of a job. Each <c>AsOf</c> is the time of the event that last set that part, so a late event cannot undo a newer one.</summary>
 internal sealed partial record YardJob(string Id, string Row, Place Place) : ILift
@@ -86,6 +89,9 @@ internal sealed partial record YardJob(string Id, string Row, Place Place) : ILi
 
     public Spot? Destination =>
         Stowage?.To ?? (Kind == LiftKind.Shift && To is not null ? To with { Size = Where.Size } : null);
+
+    /// <summary>What its box is, by the inventory and by its own announcement.</summary>
+    public Cargo? Load => (Stowage?.Cargo).Updated(Cargo);
 
     /// <summary>No truck waits for a shift, unless it was announced with one.</summary>
     public bool HasTruck => Kind != LiftKind.Shift || VehicleId is not null;

@@ -7,6 +7,13 @@ internal static class Places
     {
         null => Refusal.Unknown("block", $"the terminal has no block '{place.Block}'"),
         var row when row.Contains(place) => row,
-        var row => Refusal.Invalid("slot", $"block '{place.Block}' has slots 1 to {row.FindBlock(place.Block)!.Slots}, not {place.Slot}"),
+        var row => Refusal.Invalid(
+            "slot",
+            $"block '{place.Block}' has {terminal.ExtentOf(row.FindBlock(place.Block)!)}"
+                + (terminal.Positions is null ? $", not {place.Slot}" : "")),
     };
+
+    /// <summary>Such as "bays 1 to 79".</summary>
+    public static string ExtentOf(this Terminal terminal, Block block) =>
+        terminal.Positions is { } own ? $"bays 1 to {own.BayOf(block.Slots)}" : $"slots 1 to {block.Slots}";
 }

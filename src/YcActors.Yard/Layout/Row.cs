@@ -3,11 +3,10 @@ using YcActors.Scheduling;
 
 namespace YcActors.Yard.Layout;
 
-/// <summary>A slot as people name it: within its block, from 1.</summary>
-internal readonly record struct Place(string Block, int Slot)
-{
-    public override string ToString() => $"{Block}/{Slot}";
-}
+/// <summary>
+/// A slot within its block, from 1. People may number it otherwise, so only <see cref="Terminal.NameOf"/> writes one.
+/// </summary>
+internal readonly record struct Place(string Block, int Slot);
 
 internal sealed record Block(string Id, int Slots, double GapBeforeMetres = 0);
 

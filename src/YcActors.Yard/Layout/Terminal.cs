@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.IO.Enumeration;
 
 namespace YcActors.Yard.Layout;
 
@@ -80,10 +81,15 @@ internal sealed record Terminal(ImmutableArray<Row> Rows, ImmutableArray<CraneSt
             : UsualBay;
 
     /// <summary>A slot as this terminal's people write it.</summary>
-    public string NameOf(Place place) => Positions?.Write(place) ?? place.ToString();
+    public string NameOf(Place place) => Positions?.Write(place) ?? $"{place.Block}/{place.Slot}";
 
     /// <summary>With more cranes than this, some of the row's slots are out of every crane's reach.</summary>
     public int RoomIn(Row row) => Math.Max(1, row.Slots / Math.Max(1, SeparationSlots));
+
+    public bool IsOtherMachine(string? id) => id is not null && FindCrane(id) is null
+        && OtherMachines.Any(name => FileSystemName.MatchesSimpleExpression(name, id));
+
+    public bool HasMachine(string id) => FindCrane(id) is not null || IsOtherMachine(id);
 
     public Row? FindRow(string id) => _rows.GetValueOrDefault(id);
 

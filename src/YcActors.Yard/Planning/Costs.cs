@@ -50,6 +50,7 @@ internal static class Costs
             from job in jobs
             where job.IsPending && layout.Contains(job.Place) && !Arrivals.IsNoShow(job, terminal.Dispatch.NoShow, now)
             where job.Arrival is not null || Shifts.ClaimOf(job, row.Jobs).Arrived
+            where Closures.Over(terminal, row, job, now) is null
             let search = ToSearchJob(TermsOf(terminal, layout, row, job), now)
             where search.Arrival <= within
             orderby search.Arrival

@@ -1,4 +1,5 @@
 using YcActors.Yard.Jobs;
+using YcActors.Yard.Layout;
 
 namespace YcActors.Yard.Routing;
 
@@ -11,6 +12,8 @@ internal sealed record EarlyEvent(EarlyKind Kind, string JobId, DateTimeOffset A
 
     public DateTimeOffset? Arrival { get; init; }
 
+    public Spot? To { get; init; }
+
     public Command Command => Kind switch
     {
         EarlyKind.Cancelled => new CancelJob(JobId, At),
@@ -18,7 +21,7 @@ internal sealed record EarlyEvent(EarlyKind Kind, string JobId, DateTimeOffset A
         EarlyKind.Arrived => new MarkArrived(JobId, At),
         EarlyKind.Left => new MarkLeft(JobId, At),
         EarlyKind.Started => new StartLift(JobId, At, CraneId!),
-        EarlyKind.Completed => new CompleteLift(JobId, At, CraneId!),
+        EarlyKind.Completed => new CompleteLift(JobId, At, CraneId!) { To = To },
         _ => new AbortLift(JobId, At, CraneId!),
     };
 
@@ -39,6 +42,7 @@ internal sealed record EarlyEvent(EarlyKind Kind, string JobId, DateTimeOffset A
         {
             CraneId = (command as LiftCommand)?.CraneId,
             Arrival = (command as PredictArrival)?.Arrival,
+            To = (command as CompleteLift)?.To,
         };
     }
 }

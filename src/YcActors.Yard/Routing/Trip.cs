@@ -52,8 +52,8 @@ internal sealed record Trip(string Id, Route Route, Command? Command)
                 (trip with { Route = job!.Into(terminal.RowOfBlock(announce.Place.Block)!.Id, announce.VehicleId) })
                 .Asking(new AskEarly(id)),
             AnnounceJob => trip.Asking(new AskEarly(id)),
-            LiftCommand lift when terminal.FindCrane(lift.CraneId) is null =>
-                trip.Refused(Refusal.UnknownCrane(lift.CraneId)),
+            LiftCommand lift when !terminal.HasMachine(lift.CraneId) =>
+                trip.Refused(Refusal.UnknownMachine(lift.CraneId)),
             JobCommand { By: null } news when job!.Row is null || job.Carried?.IsSpent(terminal, news.At) == true =>
                 trip.Keeping(),
             _ when hasRow => trip.AskingItsRow(),
@@ -66,6 +66,8 @@ internal sealed record Trip(string Id, Route Route, Command? Command)
 
     public Trip Next(Terminal terminal, Answer heard)
     {
+        if (IsDelivered && Ask is AskYard { ContainerId: not null })
+            return Asking([.. Carryings.WithCargo((AnnounceJob)Command!, Answer.Job!, heard.Boxes), .. ToAsk[1..]]);
         if (IsDelivered)
         {
             var answer = Ask is AskEarly { Keep: not null } ? heard : Answer;
@@ -91,7 +93,9 @@ internal sealed record Trip(string Id, Route Route, Command? Command)
         }
 
         var warned = heard with { Warning = Answer.Warning ?? heard.Warning };
-        return Route is JobRoute job ? AfterJobsRow(job, warned) : AfterCranesRow(terminal, (CraneRoute)Route, warned);
+        return Route is JobRoute job
+            ? AfterJobsRow(terminal, job, warned)
+            : AfterCranesRow(terminal, (CraneRoute)Route, warned);
     }
 
     // Of two rows that have a box, the one with the newer copy keeps it. Each asks after its own write, so however two
@@ -123,7 +127,7 @@ internal sealed record Trip(string Id, Route Route, Command? Command)
             ? Refused(nowhere!)
             : Asking(new AskRow(row!.Id, Command));
 
-    private Trip AfterJobsRow(JobRoute route, Answer heard)
+    private Trip AfterJobsRow(Terminal terminal, JobRoute route, Answer heard)
     {
         var next = heard.Job is { } seen ? route.After(seen) : route;
         var trip = this with { Route = next, Answer = heard with { Job = heard.Job ?? route.Carried, Boxes = [] } };
@@ -136,8 +140,9 @@ internal sealed record Trip(string Id, Route Route, Command? Command)
 
         var strangers = heard.Strangers.Select(lift => new AskCrane(lift.CraneId, lift));
         IEnumerable<Request> tidy = Early.IsEmpty || heard.Refusal is not null ? [] : [new AskEarly(Id, Forget: true)];
+        var carried = heard.Refusal is null ? Carryings.After(terminal, Early.Prepend(Command), heard) : [];
         return (trip with { IsDelivered = true })
-            .Asking([.. strangers, .. tidy, .. Comparing(heard.Boxes)]);
+            .Asking([.. strangers, .. carried, .. tidy, .. Comparing(heard.Boxes)]);
     }
 
     private Trip AfterCranesRow(Terminal terminal, CraneRoute route, Answer heard)

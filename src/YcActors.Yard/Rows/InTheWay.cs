@@ -31,6 +31,11 @@ internal static class InTheWay
         where block is null || Mending.NearestIn(block, size, spot) != spot
         select box).ToLookup(box => box.Spot.Place.Block, box => box.Id);
 
+    /// <summary>The closures that would be lost, because their block would be in another row.</summary>
+    public static IEnumerable<Closure> Closures(Terminal terminal, IEnumerable<RowState> stored, DateTimeOffset now) =>
+        stored.SelectMany(row => row.Closures.Where(closure =>
+            !(closure.To <= now) && terminal.RowOfBlock(closure.Block) is { } home && home.Id != row.Id));
+
     private static string? WhyNot(Terminal terminal, YardJob job, Dictionary<string, RowState> rows)
     {
         if (terminal.FindRow(job.Row) is not { } layout)
@@ -40,7 +45,7 @@ internal static class InTheWay
         string? Lost(Place? place) => place is { } at && !layout.Contains(at)
             && row?.Blocks.Any(block => block.Id == at.Block && block.Slots >= at.Slot) != false
                 ? layout.FindBlock(at.Block) is { } shorter
-                    ? $"block '{at.Block}' now ends at slot {shorter.Slots}"
+                    ? $"block '{at.Block}' now has {terminal.ExtentOf(shorter)}"
                     : $"row '{layout.Id}' no longer has block '{at.Block}'"
                 : null;
 

@@ -54,10 +54,10 @@ internal static class Instructing
     private static YardCrane Instruct(
         Terminal terminal, RowState row, Rail rail, YardCrane crane, Goal? goal, DateTimeOffset now) => crane switch
         {
-            { Stopped: true } => crane.StandingStill("out of service", now),
+            { Stopped: true } => crane.StandingStill(crane.StoppedWithYard ? row.Stop!.Words : "out of service", now),
             { IsParked: true } => crane.StandingStill("parked", now),
             { Lifting: { } job } =>
-                (crane.Instruction is { } told && told.JobId == job
+                (crane.Instruction is { } told && told.JobId == job && !rail.Forbids(crane.Grant, told.Targets!.Value)
                     ? crane.Sent(told, rail.Others(row, crane), rail.Separation, now)
                     : null)
                 ?? crane.StandingStill("finish the lift", now),
@@ -66,15 +66,20 @@ internal static class Instructing
             { LeavingFor: { } toRow } => crane.Dismissed(toRow, now),
             _ when crane.ArrivesAt > now => crane.Dismissed(crane.Row, now),
             { AwaitsEntry: true } => crane.StandingStill("wait beside the row until the crossing is clear", now),
-            _ when goal is { } chosen =>
-                Towards(crane, chosen, rail.Others(row, crane), rail, now)
-                ?? crane.StandingStill(WhyStand(crane, chosen), now),
-            _ => crane.StandingStill("no room to move", now),
+            _ when goal is { } chosen && Towards(crane, chosen, rail.Others(row, crane), rail, now) is { } sent => sent,
+            _ when WhyShutIn(terminal, row, crane, now) is { } reason => crane.Held(reason, now),
+            _ => crane.StandingStill(goal is { } kept ? WhyStand(crane, kept) : "no room to move", now),
         };
+
+    private static string? WhyShutIn(Terminal terminal, RowState row, YardCrane crane, DateTimeOffset now) =>
+        row.Closures.IsEmpty || Closures.Over(terminal, row, crane.Claim, now) is not { } closure
+            ? null
+            : $"{(crane.IsAtRest ? "" : "report where you are: ")}{closure.Describe(terminal, now)}";
 
     private static YardCrane? Towards(YardCrane crane, Goal goal, Stretch[] others, Rail rail, DateTimeOffset now)
     {
-        YardCrane? Sent(Instruction next) => crane.Sent(next, others, rail.Separation, now);
+        YardCrane? Sent(Instruction next) =>
+            rail.Forbids(crane.Grant, next.Targets!.Value) ? null : crane.Sent(next, others, rail.Separation, now);
 
         var clear = Interlock.Clear(crane.Grant, others, rail.Separation, rail.Layout.Slots);
         if (goal.JobId is not null && goal.LiesIn(clear))
@@ -85,7 +90,7 @@ internal static class Instructing
 
         // A crane that stands too near a neighbour may still move away from it.
         var target = clear.Including(crane.Slot).Nearest(goal.Slot);
-        var move = new Instruction(InstructionKind.Move) { Slot = target, Reason = WhyMove(goal) };
+        var move = new Instruction(InstructionKind.Move) { Slot = target, Reason = WhyMove(crane, goal, rail) };
         if (target < 1 || (clear.IsEmpty && !crane.IsOnRail))
             return null;
         if (target == crane.Slot && crane.LeftFrom is not null)
@@ -94,7 +99,7 @@ internal static class Instructing
         // A move that is under way in the right direction is finished first, to spare the driver a stream of changes.
         // One that only seems to be over stands until the driver has said so.
         var onTheWay = Stretch.At(target).Including(crane.Slot);
-        if (crane.Instruction is { Kind: InstructionKind.Move, Slot: { } slot }
+        if (crane.Instruction is { Kind: InstructionKind.Move, Slot: { } slot } && !rail.IsShut(slot)
             && (slot == crane.Slot ? slot == target && !crane.IsAtRest : onTheWay.Contains(slot)))
         {
             return Sent(move with { Slot = slot });
@@ -108,11 +113,12 @@ internal static class Instructing
         : goal.JobId is null ? "nothing to lift here now"
         : $"wait for the way to job '{goal.JobId}' to clear";
 
-    private static string WhyMove(Goal goal) => goal switch
+    private static string WhyMove(YardCrane crane, Goal goal, Rail rail) => goal switch
     {
+        _ when rail.IsShut(crane.Slot) => "leave the closed stretch",
         { JobId: { } job } => $"get as near to job '{job}' as is clear",
         { ToRow: { } row } => $"go to the crossing for row '{row}'",
-        { YieldsTo: { } crane } => $"make way for crane '{crane}'",
+        { YieldsTo: { } other } => $"make way for crane '{other}'",
         _ => "take up a place on the rail",
     };
 }

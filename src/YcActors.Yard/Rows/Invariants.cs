@@ -15,9 +15,11 @@ internal static class Invariants
     /// <param name="before">The row just before its cranes were instructed.</param>
     public static RowState Enforce(Terminal terminal, RowState before, RowState row, Rail rail, DateTimeOffset now)
     {
-        CheckJobsAndZones(row);
-        var broken = before.Cranes.Zip(row.Cranes, (old, crane) => Interlock.Breach(
-            old.Grant, crane.Grant, crane.Instruction?.Targets, rail.Others(row, crane), rail.Separation));
+        CheckJobsAndZones(terminal, row);
+        var broken = before.Cranes.Zip(row.Cranes, (old, crane) =>
+            crane.Instruction?.Targets is var targets && targets is not null && rail.Forbids(old.Grant, targets.Value)
+                ? "no crane is sent into a closure, or across it"
+                : Interlock.Breach(old.Grant, crane.Grant, targets, rail.Others(row, crane), rail.Separation));
         if (broken.FirstOrDefault(rule => rule is not null) is not { } rule)
             return row;
 
@@ -26,6 +28,7 @@ internal static class Invariants
             {
                 Grant = crane.Grant.Stop(),
                 StoppedBy = crane.StoppedBy ?? "the interlock",
+                StoppedWithYard = false,
                 StoppedAsOf = now,
                 BrokenRule = rule,
             })
@@ -34,7 +37,7 @@ internal static class Invariants
 
     // These cannot make an instruction unsafe, and take time for each job.
     [Conditional("DEBUG")]
-    private static void CheckJobsAndZones(RowState row)
+    private static void CheckJobsAndZones(Terminal terminal, RowState row)
     {
         foreach (var (left, right) in row.Cranes.Zip(row.Cranes.Skip(1)))
         {
@@ -42,7 +45,7 @@ internal static class Invariants
             Require(left.Zone.To + 1 == right.Zone.From, "zones follow each other with no gap or overlap");
         }
 
-        foreach (var job in row.Jobs)
+        foreach (var job in row.Jobs.Where(job => !terminal.IsOtherMachine(job.Crane)))
         {
             Require(job.IsOpen && job.Row == row.Id, "a row holds only its own open jobs");
             Require(

@@ -20,19 +20,24 @@ internal static class Ownership
         var afterBreaks = row.Cranes.Any(crane => crane.IsOnBreak(now))
             ? new Rail(terminal, row with { Cranes = [.. row.Cranes.Select(crane => crane with { Breaks = [] })] }, now)
             : rail;
-        return row with { Jobs = row.Jobs.Map(job => job.IsPending ? Assign(job, row, rail, afterBreaks, now) : job) };
+        return row with
+        {
+            Jobs = row.Jobs.Map(job => job.IsPending ? Assign(terminal, job, row, rail, afterBreaks, now) : job),
+        };
     }
 
-    private static YardJob Assign(YardJob job, RowState row, Rail rail, Rail afterBreaks, DateTimeOffset now)
+    private static YardJob Assign(
+        Terminal terminal, YardJob job, RowState row, Rail rail, Rail afterBreaks, DateTimeOffset now)
     {
         if (!rail.Layout.Contains(job.Place))
-            return Blocked(job, null, $"row '{row.Id}' no longer has {job.Place}");
+            return Blocked(job, null, $"row '{row.Id}' no longer has {terminal.NameOf(job.Place)}");
 
         var (slot, comes) = (rail.Layout.SlotOf(job.Place), Times.Later(job.Arrival ?? now, now));
         var farSlot = rail.Layout.FarSlot(job) ?? slot;
         bool Reaches(Stretch reach) => reach.Contains(slot) && reach.Contains(farSlot);
         var (owner, best) = ((string?)null, (Standing.AfterBreaks, int.MaxValue));
-        for (var index = 0; index < row.Cranes.Length; index++)
+        var closure = Closures.Over(terminal, row, job, now);
+        for (var index = 0; index < row.Cranes.Length && closure is null; index++)
         {
             if (!Reaches(afterBreaks.Reach[index]) || Transfers.ExitOf(row, rail, index) is not null)
                 continue;
@@ -51,7 +56,8 @@ internal static class Ownership
         return owner switch
         {
             null => Blocked(job, row.Cranes.FirstOrDefault(crane => crane.Zone.Contains(slot))?.Id,
-                WhyUnreachable(row, rail, slot)),
+                closure?.Describe(terminal, now) ?? row.Stop?.Words ?? WhyCutOff(terminal, row, slot, farSlot, now)
+                    ?? WhyUnreachable(row, rail, slot)),
             _ when job.Deferral?.Kind == DeferralKind.Blocked => job with { Crane = owner, Deferral = null },
             _ => job.Crane == owner ? job : job with { Crane = owner },
         };
@@ -59,6 +65,17 @@ internal static class Ownership
 
     private static YardJob Blocked(YardJob job, string? owner, string reason) =>
         job.Crane == owner && job.Deferral?.Reason == reason ? job : job with { Crane = owner, Deferral = new Deferral(DeferralKind.Blocked, reason) };
+
+    // Only if every crane that works would have to get past a closure.
+    private static string? WhyCutOff(Terminal terminal, RowState row, int slot, int farSlot, DateTimeOffset now)
+    {
+        var inTheWay = row.Cranes.Where(crane => !row.Closures.IsEmpty && crane is { Stopped: false, IsParked: false })
+            .Select(crane => Closures.Over(terminal, row, crane.Claim.Including(slot).Including(farSlot), now))
+            .ToList();
+        return inTheWay is [{ } closure, ..] && !inTheWay.Contains(null)
+            ? $"{closure.Describe(terminal, now)}, and no crane is known to be on this side of it"
+            : null;
+    }
 
     private static string WhyUnreachable(RowState row, Rail rail, int slot) => rail.Strays is [var stray, ..]
         ? $"crane '{stray.Id}' may be in this row, and no other crane can get there until it has reported where it is"

@@ -15,6 +15,8 @@ internal static class Refitting
         var row = stored with
         {
             Blocks = layout.Blocks,
+            Stop = stored.Blocks.IsEmpty ? found.Stop : stored.Stop,
+            Closures = stored.Closures.RemoveAll(closure => closure.In(layout).IsEmpty),
             BaySizes = [.. layout.Blocks.Select(block => terminal.BaySizeOf(block.Id))],
             Inventory = boxes.Contained(terminal, layout, boxes.All, now),
             Cranes = stored.Cranes.RemoveAll(IsGone),

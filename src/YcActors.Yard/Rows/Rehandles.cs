@@ -23,7 +23,12 @@ internal static class Rehandles
         };
 
         var instructed = row.Cranes.Select(crane => crane.Instruction?.JobId).ToHashSet();
-        var planned = new BayPlanning(terminal, row.Inventory, row.Jobs, instructed, NewRehandle).Plan(pending);
+        var layout = terminal.FindRow(row.Id)!;
+        var planned = new BayPlanning(terminal, row.Inventory, row.Jobs, instructed, NewRehandle)
+        {
+            IsClosed = (from, to) => !row.Closures.IsEmpty && layout.Contains(to) && Closures.Over(
+                terminal, row, Stretch.At(layout.SlotOf(from)).Including(layout.SlotOf(to)), now) is not null,
+        }.Plan(pending);
         var needless = pending.Where(job => !planned.ContainsKey(job.Id)).Select(job => job with
         {
             State = JobState.Cancelled,
@@ -46,6 +51,9 @@ internal static class Rehandles
         // A job that was left behind one that has gone would wait for ever, whichever bay that one was in.
         var stranded = row.Jobs.Where(job =>
             job is { IsPending: true, Stowage.Behind: { } behind } && row.Jobs.Find(behind) is null);
+
+        // A closure that ends may give room to a box that had none.
+        stranded = row.Closures == before.Closures ? stranded : row.Jobs;
         var touched = jobs.Concat(stranded).Where(job => job.Kind is not null)
             .SelectMany(job => (Place[])[job.Place, job.Destination?.Place ?? job.Place])
             .Concat(row.Inventory.BaysChangedSince(before.Inventory))

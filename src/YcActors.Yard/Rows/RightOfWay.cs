@@ -46,9 +46,9 @@ internal static class RightOfWay
         {
             var goal = new Goal(rail.Layout.SlotOf(job.Place), job.Id)
             {
-                Lift = (job.Kind, job.Where.Stack) is (null, null)
+                Lift = (job.Kind, job.Where.Stack, job.Load) is (null, null, null)
                     ? null
-                    : new(job.Kind, job.ContainerId, job.Where, job.Destination, job.For),
+                    : new(job.Kind, job.ContainerId, job.Where, job.Destination, job.For) { Cargo = job.Load },
                 FarSlot = rail.Layout.FarSlot(job),
             };
             if (goal.LiesIn(room[index]))
@@ -111,6 +111,8 @@ internal static class RightOfWay
         foreach (var newcomer in row.Cranes.Where(crane => crane.IsReadyToEnter(now)))
         {
             var entry = rail.Layout.SlotOf(newcomer.Passage!.Entry);
+            if (rail.IsShut(entry))
+                continue;
             bool CanMakeWay(int index, int before) => (rail.Reach[index], index < before) switch
             {
                 ({ IsEmpty: false } reach, true) => reach.From <= entry - ((before - index) * rail.Separation),

@@ -69,7 +69,11 @@ internal static class RowBoxes
         job = BoxLifts.Identified(row.Inventory, job);
         row = row.With(job);
         if (job.Kind == LiftKind.Drop)
-            return row.WithWarning(BayRules.NoSuch(terminal, new(job.Place, Size: job.Announced.Size))?.Reason);
+        {
+            var lacksPower = job.Load?.IsReefer == true && !terminal.FindRow(row.Id)!.Powered.Contains(job.Place.Block);
+            return row.WithWarning(BayRules.NoSuch(terminal, new(job.Place, Size: job.Announced.Size))?.Reason
+                ?? (lacksPower ? $"block '{job.Place.Block}' has no power, so we choose no stack for a reefer" : null));
+        }
 
         // A box that is still to be brought here is rightly somewhere else.
         var fetches = job is { ContainerId: not null, Kind: LiftKind.Pick or LiftKind.Shift };
@@ -97,14 +101,16 @@ internal static class RowBoxes
         // Where the driver names a place that cannot be, we know only that the box is not where it was meant to go.
         var planned = job.Destination ?? job.Where;
         var went = said.From(planned.Place) with { Size = planned.Size };
-        var fault = BayRules.NoSuch(terminal, went)?.Reason
-            ?? (terminal.RowOfBlock(went.Place.Block)!.Id == row.Id ? null : "it is in another row");
+        var below = row.Inventory.Column(went).LastOrDefault(box => box.Id != job.BoxId())?.Spot.Tier ?? 0;
+        var mayLeaveRow = terminal.IsOtherMachine(job.Crane);
+        var fault = BayRules.NoSuch(terminal, went with { Tier = went.Tier ?? below + 1 })?.Reason
+            ?? (mayLeaveRow || terminal.RowOfBlock(went.Place.Block)!.Id == row.Id ? null : "it is in another row");
         went = fault is null ? went : planned with { Stack = null, Tier = null };
 
         var moved = BoxLifts.WentTo(row.Inventory, job, went, now);
         var spot = moved.Find(job.BoxId())?.Spot ?? went;
         var stowage = job.Kind == LiftKind.Drop ? new Stowage(spot) : new Stowage(job.Where, spot);
-        return Restocked(terminal, row.With(job with { Stowage = stowage }), moved, now)
+        return Restocked(terminal, row.With(job with { Stowage = stowage with { Cargo = job.Load } }), moved, now)
             .WithWarning(fault is null ? null : $"\"to\" was ignored: {fault}");
     }
 

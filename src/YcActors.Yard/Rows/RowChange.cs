@@ -34,6 +34,11 @@ internal sealed record RowChange
 
     public ImmutableArray<OperatorAction>? NewActions { get; init; }
 
+    public ImmutableArray<Closure>? Closures { get; init; }
+
+    /// <summary>One, or none once the stop of all cranes has ended.</summary>
+    public ImmutableArray<YardStop>? Stop { get; init; }
+
     public InventoryChange? Inventory { get; init; }
 
     public long? RehandlesMade { get; init; }
@@ -62,6 +67,8 @@ internal sealed record RowChange
             DepartedCranes = after.DepartedCranes.SequenceEqual(before.DepartedCranes) ? null : after.DepartedCranes,
             Unaccounted = after.Unaccounted.SequenceEqual(before.Unaccounted) ? null : after.Unaccounted,
             RetiredNumber = after.RetiredNumber == before.RetiredNumber ? null : after.RetiredNumber,
+            Closures = after.Closures.SequenceEqual(before.Closures) ? null : after.Closures,
+            Stop = after.Stop == before.Stop ? null : after.Stop is { } stop ? [stop] : [],
             Inventory = after.Inventory.Since(before.Inventory),
             RehandlesMade = after.RehandlesMade == before.RehandlesMade ? null : after.RehandlesMade,
             NewActions = after.Actions == before.Actions
@@ -86,6 +93,8 @@ internal sealed record RowChange
             DepartedCranes = DepartedCranes ?? before.DepartedCranes,
             Unaccounted = Unaccounted ?? before.Unaccounted,
             RetiredNumber = RetiredNumber ?? before.RetiredNumber,
+            Closures = Closures ?? before.Closures,
+            Stop = Stop is { } stop ? stop.FirstOrDefault() : before.Stop,
             Inventory = before.Inventory.After(Inventory),
             RehandlesMade = RehandlesMade ?? before.RehandlesMade,
             Actions = NewActions is { } actions ? [.. before.Actions.Concat(actions).TakeLast(OperatorActions.Kept)] : before.Actions,

@@ -31,3 +31,12 @@ internal sealed record ReleaseSuccessors(string Predecessor, string? NowAfter = 
 internal sealed record DrawZones(ImmutableArray<CraneZone> Zones) : Command;
 
 internal sealed record CraneZone(string CraneId, Stretch Zone);
+
+/// <summary>Replaces the row's closure with this id, if it has one.</summary>
+internal sealed record SetClosure(Closure Closure) : Command;
+
+/// <summary>Leaves one alone that was set after this time.</summary>
+internal sealed record RemoveClosure(string Id, DateTimeOffset SetBy) : Command;
+
+/// <summary>Stops all of the row's cranes. With no stop, it ends that.</summary>
+internal sealed record StopYard(YardStop? Stop) : Command;

@@ -15,15 +15,17 @@ internal static class RowJobs
         // The job's route finds this copy in the answer, and takes the command on to the job's new row.
         if (before is not null && before.Row != row.Id)
             return row;
-        if (command is LiftCommand stranger && terminal.FindCrane(stranger.CraneId) is null)
-            return Refusal.UnknownCrane(stranger.CraneId);
+        if (command is LiftCommand stranger && !terminal.HasMachine(stranger.CraneId))
+            return Refusal.UnknownMachine(stranger.CraneId);
 
         var decided = JobRules.Decide(terminal, before, command, now).Then<RowState>(after =>
             Objection(terminal, row, before, after, command, now) switch
             {
                 { } refusal => refusal,
                 _ when after == before => row,
-                _ => Keep(row, after),
+                _ when command is StartLift or CompleteLift && before is { State: JobState.Cancelled, Expired: false }
+                    && after.State != JobState.Cancelled => LiftedAnyway(row, Unplanned(terminal, before, after), now),
+                _ => Keep(row, Unplanned(terminal, before, after)),
             });
         if (command is not LiftCommand lift || row.FindCrane(lift.CraneId) is not { } crane)
             return decided;
@@ -89,6 +91,23 @@ internal static class RowJobs
         HashSet<string> later = [job];
         LoadOrder.HoldSuccessors(later, row.Jobs.Where(other => other.AwaitsPredecessor).Select(other => (other.Id, other.After!)));
         return later.Contains(predecessor) ? LoadOrder.Cycle(job, predecessor) : null;
+    }
+
+    // No other machine hears which stack we chose, so its box goes only where the job said.
+    private static YardJob Unplanned(Terminal terminal, YardJob? before, YardJob job)
+    {
+        if (job.Crane == before?.Crane || job.Stowage is not { } planned || !terminal.IsOtherMachine(job.Crane))
+            return job;
+        var at = job.Kind == LiftKind.Drop ? job.Announced : planned.At;
+        return job with { Stowage = planned with { At = at, To = null, Behind = null } };
+    }
+
+    // The box has moved, whatever the job says, so the lift stands and a person must hear of it.
+    private static Decision<RowState> LiftedAnyway(RowState row, YardJob job, DateTimeOffset now)
+    {
+        if (row.FindCrane(job.Crane) is { } crane)
+            row = row.With(crane with { CancelledLift = new(job.Id, job.Place, now) });
+        return Keep(row, job).WithWarning($"job '{job.Id}' had been cancelled; its lift counts all the same");
     }
 
     private static RowState Keep(RowState row, YardJob job)

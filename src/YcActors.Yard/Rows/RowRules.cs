@@ -19,8 +19,8 @@ internal static class RowRules
     public static Decision<RowState> Decide(Terminal terminal, RowState row, Command command, DateTimeOffset now)
     {
         command = (command as TimedCommand)?.HeardAt(now) ?? command;
-        var decided = Record(terminal, row, command, now).Then<RowState>(next =>
-            Settle(terminal, row, OperatorActions.Note(CatchingUp.Note(next, command, now), command, now), now));
+        var decided = Record(terminal, row, command, now).Then<RowState>(next => Settle(
+            terminal, row, OperatorActions.Note(terminal, CatchingUp.Note(next, command, now), command, now), now));
         return decided.Warning is null && command is TimedCommand { HidesItsAge: true }
             ? decided with { Warning = "this is dated in the future, and counts as now; check the sender's clock" }
             : decided;
@@ -32,7 +32,10 @@ internal static class RowRules
         .Concat(row.Cranes.SelectMany(crane => crane.Breaks)
             .SelectMany(away => (DateTimeOffset?[])[away.From, away.To]))
         .Append(row.LaterJobs.Count == 0 ? null : row.LaterJobs.FirstArrival - terminal.Dispatch.Horizon)
-        .Concat(row.Jobs.Where(job => job.Deferral?.Kind == DeferralKind.NotYet).Select(job => job.Arrival))
+        .Concat(row.Jobs.Where(job => job.Deferral?.Kind == DeferralKind.NotYet)
+            .Select(job => (row.Jobs.Find(job.For) ?? job).Arrival))
+        .Concat(row.Closures.SelectMany(closure =>
+            (DateTimeOffset?[])[closure.ShutsAt(terminal, terminal.FindRow(row.Id)!), closure.From, closure.To]))
         .Where(moment => moment > now)
         .Min();
 
@@ -53,18 +56,22 @@ internal static class RowRules
                 row with { DepartedJobs = forget.JobIds.Aggregate(row.DepartedJobs, (jobs, id) => jobs.Without(id)) },
             ReleaseSuccessors release => RowJobs.Release(row, release),
             DrawZones draw => RowZones.Draw(row, terminal.FindRow(row.Id)!, draw),
-            PassTime => RowJobs.Expire(row, terminal.Dispatch, now),
+            SetClosure set => Closures.Set(terminal, row, set.Closure, now),
+            RemoveClosure remove => Closures.Without(row, each => each.Id == remove.Id && each.SetAt <= remove.SetBy),
+            StopYard { Stop: var stop } => row with { Stop = stop is null ? null : row.Stop ?? stop },
+            PassTime => Closures.Without(RowJobs.Expire(row, terminal.Dispatch, now), each => each.To <= now),
             _ => throw new ArgumentOutOfRangeException(nameof(command), command, "No rule for this command."),
         };
 
     private static RowState Settle(Terminal terminal, RowState before, RowState row, DateTimeOffset now)
     {
         var settings = terminal.Dispatch;
-        var moved = Transfers.Advance(terminal, WithoutEndedLifts(Horizon.BringIn(row, settings, now)), now);
+        var stopped = YardStop.Apply(terminal, WithoutEndedLifts(Horizon.BringIn(row, settings, now)), now);
+        var moved = Transfers.Advance(terminal, stopped, now);
         var zoned = RowZones.Mend(moved, terminal.FindRow(row.Id)!);
         var rail = new Rail(terminal, zoned, now);
         RowState Shared(RowState state) =>
-            Deferrals.Mark(Horizon.Shelve(Ownership.Assign(terminal, state, rail, now), settings, now), settings, now);
+            Deferrals.Mark(Horizon.Shelve(Ownership.Assign(terminal, state, rail, now), settings, now), terminal, now);
         var shared = Shared(zoned);
 
         // In shadow mode the drivers work as they always have.

@@ -41,6 +41,10 @@ internal sealed record RowState(string Id)
     /// <summary>What operators last did here, oldest first.</summary>
     public ImmutableArray<OperatorAction> Actions { get; init; } = [];
 
+    public ImmutableArray<Closure> Closures { get; init; } = [];
+
+    public YardStop? Stop { get; init; }
+
     public Inventory Inventory { get; init; } = Inventory.None;
 
     public long RehandlesMade { get; init; }

@@ -10,6 +10,9 @@ namespace YcActors.Yard.Rows;
 /// <param name="RestoredAt">When the database was last found to be a restored backup. All nodes agree on it.</param>
 internal sealed record StartUpFindings(ImmutableArray<YardCrane> Cranes, DateTimeOffset? RestoredAt)
 {
+    /// <summary>The stop of all cranes, for the rows that the terminal file adds.</summary>
+    public YardStop? Stop { get; init; }
+
     /// <summary>Nodes that start together give the same marks, whichever of them have been stored by then.</summary>
     public static StartUpFindings Of(
         Terminal terminal, IReadOnlyCollection<RowState> stored, DateTimeOffset? restoredAt, DateTimeOffset now)
@@ -43,7 +46,10 @@ internal sealed record StartUpFindings(ImmutableArray<YardCrane> Cranes, DateTim
                 terminal, crane, blocks ?? terminal.FindRow(crane.Row)?.Blocks ?? [], restoredAt, now);
         }
 
-        return new([.. terminal.Cranes.Select(Found)], restoredAt);
+        // A row that left the file long ago never heard that a stop had ended.
+        var kept = stored.Where(row => terminal.FindRow(row.Id) is not null).ToList();
+        var stops = (kept is [] ? stored : kept).Select(row => row.Stop);
+        return new([.. terminal.Cranes.Select(Found)], restoredAt) { Stop = stops.MaxBy(stop => stop?.Since) };
     }
 
     /// <summary>For a yard that has stored nothing yet.</summary>

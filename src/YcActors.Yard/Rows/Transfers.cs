@@ -79,7 +79,8 @@ internal static class Transfers
             if (crane.IsReadyToEnter(now))
             {
                 var entry = rail.Layout.SlotOf(passage.Entry);
-                if (Interlock.Admit(crane.Grant, entry, rail.Others(row, crane), rail.Separation) is { } grant)
+                var admitted = Interlock.Admit(crane.Grant, entry, rail.Others(row, crane), rail.Separation);
+                if (admitted is { } grant && !rail.IsShut(entry))
                     row = row.With(crane.Holding(grant) with { Passage = null });
             }
             else if (crane is { Lifting: null, LeftFrom: null } && crane.IsInService(now)

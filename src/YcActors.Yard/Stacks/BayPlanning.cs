@@ -60,6 +60,9 @@ internal sealed class BayPlanning
         (_later, _choice) = (_soon, new StackChoice(terminal, inventory, picks));
     }
 
+    /// <summary>Whether a closure lies at one of two places, or between them.</summary>
+    public required Func<Place, Place, bool> IsClosed { get; init; }
+
     /// <summary>
     /// The pending jobs as they should be, with the new rehandles, and without those no longer needed.
     /// </summary>
@@ -76,7 +79,7 @@ internal sealed class BayPlanning
         {
             var mover = _movers.GetValueOrDefault(job.BoxId());
             if (mover is { For: not null } && job.Stowage is { } stowage && stowage.Behind != mover.Id)
-                _planned[job.Id] = job with { Stowage = new(stowage.At, Behind: mover.Id) };
+                _planned[job.Id] = job with { Stowage = stowage with { To = null, Behind = mover.Id } };
         }
 
         return _planned;
@@ -96,6 +99,7 @@ internal sealed class BayPlanning
             _ when box is null => null,
             _ => job.IsDue ? Fetching(job, box) : new Stowage(box.Spot),
         };
+        stowage = stowage is null || box?.Cargo is null ? stowage : stowage with { Cargo = box.Cargo };
         return _planned[job.Id] = stowage == job.Stowage ? job : job with { Stowage = stowage };
     }
 
@@ -130,7 +134,7 @@ internal sealed class BayPlanning
         var behind = Uncover(box, wanted);
         var shift = _fetching[box.Id].FirstOrDefault(old => old.For is not null && old.Where.SharesGroundWith(box.Spot))
             ?? _newRehandle(box.Spot.Place) with { ContainerId = box.Id };
-        var stowage = new Stowage(box.Spot, PlaceToShift(shift, box, behind), behind?.Id);
+        var stowage = new Stowage(box.Spot, PlaceToShift(shift, box, behind), behind?.Id) { Cargo = box.Cargo };
         if ((shift.For, shift.Stowage) != (wanted.Id, stowage))
             shift = shift with { For = wanted.Id, Stowage = stowage };
         return _movers[box.Id] = _planned[shift.Id] = shift;
@@ -183,6 +187,7 @@ internal sealed class BayPlanning
 
     private Spot? PlaceToShift(YardJob job, Box box, YardJob? behind)
     {
+        box = box with { Cargo = box.Cargo.Updated(job.Cargo) };
         var (isNext, asked) =
             (behind is not { IsPending: true }, job.To is { } to ? to with { Size = box.Spot.Size } : null);
         if (asked is not null && !_inventory.Covers(asked.Place.Block))
@@ -196,6 +201,7 @@ internal sealed class BayPlanning
 
         var bays = asked is null
             ? NearbySlots.Select(away => box.Spot.Place with { Slot = box.Spot.Place.Slot + away })
+                .Where(bay => bay == box.Spot.Place || !IsClosed(box.Spot.Place, bay))
             : [asked.Place];
         var spot = (asked?.SharesGroundWith(box.Spot) == false ? _choice.Landing(isNext ? _soon : _later, asked) : null)
             ?? (asked is null || asked.Place == job.Stowage?.To?.Place ? Kept(job, job.Stowage?.To, box) : null)
@@ -204,7 +210,10 @@ internal sealed class BayPlanning
     }
 
     private Spot? Kept(YardJob job, Spot? planned, Box box) =>
-        _instructed.Contains(job.Id) && planned?.Size == box.Spot.Size ? _choice.Landing(_soon, planned) : null;
+        _instructed.Contains(job.Id) && planned?.Size == box.Spot.Size && _choice.MayChoose(box, planned.Place)
+        && (planned.Place == job.Place || !IsClosed(job.Place, planned.Place))
+            ? _choice.Landing(_soon, planned)
+            : null;
 
     // The tier is the one that the driver will find.
     private Spot? Reserved(Box box, Spot? spot, bool isNext)
@@ -216,6 +225,9 @@ internal sealed class BayPlanning
         return isNext ? _soon.OnTop(spot) : spot;
     }
 
-    private Box BoxOf(YardJob job, Spot spot) =>
-        new(job.BoxId(), spot, default) { Leaves = job.Leaves ?? _inventory.Find(job.BoxId())?.Leaves };
+    private Box BoxOf(YardJob job, Spot spot) => new(job.BoxId(), spot, default)
+    {
+        Leaves = job.Leaves ?? _inventory.Find(job.BoxId())?.Leaves,
+        Cargo = (_inventory.Find(job.BoxId())?.Cargo).Updated(job.Cargo),
+    };
 }

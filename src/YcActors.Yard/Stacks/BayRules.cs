@@ -53,8 +53,8 @@ internal static class BayRules
         var (block, size) = (spot.Place.Block, terminal.BaySizeOf(spot.Place.Block));
         return nowhere ?? spot switch
         {
-            _ when !row!.Contains(spot.Place with { Slot = spot.LastSlot }) =>
-                Refusal.Invalid("slot", $"a {spot.Size}-foot box at {spot.Place} would overhang the end of its block"),
+            _ when !row!.Contains(spot.Place with { Slot = spot.LastSlot }) => Refusal.Invalid(
+                "slot", $"a {spot.Size}-foot box at {terminal.NameOf(spot.Place)} would overhang the end of its block"),
             _ when spot.Stack > size.Stacks =>
                 Refusal.Invalid("stack", $"block '{block}' has stacks 1 to {size.Stacks}, not {spot.Stack}"),
             _ when spot.Tier > size.Tiers =>

@@ -1,3 +1,5 @@
+using YcActors.Yard.Layout;
+
 namespace YcActors.Yard.Stacks;
 
 /// <summary>What a list of a whole block does to a row's inventory.</summary>
@@ -51,8 +53,13 @@ internal static class BlockLists
         var isHere = standing.ToLookup(box => box.Spot.Place.Block == stock.Block);
         var dropped = isHere[true].ExceptBy(stock.Boxes.Select(box => box.Id), box => box.Id)
             .Select(box => box with { HasLeft = true, IsReported = false });
+
+        // A list that lacks the columns must not make a dangerous box an ordinary one.
+        var listed = stock.Boxes.Select(box => inventory.LastKnown(box.Id)?.CargoAt(madeAt) is { } known
+            ? box with { Cargo = known.Updated(box.Cargo) }
+            : box);
         var stocked = inventory.Removing(isHere[false], now).Covering(stock.Block)
-            .With(dropped.Concat(stock.Boxes).Select(box => box with { AsOf = madeAt, IsListed = true }));
+            .With(dropped.Concat(listed).Select(box => box with { AsOf = madeAt, IsListed = true }));
         return stocked with { Doubts = stocked.Doubts.RemoveAll(doubt => doubt.Spot.Place.Block == stock.Block) };
     }
 

@@ -6,7 +6,12 @@ namespace YcActors.Yard.Stacks;
 /// <param name="AsOf">When it was last reported or lifted, so that a late event cannot undo a newer one.</param>
 internal sealed record Box(string Id, Spot Spot, DateTimeOffset AsOf)
 {
+    /// <summary>A box that comes back later than this has been out of the terminal, and may hold anything.</summary>
+    private static readonly TimeSpan SameVisit = TimeSpan.FromHours(12);
+
     public Leaving? Leaves { get; init; }
+
+    public Cargo? Cargo { get; init; }
 
     /// <summary>It is no longer in this row.</summary>
     public bool HasLeft { get; init; }
@@ -16,6 +21,8 @@ internal sealed record Box(string Id, Spot Spot, DateTimeOffset AsOf)
 
     /// <summary>Whether it is only a block's list that has the box, or no longer has it.</summary>
     public bool IsListed { get; init; }
+
+    public Cargo? CargoAt(DateTimeOffset time) => HasLeft && time - AsOf > SameVisit ? null : Cargo;
 
     public bool Outranks(DateTimeOffset at) => at < AsOf - (IsReported ? TimeSpan.Zero : TimedCommand.Tolerance);
 

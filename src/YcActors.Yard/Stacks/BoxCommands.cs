@@ -13,12 +13,17 @@ internal abstract record BoxCommand(string ContainerId, DateTimeOffset At) : Tim
     public DateTimeOffset ForgottenUpTo { get; init; }
 }
 
-/// <summary>A size or a departure that it does not give stays as it was.</summary>
+/// <summary>A size, a departure or a cargo that it does not give stays as it was.</summary>
 internal sealed record PlaceBox(string ContainerId, DateTimeOffset At, Spot Spot) : BoxCommand(ContainerId, At)
 {
     public int? Size { get; init; }
 
     public Leaving? Leaves { get; init; }
+
+    public Cargo? Cargo { get; init; }
+
+    /// <summary>A machine has brought it from another row. That is no reason to begin a block's inventory.</summary>
+    public bool IsCarried { get; init; }
 }
 
 internal sealed record RemoveBox(string ContainerId, DateTimeOffset At) : BoxCommand(ContainerId, At);

@@ -105,5 +105,6 @@ internal static class BoxLifts
         new(job.BoxId(), spot, Times.Later(at, known?.AsOf.AddTicks(1) ?? at))
         {
             Leaves = job.Leaves ?? (job.Kind == LiftKind.Drop ? null : known?.Leaves),
+            Cargo = (known?.CargoAt(at)).Updated(job.Cargo),
         };
 }

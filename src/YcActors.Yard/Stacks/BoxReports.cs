@@ -11,6 +11,8 @@ internal static class BoxReports
     public static Decision<Inventory> Decide(
         Terminal terminal, Inventory inventory, BoxCommand report, DateTimeOffset now)
     {
+        if (report is PlaceBox { IsCarried: true } carried && !inventory.Covers(carried.Spot.Place.Block))
+            return inventory;
         var own = inventory.LastKnown(report.ContainerId);
         var known = own is null || report.Known?.IsNewerThan(own) == true ? report.Known : own;
         if (report.By is null && known?.Outranks(report.At) == true)
@@ -23,7 +25,8 @@ internal static class BoxReports
         {
             // It is remembered all the same, in case the report of its placing is still on its way.
             var gone = new Box(report.ContainerId, known?.Spot ?? new(terminal.Rows[0].PlaceOf(1)), asOf);
-            return inventory.Record(gone with { HasLeft = true, IsReported = report.By is null }, now)
+            return inventory
+                .Record(gone with { HasLeft = true, IsReported = report.By is null, Cargo = known?.Cargo }, now)
                 .WithWarning(known is null ? $"no container '{gone.Id}' is in the inventory" : null);
         }
 
@@ -32,13 +35,17 @@ internal static class BoxReports
         if (BayRules.NoSuch(terminal, spot) is { } nowhere)
             return nowhere;
         if (inventory.At(spot.Place).Length >= MostInBay)
-            return Refusal.Conflict("slot", $"{spot.Place} already has {MostInBay} containers, which is the limit");
+        {
+            return Refusal.Conflict(
+                "slot", $"{terminal.NameOf(spot.Place)} already has {MostInBay} containers, which is the limit");
+        }
 
         // Of two reports with one time, in two rows, the one that comes second wins.
         var isTie = known?.AsOf >= asOf && known.Spot.Place.Block != spot.Place.Block;
         var box = new Box(placed.ContainerId, spot, isTie ? known!.AsOf.AddTicks(1) : asOf)
         {
             Leaves = placed.Leaves ?? before?.Leaves,
+            Cargo = (known?.CargoAt(placed.At)).Updated(placed.Cargo),
             IsReported = report.By is null,
         };
         return inventory.Record(box, now);

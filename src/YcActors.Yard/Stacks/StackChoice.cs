@@ -17,12 +17,17 @@ internal sealed class StackChoice(Terminal terminal, Inventory inventory, Dictio
     /// <summary>The top of the stack, if the box can stand there.</summary>
     public Spot? Landing(Inventory yard, Spot spot) =>
         spot.Stack is not null && yard.OnTop(spot) is var top && top.Tier <= SizeOf(spot.Place.Block).Tiers
-        && yard.Supports(top) && BayRules.NoSuch(terminal, top) is null ? top : null;
+        && yard.Supports(top) && BayRules.NoSuch(terminal, top) is null
+        && !yard.Column(top).Exists(below => below.Cargo?.OutOfGauge == true) ? top : null;
+
+    /// <summary>Only the terminal's own system knows which goods must be kept apart.</summary>
+    public bool MayChoose(Box box, Place bay) => box.Cargo?.IsDangerous != true
+        && (box.Cargo?.IsReefer != true || terminal.RowOfBlock(bay.Block)?.Powered.Contains(bay.Block) == true);
 
     /// <summary>The best stack of a bay, or null if none will do.</summary>
     /// <param name="yard">The boxes, as they will stand by then.</param>
     public Spot? Best(Inventory yard, Box box, Place bay, Func<Spot, bool> isAllowed) => Enumerable
-        .Range(1, SizeOf(bay.Block).Stacks)
+        .Range(1, MayChoose(box, bay) ? SizeOf(bay.Block).Stacks : 0)
         .Select(stack => Landing(yard, new Spot(bay, stack, Size: box.Spot.Size)))
         .OfType<Spot>()
 

@@ -32,7 +32,8 @@ internal static class Learning
         if (!terminal.Dispatch.LearnTimes)
             return LearntTimes.None;
 
-        // A job that gives its own time is no usual lift.
+        // Another machine's lift is no usual one, and nor is that of a job that gives its own time.
+        lifts = [.. lifts.Where(lift => !terminal.IsOtherMachine(lift.Crane))];
         var usable = lifts.Where(lift => lift is { Service: null, Crane: not null } && IsCredible(terminal, lift));
         var byKind = usable.GroupBy(lift => lift.Kind).SelectMany(kind => kind
             .GroupBy(lift => lift.Crane, (crane, own) => LiftTime(crane, kind.Key, own))

@@ -60,7 +60,7 @@ internal static class Sightings
         Terminal terminal, ImmutableArray<YardCrane> cranes, YardCrane crane, Sighting seen, DateTimeOffset now,
         Func<YardCrane, YardCrane> believed)
     {
-        var (place, guesses) = (seen.Row.PlaceOf(seen.Slot), terminal.GuessesFor(crane));
+        var guesses = terminal.GuessesFor(crane);
         var number = seen.Objection is null && !guesses ? seen.Number : null;
         var grant = crane.Grant.Hear(seen.Row, seen.Slot, number);
         if (crane.Grant.IsProof(number) && grant.IsProof(number))
@@ -94,6 +94,7 @@ internal static class Sightings
         var heard = crane.Holding(grant);
         heard = crossed is not null || (isSurprise && !isSlight) ? heard.Doubted(cause, now) : heard;
         heard = cause == DoubtCause.Unbidden ? believed(Seen(heard, seen)) : NotBelieving(heard, seen);
+        var place = terminal.NameOf(seen.Row.PlaceOf(seen.Slot));
         if (crossed is null)
         {
             var isQuiet = isSlight || (seen.Objection is null && !isSurprise);

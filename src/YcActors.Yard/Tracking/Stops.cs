@@ -9,7 +9,7 @@ internal static class Stops
 {
     public static Decision<YardCrane> Stop(Terminal terminal, YardCrane crane, StopCrane stop, DateTimeOffset now)
     {
-        if (crane.StoppedBy is not null && stop.By is null)
+        if (crane is { StoppedBy: not null, StoppedWithYard: false } && stop.By is null)
             return crane;
 
         var overtaken = stop.By is null && !crane.Stopped && stop.At < crane.StoppedAsOf;
@@ -17,6 +17,7 @@ internal static class Stops
         {
             Grant = crane.Grant.Stop(),
             StoppedBy = stop.By,
+            StoppedWithYard = false,
             StoppedAsOf = crane.Stopped ? Times.Later(crane.StoppedAsOf, stop.AsOf) : stop.AsOf,
             StopDated = crane.Stopped ? Times.Later(crane.StopDated, stop.Dated) : stop.Dated,
             StopDisputed = overtaken || (crane.StopDisputed && stop.By is null && stop.Dated <= crane.StopDated),
@@ -38,6 +39,12 @@ internal static class Stops
     {
         // Someone may be working on the crane, so only an operator ends an operator's stop.
         var stays = $"crane '{crane.Id}' stays stopped";
+        if (crane.StoppedWithYard)
+        {
+            var why = $"{stays} until the stop of all cranes is ended";
+            return resume.By is null ? crane.WithWarning(why) : Refusal.Conflict("craneId", why);
+        }
+
         if (resume.By is null && crane.StoppedBy is { } by)
             return crane.WithWarning($"{stays}: {by} stopped it, so an operator must resume it");
 

@@ -5,7 +5,7 @@ using YcActors.Yard.Planning;
 
 namespace YcActors.Yard.Zones;
 
-/// <summary>A crane out of service cuts its row in two, and each part is split among the cranes that work there.</summary>
+/// <summary>A closure or a crane out of service cuts a row in two. Each part is split among its own cranes.</summary>
 internal static class RailParts
 {
     public static IEnumerable<RailPart> Of(Terminal terminal, ZoneBrief brief)
@@ -13,16 +13,14 @@ internal static class RailParts
         var crew = new List<BriefCrane>();
         foreach (var crane in brief.Cranes.Cast<BriefCrane?>().Append(null))
         {
-            if (crane is { Reach.IsEmpty: false })
+            if (crew is [.., var last] && !(crane is { Reach.IsEmpty: false } && last.Reach.To + 1 >= crane.Reach.From))
             {
-                crew.Add(crane);
-                continue;
+                yield return Over(terminal, brief, new Stretch(crew[0].Reach.From, last.Reach.To), crew);
+                crew.Clear();
             }
 
-            // Where cranes are so crowded that their reaches do not meet, there is no cut to choose.
-            if (crew.Count > 0 && crew.Zip(crew.Skip(1)).All(pair => pair.First.Reach.To + 1 >= pair.Second.Reach.From))
-                yield return Over(terminal, brief, new Stretch(crew[0].Reach.From, crew[^1].Reach.To), crew);
-            crew.Clear();
+            if (crane is { Reach.IsEmpty: false })
+                crew.Add(crane);
         }
     }
 

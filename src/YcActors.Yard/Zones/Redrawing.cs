@@ -74,7 +74,8 @@ internal static class Redrawing
         {
             var from = index == 0 ? 1 : zones[^1].Zone.To + 1;
             var next = brief.Cranes.Skip(index + 1).Select(later => planned.GetValueOrDefault(later.Id)).FirstOrDefault(zone => zone is not null);
-            zones.Add(new(crane.Id, new Stretch(from, planned.GetValueOrDefault(crane.Id)?.To ?? next?.From - 1 ?? slots)));
+            var to = planned.GetValueOrDefault(crane.Id)?.To ?? next?.From - 1 ?? slots;
+            zones.Add(new(crane.Id, new Stretch(from, index == brief.Cranes.Length - 1 ? slots : to)));
         }
 
         return zones.ToImmutable();

@@ -22,6 +22,9 @@ internal enum Faults
 
     /// <summary>The yard has an inventory, and so restacks, which may take a crane to another bay.</summary>
     Stacks = 32,
+
+    /// <summary>Stretches are closed and opened, with notice or none, and all cranes are stopped and resumed.</summary>
+    Closures = 64,
 }
 
 /// <summary>Which cranes name their instructions. Where all do, the dispatcher has heard each do so before.</summary>

@@ -58,6 +58,8 @@ internal sealed class History
         }
 
         Network.Faulty = false;
+        if (Has(Faults.Closures))
+            mishaps.OpenAll();
         var guarantee = Unattended ? "unattended progress" : "progress";
         foreach (var driver in Drivers.Where(driver => driver.Broken && Network.Random.Next(3) > 0))
             driver.Resume();

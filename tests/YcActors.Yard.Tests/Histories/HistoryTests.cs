@@ -26,7 +26,8 @@ public sealed class HistoryTests(ITestOutputHelper output)
         string[] wanted =
         [
             nameof(DrawZones), nameof(StopCrane), nameof(CancelJob), nameof(AdoptCrane), nameof(AbortLift),
-            nameof(PinJob), nameof(PlaceCrane), nameof(CloseJob), .. Enum.GetNames<InstructionKind>(),
+            nameof(PinJob), nameof(PlaceCrane), nameof(CloseJob), nameof(SetClosure), nameof(StopYard),
+            .. Enum.GetNames<InstructionKind>(),
         ];
         Assert.All([nameof(Crossing), nameof(CallOffTransfer), nameof(SetBreaks), nameof(Rehandles)], kind =>
             Assert.InRange(seen.GetValueOrDefault(kind), Count / 50, Count));

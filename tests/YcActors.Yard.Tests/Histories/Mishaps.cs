@@ -30,6 +30,8 @@ internal sealed class Mishaps(History history)
             _office.Restart();
         if (history.Has(Faults.Restore))
             BackUpOrRestore();
+        if (history.Has(Faults.Closures))
+            CloseOrStop();
         if (_network.Fault(0.3))
             Announce();
         if (_network.Fault(0.1))
@@ -87,6 +89,35 @@ internal sealed class Mishaps(History history)
             if (history.Trucks[job.Id] is { Served: false, LiftedBy: null } truck && (truck.Cancelled || truck.Place != job.Place))
                 _office.SendOnce(truck.Cancelled ? new CancelJob(job.Id, _network.Now) : new AnnounceJob(job.Id, _network.Now, truck.Place));
         }
+    }
+
+    public void OpenAll() => ToAllRows(
+        new StopYard(null), new RemoveClosure("0", _network.Now), new RemoveClosure("1", _network.Now));
+
+    private void CloseOrStop()
+    {
+        var (random, now) = (_network.Random, _network.Now);
+        if (_network.Fault(0.15) && AnyPlace() is var (block, slot))
+        {
+            var row = history.Terminal.RowOfBlock(block)!;
+            var from = now + (_network.Any([0, 0, 3, 12]) * Network.TickLength);
+            _office.Apply(new(row.Id, new SetClosure(new($"{random.Next(2)}", block, now)
+            {
+                FromSlot = slot,
+                ToSlot = Math.Min(row.Slots, slot + random.Next(8)),
+                From = from,
+                To = random.Next(2) == 0 ? null : from + (random.Next(1, 20) * Network.TickLength),
+            })));
+        }
+
+        if (_network.Fault(0.15))
+            ToAllRows(new StopYard(random.Next(4) == 0 ? new(now, "operator", "wind") : null));
+    }
+
+    private void ToAllRows(params Command[] commands)
+    {
+        foreach (var row in history.Terminal.Rows)
+            Array.ForEach(commands, command => _office.Apply(new(row.Id, command)));
     }
 
     // The terminal system sends its open jobs again after a restore.

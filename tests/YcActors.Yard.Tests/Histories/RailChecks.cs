@@ -1,3 +1,4 @@
+using YcActors.Yard.Cranes;
 using YcActors.Yard.Layout;
 using YcActors.Yard.Rows;
 
@@ -57,6 +58,8 @@ internal static class RailChecks
                 continue;
             }
 
+            Violation.Unless(after.Stop is null, "stop kept", $"all cranes are stopped, and {crane.Id} is sent on");
+            AgainstClosures(history, after, sent, told);
             Violation.Unless(!sent.StopIsKnown, "stop kept", $"{crane.Id} is broken, and is sent to {target}");
             var hit = Array.Find(history.Drivers, other => other != sent && other.PlaceIsKnown && sent.PlaceIsKnown
                 && other.Row.Id == after.Id && sent.Row.Id == after.Id && target != sent.Slot
@@ -64,6 +67,23 @@ internal static class RailChecks
                 && (other.Slot - target) * Math.Sign(target - sent.Slot) < history.Terminal.SeparationSlots);
             Violation.Unless(
                 hit is null, "separation", $"{crane.Id} is sent to {target}, with {hit?.Id} at {hit?.Slot}");
+        }
+    }
+
+    // From wherever its earlier instructions may still take the crane.
+    private static void AgainstClosures(History history, RowState row, Driver driver, Instruction told)
+    {
+        var (now, layout) = (history.Network.Now, history.Terminal.FindRow(row.Id)!);
+        var isKnown = !history.Has(Faults.Whims) && history.Numbers == Numbers.All;
+        List<int> way = [told.Slot!.Value, told.FarSlot ?? told.Slot.Value];
+        foreach (var closure in row.Closures.Where(closure => !(closure.From > now) && !(closure.To <= now)))
+        {
+            var (from, to) = (closure.FromSlot!.Value, closure.ToSlot!.Value);
+            var sides = way.Concat(isKnown ? PlacesItMayReach(driver, layout) : []).ToList();
+            Violation.Unless(
+                way.TrueForAll(slot => slot < from || slot > to) && !(sides.Min() < from && sides.Max() > to),
+                "closure",
+                $"{driver.Id} at {driver.Slot} is sent to {told.Slot}, and {from}-{to} is closed");
         }
     }
 

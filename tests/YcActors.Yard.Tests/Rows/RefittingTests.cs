@@ -40,7 +40,7 @@ public sealed class RefittingTests
     [Fact]
     public void Jobs_that_lose_their_slot_block_or_row_are_in_the_way()
     {
-        Assert.Equal("block 'A1' now ends at slot 69: far", Refused(WithRowA(new Block("A1", 69))));
+        Assert.Equal("block 'A1' now has slots 1 to 69: far", Refused(WithRowA(new Block("A1", 69))));
         Assert.Equal("row 'A' no longer has block 'A1': far, near", Refused(WithRowA(new Block("A2", 72))));
         Assert.Equal("row 'A' is gone: far, near", Refused(WithoutRowA()));
     }

@@ -103,7 +103,7 @@ public sealed class AcceptedTests
 
         var shorter = row.Terminal with { Rows = [new Row("A", [new Block("A1", 40)])] };
 
-        Assert.Equal(["J"], InTheWay.Jobs(shorter, [row.State])["block 'A1' now ends at slot 40"]);
+        Assert.Equal(["J"], InTheWay.Jobs(shorter, [row.State])["block 'A1' now has slots 1 to 40"]);
     }
 
     [Fact]

@@ -10,6 +10,18 @@ namespace YcActors.Server.Api.Containers;
 internal sealed record ContainerView(
     string Id, string Block, int Slot, int? Stack, int? Tier, int Size, JsonNode? Leaves, string? Position)
 {
+    public string? IsoType { get; private init; }
+
+    public bool Reefer { get; private init; }
+
+    /// <summary>The class of its dangerous goods.</summary>
+    public string? Imdg { get; private init; }
+
+    public bool OutOfGauge { get; private init; }
+
+    /// <summary>Those three in words. Null for an ordinary box.</summary>
+    public string? Care { get; private init; }
+
     public static ContainerView Of(Box box, Terminal terminal) => new(
         box.Id,
         box.Spot.Place.Block,
@@ -18,7 +30,14 @@ internal sealed record ContainerView(
         box.Spot.Tier,
         box.Spot.Size,
         box.Leaves?.Time is { } time ? JsonValue.Create(time.UtcDateTime) : JsonValue.Create(box.Leaves?.Rank),
-        box.Spot.PositionIn(terminal));
+        box.Spot.PositionIn(terminal))
+    {
+        IsoType = box.Cargo?.IsoType,
+        Reefer = box.Cargo?.IsReefer == true,
+        Imdg = box.Cargo is { IsDangerous: true } cargo ? cargo.Imdg : null,
+        OutOfGauge = box.Cargo?.OutOfGauge == true,
+        Care = box.Cargo?.Care,
+    };
 }
 
 /// <summary>How full a block is. Its size is the terminal file's, or else as much as its boxes take up.</summary>
@@ -44,6 +63,10 @@ internal sealed record PlaceRequest(
     int? Stack = null,
     int? Tier = null,
     string? Position = null,
-    int? Size = null);
+    int? Size = null,
+    string? IsoType = null,
+    bool? Reefer = null,
+    string? Imdg = null,
+    bool? OutOfGauge = null);
 
 internal sealed record StockView(string Block, int Containers, IReadOnlyList<string> Warnings);
