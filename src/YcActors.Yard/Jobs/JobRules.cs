@@ -9,7 +9,8 @@ internal static class JobRules
         Apply(terminal, job, command, now).Then<YardJob>(after =>
             after.IsOpen && job is { IsOpen: false } && terminal.FindRow(after.Row)?.Contains(after.Place) != true
                 ? Refusal.Conflict(
-                    "jobId", $"job '{job.Id}' was at {terminal.NameOf(job.Place)}, which has since left row '{job.Row}'")
+                    "jobId",
+                    $"job '{job.Id}' was at {terminal.NameOf(job.Place)}, which has since left row '{job.Row}'")
                 : Shifts.Readied(job, after, command));
 
     /// <summary>Whether the job had been finished for so long by that time that its id must mean a new one.</summary>

@@ -33,5 +33,5 @@ internal sealed record Spot(Place Place, int? Stack = null, int? Tier = null, in
 
     /// <summary>For a message to a person.</summary>
     public string NameIn(Terminal terminal) => PositionIn(terminal)
-        ?? terminal.NameOf(Place) + $"{(Stack is null ? "" : $", stack {Stack}")}{(Tier is null ? "" : $", tier {Tier}")}";
+        ?? terminal.NameOf(Place) + (Stack is null ? "" : $", stack {Stack}") + (Tier is null ? "" : $", tier {Tier}");
 }

@@ -32,7 +32,7 @@ internal static class Carryings
 
     /// <summary>A drop learns what its box is from the row that had the box last.</summary>
     public static IEnumerable<Request> WithCargo(AnnounceJob drop, YardJob job, ImmutableArray<Box> found) =>
-        found.FirstOrDefault()?.CargoAt(drop.At) is { } cargo
+        found.FirstOrDefault()?.CargoAt(drop.At) is { NeedsCare: true } cargo
             ? [new AskRow(job.Row, new AnnounceJob(job.Id, job.DetailsAsOf, job.Place) { Cargo = cargo })]
             : [];
 }

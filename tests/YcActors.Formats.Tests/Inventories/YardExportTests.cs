@@ -65,7 +65,8 @@ public sealed class YardExportTests
     public void With_no_terminal_each_bay_of_the_yard_is_read()
     {
         Assert.Equal(
-            ["3A/7", "3A/9", "3A/8", "3a/12", "3B/1"], Read(Units, null).Select(box => $"{box.Spot.Place.Block}/{box.Spot.Place.Slot}"));
+            ["3A/7", "3A/9", "3A/8", "3a/12", "3B/1"],
+            Read(Units, null).Select(box => $"{box.Spot.Place.Block}/{box.Spot.Place.Slot}"));
         Assert.Contains("Lines passed over: 5.", _warnings[0]);
         Assert.Contains("\"ABCU1000033\" stands on two other bays", _warnings[1]);
     }
