@@ -62,6 +62,8 @@ internal sealed class PostgresDatabase : Database
             : throw new DatabaseException(
                 $"{_name} has the encoding {encoding}, which cannot hold every id and name. Make one with "
                 + "`createdb --encoding=UTF8 --template=template0`, and restore any yard's dump into it."));
+        Schema.AddSearchIndexes(
+            servers.Connect, "SELECT 1 FROM pg_indexes WHERE indexname = @0 AND schemaname = current_schema()");
         _home = ReadHome();
         Roster = new Roster(servers, guard, _home);
     }

@@ -6,7 +6,7 @@ namespace YcActors.Storage.Databases;
 
 /// <summary>
 /// The tables, as Akka.Persistence.Sql names them. They are made here, because the plugin would make them on all nodes
-/// at once. Every method needs a transaction that keeps other processes out.
+/// at once. Each transaction that is passed in must keep other processes out.
 /// </summary>
 /// <param name="FindTable">A query that gives a row if the table that it is given exists.</param>
 /// <param name="Format1">The statements that make every table as it was in format 1.</param>
@@ -41,6 +41,29 @@ internal sealed record Schema(string FindTable, string Format1, Func<Migration, 
                 + "Run the later release that wrote it, or restore an earlier backup."),
             _ => throw new DatabaseException($"{name} does not say which stored format it is in. Restore a backup."),
         };
+
+    /// <summary>For a history from an earlier release. That takes some seconds for each million jobs, once.</summary>
+    /// <param name="findIndex">A query that gives a row if the index that it is given exists.</param>
+    public static void AddSearchIndexes(Func<DbConnection> connect, string findIndex)
+    {
+        try
+        {
+            // Even with IF NOT EXISTS, PostgreSQL would lock the table against the nodes that are running.
+            bool IsMissing(string column) => !connect.Query(_ => true, findIndex, SearchIndexes.NameOf(column)).Any();
+            foreach (var column in SearchIndexes.Columns.Where(IsMissing))
+            {
+                using var connection = connect();
+                connection.Open();
+                using var command = connection.CreateCommand();
+                (command.CommandText, command.CommandTimeout) = (SearchIndexes.Statement(column), 600);
+                command.ExecuteNonQuery();
+            }
+        }
+        catch (DbException)
+        {
+            // Format 1 has no history yet, the user may not own the table, or another node was quicker.
+        }
+    }
 
     /// <summary>Makes the tables if there are none, and gives the stored format. It upgrades nothing.</summary>
     public int Prepare(DbTransaction transaction, string name)

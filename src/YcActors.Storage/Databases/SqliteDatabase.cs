@@ -46,6 +46,7 @@ internal sealed class SqliteDatabase : Database
         try
         {
             database.Prepare();
+            Schema.AddSearchIndexes(database.Connections, Schema.FindTable);
             return database;
         }
         catch (DatabaseException)

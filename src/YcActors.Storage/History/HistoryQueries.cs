@@ -1,5 +1,7 @@
 using System.Data.Common;
+using System.Globalization;
 using YcActors.Storage.Databases;
+using YcActors.Storage.Migrations;
 using YcActors.Yard.Past;
 using YcActors.Yard.Stacks;
 using static YcActors.Storage.History.HistoryRows;
@@ -52,15 +54,30 @@ internal sealed class HistoryQueries(Func<DbConnection> connect)
             """,
             after?.Time ?? range.From, after?.Id ?? "", range.To, NameOf(kind) ?? "", crane ?? "", most);
 
-    /// <summary>The latest jobs with this id, vehicle or container, newest first, each with its gate pass.</summary>
+    /// <summary>
+    /// The latest jobs with this id, vehicle or container, newest first, each with its gate pass. Case, spaces and
+    /// dashes do not count, but the jobs that have this very name are never crowded out by others.
+    /// </summary>
     public List<(PastJob Job, PastEvent? Gate)> Story(string name, int most)
     {
-        IEnumerable<PastJob> By(string column, string id) => connect.Query(
-            JobIn, $"{Jobs} WHERE {column} = @0 AND outcome <> 'reopened' ORDER BY finish DESC LIMIT @1", id, most);
+        IEnumerable<PastJob> Latest(Func<string, string> keyOf, params IEnumerable<string> names) => (
+            from column in SearchIndexes.Columns
+            from each in names.Distinct()
+            from job in connect.Query(
+                JobIn,
+                $"""
+                {Jobs} WHERE {keyOf(column)} = {keyOf("@0")} AND {column} IS NOT NULL AND outcome <> 'reopened'
+                ORDER BY finish DESC LIMIT @1
+                """,
+                each, most)
+            select job).OrderByDescending(job => job.Time);
 
-        var spellings = new[] { name, ContainerNumbers.Plain(name) }.Distinct();
-        var jobs = By("id", name).Union(By("vehicle", name)).Union(spellings.SelectMany(id => By("container", id)));
-        return [.. jobs.OrderByDescending(job => job.Time).Take(most).Select(Visit)];
+        // SQLite knows the capitals of ASCII only, and a pasted name may have other spaces and dashes.
+        var plain = string.Concat(ContainerNumbers.Plain(name).Where(sign =>
+            !char.IsWhiteSpace(sign) && char.GetUnicodeCategory(sign) != UnicodeCategory.DashPunctuation));
+        var alike = Latest(SearchIndexes.KeyOf, name, plain, plain.ToUpperInvariant(), plain.ToLowerInvariant());
+        var jobs = Latest(exact => exact, name).Union(alike).Take(most);
+        return [.. jobs.OrderByDescending(job => job.Time).Select(Visit)];
     }
 
     public (PastJob Job, PastEvent? Gate) Visit(PastJob job) => (job, job.Vehicle is null ? null : connect.Query(

@@ -21,6 +21,7 @@ internal static class HistorySchema
         CREATE INDEX history_jobs_finish ON history_jobs (finish, id, life);
         CREATE INDEX history_jobs_vehicle ON history_jobs (vehicle, finish) WHERE vehicle IS NOT NULL;
         CREATE INDEX history_jobs_container ON history_jobs (container, finish) WHERE container IS NOT NULL;
+        {string.Concat(SearchIndexes.Columns.Select(SearchIndexes.Statement))}
 
         DROP TABLE IF EXISTS history_events;
         CREATE TABLE history_events (
