@@ -9,6 +9,9 @@ RUN dotnet publish src/YcActors.App --configuration Release --output /app
 FROM mcr.microsoft.com/dotnet/aspnet:10.0
 COPY --from=build /app /app
 
+# The terminal file's timeZone needs the zone data. This base image has it, and its slimmer variants do not.
+RUN ["test", "-f", "/usr/share/zoneinfo/Asia/Singapore"]
+
 # The base image's user "app", by number so that Kubernetes can see that it is not root.
 USER 1654
 WORKDIR /home/app

@@ -29,13 +29,18 @@ internal sealed class CheckPrinter(
     {
         var (rows, cranes) = (Count(terminal.Rows.Length, "row"), Count(terminal.Cranes.Length, "crane"));
         output.WriteLine(Printable.Of($"{terminal.Name}: {rows}, {cranes}, {Count(terminal.Gates.Length, "gate")}"));
-        var layout = new ResultTable("Row", "Blocks", "Slots", "Metres", "Gantry s", "Cranes");
+        if (terminal.TimeZone is { } zone)
+            output.WriteLine($"Times are those of {zone.Id}.");
+        var unit = terminal.Positions is null ? "slot" : "bay";
+        var layout = new ResultTable("Row", "Blocks", unit == "bay" ? "Bays" : "Slots", "Metres", "Gantry s", "Cranes");
         foreach (var row in terminal.Rows)
         {
             layout.Add(
                 row.Id,
                 string.Join(' ', row.Blocks.Select(block => block.Id)),
-                row.Slots,
+                terminal.Positions is { } pattern
+                    ? string.Join(' ', row.Blocks.Select(block => $"1-{pattern.BayOf(block.Slots)}"))
+                    : row.Slots,
                 Math.Round(row.MetresAt(row.Slots)),
                 Math.Round(row.Gantry.Between(1, row.Slots).TotalSeconds),
                 string.Join(' ', CranesIn(row)));
@@ -62,7 +67,7 @@ internal sealed class CheckPrinter(
         {
             PrintTable(
                 $"Drives at {Numbers.Format(terminal.VehicleSpeedKmh)} km/h",
-                Drives("Gate", "Block", "First slot s", "Last slot s", "Metres to first", "Way"));
+                Drives("Gate", "Block", $"First {unit} s", $"Last {unit} s", "Metres to first", "Way"));
         }
 
         output.WriteLine();
@@ -90,6 +95,7 @@ internal sealed class CheckPrinter(
     private void PrintJson() => JsonLine.Write(output, json =>
     {
         json.WriteString("name", terminal.Name);
+        json.WriteString("timeZone", terminal.TimeZone?.Id);
         json.WriteObjects("rows", terminal.Rows, row =>
         {
             json.WriteString("id", row.Id);

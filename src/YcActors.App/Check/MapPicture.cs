@@ -85,7 +85,7 @@ internal sealed class MapPicture
             <g transform="translate(20 {_size.North - 42})">
             <path class="arrow" d="M0 -9v5h{metres * _scale}v-5"/>
             <text x="{(metres * _scale) + 8}">{metres} m. North is up.</text>
-            <text y="24">Grey: roads, dashed on bridges and in tunnels. Blue: drives to each first slot, dotted red
+            <text y="24">Grey: roads, dashed on bridges and in tunnels. Blue: drives to each block, dotted red
             where no road leads. Rings: warnings.</text></g>
             """);
     }

@@ -14,6 +14,7 @@ internal static class ListedTrucks
     public static Truck TruckOf(ListedJob job, Terminal terminal) =>
         new(job.Id, new Place(job.Block!, job.Slot), job.Arrival, job.Service ?? terminal.ServiceOf(job.Kind))
         {
+            Zero = job.Zero,
             Weight = job.Weight,
             Due = job.Due,
             After = job.After,

@@ -153,7 +153,8 @@ internal sealed class FedYard
         _ => crane,
     };
 
-    private Row RowOf(Place place) => _feeder.Terminal.Locate(place).State ?? throw OtherTerminal($"has a slot {place}");
+    private Row RowOf(Place place) => _feeder.Terminal.Locate(place).State
+        ?? throw OtherTerminal($"has a place {_feeder.Terminal.NameOf(place)}");
 
     private static BadInputException OtherTerminal(string difference) =>
         new(Printable.Of($"Unlike this terminal file, the dispatcher {difference}. Give --terminal the file that the dispatcher runs on."));

@@ -42,6 +42,15 @@ internal sealed class ImportCommand
         "Whether 03-04-05 has the day, the month or the year first.",
         DateOrders.Names);
 
+    private readonly Flag<TimeZoneInfo?> _timeZone = new(
+        "--time-zone",
+        "The terminal's, such as Europe/Berlin. The log's times are read in it, and terminal.json names it.",
+        null,
+        name => TimeZones.Find(name) ?? throw new BadInputException(TimeZones.Refusal(name)))
+    {
+        HelpName = "name",
+    };
+
     private readonly Flag<OutputFormat> _format = Flags.Format();
 
     public static Command Create()
@@ -50,11 +59,11 @@ internal sealed class ImportCommand
         var command = new Command("import", "Turns a terminal's move history into a terminal file and a job list.")
         {
             import._files, import._out, import._cranes, import._positions, import._bays, import._dateOrder,
-            import._format,
+            import._timeZone, import._format,
         };
         command.SetAction(import.Run);
         return command.WithExample(
-            "yc import moves.xlsx --out yard",
+            "yc import moves.xlsx --out yard --time-zone Asia/Singapore",
             "yc import day.csv night.csv --out yard --cranes 'G*'");
     }
 
@@ -67,6 +76,7 @@ internal sealed class ImportCommand
             Positions = _positions.ValueIn(parse, otherwise: null),
             Bays = _bays.ValueIn(parse, otherwise: null),
             DateOrder = _dateOrder.ValueIn(parse, otherwise: null),
+            TimeZone = _timeZone.ValueIn(parse, otherwise: null),
         });
 
         var terminal = Write("terminal.json", ImportedTerminalFile.Write);

@@ -25,8 +25,8 @@ internal sealed class ReportCommand
 
     private readonly Option<string> _from = new("--from")
     {
-        Description = "Such as 2026-03-14T06:00+01:00, or in UTC with no offset. The report's times have the same "
-            + "offset. By default, a day before the end.",
+        Description = "Such as 2026-03-14T06:00, in the terminal's time zone or else UTC, or 2026-03-14T06:00+01:00. "
+            + "By default, a day before the end.",
         HelpName = "time",
     };
 
@@ -93,10 +93,9 @@ internal sealed class ReportCommand
     private async Task Run(ParseResult parse, CancellationToken stop)
     {
         var values = _sources.Read(parse, Environment.GetEnvironmentVariables(), _ => { });
-        var (range, refusal) = TimeRange.Read(parse.GetValue(_from), parse.GetValue(_to), DateTimeOffset.UtcNow);
         try
         {
-            var page = await Read(parse, values, range ?? throw new BadInputException($"--{refusal}."), stop);
+            var page = await Read(parse, values, stop);
             var path = parse.GetRequiredValue(_out);
             OutputFile.Write(path, writer => writer.Write(page));
             if (page.Comparison is var (verdict, _))
@@ -109,17 +108,19 @@ internal sealed class ReportCommand
         }
     }
 
-    private async Task<HistoryPage> Read(
-        ParseResult parse, SettingValues values, TimeRange range, CancellationToken stop)
+    private async Task<HistoryPage> Read(ParseResult parse, SettingValues values, CancellationToken stop)
     {
         var database = values.Optional(DatabaseFlags.Connection) is { } connection
             ? Visits.ToPostgres(connection)
             : Visits.ToFolder(values.Get(ServeSettings.Data));
         var (history, terminal) = (new HistoryQueries(database), TerminalIn(values, database));
+        var zone = terminal?.TimeZone;
+        var asked = TimeRange.Read(parse.GetValue(_from), parse.GetValue(_to), DateTimeOffset.UtcNow, zone);
+        var range = asked.State ?? throw new BadInputException($"--{asked.Refusal}.");
         if (history.HasMoreThan(MostJobs, range))
             throw new BadInputException($"That time holds over {Words.Count(MostJobs, "job")}. Give a shorter one.");
 
-        var tallies = Enum.GetValues<Grouping>().ToDictionary(by => by, by => new Tally(by, range.From.Offset));
+        var tallies = Enum.GetValues<Grouping>().ToDictionary(by => by, by => new Tally(by, range.ClocksIn(zone)));
         var longest = new PriorityQueue<PastJob, double>();
         foreach (var job in history.Finished(range))
         {
@@ -137,7 +138,7 @@ internal sealed class ReportCommand
         var stories = name is null ? [.. worstFirst.Select(history.Visit)] : history.Story(name, MostStories);
         var figures = tallies.ToDictionary(tally => tally.Key, tally => tally.Value.Figures);
         var events = history.EventsIn(range, HistoryPage.MostEvents + 1).ToList();
-        return new HistoryPage(terminal?.Name ?? "Terminal", range, figures, stories, events)
+        return new HistoryPage(terminal ?? new([], []), range, figures, stories, events)
         {
             StoryOf = name,
             Comparison = await Compare(history.Lifts(range, MostJobs), terminal, parse.Error, stop),

@@ -14,7 +14,10 @@ internal static class ZonesCommand
 {
     public static Command Create()
     {
-        var file = new Argument<string>("file") { Description = "A job list in CSV, xlsx or JSON, with id, arrival, block and slot. - is standard input." };
+        var file = new Argument<string>("file")
+        {
+            Description = "A job list in CSV, xlsx or JSON, with id, arrival and a place. - is standard input.",
+        };
         var terminalFile = new Option<string>("--terminal") { Description = "The terminal file, with the rows and where each crane stands.", Required = true, HelpName = "file" };
         var moveCranes = new Option<bool>("--move-cranes") { Description = "Let cranes change rows, which takes the terminal's rowTransferSeconds." };
         var timeLimit = Flags.Duration("--time-limit", "When to give up the proof and print the best zones so far.", "10s");

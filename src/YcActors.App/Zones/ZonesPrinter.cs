@@ -70,19 +70,30 @@ internal sealed class ZonesPrinter(Terminal terminal, ZoneComparison result, Tex
         json.WriteEndObject();
     }
 
-    private static void WritePlace(Utf8JsonWriter json, string name, Place place)
+    private void WritePlace(Utf8JsonWriter json, string name, Place place)
     {
         json.WriteStartObject(name);
         json.WriteString("block", place.Block);
         json.WriteNumber("slot", place.Slot);
+        if (terminal.Positions is not null)
+            json.WriteString("position", terminal.NameOf(place));
         json.WriteEndObject();
     }
 
     private void WriteCsv()
     {
-        var table = new ResultTable("crane", "row", "fromBlock", "fromSlot", "toBlock", "toSlot", "jobs", "totalWaitSeconds");
+        string[] positions = terminal.Positions is null ? [] : ["fromPosition", "toPosition"];
+        var table = new ResultTable(
+            ["crane", "row", "fromBlock", "fromSlot", "toBlock", "toSlot", "jobs", "totalWaitSeconds", .. positions]);
         foreach (var (row, from, to, zone) in Zones)
-            table.Add(zone.Crane, row, from.Block, from.Slot, to.Block, to.Slot, string.Join(' ', zone.Plan.Order), zone.Plan.TotalWait);
+        {
+            table.Add(
+            [
+                zone.Crane, row, from.Block, from.Slot, to.Block, to.Slot, string.Join(' ', zone.Plan.Order),
+                zone.Plan.TotalWait, .. new[] { from, to }.Take(positions.Length).Select(terminal.NameOf),
+            ]);
+        }
+
         table.WriteCsv(output);
     }
 

@@ -86,7 +86,8 @@ internal sealed class InventoryFile(InventoryOptions options, Faults faults)
             }
         }
 
-        foreach (var (at, leaving) in LeavingCells.Read(leaves, options.DateOrder, faults).Index())
+        var zone = options.Terminal?.TimeZone;
+        foreach (var (at, leaving) in LeavingCells.Read(leaves, options.DateOrder, zone, faults).Index())
             boxes[at] = boxes[at] with { Leaves = leaving };
         return boxes;
     }

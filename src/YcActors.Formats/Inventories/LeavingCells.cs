@@ -5,12 +5,12 @@ using YcActors.Yard.Layout;
 
 namespace YcActors.Formats.Inventories;
 
-/// <summary>Reads a list's departures: ranks, dates, or times. One with no zone counts as UTC.</summary>
+/// <summary>Reads a list's departures: ranks, dates, or times. One with no offset is in the zone, or UTC.</summary>
 internal static class LeavingCells
 {
     private const string Advice = "Write a rank from 0, a date, or a time such as 2026-03-14 08:30.";
 
-    public static Leaving?[] Read(List<Cell?> cells, DateOrder? given, Faults faults)
+    public static Leaving?[] Read(List<Cell?> cells, DateOrder? given, TimeZoneInfo? zone, Faults faults)
     {
         var (reader, texts) = (new TimeReader(), cells.OfType<Cell>().Select(cell => cell.Ascii).Distinct().ToList());
 
@@ -35,7 +35,7 @@ internal static class LeavingCells
         Leaving? Of(Cell cell)
         {
             if (TimeIn(cell) is { } time && time.Date?.In(orders[0]) is { } day)
-                return new(new DateTimeOffset(day, default, TimeSpan.Zero) + time.Clock - (time.Offset ?? default));
+                return new(time.ShowingsOn(day, zone ?? TimeZoneInfo.Utc).First.ToUniversalTime());
             if (RankIn(cell.Ascii) is { } rank)
                 return new(Rank: rank);
 

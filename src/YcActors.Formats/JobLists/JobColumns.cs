@@ -1,5 +1,6 @@
 global using JobRow = YcActors.Formats.Tables.TableRow<YcActors.Formats.JobLists.Column>;
 using YcActors.Formats.Tables;
+using YcActors.Yard.Layout;
 
 namespace YcActors.Formats.JobLists;
 
@@ -51,18 +52,19 @@ internal static class JobColumns
         IsStrict = true,
     };
 
-    public static void Require(Header<Column> header, bool needsBlock, Faults faults)
+    public static void Require(Header<Column> header, Terminal? terminal, Faults faults)
     {
-        var (at, block) = (header.Cells[0].At, needsBlock ? "block," : "");
+        var (needsBlock, slot) = (terminal is not null, terminal?.Positions is null ? "slot" : "bay");
+        var (at, place) = (header.Cells[0].At, needsBlock ? $"block,{slot}" : slot);
         if (header.Missing.Count() == Kind.Needs.Length)
-            throw faults.Fatal(at, $"There is no header. Begin with the columns' names, as in id,arrival,{block}slot.");
+            throw faults.Fatal(at, $"There is no header. Begin with the columns' names, as in id,arrival,{place}.");
 
         var lacksBlock = needsBlock && !header.Has(Column.Block) && !header.Has(Column.Position);
         foreach (var column in lacksBlock ? header.Missing.Append(Column.Block) : header.Missing)
         {
-            var (name, near) = (Kind.NameOf(column), header.NearMiss(column));
+            var (name, near) = (column == Column.Slot ? slot : Kind.NameOf(column), header.NearMiss(column));
             faults.Add(near?.At ?? at, name, $"There is no column \"{name}\". " + (near is null
-                ? $"The header needs id, arrival{(needsBlock ? ", block" : "")} and slot."
+                ? $"The header needs id, arrival{(needsBlock ? ", block" : "")} and {slot}."
                 : $"If {near.Quoted} is it, rename that."));
         }
 

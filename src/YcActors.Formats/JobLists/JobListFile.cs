@@ -17,7 +17,7 @@ internal static class JobListFile
         var faults = new Faults(name, options.Warn);
         var table = JobColumns.Kind.BestIn(bytes, faults);
         if (table.Header is { } header)
-            JobColumns.Require(header, needsBlock: options.Terminal is not null, faults);
+            JobColumns.Require(header, options.Terminal, faults);
         var (rows, separator) = (table.Rows().ToList(), table.Sheet?.Separator);
 
         Column[] numeric = [Column.Arrival, Column.Slot, Column.Service, Column.Weight, Column.Due];
@@ -26,9 +26,9 @@ internal static class JobListFile
         var jobs = rows.Zip(JobIds.Read(rows, faults), values.Read).ToList();
         if (jobs.Count > 1 && jobs.TrueForAll(job => job.Weight >= LightestBoxKg))
             faults.Warn(rows[0][Column.Weight].At, "weight", "This is a job's priority. If it is a mass, rename it.");
-        var times = JobTimes.Read(rows, numbers, options, faults);
+        var (zero, times) = JobTimes.Read(rows, numbers, options, faults);
         faults.ThrowIfAny();
         return [.. jobs.Zip(times!, (job, time) =>
-            job with { Arrival = time.Arrival, Due = time.Due, RecordedFinish = time.RecordedFinish })];
+            job with { Zero = zero, Arrival = time.Arrival, Due = time.Due, RecordedFinish = time.RecordedFinish })];
     }
 }

@@ -6,8 +6,8 @@ namespace YcActors.Formats.JobLists;
 /// <summary>A list's arrivals, due times and recorded finishes, which can be understood only together.</summary>
 internal static class JobTimes
 {
-    /// <summary>One entry a row, unless a fault was reported.</summary>
-    public static (TimeSpan Arrival, TimeSpan? Due, TimeSpan? RecordedFinish)[]? Read(
+    /// <summary>The moment that they count from, and one entry a row unless a fault was reported.</summary>
+    public static (DateTimeOffset? Zero, (TimeSpan Arrival, TimeSpan? Due, TimeSpan? RecordedFinish)[]? Times) Read(
         List<JobRow> rows, LocalNumbers numbers, JobListOptions options, Faults faults)
     {
         var (arrivals, unit) = ReadColumn(Column.Arrival, row => row[Column.Arrival], options.TimeUnit, faults);
@@ -19,10 +19,12 @@ internal static class JobTimes
             arrivals = [.. rows.Zip(arrivals, (row, arrival) => OnItsDate(arrival, row[Column.Date], faults))];
 
         var jobs = arrivals.Zip(dues).Where(job => job.First is not null).Select(job => (job.First!, job.Second));
-        if (Timeline.Resolve([.. jobs], options.Now, options.DateOrder, faults) is not { } resolved || faults.Count > 0)
-            return null;
+        var zone = options.Terminal?.TimeZone;
+        var (zero, resolved) = Timeline.Resolve([.. jobs], options.Now, options.DateOrder, zone, faults);
+        if (resolved is null || faults.Count > 0)
+            return default;
         var finishes = RecordedFinishes();
-        return [.. resolved.Select((time, index) => (time.Arrival, time.Due, finishes?[index].Due))];
+        return (zero, [.. resolved.Select((time, index) => (time.Arrival, time.Due, finishes?[index].Due))]);
 
         // They count from the same zero as due times do. A column that cannot be read is passed over whole.
         (TimeSpan Arrival, TimeSpan? Due)[]? RecordedFinishes()
@@ -33,7 +35,7 @@ internal static class JobTimes
             var own = new Faults("");
             var (cells, _) = ReadColumn(Column.RecordedFinish, FinishIn, laterUnit, own);
             var pairs = arrivals.Cast<TimeCell>().Zip(cells);
-            var read = Timeline.Resolve([.. pairs], options.Now, options.DateOrder, own);
+            var (_, read) = Timeline.Resolve([.. pairs], options.Now, options.DateOrder, zone, own);
             if (own.Count == 0)
                 return read;
             var odd = rows.Where((row, index) => cells[index] is null && FinishIn(row) is not null);

@@ -8,6 +8,9 @@ namespace YcActors.Formats.JobLists;
 /// <summary>One row of a job list. Times count from when the crane is free, and the slot is within the block.</summary>
 internal sealed record ListedJob(string Id, string? Block, int Slot, TimeSpan Arrival)
 {
+    /// <summary>The moment that its times count from, where the list has dates and the terminal a time zone.</summary>
+    public DateTimeOffset? Zero { get; init; }
+
     public TimeSpan? Service { get; init; }
 
     public double Weight { get; init; } = 1;

@@ -1,5 +1,6 @@
 using System.Globalization;
 using YcActors.Formats.Tables;
+using YcActors.Yard;
 using YcActors.Yard.Jobs;
 using YcActors.Yard.Layout;
 using YcActors.Yard.Past;
@@ -18,7 +19,7 @@ internal static class RecordedList
     {
         var (used, listedAs) = (new HashSet<string>(), new Dictionary<string, string>());
         var lastRehandleFor = new Dictionary<string, string>();
-        output.Write($"{Columns}\n");
+        output.Write($"{Columns}{(terminal.Positions is null ? "" : ",position")}\n");
         foreach (var lift in lifts.Where(lift => lift.Crane is not null))
         {
             // In a list each job has its own id, and may come only after another of the list.
@@ -30,7 +31,8 @@ internal static class RecordedList
             listedAs[lift.Id] = id;
             if (lift.For is { } pick)
                 lastRehandleFor[pick] = id;
-            output.Write($"{string.Join(',', ValuesOf(lift, id, after, terminal).Select(TextOf))}\n");
+            var texts = ValuesOf(lift, id, after, terminal).Select(value => TextOf(value, terminal.TimeZone));
+            output.Write($"{string.Join(',', texts)}\n");
         }
     }
 
@@ -45,13 +47,15 @@ internal static class RecordedList
             lift.Kind?.ToString().ToLowerInvariant(), lift.Stack, lift.Tier, lift.Container, lift.Vehicle,
             takes <= TimeSpan.FromSeconds(Limits.ServiceSeconds.Most) ? takes : null, lift.Weight, lift.Due, after,
             lift.Crane, lift.Time, isFromLift && lift.Kind != LiftKind.Shift ? "lift" : null, lift.Start,
-            lift.WaitSeconds,
+            lift.WaitSeconds, .. terminal.Positions is null ? [] : new[] { terminal.NameOf(lift.Place) },
         ];
     }
 
-    private static string? TextOf(object? value) => value switch
+    private static string? TextOf(object? value, TimeZoneInfo? zone) => value switch
     {
         string text => DelimitedText.Field(text),
+        DateTimeOffset time when zone is not null =>
+            time.In(zone).ToString("yyyy-MM-dd'T'HH:mm:ss.FFFzzz", CultureInfo.InvariantCulture),
         DateTimeOffset time => time.UtcDateTime.ToString("yyyy-MM-dd'T'HH:mm:ss.FFF'Z'", CultureInfo.InvariantCulture),
         TimeSpan span => Text.Numbers.Format(span.TotalSeconds),
         double number => Text.Numbers.Format(number),

@@ -1,4 +1,5 @@
 using YcActors.Formats.MoveLogs.Estimates;
+using YcActors.Formats.MoveLogs.Lifts;
 using YcActors.Formats.MoveLogs.Reading;
 using YcActors.Yard.Jobs;
 using YcActors.Yard.Layout;
@@ -15,8 +16,7 @@ internal static class ImportAccount
         var (findings, example) = (yard.Findings, yard.Lifts[0]);
         findings.Found.InsertRange(0, new[]
         {
-            FormattableString.Invariant(
-                $"Lifts from {yard.Lifts[0].Finish:yyyy-MM-dd HH:mm} to {yard.Lifts[^1].Finish:yyyy-MM-dd HH:mm}: ")
+            $"Lifts from {Minute(yard.Lifts[0])} to {Minute(yard.Lifts[^1])}: "
                 + string.Join(", ", Enum.GetValues<LiftKind>().Select(kind =>
                     Count(yard.Lifts.Count(lift => lift.Kind == kind), NameOf(kind)))) + ".",
             $"Yard cranes: {Findings.Listed(yard.Cranes)}.",
@@ -26,9 +26,11 @@ internal static class ImportAccount
         if (yard.BaySize is ({ } stacks, { } tiers))
             findings.Find($"Bays are up to {Count(stacks, "stack")} wide and {Count(tiers, "tier")} high.");
 
-        OfRows(yard.Survey, findings);
+        OfRows(yard.Survey, yard.Positions, findings);
         OfTimes(yard.Survey, findings);
         OfArrivals(yard, findings);
+
+        string Minute(PastLift lift) => yard.TextOf(lift.Finish, "yyyy-MM-dd HH:mm");
 
         static string Part(string name, int? number) => number is null ? "" : $", {name} {number}";
     }
@@ -38,7 +40,7 @@ internal static class ImportAccount
     public static string NameOf<T>(T value)
         where T : struct, Enum => value.ToString().ToLowerInvariant();
 
-    private static void OfRows(YardSurvey survey, Findings findings)
+    private static void OfRows(YardSurvey survey, PositionPattern positions, Findings findings)
     {
         var names = survey.Groups.Naming is null ? "" : ", which agree with the blocks' names";
         var rows = survey.Rows.Select(row => string.Join(' ', row.Select(block => block.Id)));
@@ -50,8 +52,9 @@ internal static class ImportAccount
                 + $"{Findings.Listed(lone.Select(row => row[0].Id))}. Import more shifts, or edit terminal.json.");
         }
 
-        findings.Assume($"A slot is {Row.DefaultSlotLengthMetres} m long, blocks are {Ground.GapMetres} m apart, and "
-            + $"cranes keep {Defaults.SeparationSlots} slots apart. Each crane starts at its first lift.");
+        findings.Assume($"From bay 1 to bay {positions.BayOf(2)} is {Row.DefaultSlotLengthMetres} m, blocks are "
+            + $"{Ground.GapMetres} m apart, and cranes keep {Defaults.SeparationSlots * Row.DefaultSlotLengthMetres} m "
+            + "apart. Each crane starts at its first lift.");
     }
 
     private static void OfTimes(YardSurvey survey, Findings findings)

@@ -1,4 +1,3 @@
-using System.Globalization;
 using YcActors.Formats.MoveLogs.Lifts;
 using YcActors.Formats.Tables;
 using YcActors.Yard.Layout;
@@ -33,6 +32,8 @@ internal static class ImportedJobList
             output.Write(string.Join(',', values.Select(DelimitedText.Field)));
             output.Write('\n');
         }
+
+        string TextOf(DateTime time) => yard.TextOf(time, "yyyy-MM-dd HH:mm:ss");
     }
 
     // Without this, a dispatcher could save time by picking a box before the one on top of it was moved.
@@ -40,6 +41,4 @@ internal static class ImportedJobList
         && lower.Kind != LiftKind.Drop && upper.At.Tier > lower.At.Tier && lower.Finish - upper.Finish <= LongestDig;
 
     private static string IdOf(int index) => $"J{index + 1}";
-
-    private static string TextOf(DateTime time) => time.ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture);
 }

@@ -2,6 +2,7 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using YcActors.Formats.MoveLogs.Estimates;
+using YcActors.Formats.Terminals;
 using YcActors.Yard.Layout;
 
 namespace YcActors.Formats.MoveLogs;
@@ -20,8 +21,8 @@ internal static class ImportedTerminalFile
         var settings = Members(Settings(yard));
         var rowLines = rows.Select(row => $"{{\"id\": {JsonValue.Create(row.Id).ToJsonString(Readable)}, \"blocks\": "
             + Lines(row.Blocks.Select(block => Line(BlockOf(block, yard.BaySize))), 2, "[]") + "}");
-        var cranes = Starts(yard, rows).Select(crane =>
-            Line(new() { ["id"] = crane.Id, ["block"] = crane.Place.Block, ["slot"] = crane.Place.Slot }));
+        var places = new WrittenPlaces(yard.Positions, rows.SelectMany(row => row.Blocks).ToDictionary(at => at.Id));
+        var cranes = Starts(yard, rows).Select(crane => Line(CraneOf(crane, yard.Positions, places)));
         string[] lists = [$"\"rows\": {Lines(rowLines, 1, "[]")}", $"\"cranes\": {Lines(cranes, 1, "[]")}"];
         output.Write(Lines(settings.Concat(lists), 0, "{}") + '\n');
     }
@@ -33,6 +34,7 @@ internal static class ImportedTerminalFile
         return new()
         {
             ["name"] = yard.Positions.Text.Split('{')[0].Split('-') is ["Y", [_, ..] code, ""] ? code : Defaults.Name,
+            ["timeZone"] = yard.TimeZone?.Id,
             ["positions"] = new JsonObject
             {
                 ["pattern"] = yard.Positions.Text,
@@ -68,6 +70,16 @@ internal static class ImportedTerminalFile
         return json;
     }
 
+    // A pattern with no widths may not read back: A15 could be bay 15 of block A, or bay 5 of block A1.
+    private static JsonObject CraneOf(CraneStart crane, PositionPattern pattern, WrittenPlaces places) => new()
+    {
+        ["id"] = crane.Id,
+        ["position"] = pattern.Write(crane.Place) is var text && places.Read(text).Position is { } read
+            && pattern.PlaceOf(read) == crane.Place ? text : null,
+        ["block"] = crane.Place.Block,
+        ["slot"] = crane.Place.Slot,
+    };
+
     // A crane starts at its first lift. If one that worked sooner stands there, it starts as near as it may.
     private static IEnumerable<CraneStart> Starts(ImportedYard yard, List<Row> rows)
     {
@@ -88,8 +100,9 @@ internal static class ImportedTerminalFile
 
     private static string Line(JsonObject json) => $"{{{string.Join(", ", Members(json))}}}";
 
-    private static IEnumerable<string> Members(JsonObject json) => json.Select(each =>
-        $"\"{each.Key}\": {(each.Value is JsonObject inner ? Line(inner) : each.Value!.ToJsonString(Readable))}");
+    private static IEnumerable<string> Members(JsonObject json) => json.Where(each => each.Value is not null)
+        .Select(each =>
+            $"\"{each.Key}\": {(each.Value is JsonObject inner ? Line(inner) : each.Value!.ToJsonString(Readable))}");
 
     private static string Lines(IEnumerable<string> items, int depth, string brackets)
     {

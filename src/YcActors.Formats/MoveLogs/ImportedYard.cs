@@ -1,7 +1,9 @@
+using System.Globalization;
 using YcActors.Formats.MoveLogs.Estimates;
 using YcActors.Formats.MoveLogs.Lifts;
 using YcActors.Formats.MoveLogs.Reading;
 using YcActors.Formats.Times;
+using YcActors.Yard;
 using YcActors.Yard.Layout;
 
 namespace YcActors.Formats.MoveLogs;
@@ -18,6 +20,9 @@ internal sealed record ImportOptions
 
     public DateOrder? DateOrder { get; init; }
 
+    /// <summary>With none, times are taken as they stand.</summary>
+    public TimeZoneInfo? TimeZone { get; init; }
+
     /// <summary>Decides between the readings of a lone date such as 24-10-02.</summary>
     public int ThisYear { get; init; } = DateTime.Today.Year;
 }
@@ -28,6 +33,9 @@ internal sealed record ImportOptions
 internal sealed record ImportedYard(
     int Moves, List<PastLift> Lifts, PositionPattern Positions, YardSurvey Survey, Findings Findings)
 {
+    /// <summary>Where there is one, all times here are in UTC.</summary>
+    public TimeZoneInfo? TimeZone { get; init; }
+
     public ArrivalEstimates Arrivals { get; } = new(Lifts, Survey);
 
     public List<string> Cranes { get; } = [.. Lifts.Select(lift => lift.Crane).Distinct().Order(BlockNaming.Order)];
@@ -38,6 +46,11 @@ internal sealed record ImportedYard(
     public BaySize BaySize { get; } = new(
         Lifts.Max(lift => Limits.Stack.Contains(lift.At.Stack ?? 0) ? lift.At.Stack : null),
         Lifts.Max(lift => Limits.Tier.Contains(lift.At.Tier ?? 0) ? lift.At.Tier : null));
+
+    /// <summary>By the terminal's clock. In a zone, with the offset that tells two like hours apart.</summary>
+    public string TextOf(DateTime time, string format) => TimeZone is null
+        ? time.ToString(format, CultureInfo.InvariantCulture)
+        : new DateTimeOffset(time, TimeSpan.Zero).In(TimeZone).ToString(format + "zzz", CultureInfo.InvariantCulture);
 
     /// <summary>Reads the files one after another, or throws a <see cref="BadInputException"/>.</summary>
     public static ImportedYard From(IEnumerable<(string Name, byte[] Bytes)> files, ImportOptions options)
@@ -50,7 +63,10 @@ internal sealed record ImportedYard(
         var lifts = past.Read(findings);
         var pattern = PositionPattern.Of(past.Pattern.Text, options.Bays ?? BayNumbers.Of(lifts, findings)).State!;
 
-        var yard = new ImportedYard(count, lifts, pattern, new(lifts, pattern), findings);
+        var yard = new ImportedYard(count, lifts, pattern, new(lifts, pattern), findings)
+        {
+            TimeZone = options.TimeZone,
+        };
         Nonsense.Refuse(yard);
         ImportAccount.Give(yard);
         return yard;
@@ -59,7 +75,7 @@ internal sealed record ImportedYard(
     private static (int Count, List<Move> Distinct) Read(
         IEnumerable<(string Name, byte[] Bytes)> files, ImportOptions options, Findings findings)
     {
-        var reader = new MoveLogReader(findings);
+        var reader = new MoveLogReader(findings, options.TimeZone is null ? null : TimeSpan.Zero);
         foreach (var (name, bytes) in files)
             reader.Read(bytes, name);
         if (reader.Moves is [])
@@ -68,8 +84,12 @@ internal sealed record ImportedYard(
         var dates = reader.Sources.ConvertAll(source => source.Dates);
         if (DateOrders.Settle(dates, options.DateOrder, options.ThisYear) is { } doubt)
             findings.Assume(doubt);
-        return Overlaps.Drop(reader.Moves, findings) is [_, ..] distinct
-            ? (reader.Moves.Count, distinct)
-            : throw new BadInputException("No date can be read in the order that --date-order gives. Leave it out.");
+        var moves = options.TimeZone is { } zone ? ClockChanges.Apply(reader.Moves, zone, findings) : reader.Moves;
+        var distinct = Overlaps.Drop(moves, findings);
+        if (distinct is [])
+            throw new BadInputException("No date can be read in the order that --date-order gives. Leave it out.");
+        if (options.TimeZone is null)
+            ClockChanges.Suspect(distinct, findings);
+        return (reader.Moves.Count, distinct);
     }
 }

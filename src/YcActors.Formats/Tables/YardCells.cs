@@ -38,10 +38,13 @@ internal static class YardCells
             ? char.ToUpperInvariant(letter) - 'A' + 1
             : numbers.Whole(cell, Limits.Stack);
 
+    /// <summary>Whether the column of slots is headed "bay" or the like, and so has the terminal's numbers.</summary>
+    public static bool HasBays<T>(this TableRow<T> row, T slot)
+        where T : struct, Enum => row.HeadingOf(slot)?.Name.Contains("bay", StringComparison.Ordinal) == true;
+
     /// <summary>Whether a column of bays only repeats the position's bay, which need not be its slot.</summary>
     public static bool RepeatsBay<T>(this TableRow<T> row, T slot, YardPosition position)
-        where T : struct, Enum => row.HeadingOf(slot)?.Name.Contains("bay", StringComparison.Ordinal) == true
-        && Numbers.Parse(row[slot].Ascii) == position.Bay;
+        where T : struct, Enum => row.HasBays(slot) && Numbers.Parse(row[slot].Ascii) == position.Bay;
 
     /// <summary>
     /// The letter with which Navis N4 begins a position: Y in the yard, V on a vessel, T on a truck, R on a train, and

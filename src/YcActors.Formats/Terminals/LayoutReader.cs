@@ -6,7 +6,7 @@ using YcActors.Yard.Layout;
 namespace YcActors.Formats.Terminals;
 
 /// <summary>The terminal file's rows, then its cranes and crossings, which must lie in them, and its gates.</summary>
-internal sealed class LayoutReader(Section file)
+internal sealed class LayoutReader(Section file, PositionPattern? positions)
 {
     private const int MostSlots = 1_000_000;
     private const int MostCrossings = 100;
@@ -21,6 +21,8 @@ internal sealed class LayoutReader(Section file)
     private readonly HashSet<Place> _crossingPlaces = [];
     private ImmutableArray<Row> _rows = [];
     private long _slots;
+
+    private WrittenPlaces Written => field ??= new(positions, _blocks);
 
     public ImmutableArray<Row> ReadRows()
     {
@@ -127,10 +129,14 @@ internal sealed class LayoutReader(Section file)
 
     private Place? ReadPlace(Section place)
     {
-        place.Require("block", "\"A1\"");
-        var (blockId, slot) = (place.Text("block"), (int?)place.Number("slot", Limits.Slot) ?? 1);
+        var (blockId, given) = (place.Text("block"), (int?)place.Number("slot", Limits.Slot));
+        var (position, slot) = (place.Text("position"), given ?? 1);
+        if (position is null)
+            place.Require("block", "\"A1\"");
 
         // Where the blocks could not be read, that fault is reported already.
+        if (position is not null && _blockIds.Count > 0)
+            return AtPosition(place, position, blockId, given);
         if (blockId is null || _blockIds.Count == 0)
             return null;
         if (!_blockIds.ContainsKey(blockId))
@@ -138,5 +144,24 @@ internal sealed class LayoutReader(Section file)
         else if (_blocks.TryGetValue(blockId, out var block) && slot > block.Slots)
             place.Fault("slot", PlaceFaults.OutsideBlock(slot, block));
         return new Place(blockId, slot);
+    }
+
+    private Place? AtPosition(Section section, string text, string? blockId, int? slot)
+    {
+        var (position, fault) = Written.Read(text);
+        if (position is null)
+        {
+            section.Fault("position", fault!);
+            return null;
+        }
+
+        var place = positions!.PlaceOf(position.Value);
+        if (new Place(blockId ?? place.Block, slot ?? place.Slot) is var other && other != place)
+        {
+            section.Fault("position", $"This is {positions.Write(place)}, but \"block\" and \"slot\" give "
+                + $"{positions.Write(other)}. Keep either the position, or those two.");
+        }
+
+        return place;
     }
 }

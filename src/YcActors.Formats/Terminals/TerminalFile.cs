@@ -1,5 +1,6 @@
 using YcActors.Formats.Roads;
 using YcActors.Formats.Text;
+using YcActors.Formats.Times;
 using YcActors.Yard.Layout;
 
 namespace YcActors.Formats.Terminals;
@@ -27,12 +28,14 @@ internal static class TerminalFile
     private static Terminal ReadTerminal(Section file, Faults faults, Func<string, string>? readRoads)
     {
         file.Text("$schema");
-        var layout = new LayoutReader(file);
+        var positions = file.Child("positions", ReadPositions);
+        var layout = new LayoutReader(file, positions);
         var terminal = new Terminal(layout.ReadRows(), layout.ReadCranes())
         {
             Gates = layout.ReadGates(),
             Crossings = layout.ReadCrossings(),
             Name = file.Text("name") ?? Defaults.Name,
+            TimeZone = ReadTimeZone(file),
             OtherMachines = file.Names("otherMachines", most: 1000),
             Service = file.Seconds("serviceSeconds", Limits.ServiceSeconds) ?? Defaults.Service,
             LiftTimes = new()
@@ -41,13 +44,22 @@ internal static class TerminalFile
                 Drop = file.Seconds("dropSeconds", Limits.ServiceSeconds),
                 Shift = file.Seconds("shiftSeconds", Limits.ServiceSeconds) ?? Defaults.LiftTimes.Shift,
             },
-            Positions = file.Child("positions", ReadPositions),
+            Positions = positions,
             SeparationSlots = (int?)file.Number("separationSlots", Limits.Slot with { Least = 0 }) ?? Defaults.SeparationSlots,
             RowTransfer = file.Seconds("rowTransferSeconds", AnySeconds) ?? Defaults.RowTransfer,
             VehicleSpeedKmh = file.Number("vehicleSpeedKmh", Limits.SpeedKmh) ?? Defaults.VehicleSpeedKmh,
             Dispatch = file.Child("dispatch", ReadDispatch) ?? Defaults.Dispatch,
         };
         return WithRoads(terminal, file, faults, readRoads);
+    }
+
+    private static TimeZoneInfo? ReadTimeZone(Section file)
+    {
+        var name = file.Text("timeZone");
+        var zone = name is null ? null : TimeZones.Find(name);
+        if (name is not null && zone is null)
+            file.Fault("timeZone", TimeZones.Refusal(name));
+        return zone;
     }
 
     private static PositionPattern? ReadPositions(Section positions)

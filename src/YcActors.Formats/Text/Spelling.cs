@@ -3,7 +3,7 @@ namespace YcActors.Formats.Text;
 /// <summary>Finds the word that a misspelt one was meant to be.</summary>
 internal static class Spelling
 {
-    private const int MostListed = 20;
+    private const int MostListed = 30;
 
     /// <summary>A sentence that suggests the nearest word, or else lists the choices.</summary>
     public static string Advice(string typed, IReadOnlyCollection<string> known) => Nearest(typed, known) is { } nearest

@@ -5,7 +5,8 @@ internal static class TimeChecks
 {
     private const string OrderFlag = "--date-order dmy or --date-order mdy, or ymd for the year first";
 
-    public static void CheckKinds(List<(TimeCell Arrival, TimeCell? Due)> jobs, WrittenTime? now, Faults faults)
+    public static void CheckKinds(
+        List<(TimeCell Arrival, TimeCell? Due)> jobs, WrittenTime? now, bool hasZone, Faults faults)
     {
         if (jobs is [])
             return;
@@ -23,11 +24,21 @@ internal static class TimeChecks
                 Fault(due, $"is {KindOf(due)}, but the arrivals are seconds. Write seconds, or say when they count from with --now.");
             else if (written.Date is not null && zero.Date is null)
                 Fault(due, "has a date, but the time that it counts from has none. Give both a date, or neither.");
-            else if (usual.Written is { } other && written.Date is not null && written.Offset.HasValue != other.Offset.HasValue)
+            else if (usual.Written?.Date is not null && written.Date is not null && KindOf(due) != KindOf(usual))
                 Fault(due, $"is {KindOf(due)}, but line {usual.Cell.At.Line} has {KindOf(usual)}. Give all an offset, or none.");
         }
 
         void Fault(TimeCell time, string message) => faults.Add(time.Cell.At, time.Field, $"{time.Cell.Quoted} {message}");
+
+        string KindOf(TimeCell time) => time.Written switch
+        {
+            null => "seconds",
+            { Date: null, Offset: null } => "a clock time",
+            { Date: null } => "a clock time with an offset",
+            _ when hasZone => "a date and time",
+            { Offset: null } => "a local date and time",
+            _ => "a date and time with an offset",
+        };
     }
 
     /// <summary>Reports the dates that cannot be read in the order of the others.</summary>
@@ -62,13 +73,4 @@ internal static class TimeChecks
                 + "start. Check the dates, and add --date-order ymd if they have the year first.");
         }
     }
-
-    private static string KindOf(TimeCell time) => time.Written switch
-    {
-        null => "seconds",
-        { Date: null, Offset: null } => "a clock time",
-        { Date: null } => "a clock time with an offset",
-        { Offset: null } => "a local date and time",
-        _ => "a date and time with an offset",
-    };
 }

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using YcActors.Formats.Text;
+using YcActors.Yard;
 
 namespace YcActors.Formats.Times;
 
@@ -41,6 +42,11 @@ internal sealed partial record WrittenTime(TimeSpan Clock, WrittenDate? Date = n
         var isRange = match.Groups["sign"].Value == "-" && !match.Groups["second"].Success;
         return isDate || isRange || isCompact ? null : new(clock, null, offset);
     }
+
+    /// <summary>When it was, by its own offset or else by these clocks.</summary>
+    public Showings ShowingsOn(DateOnly day, TimeZoneInfo clocks) => Offset is { } offset
+        ? Showings.Only(new DateTimeOffset(day, default, TimeSpan.Zero) + Clock - offset)
+        : clocks.ShowingsOf(day.ToDateTime(default) + Clock);
 
     private static TimeSpan? ClockIn(Match match)
     {

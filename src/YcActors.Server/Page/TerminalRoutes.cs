@@ -10,6 +10,9 @@ internal sealed record TerminalView(string Name, double ServiceSeconds, RowLayou
 {
     public PositionsView? Positions { get; init; }
 
+    /// <summary>An IANA name, if the file gives one.</summary>
+    public string? TimeZone { get; init; }
+
     /// <summary>Whether the dispatcher instructs nobody.</summary>
     public bool Shadow { get; init; }
 
@@ -20,6 +23,7 @@ internal sealed record TerminalView(string Name, double ServiceSeconds, RowLayou
         [.. terminal.Gates.Select(gate => new GateView(gate.Id, gate.Location.Lat, gate.Location.Lon))],
         [.. terminal.Roads.Select(road => road.Points.ToArray())])
     {
+        TimeZone = terminal.TimeZone?.Id,
         Shadow = terminal.Dispatch.Shadow,
         Positions = terminal.Positions is { } pattern ? new(pattern.Text, pattern.BaysText, pattern.BayText) : null,
     };
@@ -34,5 +38,5 @@ internal static class TerminalRoutes
 {
     public static void MapTerminal(this IEndpointRouteBuilder routes) =>
         routes.MapGet("/terminal", (DispatcherSettings settings) => TerminalView.Of(settings.Edition.Filed))
-            .WithSummary("The terminal's rows, blocks, gates and roads, for drawing.");
+            .WithSummary("The terminal's rows, blocks, gates and roads, for drawing, and its time zone.");
 }

@@ -75,7 +75,7 @@ internal static class Assumptions
         ? "No proposal to move a crane is accepted"
         : $"Each takes {Words.Span(study.Terminal.RowTransfer)}"
             + (study.Terminal.Crossings.IsEmpty
-                ? ", and ends at the row's first slot"
+                ? ", and ends at the start of the row"
                 : ", besides the way to a crossing and along it")
             + ". Every proposal is "
             + (study.Terminal.Dispatch.AutomaticTransfers

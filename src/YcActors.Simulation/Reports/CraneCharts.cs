@@ -19,11 +19,17 @@ internal static class CraneCharts
 
         var (row, period) = lifts.CountBy(lift => (terminal.RowOfBlock(lift.Truck.Place.Block)!, Math.Max(0, (int)(lift.Truck.Arrival / Shown)))).MaxBy(count => count.Value).Key;
         var end = policies.SelectMany(policy => policy.Runs[0].Lifts).Max(lift => lift.Finish) + TimeSpan.FromMinutes(1);
-        var chart = new RowChart(row, period * Shown, new[] { (period + 1) * Shown, end }.Min(), Height: Math.Clamp(row.Slots * 2, 200, 300));
+        var until = new[] { (period + 1) * Shown, end }.Min();
+        var chart = new RowChart(row, period * Shown, until, Height: Math.Clamp(row.Slots * 2, 200, 300))
+        {
+            Clock = RunClock.Of(terminal, policies[0]),
+        };
+        var across = chart.Clock?.NameOf(chart.From) is { } from ? $"from {from}"
+            : "in hours and minutes from the start";
         return Html($"""
             <section><h2>What the cranes did</h2>
-            <p>Row {row.Id} at its busiest in the first run. Time runs across, in hours and minutes from
-            the start, and the row's blocks run up. Within a chart, each crane has its colour.
+            <p>Row {row.Id} at its busiest in the first run. Time runs across, {across},
+            and the row's blocks run up. Within a chart, each crane has its colour.
             The less red, the less waiting.</p>
             <ul class="key"><li><i class="mark waiting"></i>A truck waits</li><li><i class="mark lifting"></i>A crane lifts</li><li><i class="mark moving"></i>A crane gantries or stands</li></ul>
             {policies.Select(policy => Chart(terminal, chart.WithCranesOf(policy.Runs[0].Trace), policy))}</section>

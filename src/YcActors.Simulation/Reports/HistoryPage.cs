@@ -1,5 +1,7 @@
 using System.Globalization;
 using YcActors.Simulation.Studies;
+using YcActors.Yard;
+using YcActors.Yard.Layout;
 using YcActors.Yard.Past;
 using static System.FormattableString;
 using static YcActors.Simulation.Reports.Markup;
@@ -10,7 +12,7 @@ namespace YcActors.Simulation.Reports;
 /// <param name="Figures">Each grouping's.</param>
 /// <param name="Stories">The trucks that waited longest, or the one that was asked for.</param>
 internal sealed record HistoryPage(
-    string Terminal,
+    Terminal Terminal,
     TimeRange Range,
     IReadOnlyDictionary<Grouping, PastFigures[]> Figures,
     IReadOnlyList<(PastJob Job, PastEvent? Gate)> Stories,
@@ -26,15 +28,16 @@ internal sealed record HistoryPage(
 
     private PastFigures All => Figures[Grouping.All][0];
 
-    private string Zone => Range.From.Offset == default ? "UTC" : Invariant($"UTC{Range.From:zzz}");
+    private TimeZoneInfo Clocks => field ??= Range.ClocksIn(Terminal.TimeZone);
 
     public override string ToString() => Html($"""
         <!doctype html>
         <html lang="en"><head><meta charset="utf-8">
         <meta name="viewport" content="width=device-width, initial-scale=1">
-        <title>History: {Terminal}</title><style>{ReportPage.StyleSheet()}</style></head>
+        <title>History: {Terminal.Name}</title><style>{ReportPage.StyleSheet()}</style></head>
         <body><main>
-        <header><p class="kicker">History · {Terminal} · {Minute(Range.From)} to {Minute(Range.To)} {Zone}</p>
+        <header><p class="kicker">History · {Terminal.Name} ·
+        {Minute(Range.From)} to {Minute(Range.To)} {Clocks.Id}</p>
         {(Comparison is var (verdict, _) ? Verdict(verdict) : Title())}</header>
         {(All.Lifts + All.Cancelled == 0 ? [] : Details())}
         {Happenings()}
@@ -107,9 +110,10 @@ internal sealed record HistoryPage(
     {
         var rows = Stories.Select(story => Html($"""
             <tr><th scope="row">{story.Job.Vehicle ?? "No vehicle named"}
-            <small>Job {story.Job.Id} at {story.Job.Place}, {Minute(story.Job.Time)}</small></th>
-            <td>{Clock(story.Gate?.Time)}</td><td>{Clock(story.Job.Arrival)}</td><td>{Clock(story.Job.Start)}</td>
-            <td>{(story.Job.Ending == JobEnding.Done ? Clock(story.Job.Time) : story.Job.Ending)}</td>
+            <small>Job {story.Job.Id} at {Terminal.NameOf(story.Job.Place)}, {Minute(story.Job.Time)}</small></th>
+            <td>{Clock(story.Gate?.Time, story.Job)}</td><td>{Clock(story.Job.Arrival, story.Job)}</td>
+            <td>{Clock(story.Job.Start, story.Job)}</td>
+            <td>{(story.Job.Ending == JobEnding.Done ? Clock(story.Job.Time, story.Job) : story.Job.Ending)}</td>
             <td>{story.Job.Crane}</td><td>{Wait(story.Job.WaitSeconds)}</td></tr>
             """));
         return Html($"""
@@ -134,10 +138,10 @@ internal sealed record HistoryPage(
             """);
     }
 
-    private string Minute(DateTimeOffset time) => Invariant($"{Local(time):yyyy-MM-dd HH:mm}");
+    private string Minute(DateTimeOffset time) => Words.Moment(time, Clocks);
 
-    private string Clock(DateTimeOffset? time) => time is { } known ? Invariant($"{Local(known):HH:mm:ss}") : "–";
-
-    private DateTimeOffset Local(DateTimeOffset time) =>
-        time.Year is 1 or 9999 ? time : time.ToOffset(Range.From.Offset);
+    // The job's own line gives the day on which it finished.
+    private string Clock(DateTimeOffset? time, PastJob job) => time is not { } known ? "–"
+        : known.In(Clocks).Date == job.Time.In(Clocks).Date ? Words.Moment(known, Clocks, "HH:mm:ss")
+        : Words.Moment(known, Clocks, "d MMM HH:mm:ss");
 }

@@ -14,6 +14,7 @@ internal static class ReportPage
         var (terminal, baseline, featured) = (result.Study.Terminal, result.Baseline, result.Featured);
         var runs = result.Study.Runs > 1 ? $" in each of {result.Study.Runs} runs" : "";
         var size = $"{Words.Count(terminal.Cranes.Length, "crane")} · {Words.Count(featured.Jobs, "job")}{runs}";
+        var when = RunClock.Of(terminal, featured) is { } clock ? $" · from {clock.NameOf(TimeSpan.Zero)}" : "";
         var tone = headline.IsBadNews ? "bad" : "";
         var comparable = featured != baseline && featured.Unserved + baseline.Unserved == 0;
         return Html($"""
@@ -22,7 +23,7 @@ internal static class ReportPage
             <meta name="viewport" content="width=device-width, initial-scale=1">
             <title>Truck waits: {terminal.Name}</title><style>{StyleSheet()}</style></head>
             <body><main>
-            <header><p class="kicker">Simulation · {terminal.Name} · {size}</p>
+            <header><p class="kicker">Simulation · {terminal.Name} · {size}{when}</p>
             <h1 class="{tone}">{headline.Before}<em>{headline.Figure}</em>{headline.After}</h1>
             {Unserved(result)}{(comparable ? Comparison(verdict) : None)}</header>
             {ArrivalNotes.Section(verdict)}

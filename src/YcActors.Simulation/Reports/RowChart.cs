@@ -1,5 +1,6 @@
 using YcActors.Simulation.Studies;
 using YcActors.Yard.Layout;
+using static System.FormattableString;
 using static YcActors.Simulation.Reports.Markup;
 
 namespace YcActors.Simulation.Reports;
@@ -16,6 +17,9 @@ internal sealed record RowChart(Row Row, TimeSpan From, TimeSpan To, int Height)
     private const int LabelHeight = 14;
 
     private static readonly int[] TickMinutes = [1, 2, 5, 10, 15, 30, 60, 120, 240, 360, 720, 1440];
+
+    /// <summary>With none, time counts from the start of the run.</summary>
+    public RunClock? Clock { get; init; }
 
     private List<string> Cranes { get; init; } = [];
 
@@ -52,10 +56,14 @@ internal sealed record RowChart(Row Row, TimeSpan From, TimeSpan To, int Height)
     {
         var least = (To - From).TotalMinutes / MostTicks;
         var step = TickMinutes.FirstOrDefault(minutes => minutes >= least, 1440 * (int)Math.Ceiling(least / 1440));
-        for (var minute = Math.Ceiling(From.TotalMinutes / step) * step; minute <= To.TotalMinutes; minute += step)
+        var start = Clock?.At(From).TimeOfDay ?? From;
+        var first = From + TimeSpan.FromMinutes(Math.Ceiling(start.TotalMinutes / step) * step) - start;
+        for (var time = first; time <= To; time += TimeSpan.FromMinutes(step))
         {
-            var x = X(TimeSpan.FromMinutes(minute));
-            var name = step >= 1440 ? $"day {(int)(minute / 1440) + 1}" : Words.Clock(minute * 60);
+            var x = X(time);
+            var name = Clock?.At(time) is { } shown
+                ? shown.TimeOfDay.TotalMinutes < step ? Invariant($"{shown:d MMM HH:mm}") : Invariant($"{shown:HH:mm}")
+                : step >= 1440 ? $"day {time.Days + 1}" : Words.Clock(time.TotalSeconds);
             yield return Html($"""<path class="grid" d="M{x} {Top}V{Height - Bottom}"/><text x="{x}" y="{Height - 6}" text-anchor="middle">{name}</text>""");
         }
     }

@@ -27,7 +27,8 @@ internal static class WaitCharts
             : Bar("Lower bound", "Had the whole day been known", result.HindsightBound, scale, "ideal");
         return Html($"""
             <section><h2>The average wait under each policy</h2>
-            <p>From a truck's arrival at its slot to the start of its lift.{(result.Study.Runs > 1 ? " The thin lines show the uncertainty (95% confidence)." : "")}</p>
+            <p>From a truck's arrival at its place to the start of its lift.
+            {(result.Study.Runs > 1 ? "The thin lines show the uncertainty (95% confidence)." : "")}</p>
             <div class="bars">{result.Policies.Select(policy => Bar(policy.Policy.Title, HowItWorks(policy.Policy), policy.MeanWait, scale, policy == featured ? "featured" : ""))}{hindsight}</div></section>
             """);
     }

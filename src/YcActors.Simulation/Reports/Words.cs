@@ -1,4 +1,6 @@
+using System.Globalization;
 using YcActors.Simulation.Studies;
+using YcActors.Yard;
 using static System.FormattableString;
 
 namespace YcActors.Simulation.Reports;
@@ -19,6 +21,14 @@ internal static class Words
 
     /// <summary>A moment of the run, in hours and minutes from its start.</summary>
     public static string Clock(double seconds) => $"{(int)(seconds / 3600)}:{(int)(seconds / 60) % 60:00}";
+
+    /// <summary>As these clocks showed it, with the offset if they showed that time twice.</summary>
+    public static string Moment(DateTimeOffset moment, TimeZoneInfo clocks, string format = "yyyy-MM-dd HH:mm")
+    {
+        var shown = moment.In(clocks);
+        var offset = clocks.ShowingsOf(shown.DateTime).IsRepeated ? " '(UTC'zzz')'" : "";
+        return shown.ToString(format + offset, CultureInfo.InvariantCulture);
+    }
 
     public static string Percent(double share) => Invariant($"{Math.Round(100 * share) + 0.0:0}%");
 

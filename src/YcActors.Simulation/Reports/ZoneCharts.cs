@@ -23,7 +23,9 @@ internal static class ZoneCharts
         var end = run.Lifts.Max(lift => lift.Finish) + TimeSpan.FromMinutes(1);
         RowChart FrameOf(string row) =>
             new RowChart(terminal.FindRow(row)!, TimeSpan.Zero, end < Longest ? end : Longest, Height: 200)
-                .WithCranesOf(run.Trace);
+            {
+                Clock = RunClock.Of(terminal, policy),
+            }.WithCranesOf(run.Trace);
         var mostChanged = rows.OrderByDescending(row => row.Count()).Take(MostRows);
         var charts = rows.Intersect(mostChanged).Select(row => Chart(FrameOf(row.Key), [.. row], run));
         return Html($"""

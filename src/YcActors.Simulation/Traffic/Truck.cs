@@ -11,6 +11,9 @@ internal sealed record Truck(string JobId, Place Place, TimeSpan Arrival, TimeSp
     /// <summary>What results call the job.</summary>
     public string Name { get; init; } = JobId;
 
+    /// <summary>The moment at which the run starts, where a job list tells it.</summary>
+    public DateTimeOffset? Zero { get; init; }
+
     public double Weight { get; init; } = 1;
 
     public TimeSpan? Due { get; init; }

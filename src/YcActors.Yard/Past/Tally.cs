@@ -24,8 +24,8 @@ internal sealed record PastFigures(
     double BusySeconds);
 
 /// <summary>Adds jobs up as they pass, and keeps only their waits.</summary>
-/// <param name="offset">From UTC, of the clock whose hours count.</param>
-internal sealed class Tally(Grouping by, TimeSpan offset = default)
+/// <param name="clocks">The zone whose hours count. An hour that its clocks show twice is two groups.</param>
+internal sealed class Tally(Grouping by, TimeZoneInfo clocks)
 {
     private readonly Dictionary<string, Sums> _groups = by == Grouping.All ? new() { ["all"] = new() } : [];
 
@@ -50,7 +50,7 @@ internal sealed class Tally(Grouping by, TimeSpan offset = default)
     }
 
     private string HourOf(DateTimeOffset time) => time.UtcDateTime
-        .AddTicks(-((time.UtcTicks + offset.Ticks) % TimeSpan.TicksPerHour))
+        .AddTicks(-(time.In(clocks).Ticks % TimeSpan.TicksPerHour))
         .ToString("yyyy-MM-dd'T'HH:mm:ss.fff'Z'", CultureInfo.InvariantCulture);
 
     private sealed class Sums

@@ -34,6 +34,20 @@ public sealed class ImportCommandTests : IDisposable
     }
 
     [Fact]
+    public async Task The_time_zone_goes_into_both_files_and_cranes_stand_at_their_bays()
+    {
+        var log = _folder.Write("moves.csv", Log);
+
+        await Import(log, "--cranes", "K*", "--time-zone", "Asia/Singapore");
+
+        var terminal = await File.ReadAllTextAsync(_folder.PathOf("yard/terminal.json"));
+        Assert.Contains("\"timeZone\": \"Asia/Singapore\"", terminal);
+        Assert.Contains("\"position\": \"1B09\", \"block\": \"1B\", \"slot\": 5", terminal);
+        Assert.Contains("2026-05-26 08:05:00+08:00", await File.ReadAllTextAsync(_folder.PathOf("yard/jobs.csv")));
+        Assert.Contains("--time-zone: \"SGT\" is not a time zone", (await Import(log, "--time-zone", "SGT")).Error);
+    }
+
+    [Fact]
     public async Task A_job_list_with_letters_beyond_ASCII_is_marked_for_spreadsheets()
     {
         await Import(_folder.Write("moves.csv", Log.Replace("G1", "GÜ1")), "--cranes", "G*");

@@ -16,6 +16,8 @@ internal sealed class RememberedYard : IAsyncDisposable
          "cranes":[{"id":"YC1","block":"A1","slot":1},{"id":"YC2","block":"B1","slot":1}]}
         """;
 
+    public string TerminalText { get; init; } = Terminal;
+
     public TempFolder Data { get; } = new();
 
     public SetClock Clock { get; } = new();
@@ -40,7 +42,7 @@ internal sealed class RememberedYard : IAsyncDisposable
         await Stop();
         SettingValues Configure(SettingValues values) => settings.Aggregate(
             values.With(ServeSettings.Data, Data.Root), (all, one) => all.With(one.Setting, one.Value));
-        Node = await TestNode.Start(Terminal, Clock, Configure, JobSilence);
+        Node = await TestNode.Start(TerminalText, Clock, Configure, JobSilence);
     }
 
     public async Task Stop()

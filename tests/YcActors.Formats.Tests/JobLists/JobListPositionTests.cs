@@ -67,8 +67,23 @@ public class JobListPositionTests
     [InlineData("block,slot,position", "3A,4,Y-PORT-3A31C.2", "3A07")]
     [InlineData("block,bay,position", "3A,07,Y-PORT-3A07C.2", "Y-PORT-3A07C.2")]
     [InlineData("block,slot,position", "3A,4,doors aft", "3A07")]
+    [InlineData("block,bay", "3A,25", "3A25")]
+    [InlineData("block,Bay No,stack,tier", "3A,26,C,2", "Y-PORT-3A26C.2")]
+    [InlineData("block,bay,position", "3A,25,doors aft", "3A25")]
+    [InlineData("position", "3A25", "3A25")]
     public void A_place_may_be_given_either_way_and_block_and_slot_decide(string names, string values, string shown) =>
         Assert.Equal(shown, Read($"id,arrival,{names}\nJ1,0,{values}", InPort)[0].PlaceIn(Port));
+
+    [Fact]
+    public void A_column_of_bays_has_the_terminals_own_numbers()
+    {
+        var jobs = Read("id,arrival,block,bay\nJ1,0,3A,25\nJ2,0,3A,26", InPort);
+
+        Assert.Equal([13, 13], jobs.Select(job => job.Slot));
+        Assert.EndsWith(
+            "(bay): Bay 41 is outside block 3A, whose bays run from 1 to 39.",
+            Assert.Single(FaultsOf("id,arrival,block,bay\nJ1,0,3A,41", InPort)));
+    }
 
     [Theory]
     [InlineData("Y-PORT-3B07C.1", "no block \"3B\"")]

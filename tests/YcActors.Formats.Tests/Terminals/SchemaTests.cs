@@ -35,7 +35,9 @@ public class SchemaTests
     [MemberData(nameof(Sections))]
     public void It_has_the_bounds_and_the_required_keys_of_the_reader(string section)
     {
-        var required = SchemaOf(section)["required"]?.AsArray().GetValues<string>() ?? [];
+        // The example takes the first of any alternatives.
+        var required = new[] { SchemaOf(section), SchemaOf(section)["anyOf"]?[0] }
+            .SelectMany(schema => schema?["required"]?.AsArray().GetValues<string>() ?? []).ToList();
         foreach (var (key, rule) in SchemaOf(section)["properties"]!.AsObject())
         {
             Assert.Equal(required.Contains(key), FaultWith(section, key, null).Contains("This is required"));

@@ -1,11 +1,16 @@
 using YcActors.Formats.Times;
+using YcActors.Yard;
 
 namespace YcActors.Formats.MoveLogs.Reading;
 
 /// <summary>A date and time whose date may still be read in several ways. The default is no time at all.</summary>
-internal readonly record struct Stamp(WrittenDate? Date, int Seconds)
+internal readonly record struct Stamp(WrittenDate? Date, int Seconds, bool HasOffset = false)
 {
     public DateTime? In(DateOrder order) => Date?.In(order)?.ToDateTime(default).AddSeconds(Seconds);
+
+    /// <summary>In a log that is read with a zone, a stamp that has an offset is in UTC already.</summary>
+    public Showings ShowingsIn(DateOrder order, TimeZoneInfo zone) =>
+        (HasOffset ? TimeZoneInfo.Utc : zone).ShowingsOf(In(order)!.Value);
 }
 
 /// <summary>One row of a move history: a container's way from one place to another. What it omits is empty.</summary>
@@ -32,11 +37,11 @@ internal sealed class Move
     /// <summary>Whether the box is 40 feet or longer.</summary>
     public required bool? IsLong { get; init; }
 
-    public required Stamp CompletedStamp { private get; init; }
+    public required Stamp CompletedStamp { private get; set; }
 
-    public required Stamp FetchedStamp { private get; init; }
+    public required Stamp FetchedStamp { private get; set; }
 
-    public required Stamp ArrivedStamp { private get; init; }
+    public required Stamp ArrivedStamp { private get; set; }
 
     /// <summary>Whether no second machine is named, so that the box was not carried away from the first.</summary>
     public bool IsByOneMachine => Fetcher != "" && (Carrier == "" || Carrier == Fetcher)
@@ -52,6 +57,25 @@ internal sealed class Move
     public DateTime? Arrived => ArrivedStamp.In(Source.Dates.Order);
 
     public string Where => $"{Source.Name}, line {Line}";
+
+    public bool IsInLocalTime => !CompletedStamp.HasOffset;
+
+    public Showings CompletedIn(TimeZoneInfo zone) => CompletedStamp.ShowingsIn(Source.Dates.Order, zone);
+
+    /// <summary>Where the clocks showed one of its other times twice, the later is meant, if that can be.</summary>
+    public void TellInUtc(TimeZoneInfo zone, DateTimeOffset completed)
+    {
+        (CompletedStamp, FetchedStamp, ArrivedStamp) = (Told(CompletedStamp), Told(FetchedStamp), Told(ArrivedStamp));
+
+        Stamp Told(Stamp stamp)
+        {
+            if (stamp.In(Source.Dates.Order) is null)
+                return stamp;
+            var (first, second) = stamp.ShowingsIn(Source.Dates.Order, zone);
+            var offset = (second <= completed ? second : first).Offset;
+            return new(stamp.Date, stamp.Seconds - (int)offset.TotalSeconds, HasOffset: true);
+        }
+    }
 }
 
 /// <summary>A file, or one sheet of a workbook.</summary>

@@ -7,14 +7,15 @@ using YcActors.Yard.Stacks;
 namespace YcActors.Formats.MoveLogs.Reading;
 
 /// <summary>Reads the rows of move histories, from any number of files and sheets.</summary>
-internal sealed class MoveLogReader(Findings findings)
+/// <param name="offset">In which to tell the times that have one. By default, the first that is met.</param>
+internal sealed class MoveLogReader(Findings findings, TimeSpan? offset = null)
 {
     private const int LongestName = 100, SecondsInADay = 86_400;
 
     // Machines and positions come again and again, and in any case.
     private readonly HashSet<string> _names = new(StringComparer.OrdinalIgnoreCase);
     private readonly TimeReader _times = new();
-    private TimeSpan? _firstOffset;
+    private TimeSpan? _offset = offset;
 
     public List<Move> Moves { get; } = [];
 
@@ -69,13 +70,14 @@ internal sealed class MoveLogReader(Findings findings)
             findings.Assume($"{source.Name} has no column {MoveColumns.NameOf(column)}, so those lifts are missing.");
     }
 
-    // Times with an offset are all told in the first offset, so that a change to summer time loses no hour.
+    // Times with an offset are all told in one offset, so that a change to summer time loses no hour.
     private Stamp StampIn(string text, WrittenDate? day)
     {
         if (text == "" || _times.Read(text) is not { } time || (time.Date ?? day) is not { } date)
             return default;
-        _firstOffset ??= time.Offset;
-        return new(date, (int)Math.Round((time.Clock + (_firstOffset - time.Offset ?? TimeSpan.Zero)).TotalSeconds));
+        _offset ??= time.Offset;
+        var clock = time.Clock + (_offset - time.Offset ?? TimeSpan.Zero);
+        return new(date, (int)Math.Round(clock.TotalSeconds), time.Offset is not null);
     }
 
     // Null for a row with no time and no places, such as a total with a label of its own.

@@ -23,13 +23,15 @@ internal static class HistoryRoutes
     {
         routes.MapGet("/history/lifts", Lifts).WithSummary(
             "The lifts that finished in a range, by default the last day. A Link header leads to the next page. "
-            + "With format=csv, a job list for yc simulate.");
+            + "With format=csv, a job list for yc simulate. A time with no offset is in the terminal's time zone.");
         routes.MapGet("/history/summary", Summary).WithSummary(
-            "Lifts, waits, rehandles, gantry metres and busy time in a range: in all, or by hour, crane or block.");
+            "Lifts, waits, rehandles, gantry metres and busy time in a range: in all, or by hour, crane or block. "
+            + "Hours are those of the terminal's time zone.");
         routes.MapGet("/history/events", Events).WithSummary(
             "Stops, resumptions, row changes and operators' actions in a range, paged like the lifts.");
         routes.MapGet("/history/story", Story).WithSummary(
-            $"The last {MostVisits} finished jobs of one vehicle, container or job id, each with its gate pass.");
+            $"The last {MostVisits} finished jobs of one vehicle, container or job id, each with its gate pass. "
+            + "Case, spaces and dashes do not count.");
     }
 
     private static async Task<Results<Ok<PastJobView[]>, ContentHttpResult, ProblemHttpResult>> Lifts(
@@ -47,7 +49,7 @@ internal static class HistoryRoutes
             (history, range) => history.Lifts(range, most + 1, crane, mark),
             lift => new(lift.Time, lift.Life, lift.Id));
         if (!isCsv)
-            return TypedResults.Ok(page.Select(lift => new PastJobView(lift)).ToArray());
+            return TypedResults.Ok(page.Select(lift => new PastJobView(lift, ask.Settings.Terminal)).ToArray());
         ask.Http.Response.Headers.ContentDisposition = "attachment; filename=lifts.csv";
         return TypedResults.Text(await ask.Read(_ => Csv(page, ask.Settings)), "text/csv; charset=utf-8");
     }
@@ -79,7 +81,7 @@ internal static class HistoryRoutes
 
         return TypedResults.Ok(await ask.Read(history =>
         {
-            var tally = new Tally(grouping, range.From.Offset);
+            var tally = new Tally(grouping, range.ClocksIn(ask.Settings.Terminal.TimeZone));
             foreach (var job in history.Finished(range).TakeWhile(_ => !ask.Gone.IsCancellationRequested))
                 tally.Add(job);
             return tally.Figures;
@@ -87,14 +89,13 @@ internal static class HistoryRoutes
     }
 
     private static async Task<Results<Ok<VisitView[]>, ProblemHttpResult>> Story(
-        string? of, HistoryReads reads, CancellationToken gone)
+        string? of, HistoryReads reads, DispatcherSettings settings, CancellationToken gone)
     {
         if (string.IsNullOrEmpty(of) || Unusable(of, "of") is not null)
             return Problems.Of(Refusal.Invalid("of", "must be the id of a vehicle, a container or a job"));
         var visits = await reads.Read(history => history.Story(of, MostVisits), gone);
-        return TypedResults.Ok(visits
-            .Select(visit => new VisitView(visit.Gate is { } gate ? PastEventView.Of(gate) : null, new(visit.Job)))
-            .ToArray());
+        return TypedResults.Ok(visits.Select(visit => new VisitView(
+            visit.Gate is { } gate ? PastEventView.Of(gate) : null, new(visit.Job, settings.Terminal))).ToArray());
     }
 
     private static string Csv(List<PastJob> lifts, DispatcherSettings settings) =>
@@ -137,7 +138,8 @@ internal static class HistoryRoutes
     {
         public CancellationToken Gone => Http.RequestAborted;
 
-        public Decision<TimeRange> Range() => TimeRange.Read(From, To, Settings.Clock.GetUtcNow());
+        public Decision<TimeRange> Range() =>
+            TimeRange.Read(From, To, Settings.Clock.GetUtcNow(), Settings.Terminal.TimeZone);
 
         public Task<T> Read<T>(Func<HistoryQueries, T> read) => Reads.Read(read, Gone);
 

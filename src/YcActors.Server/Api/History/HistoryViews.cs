@@ -5,7 +5,7 @@ using YcActors.Yard.Past;
 namespace YcActors.Server.Api.History;
 
 /// <summary>A finished job as the API shows it.</summary>
-internal sealed class PastJobView(PastJob job)
+internal sealed class PastJobView(PastJob job, Terminal terminal)
 {
     public string Id => job.Id;
 
@@ -18,6 +18,9 @@ internal sealed class PastJobView(PastJob job)
     public string Block => job.Place.Block;
 
     public int Slot => job.Place.Slot;
+
+    /// <summary>The bay at which the crane stopped, as the terminal writes it.</summary>
+    public string? Position => terminal.Positions?.Write(job.Place);
 
     public int? Stack => job.Stack;
 

@@ -1,0 +1,17 @@
+using YcActors.Simulation.Studies;
+using YcActors.Yard;
+using YcActors.Yard.Layout;
+
+namespace YcActors.Simulation.Reports;
+
+/// <summary>Tells the times of a run by the terminal's clocks.</summary>
+internal sealed record RunClock(DateTimeOffset Zero, TimeZoneInfo Zone)
+{
+    /// <summary>Null unless the trucks come from a list with dates, and the terminal has a time zone.</summary>
+    public static RunClock? Of(Terminal terminal, PolicyResult policy) =>
+        policy.Runs[0].Lifts is [{ Truck.Zero: { } zero }, ..] ? new(zero, terminal.TimeZone!) : null;
+
+    public DateTimeOffset At(TimeSpan time) => (Zero + time).In(Zone);
+
+    public string NameOf(TimeSpan time) => $"{Words.Moment(Zero + time, Zone)} {Zone.Id}";
+}
