@@ -1,4 +1,6 @@
 using Microsoft.Playwright;
+using YcActors.App.Tests.Controls;
+using YcActors.App.Tests.Past;
 using static Microsoft.Playwright.Assertions;
 
 namespace YcActors.App.Tests.Page;
@@ -17,6 +19,7 @@ public sealed class HistoryViewTests(Chromium chromium)
 
         await tab.Visit();
         await tab.Page.GetByRole(AriaRole.Link, new() { Name = "History" }).ClickAsync();
+        await tab.Shows("UTC (this browser)");
         foreach (var (by, name) in new[] { ("hour", "09:00"), ("crane", "YC1"), ("block", "A1") })
             await Expect(tab.Region($"Waits by {by}")).ToContainTextAsync($"{name}3 min 20 s");
 
@@ -25,5 +28,37 @@ public sealed class HistoryViewTests(Chromium chromium)
 
         var saved = await tab.Page.RunAndWaitForDownloadAsync(() => tab.Button("Save as a job list").ClickAsync());
         Assert.StartsWith("<J>,2026-03-02T08:55:00Z,A1,9,", (await File.ReadAllLinesAsync(await saved.PathAsync()))[1]);
+    }
+
+    [SkippableFact]
+    public async Task From_a_browser_elsewhere_every_lift_of_the_night_that_clocks_go_back_can_be_reached()
+    {
+        var berlin = LocalYard.In("Europe/Berlin");
+        await using var tab = await Tab.Open(chromium, () => ControlledYard.Open(terminal: berlin));
+        tab.Yard.Services.Remember(
+        [
+            LocalYard.Lift("Mid-night", "2025-10-25T22:02Z"), LocalYard.Lift("summer", "2025-10-26T00:30Z"),
+            .. Enumerable.Range(100, 201).Select(number => LocalYard.Lift($"winter{number}", "2025-10-26T01:30Z")),
+        ]);
+        var lifts = tab.Region("Lifts");
+
+        await tab.Visit("#history=&from=2025-10-26T00:00&to=2025-10-26T06:00&story=midnight");
+        await tab.Shows("10:00:00 Europe/Berlin");
+        await Expect(tab.Figure("Lifts")).ToHaveTextAsync("203");
+        await Expect(tab.Region("The story of midnight")).ToContainTextAsync("Oct 25 23:57:00Expected at 3A25");
+        await Expect(lifts).ToContainTextAsync("Oct 26 02:30:00 (UTC+02:00)summer3A25");
+
+        await tab.Page.GetByRole(AriaRole.Link, new() { Name = "02:00 (UTC+01:00)" }).ClickAsync();
+        await Expect(tab.Figure("Lifts")).ToHaveTextAsync("201");
+        await tab.Button("Show").ClickAsync();
+        await tab.Button("Next lifts").ClickAsync();
+        await Expect(lifts.GetByRole(AriaRole.Link)).ToHaveTextAsync(["winter300"]);
+        await Expect(tab.Figure("Lifts")).ToHaveTextAsync("201");
+
+        await tab.Page.GetByLabel("From", new() { Exact = true }).FillAsync("2025-10-27T00:00");
+        await tab.Button("Show").ClickAsync();
+        await Expect(tab.Page.Locator(".history .banner")).ToContainTextAsync("must not end before it begins");
+        await tab.Button("Save as a job list").ClickAsync();
+        await Expect(tab.Page.Locator(".notice")).ToContainTextAsync("must not end before it begins");
     }
 }

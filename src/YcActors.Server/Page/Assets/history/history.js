@@ -11,10 +11,10 @@ import { h } from '../kit/dom.js';
 import { report } from '../kit/notice.js';
 import { button, card, icon, note, table } from '../kit/parts.js';
 import { place } from '../kit/places.js';
-import { clockTime, exactTime } from '../kit/times.js';
+import { clockTime, day, exactTime, stamp, whichOfTwo } from '../kit/times.js';
 import { counted, duration, sentence } from '../kit/words.js';
 import { figure } from '../room/figures.js';
-import { HOUR_MS, addressWith, day, local, rangeForm, rangeShown, storyShown } from './range.js';
+import { HOUR_MS, addressOfRange, addressWith, chosen, rangeForm, rangeShown } from './range.js';
 import { storyCard } from './story.js';
 
 const MOST_LISTED = 200;
@@ -22,10 +22,10 @@ const MOST_LISTED = 200;
 /** @type {Record<string, Answer<Figures[]>>} */
 const summaries = { all: new Answer(), hour: new Answer(), crane: new Answer(), block: new Answer() };
 
-/** @type {Answer<PastJob[]>} */
+/** @type {Answer<PastJob[] & { next?: string }>} */
 const lifts = new Answer();
 
-/** @type {Answer<PastEvent[]>} */
+/** @type {Answer<PastEvent[] & { next?: string }>} */
 const events = new Answer();
 
 /**
@@ -34,7 +34,7 @@ const events = new Answer();
  */
 export function historyView(connection, yard) {
   const now = yard.clock.now();
-  const [range, story] = [rangeShown(now), storyShown()];
+  const [range, story] = [rangeShown(now), chosen().get('story')];
   const { value, fault } = summary('all', range);
   return h('div', { key: 'history', class: 'history' },
     bar(connection, `${yard.terminal.name}: history`, now, h('a', { class: 'button', href: '#' }, 'Control room')),
@@ -71,10 +71,13 @@ const totals = all => h('dl', { class: 'figures' },
   figure('Gantry travel', distance(all.gantryMetres), 'as the cranes reported it'),
   figure('Time lifting', duration(all.busySeconds), 'all cranes together'));
 
+/** @param {string} time */
+const minute = time => `${day(time)} ${clockTime(time)}${whichOfTwo(time)}`;
+
 /** @param {string} key */
 function hourLink(key) {
-  const href = addressWith({ from: local(Date.parse(key)), to: local(Date.parse(key) + HOUR_MS) });
-  return h('a', { href }, `${day(key)} ${clockTime(key)}`);
+  const href = addressOfRange({ from: stamp(Date.parse(key)), to: stamp(Date.parse(key) + HOUR_MS) });
+  return h('a', { href }, minute(key));
 }
 
 /**
@@ -97,34 +100,49 @@ function groupCard(by, range, nameOf) {
     ])));
 }
 
-/** @param {unknown[] | null | undefined} listed */
-const cutShort = listed =>
-  listed?.length === MOST_LISTED && note(`These are the first ${MOST_LISTED}. Choose an hour to see later ones.`);
+/**
+ * The route of a list's page on show. The address says where that begins, so Back leads to the page before.
+ * @param {'lifts' | 'events'} list
+ * @param {URLSearchParams} query
+ */
+function pageOf(list, query) {
+  const after = chosen().get(list);
+  return `history/${list}?limit=${MOST_LISTED}&${query}${after ? `&${new URLSearchParams({ after })}` : ''}`;
+}
+
+/**
+ * @param {'lifts' | 'events'} list
+ * @param {string} [next]
+ */
+const pager = (list, next) => [
+  chosen().has(list) && button(`First ${list}`, () => (location.hash = addressWith({ [list]: '' })), 'small'),
+  next && button(`Next ${list}`, () => (location.hash = addressWith({ [list]: next })), 'small'),
+];
 
 /** @param {Range} range */
 function liftsCard({ query, version }) {
-  const listed = lifts.read(`history/lifts?limit=${MOST_LISTED}&${query}`, version)?.value;
+  const listed = lifts.read(pageOf('lifts', query), version)?.value;
   const save = () => report(download(`history/lifts?format=csv&${query}`, 'lifts.csv'));
-  return card('Lifts', button('Save as a job list', save, 'small'),
+  const tools = h('span', { class: 'pager' },
+    pager('lifts', listed?.next), button('Save as a job list', save, 'small'));
+  return card('Lifts', tools,
     table(['Finished', 'Job', 'Truck', 'Place', 'Crane', 'Wait'], (listed ?? []).map(lift => [
       `${lift.id} ${lift.finish}`,
-      exactTime(lift.finish),
+      `${day(lift.finish)} ${exactTime(lift.finish)}${whichOfTwo(lift.finish)}`,
       h('a', { href: addressWith({ story: lift.id }), onclick: () => scrollTo(0, 0) }, lift.id),
       lift.vehicleId,
       place(lift),
       lift.crane,
       wait(lift.waitSeconds),
-    ])),
-    cutShort(listed));
+    ])));
 }
 
 /** @param {Range} range */
 function eventsCard({ query, version }) {
-  const listed = events.read(`history/events?limit=${MOST_LISTED}&${query}`, version)?.value;
-  return card('Stops, row changes and actions', null,
+  const listed = events.read(pageOf('events', query), version)?.value;
+  return card('Stops, row changes and actions', h('span', { class: 'pager' }, pager('events', listed?.next)),
     listed?.length === 0 && note('There were none.'),
     h('ul', { class: 'items' }, listed?.map(({ time, kind, what, by }) => h('li', {},
       kind === 'action' ? h('span', {}, h('strong', {}, by), ` ${what}`) : h('span', {}, sentence(what)),
-      h('time', {}, `${day(time)} ${clockTime(time)}`))) ?? []),
-    cutShort(listed));
+      h('time', {}, minute(time)))) ?? []));
 }

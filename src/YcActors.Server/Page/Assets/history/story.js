@@ -3,9 +3,9 @@ import { Answer } from '../live/answer.js';
 import { h } from '../kit/dom.js';
 import { card, note } from '../kit/parts.js';
 import { place } from '../kit/places.js';
-import { exactTime } from '../kit/times.js';
+import { day, exactTime, whichOfTwo } from '../kit/times.js';
 import { duration, sentence } from '../kit/words.js';
-import { addressWith, day } from './range.js';
+import { addressWith } from './range.js';
 
 /** @type {Answer<Visit[]>} */
 const story = new Answer();
@@ -30,13 +30,17 @@ function visit({ gate, job }) {
   const steps = [
     [job.announced, 'Announced'],
     [gate?.time, sentence(gate?.what ?? '')],
-    [job.arrival, job.arrivalSource === 'observed' ? 'Arrived at the slot' : 'Expected at the slot'],
+    [job.arrival, `${job.arrivalSource === 'observed' ? 'Arrived' : 'Expected'} at ${place(job)}`],
     [job.start, `${job.crane} began the lift${wait}`],
     [job.finish, ends[job.outcome]],
   ].flatMap(([time, what]) => (time ? [{ time, what }] : []));
   const names = [job.vehicleId, job.containerId, `Job ${job.id} at ${place(job)}`, day(job.finish)];
+  const spansDays = steps.some(({ time }) => day(time) !== day(job.finish));
+
+  /** @param {string} time */
+  const when = time => `${spansDays ? `${day(time)} ` : ''}${exactTime(time)}${whichOfTwo(time)}`;
   return h('article', { class: 'visit' },
     h('h3', {}, names.filter(Boolean).join(' · ')),
     h('ol', {}, steps.sort((a, b) => a.time.localeCompare(b.time))
-      .map(({ time, what }) => h('li', {}, h('time', {}, exactTime(time)), what))));
+      .map(({ time, what }) => h('li', {}, h('time', {}, when(time)), what))));
 }

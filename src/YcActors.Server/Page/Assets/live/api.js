@@ -26,7 +26,7 @@ export const path = (parts, ...ids) => String.raw(parts, ...ids.map(encodeURICom
  * @param {string} method
  * @param {string} route
  * @param {object} [body]
- * @returns {Promise<T | null>} Null for an answer without content.
+ * @returns {Promise<T | null>} Null for an answer without content. A list that goes on has `next`, its next `after`.
  */
 export async function call(method, route, body) {
   const response = await fetch(`v1/${route}`, {
@@ -38,12 +38,19 @@ export async function call(method, route, body) {
     throw new Refusal(0, 'The dispatcher did not answer. Check whether it took effect, and try again.');
   });
 
+  if (!response.ok) throw await refusalIn(response);
   const answer = await response.json().catch(() => null);
-  if (response.ok) return answer;
+  const next = /[?&]after=([^&>]*)/.exec(response.headers.get('Link') ?? '');
+  return next ? Object.assign(answer, { next: decodeURIComponent(next[1]) }) : answer;
+}
+
+/** @param {Response} response */
+async function refusalIn(response) {
+  const problem = await response.json().catch(() => null);
 
   // A problem's detail begins with the name of a field, which means nothing to someone who pressed a button.
-  const detail = answer?.field ? answer.detail.replace(`${answer.field}: `, '') : answer?.detail;
-  throw new Refusal(response.status, detail ?? `The dispatcher answered with status ${response.status}.`);
+  const detail = problem?.field ? problem.detail.replace(`${problem.field}: `, '') : problem?.detail;
+  return new Refusal(response.status, detail ?? `The dispatcher answered with status ${response.status}.`);
 }
 
 /**
@@ -53,7 +60,7 @@ export async function call(method, route, body) {
  */
 export async function download(route, name) {
   const response = await fetch(`v1/${route}`, { headers: keyHeader() });
-  if (!response.ok) throw new Refusal(response.status, `The dispatcher answered with status ${response.status}.`);
+  if (!response.ok) throw await refusalIn(response);
   const href = URL.createObjectURL(await response.blob());
   Object.assign(document.createElement('a'), { href, download: name }).click();
   URL.revokeObjectURL(href);

@@ -6,7 +6,7 @@
  * @typedef {{ id: string, start: GeoPoint | null, bearingDegrees: number, slotLengthMetres: number, gantrySpeedKmh: number, blocks: Block[] }} Row
  * @typedef {{ bays: 'consecutive' | 'odd-even', pattern: string, bayPattern: string }} Positions
  * @typedef {{ name: string, serviceSeconds: number, shadow: boolean, positions: Positions | null, rows: Row[],
- *   gates: (GeoPoint & { id: string })[], roads: GeoPoint[][] }} Terminal
+ *   gates: (GeoPoint & { id: string })[], roads: GeoPoint[][], timeZone: string | null }} Terminal
  * @typedef {{ block: string, slot: number }} Place
  * @typedef {{ from: Place, to: Place }} Stretch
  * @typedef {Place & { stack: number | null, tier: number | null, position: string | null }} Spot

@@ -1,5 +1,6 @@
 /** @import { Alert, Crane, Job, Plan, Planner, Progress, Row, Status, Terminal, Vehicle } from './types.js' */
 import { writePlacesAs } from '../kit/places.js';
+import { showTimesIn } from '../kit/times.js';
 import { Ground } from '../map/ground.js';
 import { YardClock } from './clock.js';
 
@@ -41,6 +42,7 @@ export class Yard {
   constructor(terminal, state) {
     this.terminal = terminal;
     writePlacesAs(terminal.positions);
+    showTimesIn(terminal.timeZone);
     this.ground = new Ground(terminal);
     this.planner = state.planner;
     this.clock.set(state.time);
