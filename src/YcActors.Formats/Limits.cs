@@ -5,6 +5,8 @@ namespace YcActors.Formats;
 /// <summary>What a quantity may be, in any file or flag. The bounds catch a slip of unit and keep sums from overflowing.</summary>
 internal static class Limits
 {
+    public const int OtherMachines = 1000;
+
     public static readonly Bounds Slot = new(1, 100_000, Whole: true);
     public static readonly Bounds Stack = new(1, 99, Whole: true);
     public static readonly Bounds Tier = new(1, 99, Whole: true);

@@ -68,6 +68,7 @@ internal sealed class ReportCommand
     {
         var lifts = finished
             .Where(lift => lift is { Shadow: true, Crane: not null } && terminal?.Locate(lift.Place).Refusal is null)
+            .Where(lift => terminal?.IsOtherMachine(lift.Crane) != true)
             .Take(ShadowStudy.MostLifts + 1)
             .ToList();
         if (lifts.Count == 0)

@@ -61,12 +61,9 @@ internal sealed class BoxSpots(InventoryOptions options, LocalNumbers numbers, F
         var place = new Place(
             options.Block ?? Beside(position, row, BoxColumn.Block)?.Text ?? written?.Place.Block ?? "",
             Whole(BoxColumn.Slot, slot, Limits.Slot, written?.Place.Slot ?? (_isOneBay ? 1 : null)));
-
-        // Only a column that is named for slots holds them. Any other number is the terminal's own, for a bay.
-        var isBay = slot is null
-            ? position is null
-            : row.HeadingOf(BoxColumn.Slot)!.Name.Contains("bay", StringComparison.Ordinal);
-        var bay = isBay && options.Terminal?.Positions is { } own ? Spot.Of(own, new(place.Block, place.Slot)) : null;
+        var bay = slot is not null && row.HasBays(BoxColumn.Slot) && options.Terminal?.Positions is { } own
+            ? Spot.Of(own, new(place.Block, place.Slot))
+            : null;
         var spot = new Spot(
             bay?.Place ?? place,
             Whole(BoxColumn.Stack, row.Optional(BoxColumn.Stack), Limits.Stack, written?.Stack),
@@ -149,7 +146,12 @@ internal sealed class BoxSpots(InventoryOptions options, LocalNumbers numbers, F
             return null;
         var hasStack = row.Optional(BoxColumn.Stack) is not null;
         if (numbers.Whole(cell, Limits.Slot) is { } slot)
+        {
+            if (options.Terminal?.Positions?.Bays == BayNumbering.OddEven && row.Optional(BoxColumn.Slot) is null)
+                faults.WarnOnce(cell.At, "position", "A plain number is a slot. For bays, name it \"bay\".");
             return new(new("", slot));
+        }
+
         if (hasStack && row.Optional(BoxColumn.Slot) is not null)
             return null;
         if (hasStack && options.Terminal is null)

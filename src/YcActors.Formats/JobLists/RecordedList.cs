@@ -14,13 +14,13 @@ internal static class RecordedList
     private const string Columns = "id,arrival,block,slot,kind,stack,tier,container,vehicle,service,weight,due,after,"
         + "recordedCrane,recordedFinish,arrivalBasis,start,waitSeconds";
 
-    /// <param name="lifts">In the order in which they finished. One with no known crane is left out.</param>
+    /// <param name="lifts">In the order in which they finished. Those that no known crane made are left out.</param>
     public static void Write(IEnumerable<PastJob> lifts, Terminal terminal, TextWriter output)
     {
         var (used, listedAs) = (new HashSet<string>(), new Dictionary<string, string>());
         var lastRehandleFor = new Dictionary<string, string>();
         output.Write($"{Columns}{(terminal.Positions is null ? "" : ",position")}\n");
-        foreach (var lift in lifts.Where(lift => lift.Crane is not null))
+        foreach (var lift in lifts.Where(lift => lift.Crane is not null && !terminal.IsOtherMachine(lift.Crane)))
         {
             // In a list each job has its own id, and may come only after another of the list.
             var id = Enumerable.InfiniteSequence(2, 1).Select(life => $"{lift.Id}#{life}").Prepend(lift.Id)

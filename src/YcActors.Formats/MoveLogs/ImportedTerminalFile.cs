@@ -40,6 +40,7 @@ internal static class ImportedTerminalFile
                 ["pattern"] = yard.Positions.Text,
                 ["bays"] = yard.Positions.Bays == BayNumbering.OddEven ? "odd-even" : "consecutive",
             },
+            ["otherMachines"] = yard.OtherMachines is [] ? null : JsonSerializer.SerializeToNode(yard.OtherMachines),
             ["slotLengthMetres"] = Row.DefaultSlotLengthMetres,
             ["gantrySpeedKmh"] = pace.SpeedKmh,
             ["gantryStartSeconds"] = pace.StartSeconds,

@@ -36,6 +36,8 @@ internal sealed record ImportedYard(
     /// <summary>Where there is one, all times here are in UTC.</summary>
     public TimeZoneInfo? TimeZone { get; init; }
 
+    public List<string> OtherMachines { get; init; } = [];
+
     public ArrivalEstimates Arrivals { get; } = new(Lifts, Survey);
 
     public List<string> Cranes { get; } = [.. Lifts.Select(lift => lift.Crane).Distinct().Order(BlockNaming.Order)];
@@ -66,6 +68,7 @@ internal sealed record ImportedYard(
         var yard = new ImportedYard(count, lifts, pattern, new(lifts, pattern), findings)
         {
             TimeZone = options.TimeZone,
+            OtherMachines = YardCranes.OtherMachines(moves, places, cranes),
         };
         Nonsense.Refuse(yard);
         ImportAccount.Give(yard);

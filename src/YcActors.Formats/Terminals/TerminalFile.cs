@@ -36,7 +36,7 @@ internal static class TerminalFile
             Crossings = layout.ReadCrossings(),
             Name = file.Text("name") ?? Defaults.Name,
             TimeZone = ReadTimeZone(file),
-            OtherMachines = file.Names("otherMachines", most: 1000),
+            OtherMachines = file.Names("otherMachines", Limits.OtherMachines),
             Service = file.Seconds("serviceSeconds", Limits.ServiceSeconds) ?? Defaults.Service,
             LiftTimes = new()
             {

@@ -58,6 +58,8 @@ internal static class Assumptions
         yield return ("Breaks", world.BreakEvery is { } turn
             ? $"Each driver is away for {Words.Span(world.BreakLength)} in every {Words.Span(turn)}, in turns"
             : "None");
+        foreach (var (closure, from, until) in world.Closures.Select(each => (each.Words, each.From, each.Until)))
+            yield return ("Closure", $"{closure} after {Words.Span(from)}, for {Words.Span(until - from)}");
         yield return ("Overtaking", terminal.Dispatch.OvertakeLimit is { } limit
             ? $"YcActors serves no truck before one that came over {Words.Span(limit)} earlier"
                 + (terminal.Dispatch.OvertakeLimitGrows ? ", or more in a backlog" : "")

@@ -34,6 +34,14 @@ public sealed class SimulateCommandTests : IDisposable
     }
 
     [Fact]
+    public async Task A_stop_of_all_cranes_adds_its_length_to_the_waits()
+    {
+        var run = await Simulate([.. TwoTrucks, "--close", "all@0s+10m", "--format", "csv"]);
+
+        Assert.StartsWith("fcfs,2,0,811,", run.Lines[1]);
+    }
+
+    [Fact]
     public async Task The_lifts_file_has_every_lift_under_every_policy()
     {
         await Simulate([.. TwoTrucks, "--lifts", _folder.PathOf("lifts.csv")]);
@@ -104,6 +112,8 @@ public sealed class SimulateCommandTests : IDisposable
     [InlineData("--policies fcfs,best", "Use one of: recorded, fcfs, fcfs-pre-gantry, njf, rbta.")]
     [InlineData("--eta-error -1", "--eta-error")]
     [InlineData("--runs 10000 --duration 30d", "Use fewer --runs")]
+    [InlineData("--close A1@soon", "Write it as in 3A:5-15@1h+30m")]
+    [InlineData("--close 9Z@1h+1h", "--close: the terminal has no block '9Z'.")]
     [InlineData("jobs.csv", "Add --terminal FILE.")]
     [InlineData("jobs.csv --rate 3", "--rate shapes generated traffic")]
     public async Task Bad_input_is_named(string arguments, string message)

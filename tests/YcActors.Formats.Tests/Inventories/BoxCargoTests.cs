@@ -43,9 +43,8 @@ public sealed class BoxCargoTests
     [Theory]
     [InlineData("bay", 25, 13, 20)]
     [InlineData("Yard Bay", 26, 13, 40)]
-    [InlineData("position", 7, 4, 20)]
     [InlineData("slot", 13, 13, 20)]
-    public void Only_a_column_that_is_named_for_slots_holds_them(string column, int number, int slot, int feet) =>
+    public void A_column_of_bays_has_the_terminals_own_numbers(string column, int number, int slot, int feet) =>
         Assert.Equal(new(new("3A", slot), 1, 1, feet), Read($"container,{column},stack,tier\nA,{number},A,1").Spot);
 
     private Box Read(string list) => Assert.Single(InventoryFile.Parse(

@@ -84,6 +84,18 @@ public class LiftsTests
     public void A_logs_text_stays_text_in_a_spreadsheet() => Assert.Contains(
         ",'=1+1,'@A,", Imports.Of(Imports.Log($"{Day} 08:00,,,,RTG1,T-@A,Y-PORT-1A01A.1,=1+1")).JobsText);
 
+    [Fact]
+    public void The_terminal_file_lists_the_other_machines_that_lift_in_the_yard()
+    {
+        string[] machines = ["G1", "G2", "RS01", "RS02", "EH7"];
+        var log = Imports.Log([.. machines.Select((machine, at) =>
+            $"{Day} 08:0{2 * at},,,,{machine},T-C,Y-PORT-9Y0{at + 1}A.1,BOX{at}")]);
+
+        var yard = Imports.Of(Imports.Usual with { Cranes = "G1" }, log);
+
+        Assert.Equal(["EH*", "G2", "RS*"], yard.Terminal.OtherMachines.ToList());
+    }
+
     [Theory]
     [InlineData("eRTG-7,ARMG2,RS1,RS1,RS1,EH1,X1", null, "ARMG2,eRTG-7")]
     [InlineData("G1,G2,G2,K1,RS1,RS1,RS1,RS1", null, "G1,G2")]

@@ -29,9 +29,7 @@ internal static class YardCranes
     /// <param name="findings">Told of a guess.</param>
     public static HashSet<string> Find(List<Move> moves, PlaceKinds places, string? given, Findings findings)
     {
-        var lifts = moves.Where(move => places.IsYard(move.From)).Select(move => move.Fetcher)
-            .Concat(moves.Where(move => places.IsYard(move.To)).Select(move => move.Putter))
-            .Where(machine => machine != "").CountBy(machine => machine).ToDictionary();
+        var lifts = Lifters(moves, places).CountBy(machine => machine).ToDictionary();
         if (lifts.Count == 0)
         {
             throw new BadInputException(moves.Exists(move => places.IsYard(move.From) || places.IsYard(move.To))
@@ -51,6 +49,23 @@ internal static class YardCranes
             + $" These made lifts in the yard: {Findings.Listed(machines)}."
             + " Name the gantry cranes, as in --cranes 'RTG*' or --cranes 'G1,G2'."));
     }
+
+    /// <summary>The others that lift in the yard: as <c>RS*</c>, or by name where a crane is named alike.</summary>
+    public static List<string> OtherMachines(List<Move> moves, PlaceKinds places, HashSet<string> cranes) =>
+    [
+        .. Lifters(moves, places).Distinct().Where(machine => !cranes.Contains(machine) && !IsQuayCrane(machine))
+            .Select(machine => FamilyOf(machine) is [_, ..] family && Begins(machine, family)
+                && !cranes.Any(crane => Begins(crane, family)) ? $"{family}*" : machine)
+            .Distinct().Order(StringComparer.Ordinal).Take(Limits.OtherMachines),
+    ];
+
+    private static bool Begins(string name, string family) =>
+        name.StartsWith(family, StringComparison.OrdinalIgnoreCase);
+
+    private static IEnumerable<string> Lifters(List<Move> moves, PlaceKinds places) =>
+        moves.Where(move => places.IsYard(move.From)).Select(move => move.Fetcher)
+            .Concat(moves.Where(move => places.IsYard(move.To)).Select(move => move.Putter))
+            .Where(machine => machine != "");
 
     private static HashSet<string> Matching(IEnumerable<string> machines, string patterns) =>
         [.. machines.Where(machine => patterns.Split(',', StringSplitOptions.TrimEntries)
