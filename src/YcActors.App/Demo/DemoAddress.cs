@@ -17,7 +17,7 @@ internal sealed class DemoAddress
             return;
 
         (FeedKey, OperatorKey) = (NewSecret(), NewSecret());
-        Settings = Settings.With(ApiKeys.Listed, $"trucks:feed:{FeedKey},demo:operator:{OperatorKey}");
+        Settings = Settings.With(ApiKeys.Listed, $"trucks:feed:{FeedKey},manager:operator:{OperatorKey}");
     }
 
     public SettingValues Settings { get; }

@@ -1,6 +1,8 @@
 using System.CommandLine;
 using System.Runtime.InteropServices;
+using Microsoft.Extensions.DependencyInjection;
 using YcActors.Actors.Runtime;
+using YcActors.Actors.Zones;
 using YcActors.App.Cli;
 using YcActors.App.Feed;
 using YcActors.Formats.Text;
@@ -94,7 +96,6 @@ internal sealed class DemoCommand
             parse.Error.WriteLine($"Other machines can reach it too, so it asks for this key: {key}");
 
         using var link = new DispatcherLink([url], address.FeedKey) { Warn = parse.Error.WriteLine };
-        using var desk = new DispatcherLink([url], address.OperatorKey) { Warn = parse.Error.WriteLine };
         foreach (var block in shift.Stacks()?.Stock.GroupBy(box => box.Spot.Place.Block) ?? [])
         {
             var boxes = block.Select(box => ContainerView.Of(box, shift.Terminal));
@@ -104,7 +105,7 @@ internal sealed class DemoCommand
         using var over = _for.Start(parse, stop);
         var feeder = new Feeder(shift.Terminal, shift.Trucks(TimeSpan.MaxValue), () => pace)
         {
-            Operate = new DemoOperator(desk).Operate,
+            Operate = new DemoOperator(node.Services.GetRequiredService<ZonePlanner>()).Operate,
         };
         return await FeedDisplay.While(parse.Error, show => feeder.Run(link, show, over.Token));
     }

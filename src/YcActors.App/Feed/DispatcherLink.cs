@@ -33,14 +33,6 @@ internal sealed class DispatcherLink(IReadOnlyList<Uri> nodes, string? apiKey) :
         HttpCompletionOption.ResponseContentRead,
         stop);
 
-    /// <summary>Posts with no body. Coming too late, as for a proposal that has just lapsed, is no fault.</summary>
-    public async Task Press(string path, CancellationToken stop)
-    {
-        HttpRequestMessage RequestTo(Uri node) => new(HttpMethod.Post, new Uri(node, path));
-        var answer = await Send(RequestTo, HttpCompletionOption.ResponseContentRead, stop, HttpStatusCode.Conflict);
-        answer.Response.Dispose();
-    }
-
     public async Task Put<T>(string path, T body, CancellationToken stop)
     {
         HttpRequestMessage RequestTo(Uri node) =>
@@ -68,10 +60,7 @@ internal sealed class DispatcherLink(IReadOnlyList<Uri> nodes, string? apiKey) :
     public void Dispose() => _http.Dispose();
 
     private async Task<(HttpResponseMessage Response, int Failures)> Send(
-        Func<Uri, HttpRequestMessage> requestTo,
-        HttpCompletionOption completion,
-        CancellationToken stop,
-        HttpStatusCode? harmless = null)
+        Func<Uri, HttpRequestMessage> requestTo, HttpCompletionOption completion, CancellationToken stop)
     {
         for (var failures = 0; ; failures++)
         {
@@ -81,7 +70,7 @@ internal sealed class DispatcherLink(IReadOnlyList<Uri> nodes, string? apiKey) :
             {
                 using var request = requestTo(nodes[index]);
                 var response = await _http.SendAsync(request, completion, stop);
-                if (response.IsSuccessStatusCode || response.StatusCode == harmless)
+                if (response.IsSuccessStatusCode)
                     return (response, failures);
 
                 using (response)
