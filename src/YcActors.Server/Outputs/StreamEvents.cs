@@ -19,29 +19,33 @@ internal sealed record RowZonesView(string Row, ZoneView[] Zones);
 /// <summary>The board's news as the stream names and shows it.</summary>
 internal static class StreamEvents
 {
-    public static SseItem<object> State(Terminal terminal, YardPicture picture, DateTimeOffset now)
+    public static SseItem<object> State(Terminal terminal, YardPicture picture, StreamedJobs told, DateTimeOffset now)
     {
         var rows = terminal.Rows.Select(row => picture.Rows.GetValueOrDefault(row.Id)).OfType<RowState>().ToList();
         var cranes = rows.SelectMany(row => row.Cranes).Select(crane => CraneView.Of(terminal, crane, picture.Cranes.GetValueOrDefault(crane.Id)));
-        var jobs = YardJobs.OpenIn(rows).Select(job => new JobView(job, terminal));
+        var jobs = YardJobs.OpenIn(rows).Select(job => told.Tell(job, now));
         var zones = rows.SelectMany(row => Zones(terminal, row));
         return new(new StateView(now, [.. cranes], [.. jobs], [.. zones], PlannerView.Of(picture.Planner)), "state");
     }
 
-    public static IEnumerable<SseItem<object>> Of(Terminal terminal, BoardNews news) => news switch
-    {
-        PlanPublished published => [new(PlanView.Of(published.Crane), "plan")],
-        RowUpdated update => Of(terminal, update),
-        VehiclesMoved moved => [new(FleetView.Of(moved), "vehicles")],
-        PlannerUpdated update => [new(PlannerView.Of(update.Planner)!, "planner")],
-        _ => [],
-    };
+    public static IEnumerable<SseItem<object>> Of(
+        Terminal terminal, BoardNews news, StreamedJobs jobs, DateTimeOffset now) => news switch
+        {
+            PlanPublished published => [new(PlanView.Of(published.Crane), "plan")],
+            RowUpdated update => Of(terminal, update, jobs, now),
+            VehiclesMoved moved => [new(FleetView.Of(moved), "vehicles")],
+            PlannerUpdated update => [new(PlannerView.Of(update.Planner)!, "planner")],
+            _ => [],
+        };
 
-    private static IEnumerable<SseItem<object>> Of(Terminal terminal, RowUpdated update)
+    private static IEnumerable<SseItem<object>> Of(
+        Terminal terminal, RowUpdated update, StreamedJobs jobs, DateTimeOffset now)
     {
+        jobs.Hear(update.After);
+
         // A job that has left for another row is shown when that row has it.
         foreach (var job in (update.Change.Jobs ?? []).Where(job => job.Row == update.After.Id && (job.IsOpen || update.Before is not null)))
-            yield return new(new JobView(job, terminal), "job");
+            yield return new(jobs.Tell(job, now), "job");
 
         foreach (var crane in update.Change.Cranes ?? [])
         {

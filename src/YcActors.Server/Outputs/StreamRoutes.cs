@@ -3,7 +3,6 @@ using System.Runtime.CompilerServices;
 using Microsoft.AspNetCore.Http.HttpResults;
 using YcActors.Actors.Boards;
 using YcActors.Actors.Runtime;
-using YcActors.Server.Api.Controls;
 
 namespace YcActors.Server.Outputs;
 
@@ -35,8 +34,9 @@ internal static class StreamRoutes
 
         using var subscription = board.Subscribe(fellBehind);
         using var over = CancellationTokenSource.CreateLinkedTokenSource(stopping, clientGone);
-        yield return StreamEvents.State(
-            subscription.Picture.Terminal, subscription.Picture, settings.Clock.GetUtcNow());
+        var terminal = subscription.Picture.Terminal;
+        var jobs = new StreamedJobs(terminal, subscription.Picture.Rows.Values);
+        yield return StreamEvents.State(terminal, subscription.Picture, jobs, settings.Clock.GetUtcNow());
         yield return new(status.At(settings.Clock.GetUtcNow()), "status");
         var alerts = status.Alerts(settings.Clock.GetUtcNow());
         yield return new(alerts, "alerts");
@@ -51,18 +51,18 @@ internal static class StreamRoutes
                 yield return new(new ClockView(settings.Clock.GetUtcNow()), "clock");
                 yield return new(status.At(settings.Clock.GetUtcNow()), "status");
                 var (before, present) = (alerts, alerts = status.Alerts(settings.Clock.GetUtcNow()));
-                if (!present.Select(Words).SequenceEqual(before.Select(Words)))
+                if (present.Length != before.Length || present.Where((alert, at) => !alert.ShowsAs(before[at])).Any())
                     yield return new(present, "alerts");
+                foreach (var job in jobs.Outdated(settings.Clock.GetUtcNow()))
+                    yield return new(job, "job");
                 continue;
             }
 
             if (!subscription.News.TryRead(out var next))
                 yield break;
             news = subscription.News.WaitToReadAsync(over.Token).AsTask();
-            foreach (var item in StreamEvents.Of(subscription.Picture.Terminal, next))
+            foreach (var item in StreamEvents.Of(terminal, next, jobs, settings.Clock.GetUtcNow()))
                 yield return item;
         }
     }
-
-    private static (string, string) Words(AlertView alert) => (alert.Id, alert.Message);
 }

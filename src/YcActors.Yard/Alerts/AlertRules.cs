@@ -28,16 +28,17 @@ internal static class AlertRules
             from crane in row.Cranes
             from alert in (Alert?[])
             [
-                OfBrokenRule(crane) ?? OfPlace(terminal, row, crane, rail) ?? OfOverlap(row, crane) ?? OfStop(crane),
+                OfBrokenRule(crane) ?? OfPlace(terminal, row, crane, rail, now)
+                    ?? OfOverlap(row, crane) ?? OfStop(crane),
                 OfLift(terminal, row, crane) ?? OfSilence(terminal, row, crane),
-                OfClaim(row, crane),
+                OfClaim(terminal, row, crane, now),
             ]
             where alert is not null
             select alert with { Crane = crane.Id };
         var ways =
             new Lazy<Remedy[]>(() => [.. Reinforcements.For(terminal, row, rows, now), .. WaysToClear(row, rail)]);
         return ofCranes
-            .Concat(row.Jobs.Select(job => OfLostJob(rail, job) ?? OfJob(row, job, ways)
+            .Concat(row.Jobs.Select(job => OfLostJob(terminal, rail, job) ?? OfJob(terminal, row, job, ways)
                 ?? OfSuccessor(terminal, job, rows)).OfType<Alert>())
             .Concat(row.Inventory.Doubts.Select(doubt => OfBox(terminal, doubt)));
     }
@@ -64,15 +65,18 @@ internal static class AlertRules
 
     // A mild doubt is usually ended by the crane's next report, so it troubles nobody unless it holds someone up.
     // A parked crane may never report again.
-    private static Alert? OfPlace(Terminal terminal, RowState row, YardCrane crane, Rail rail)
+    private static Alert? OfPlace(Terminal terminal, RowState row, YardCrane crane, Rail rail, DateTimeOffset now)
     {
         if (crane is not { Doubt: { } doubt, Grant.Elsewhere: var elsewhere })
             return null;
         var isMild = doubt.Cause <= DoubtCause.UnclearLift
             || (doubt.Cause == DoubtCause.AwayFromLift && crane.Claim.To - crane.Claim.From <= 2);
         var isHeld = crane.Lifting is null && Instructing.WhyHeld(terminal, row, crane, rail) is not null;
-        if (isMild && elsewhere.IsEmpty && !crane.IsParked && !isHeld && HeldUp(row, crane) is null)
+        if (isMild && elsewhere.IsEmpty && !crane.IsParked && !isHeld
+            && Holdups.HeldUp(terminal, row, crane, now) is null)
+        {
             return null;
+        }
 
         var what = doubt.Cause switch
         {
@@ -82,7 +86,7 @@ internal static class AlertRules
             DoubtCause.Crossing => "and a neighbour have been reported in places that cannot both be right",
             DoubtCause.WrongName => "has been reported with another crane's instruction",
             DoubtCause.AwayFromLift => "has been reported away from a lift that it had not finished",
-            _ when !elsewhere.IsEmpty => $"may be in row '{crane.Row}', or at {elsewhere[^1]}",
+            _ when !elsewhere.IsEmpty => $"may be in row '{crane.Row}', or at {terminal.NameOf(elsewhere[^1])}",
             DoubtCause.Unbidden => "has been reported where it was not sent",
             _ => "has been reported in two places, and it is not clear which is newer",
         };
@@ -134,35 +138,28 @@ internal static class AlertRules
 
     private static Alert? OfSilence(Terminal terminal, RowState row, YardCrane crane)
     {
-        // A crane rightly does nothing while it holds, or stands ready for a vehicle that has yet to come.
-        var job = row.Jobs.Find(crane.Instruction?.JobId);
-        if (crane.Instruction is not { Kind: not InstructionKind.Hold } told || crane.ArrivesAt > told.IssuedAt
-            || job?.State == JobState.Expected)
-        {
+        if (Holdups.SilentFrom(terminal, row, crane) is not { } since)
             return null;
-        }
 
+        var job = row.Jobs.Find(crane.Instruction?.JobId);
         Remedy[] ofJob = job is null ? [] : [new(RemedyKind.Complete, job.Id), new(RemedyKind.Cancel, job.Id)];
-        var idleSince = Times.Later(Times.Later(told.IssuedAt, crane.StandsSince), job?.Arrival ?? default);
         return new Alert(
             AlertKind.SilentCrane,
-            idleSince + terminal.Dispatch.CraneSilence,
+            since,
             $"Crane '{crane.Id}' shows no sign of following its instruction. Call the driver, or stop the crane so "
                 + "that others take its work.",
             [new(RemedyKind.Stop, crane.Id), new(RemedyKind.SetPosition, crane.Id), .. ofJob])
         { Job = job?.Id };
     }
 
-    private static Alert? OfClaim(RowState row, YardCrane crane)
+    private static Alert? OfClaim(Terminal terminal, RowState row, YardCrane crane, DateTimeOffset now)
     {
-        if (crane is not { Doubt: null, Instruction: { } told, Grant: var grant }
-            || crane.Claim == Stretch.At(crane.Slot).Including(told.Targets ?? Stretch.At(crane.Slot)))
-        {
+        if (crane is not { Doubt: null, Instruction: { } told, Grant: var grant } || !Holdups.IsUnconfirmed(crane))
             return null;
-        }
 
-        var cause = HeldUp(row, crane) is { } neighbour ? $"'{neighbour.Id}' is held up, because crane '{crane.Id}'"
-            : WaitsToLeave(crane) ? $"'{crane.Id}' cannot change rows, because it"
+        var cause = Holdups.HeldUp(terminal, row, crane, now) is { } neighbour
+            ? $"'{neighbour.Id}' is held up, because crane '{crane.Id}'"
+            : Holdups.WaitsToLeave(crane) ? $"'{crane.Id}' cannot change rows, because it"
             : null;
         return cause is null ? null : new Alert(
             AlertKind.UnconfirmedClaim,
@@ -171,14 +168,17 @@ internal static class AlertRules
             [new(RemedyKind.SetPosition, crane.Id)]);
     }
 
-    private static Alert? OfLostJob(Rail rail, YardJob job) => rail.Layout.Contains(job.Place) ? null : new Alert(
-        AlertKind.UnreachableTruck,
-        job.DetailsAsOf,
-        $"Job '{job.Id}' is at {job.Place}, which its row does not have. Announce it at another place, or cancel it.",
-        [new(RemedyKind.Cancel, job.Id)])
-    { Job = job.Id };
+    private static Alert? OfLostJob(Terminal terminal, Rail rail, YardJob job) => rail.Layout.Contains(job.Place)
+        ? null
+        : new Alert(
+            AlertKind.UnreachableTruck,
+            job.DetailsAsOf,
+            $"Job '{job.Id}' is at {BayOf(terminal, job)}, which its row does not have. "
+                + "Announce it at another place, or cancel it.",
+            [new(RemedyKind.Cancel, job.Id)])
+        { Job = job.Id };
 
-    private static Alert? OfJob(RowState row, YardJob job, Lazy<Remedy[]> waysToClear) => job switch
+    private static Alert? OfJob(Terminal terminal, RowState row, YardJob job, Lazy<Remedy[]> ways) => job switch
     {
         { Deferral.Kind: DeferralKind.Unfinished } => new Alert(
             AlertKind.UnfinishedLift,
@@ -186,23 +186,12 @@ internal static class AlertRules
             $"Job '{job.Id}' was never closed: {job.Deferral.Reason}.",
             [new(RemedyKind.Complete, job.Id), new(RemedyKind.Reopen, job.Id)])
         { Job = job.Id, Crane = job.Crane },
-        { State: JobState.Waiting, HasTruck: true } when WhyBlocked(row, job) is { } reason => new Alert(
+        { State: JobState.Waiting, HasTruck: true } when WaitReasons.WhyBlocked(row, job) is { } reason => new Alert(
             AlertKind.UnreachableTruck,
             job.ArrivalAsOf,
-            $"The truck of job '{job.Id}' waits at {job.Place}, but {reason}.",
-            [.. waysToClear.Value, new(RemedyKind.Cancel, job.Id)])
+            $"The truck of job '{job.Id}' waits at {BayOf(terminal, job)}, but {reason}.",
+            [.. ways.Value, new(RemedyKind.Cancel, job.Id)])
         { Job = job.Id },
-        _ => null,
-    };
-
-    // The box on top of its own may have to go to a bay that no crane can get to.
-    private static string? WhyBlocked(RowState row, YardJob job) => job switch
-    {
-        { Deferral: { Kind: DeferralKind.Blocked } blocked } => blocked.Reason,
-        { Stowage.Behind: not null } => row.Jobs
-            .Where(dig => dig.For == job.Id && dig.Deferral?.Kind == DeferralKind.Blocked)
-            .Select(dig => $"its box cannot be dug out: {dig.Deferral!.Reason}")
-            .FirstOrDefault(),
         _ => null,
     };
 
@@ -214,8 +203,8 @@ internal static class AlertRules
             ? new Alert(
                 AlertKind.UnreachableTruck,
                 job.ArrivalAsOf + terminal.Dispatch.CraneSilence,
-                $"The truck of job '{job.Id}' waits at {job.Place} for job '{job.After}', which is not on its way. "
-                    + "Cancel one of them, or announce this one again with no job to follow.",
+                $"The truck of job '{job.Id}' waits at {BayOf(terminal, job)} for job '{job.After}', which is not on "
+                    + "its way. Cancel one of them, or announce this one again with no job to follow.",
                 [new(RemedyKind.Cancel, job.After!), new(RemedyKind.Cancel, job.Id)])
             { Job = job.Id }
             : null;
@@ -229,19 +218,13 @@ internal static class AlertRules
                     new(RemedyKind.SetPosition, crane.Id),
                     new(RemedyKind.Park, crane.Id),
                 ],
-            { Stopped: true } => [new(RemedyKind.Resume, crane.Id)],
+            { Stopped: true } => [new(RemedyKind.Resume, crane.Id), new(RemedyKind.SetPosition, crane.Id)],
             { IsOnRail: false } => [new(RemedyKind.SetPosition, crane.Id)],
             _ => [],
         })
         .Concat(rail.Strays.Select(stray => new Remedy(RemedyKind.SetPosition, stray.Id)));
 
-    // A crane that has a job or a crossing to go to and has not been sent there is waiting for its way to clear.
-    private static YardCrane? HeldUp(RowState row, YardCrane crane) => row.Cranes.FirstOrDefault(other =>
-        other.Id != crane.Id
-        && (other is { Next: not null, Lifting: null, Stopped: false, Instruction: null or { JobId: null } }
-            || WaitsToLeave(other)));
-
-    private static bool WaitsToLeave(YardCrane crane) =>
-        crane is { BoundFor: not null, Lifting: null, Stopped: false }
-        && crane.Instruction is null or { Kind: InstructionKind.Hold };
+    // As the lists show it: a long box is in an even bay.
+    private static string BayOf(Terminal terminal, YardJob job) =>
+        new Spot(job.Place, Size: job.Where.Size).NameIn(terminal);
 }

@@ -1,3 +1,4 @@
+using YcActors.Yard.Cranes;
 using YcActors.Yard.Layout;
 using YcActors.Yard.Rows;
 
@@ -8,15 +9,17 @@ internal static class Reinforcements
 {
     private const int MostOffered = 2;
 
-    /// <summary>Those with the fewest jobs. There are none while a crane works there, or is on its way.</summary>
+    /// <summary>A crane that works in the row, or is on its way there.</summary>
+    public static YardCrane? CraneFor(string rowId, IEnumerable<RowState> rows) => rows
+        .SelectMany(row => row.Cranes)
+        .FirstOrDefault(crane => !crane.Stopped && !crane.IsParked && (crane.BoundFor ?? crane.Row) == rowId);
+
+    /// <summary>Those with the fewest jobs. There are none while the row has a crane.</summary>
     public static IEnumerable<Remedy> For(
         Terminal terminal, RowState needy, IEnumerable<RowState> rows, DateTimeOffset now)
     {
-        if (needy.Cranes.Any(crane => crane is { Stopped: false, IsParked: false, BoundFor: null })
-            || rows.Any(row => row.Cranes.Any(crane => crane.BoundFor == needy.Id && !crane.Stopped)))
-        {
+        if (CraneFor(needy.Id, rows) is not null)
             return [];
-        }
 
         var able =
             from row in rows

@@ -1,7 +1,24 @@
 using System.Collections.Immutable;
 using YcActors.Scheduling;
+using YcActors.Yard.Cranes;
+using YcActors.Yard.Rows;
 
 namespace YcActors.Yard.Planning;
+
+/// <summary>What makes a job the next one, whatever that costs.</summary>
+internal enum Compulsion
+{
+    Pin,
+
+    /// <summary>It digs out the box of the pinned job.</summary>
+    DigForPin,
+
+    /// <summary>Its truck is under the crane already, for another box.</summary>
+    SameTruck,
+
+    /// <summary>The crane has turned round too often on its way.</summary>
+    Steadiness,
+}
 
 /// <summary>The best plan found that starts with one job.</summary>
 /// <param name="Plan">That plan.</param>
@@ -19,6 +36,24 @@ internal sealed record Opening(Plan Plan, bool Overtakes)
 internal sealed record Explanation(Opening Next, ImmutableArray<Opening> Others, Plan Fcfs, ImmutableArray<Plan> Progress)
 {
     public const int MostOthers = 4;
+
+    /// <summary>Null where the search was free to choose.</summary>
+    public Compulsion? ForcedBy { get; init; }
+
+    /// <summary>Why the crane's brief puts this job first, if it puts any first.</summary>
+    public static Compulsion? WhatForces(RowState row, YardCrane crane, string? first)
+    {
+        if (first is null)
+            return null;
+
+        var wanted = row.Jobs.Find(crane.Pin);
+        while (wanted is not null && wanted.Id != first)
+            wanted = row.Jobs.Find(wanted.Stowage?.Behind);
+        return first == crane.Pin ? Compulsion.Pin
+            : wanted is not null ? Compulsion.DigForPin
+            : row.Jobs.Find(first) is { IsNextOnTruck: true } ? Compulsion.SameTruck
+            : Compulsion.Steadiness;
+    }
 
     /// <summary>Null where there is nothing to plan.</summary>
     /// <param name="window">The crane's jobs.</param>

@@ -25,7 +25,7 @@ internal sealed record RemedyView(RemedyKind Action, string Id, string Method, s
         return new(remedy.Kind, remedy.Id, method, path, remedy.Kind switch
         {
             RemedyKind.Park => new PositionRequest(Parked: true),
-            RemedyKind.Transfer => new TransferRequest(remedy.Id, remedy.ToRow!),
+            RemedyKind.Transfer => new TransferRequest(remedy.Id, remedy.ToRow!, IfNoCrane: true),
             _ => null,
         });
     }
@@ -36,6 +36,10 @@ internal sealed record AlertView(
     string Id, AlertKind Kind, DateTimeOffset Since, string? Crane, string? Job, string Message, RemedyView[] Remedies)
 {
     public string? Container { get; init; }
+
+    /// <summary>Whether a person would see no difference, in its words or in its buttons.</summary>
+    public bool ShowsAs(AlertView other) =>
+        (Id, Message) == (other.Id, other.Message) && Remedies.SequenceEqual(other.Remedies);
 
     public static AlertView[] All(Terminal terminal, IEnumerable<RowState> rows, DateTimeOffset now) =>
     [

@@ -85,7 +85,7 @@ internal static class ControlRoutes
         public async Task<Results<Ok<JobView>, ProblemHttpResult>> OnJob(Func<byte[], JobCommand> read) =>
             await Send(read) is { } refusal
                 ? Problems.Of(refusal, fieldInPath: "jobId")
-                : TypedResults.Ok(new JobView((await Dispatcher.ReadJob(Id))!, Settings.Terminal));
+                : TypedResults.Ok((await JobRoutes.Read(Id, Dispatcher, Settings))!);
 
         private async Task<Refusal?> Send(Func<byte[], Command> read)
         {

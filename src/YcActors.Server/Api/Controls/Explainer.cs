@@ -29,7 +29,8 @@ internal sealed class Explainer(Dispatcher dispatcher, DispatcherSettings settin
         var window = new CraneProblem(settings.Terminal, CraneBrief.Of(settings.Terminal, row, crane), settings.Clock.GetUtcNow()).Window;
         try
         {
-            return await RunLast(() => Search(window, news.Plan.Order, cancel)).WaitAsync(Asking.Patience, cancel);
+            var why = await RunLast(() => Search(window, news.Plan.Order, cancel)).WaitAsync(Asking.Patience, cancel);
+            return why is null ? null : why with { ForcedBy = Explanation.WhatForces(row, crane, window.First) };
         }
         catch (TimeoutException)
         {

@@ -17,12 +17,18 @@ internal sealed record ProgressView(double Cost, double LowerBound);
 
 internal sealed record WhyView(int Jobs, OpeningView Next, OpeningView[] Others, FcfsView Fcfs, ProgressView[] Progress)
 {
+    /// <summary>What makes the job next whatever it costs, if anything does.</summary>
+    public Compulsion? ForcedBy { get; init; }
+
     public static WhyView Of(Explanation why) => new(
         why.Fcfs.Sequence.Count,
         OpeningView.Of(why.Next),
         [.. why.Others.Select(OpeningView.Of)],
         new FcfsView(why.Fcfs.Cost, ApiJson.Seconds(why.Fcfs.TotalWait)),
-        [.. why.Progress.Select(plan => new ProgressView(plan.Cost, plan.LowerBound))]);
+        [.. why.Progress.Select(plan => new ProgressView(plan.Cost, plan.LowerBound))])
+    {
+        ForcedBy = why.ForcedBy,
+    };
 }
 
 internal static class WhyRoutes

@@ -28,6 +28,15 @@ internal sealed record CraneView(
 
     public ImmutableArray<DriverBreak> Breaks { get; init; } = [];
 
+    /// <summary>The operator who stopped it. Null while it works, and where it reported the stop itself.</summary>
+    public string? StoppedBy { get; private init; }
+
+    /// <summary>It stands off the rails. Its state says so too, unless it is also stopped.</summary>
+    public bool Parked { get; private init; }
+
+    /// <summary>It is idle or waiting, but not by choice: it must stand still, or cannot be sent to its job.</summary>
+    public bool Held { get; private init; }
+
     public static CraneView Of(Terminal terminal, YardCrane crane, CraneNews? news)
     {
         var row = terminal.FindRow(crane.Row)!;
@@ -47,8 +56,18 @@ internal sealed record CraneView(
             Doubt = crane.Doubt?.Cause,
             BoundFor = crane.BoundFor,
             Breaks = crane.Breaks,
+            StoppedBy = crane.StoppedBy,
+            Parked = crane.IsParked,
+            Held = !terminal.Dispatch.Shadow && IsHeld(crane),
         };
     }
+
+    private static bool IsHeld(YardCrane crane) => StateOf(crane) switch
+    {
+        CraneState.Waiting => crane.Instruction?.JobId is null,
+        CraneState.Idle => crane.Instruction is { Kind: InstructionKind.Hold, Reason: not "nothing to lift here now" },
+        _ => false,
+    };
 
     private static CraneState StateOf(YardCrane crane) => crane switch
     {

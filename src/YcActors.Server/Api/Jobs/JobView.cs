@@ -1,12 +1,14 @@
+using YcActors.Yard.Alerts;
 using YcActors.Yard.Jobs;
 using YcActors.Yard.Layout;
+using YcActors.Yard.Rows;
 
 namespace YcActors.Server.Api.Jobs;
 
 internal enum JobViewState { Expected, Waiting, Blocked, Lifting, Done, Cancelled }
 
 /// <summary>A job as the API shows it.</summary>
-internal sealed class JobView(YardJob job, Terminal terminal)
+internal sealed class JobView(YardJob job, Terminal terminal, string? waitsBecause)
 {
     public string Id => job.Id;
 
@@ -23,6 +25,9 @@ internal sealed class JobView(YardJob job, Terminal terminal)
     public int? Stack => job.Where.Stack;
 
     public int? Tier => job.Where.Tier;
+
+    /// <summary>The box's length in feet. It is 20 unless the box is known to be longer.</summary>
+    public int Size => job.Where.Size;
 
     /// <summary>The place as the terminal writes it, where its file says how.</summary>
     public string? Position => job.Where.PositionIn(terminal);
@@ -45,6 +50,9 @@ internal sealed class JobView(YardJob job, Terminal terminal)
 
     public string? Reason => job.Deferral?.Reason;
 
+    /// <summary>Why its truck, which has come, is not being served, whether or not the job is in a plan.</summary>
+    public string? WaitsBecause => waitsBecause;
+
     public string? VehicleId => job.VehicleId;
 
     public string? ContainerId => job.ContainerId;
@@ -60,6 +68,9 @@ internal sealed class JobView(YardJob job, Terminal terminal)
     public DateTimeOffset? StartedAt => job.StartedAt;
 
     public DateTimeOffset? ClosedAt => job.ClosedAt;
+
+    public static JobView Of(Terminal terminal, RowState? row, YardJob job, DateTimeOffset now) =>
+        new(job, terminal, row is null ? null : WaitReasons.Of(terminal, row, job, now));
 
     public static JobViewState StateOf(YardJob job) => job switch
     {

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Text.Json;
 using Microsoft.AspNetCore.Http.HttpResults;
 using YcActors.Actors.Hosting;
 using YcActors.Actors.Runtime;
@@ -7,12 +8,14 @@ using YcActors.Formats.Events;
 using YcActors.Server.Inputs;
 using YcActors.Server.Security;
 using YcActors.Yard;
+using YcActors.Yard.Alerts;
 using YcActors.Yard.Deployment;
 using YcActors.Yard.Layout;
 
 namespace YcActors.Server.Api.Zones;
 
-internal sealed record TransferRequest(string CraneId, string ToRow);
+/// <param name="IfNoCrane">Refuses it if a crane works in that row, or is on its way there.</param>
+internal sealed record TransferRequest(string CraneId, string ToRow, bool? IfNoCrane = null);
 
 internal sealed record OutlookView(DateTimeOffset Time, ImmutableArray<RowOutlook> Rows);
 
@@ -43,6 +46,12 @@ internal static class DeploymentRoutes
         {
             var fields = await http.Request.ReadBody(body => CloudEvents.ReadFields(body));
             var (craneId, toRow) = (fields.Id("craneId"), fields.OptionalId("row") ?? fields.Id("toRow"));
+            var ifNoCrane = fields.Find("ifNoCrane")?.ValueKind switch
+            {
+                null or JsonValueKind.False => false,
+                JsonValueKind.True => true,
+                _ => throw new FieldException("ifNoCrane", "must be true or false"),
+            };
             var crane = (await dispatcher.ReadCrane(craneId))?.Crane;
             var refusal = crane switch
             {
@@ -54,6 +63,8 @@ internal static class DeploymentRoutes
 
                 // A request that is sent again makes no second transfer.
                 _ when crane.BoundFor == toRow && await LastOf(craneId, planner) is not null => null,
+                _ when ifNoCrane && Reinforcements.CraneFor(toRow, await dispatcher.ReadRows()) is { } other =>
+                    Refusal.Conflict("toRow", $"row '{toRow}' has crane '{other.Id}' now, so '{craneId}' was not sent"),
                 _ => await planner.Order(new(craneId, crane.Row, toRow, http.OperatorName())),
             };
             return refusal is null ? TypedResults.Ok(await LastOf(craneId, planner)) : Problems.Of(refusal);
