@@ -1,9 +1,10 @@
 /** @import { Crane } from '../live/types.js' */
 /** @import { Yard } from '../live/yard.js' */
 import { send, setBreaks } from '../live/controls.js';
+import { ask } from '../kit/confirm.js';
 import { h, submitting } from '../kit/dom.js';
 import { button, note } from '../kit/parts.js';
-import { clockTime } from '../kit/times.js';
+import { dayAndTime, local, momentOf } from '../kit/times.js';
 import { part } from './panel.js';
 
 const MINUTE_MS = 60_000;
@@ -13,7 +14,8 @@ const DAY_MS = 24 * 60 * MINUTE_MS;
  * @param {Yard} yard
  * @param {Crane} crane
  */
-export const transferPart = ({ terminal }, { id, row }) => terminal.rows.length > 1 && part('Another row', null,
+export const transferPart = ({ terminal }, { id, row, boundFor }) => terminal.rows.length > 1 && !boundFor && part(
+  'Another row', null,
   h('form', { key: id, class: 'buttons', onsubmit: submitting(fields => send(id, String(fields.get('row')))) },
     h('select', { name: 'row', 'aria-label': `Row to send ${id} to` }, terminal.rows
       .filter(other => other.id !== row)
@@ -21,19 +23,17 @@ export const transferPart = ({ terminal }, { id, row }) => terminal.rows.length 
     h('button', { class: 'small' }, `Send ${id} there`)));
 
 /**
+ * @param {Yard} yard
  * @param {Crane} crane
  * @param {number} now
  * @param {boolean} mayControl
  */
-export function breaksPart({ id, breaks }, now, mayControl) {
+export function breaksPart(yard, { id, breaks }, now, mayControl) {
   const coming = breaks.filter(({ to }) => Date.parse(to) > now);
-  const onsubmit = submitting(fields => {
-    const added = nextBreak(String(fields.get('from')), Number(fields.get('minutes')), now);
-    return setBreaks(id, [...coming, added]);
-  });
+  const onsubmit = submitting(fields => addBreak(yard, id, String(fields.get('from')), Number(fields.get('minutes'))));
   return part('Breaks', coming.length === 0 && note('None planned'),
     coming.map(away => h('div', { key: away.from, class: 'buttons' },
-      `${clockTime(away.from)} to ${clockTime(away.to)}`,
+      `${dayAndTime(away.from, now)} to ${dayAndTime(away.to, now)}`,
       mayControl && button('Remove', () => setBreaks(id, coming.filter(other => other !== away)), 'small'))),
     mayControl && h('form', { key: id, class: 'buttons position', onsubmit },
       h('label', {}, 'From ', h('input', { name: 'from', type: 'time', required: true, class: 'time' })),
@@ -43,14 +43,21 @@ export function breaksPart({ id, breaks }, now, mayControl) {
 }
 
 /**
- * Today's, unless that would be over already.
+ * A time means the nearest moment at which the clocks show it. If that break is over, the person may have mistyped,
+ * or may mean the next day, so they are asked.
+ * @param {Yard} yard
+ * @param {string} id
  * @param {string} time Such as "12:30".
  * @param {number} minutes
- * @param {number} now
  */
-function nextBreak(time, minutes, now) {
-  const [hour, minute] = time.split(':').map(Number);
-  const today = new Date(now).setHours(hour, minute, 0, 0);
-  const from = today + minutes * MINUTE_MS > now ? today : today + DAY_MS;
-  return { from: new Date(from).toISOString(), to: new Date(from + minutes * MINUTE_MS).toISOString() };
+function addBreak({ clock, cranes }, id, time, minutes) {
+  const [now, length] = [clock.now(), minutes * MINUTE_MS];
+  const today = Date.parse(local(now).slice(0, 10));
+  const starts = [-1, 0, 1].map(days => momentOf(new Date(today + (days * DAY_MS)).toISOString().slice(0, 11) + time));
+  const nearest = starts.reduce((best, start) => (Math.abs(start - now) < Math.abs(best - now) ? start : best));
+  const from = starts.find(start => start >= nearest && start + length > now) ?? nearest;
+  const added = { from: new Date(from).toISOString(), to: new Date(from + length).toISOString() };
+  const add = () => setBreaks(id, [...cranes.get(id)?.breaks ?? [], added]);
+  if (from === nearest) void add();
+  else ask(`A break from ${time} is already over. Add one for ${dayAndTime(from, now)}?`, 'Add it', add);
 }

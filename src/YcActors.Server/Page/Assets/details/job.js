@@ -4,11 +4,11 @@ import { Answer } from '../live/answer.js';
 import { path } from '../live/api.js';
 import { cancel, complete, pin, reopen, reweigh, unpin } from '../live/controls.js';
 import { hasTruck } from '../live/yard.js';
-import { ask } from '../kit/confirm.js';
+import { asking } from '../kit/confirm.js';
 import { h, submitting } from '../kit/dom.js';
 import { button, craneLink, facts, icon, jobBadge, jobLink, note } from '../kit/parts.js';
 import { spot } from '../kit/places.js';
-import { clockTime } from '../kit/times.js';
+import { dayAndTime } from '../kit/times.js';
 import { duration, sentence, truck } from '../kit/words.js';
 import { columns, panel, part } from './panel.js';
 import { bayPart, containerLink } from './stacks.js';
@@ -33,8 +33,9 @@ export function jobDetails(yard, id, now, mayControl) {
   const job = open ?? answer?.value;
   if (!job) return panel(`Job ${id}`, [], note(sentence(answer?.fault ?? 'Looking it up…')));
 
+  const why = job.reason ? `Not in a plan: ${job.reason}.` : job.waitsBecause && `It waits: ${job.waitsBecause}.`;
   return panel(`Job ${id}`, [jobBadge(job)],
-    job.reason && h('p', { class: `banner ${job.state === 'blocked' ? 'bad' : 'slow'}` }, icon('warning'), `Not in a plan: ${job.reason}.`),
+    why && h('p', { class: `banner ${job.state === 'blocked' ? 'bad' : 'slow'}` }, icon('warning'), why),
     columns(
       [h('div', { class: 'part' }, about(yard, job, now))],
       [mayControl && (open && job.state !== 'lifting' ? controls(yard, job) : corrections(job))]),
@@ -43,12 +44,8 @@ export function jobDetails(yard, id, now, mayControl) {
 
 /** @param {Job} job One that has been started or closed, perhaps by a wrong tap. */
 const corrections = ({ id, state }) => part('Controls', null, h('div', { class: 'buttons' },
-  state === 'lifting' && completeButton(id),
-  button('Reopen…', () => ask(`Reopen ${id}? A crane will be sent to lift it.`, 'Reopen job', () => reopen(id)))));
-
-/** @param {string} id */
-const completeButton = id =>
-  button('Complete…', () => ask(`Has ${id} been lifted? It will count as done.`, 'Complete job', () => complete(id)));
+  state === 'lifting' && button('Complete…', asking(complete(id), state)),
+  button('Reopen…', asking(reopen(id), state))));
 
 /**
  * @param {Yard} yard
@@ -64,36 +61,41 @@ const about = (yard, job, now) => facts({
   'Container': job.containerId && (job.stack ? containerLink(job.containerId) : job.containerId),
   'Truck': job.closedAt || !hasTruck(job) ? job.vehicleId : truck(job, now),
   'Arrival': hasTruck(job) && job.arrival
-      && [clockTime(job.arrival), job.arrivalSource && `, ${SOURCES[job.arrivalSource]}`],
-  'Plan': planned(yard, job),
-  'Due': job.due && clockTime(job.due),
+      && [dayAndTime(job.arrival, now), job.arrivalSource && `, ${SOURCES[job.arrivalSource]}`],
+  'Plan': planned(yard, job, now),
+  'Due': job.due && dayAndTime(job.due, now),
   'After': job.after && jobLink(job.after),
   'Weight': String(job.weight),
-  'Lift started': job.startedAt && clockTime(job.startedAt),
-  'Closed': job.closedAt && clockTime(job.closedAt),
+  'Lift started': job.startedAt && dayAndTime(job.startedAt, now),
+  'Closed': job.closedAt && dayAndTime(job.closedAt, now),
 });
 
 /**
  * @param {Yard} yard
  * @param {Job} job
+ * @param {number} now
  */
-function planned(yard, job) {
+function planned(yard, job, now) {
   const crane = yard.cranes.get(job.crane ?? '');
   const lifts = crane ? yard.ahead(crane) : [];
   const index = lifts.findIndex(lift => lift.id === job.id);
-  return index >= 0 && `${crane?.pin === job.id ? 'Pinned' : `Number ${index + 1}`}, at ${clockTime(lifts[index].start)}, after a wait of ${duration(lifts[index].waitSeconds)}`;
+  if (index < 0) return null;
+
+  const { start, waitSeconds } = lifts[index];
+  const turn = crane?.pin === job.id ? 'Pinned' : `Number ${index + 1}`;
+  return `${turn}, at ${dayAndTime(start, now)}, after a wait of ${duration(waitSeconds)}`;
 }
 
 /**
  * @param {Yard} yard
  * @param {Job} job
  */
-const controls = (yard, { id, crane, weight }) => part('Controls', null,
+const controls = (yard, { id, state, crane, weight }) => part('Controls', null,
   h('form', { class: 'buttons', onsubmit: submitting(fields => reweigh(id, Number(fields.get('weight')))) },
     h('label', {}, 'Weight ', h('input', { key: weight, name: 'weight', type: 'number', min: 0, step: 'any', required: true, value: weight })),
     h('button', {}, 'Set weight')),
   note('At weight 2, a minute of this truck’s wait counts as two.'),
   h('div', { class: 'buttons' },
     crane && (yard.cranes.get(crane)?.pin === id ? button('Unpin', () => unpin(crane)) : button('Pin as next', () => pin(crane, id), 'primary')),
-    completeButton(id),
-    button('Cancel job…', () => ask(`Cancel ${id}? No crane will serve its truck.`, 'Cancel job', () => cancel(id)))));
+    button('Complete…', asking(complete(id), state)),
+    button('Cancel job…', asking(cancel(id), state))));

@@ -4,7 +4,7 @@ import { Answer } from '../live/answer.js';
 import { LONG_WAIT } from '../live/yard.js';
 import { h } from '../kit/dom.js';
 import { badge, note, table } from '../kit/parts.js';
-import { clockTime } from '../kit/times.js';
+import { dayAndTime } from '../kit/times.js';
 import { counted, duration } from '../kit/words.js';
 import { panel } from './panel.js';
 
@@ -25,7 +25,7 @@ export function outlookDetails(yard, now) {
 
   return panel('Outlook', [],
     h('div', { class: 'outlook' }, table(
-      ['Row', ...rows[0].hours.map(({ from }) => `From ${clockTime(from)}`)],
+      ['Row', ...rows[0].hours.map(({ from }) => `From ${dayAndTime(from, now)}`)],
       rows.map(({ row, hours }) => [row, h('strong', {}, row), ...hours.map(hour)]))),
     note('Each hour shows the expected mean wait if no more cranes are sent. Its jobs are those announced, and a '
       + 'forecast that the recent work goes on.'));

@@ -6,6 +6,11 @@ function close() {
   location.hash = '';
 }
 
+// The focus may be anywhere, as after a click on the map. An open question takes the key for itself.
+addEventListener('keydown', ({ key }) => {
+  if (key === 'Escape' && document.querySelector('.details') && !document.querySelector('dialog[open]')) close();
+});
+
 /**
  * The box for one crane or job. It takes the focus when it opens, so the keyboard is where the eyes are.
  * @param {string} title
@@ -13,7 +18,7 @@ function close() {
  * @param {...(Child | Child[])} content
  */
 export const panel = (title, summary, ...content) => h('section',
-  { key: title, class: 'card details', 'aria-label': title, onkeydown: (/** @type {KeyboardEvent} */ event) => event.key === 'Escape' && close() },
+  { key: title, class: 'card details', 'aria-label': title },
   h('header', {}, h('h2', { tabindex: -1, onmount: takeFocus }, title), h('div', {}, summary), iconButton('stopped', 'Close', close)),
   h('div', { class: 'content', tabindex: 0 }, ...content));
 

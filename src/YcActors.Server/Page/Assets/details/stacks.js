@@ -4,17 +4,18 @@ import { placeContainer, removeContainer } from '../live/controls.js';
 import { containerNamed, stacksAt, stockedBlocks } from '../live/stock.js';
 import { addressOf } from '../kit/address.js';
 import { bayDrawing } from '../kit/bay.js';
-import { ask } from '../kit/confirm.js';
+import { asking } from '../kit/confirm.js';
 import { h, submitting } from '../kit/dom.js';
+import { refuse } from '../kit/notice.js';
 import { button, facts, jobLink, note } from '../kit/parts.js';
-import { bayOf, place, spot } from '../kit/places.js';
+import { placeField, placeIn, suitsSize } from '../kit/place-field.js';
+import { bayOf, place, slotOf, spot, stackName } from '../kit/places.js';
+import { dayAndTime } from '../kit/times.js';
 import { counted, sentence } from '../kit/words.js';
 import { panel, part } from './panel.js';
 
-const DAY_AND_TIME = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' });
-
 /** @param {Place} at */
-export const bayAddress = ({ block, slot }) => addressOf('bay', `${block}/${slot}`);
+export const bayAddress = ({ block, slot }) => addressOf('bay', `${block}/${bayOf({ slot })}`);
 
 /** @param {string} id */
 export const containerLink = id => h('a', { href: addressOf('container', id) }, id);
@@ -37,10 +38,11 @@ export function bayPart(yard, at, chosen, job) {
 /**
  * How full each bay of a block is, with one of them drawn.
  * @param {Yard} yard
- * @param {string} name Such as A1/12.
+ * @param {string} name A block and a bay, such as A1/12.
  */
 export function bayDetails(yard, name) {
-  const at = { block: name.slice(0, name.lastIndexOf('/')), slot: Number(name.slice(name.lastIndexOf('/') + 1)) };
+  const cut = name.lastIndexOf('/');
+  const at = { block: name.slice(0, cut), slot: slotOf(Number(name.slice(cut + 1))) };
   const fill = stockedBlocks(yard).find(({ id }) => id === at.block);
   if (!fill) return panel(`Block ${at.block}`, [], note('It has no inventory.'));
 
@@ -67,17 +69,17 @@ export function containerDetails(yard, id, mayControl) {
   const box = answer?.value;
   if (!box) return panel(`Container ${id}`, [], note(sentence(answer?.fault ?? 'Looking it up…')));
 
-  const jobs = [...yard.jobs.values()].filter(job => job.containerId === id);
-  return panel(`Container ${id}`, [],
+  const jobs = [...yard.jobs.values()].filter(job => job.containerId === box.id);
+  return panel(`Container ${box.id}`, [],
     h('div', { class: 'part' }, facts({
       Place: box.stack ? spot(box) : `${place(box)}, in no known stack`,
       Size: `${box.size} feet`,
       Leaves: typeof box.leaves === 'string'
-        ? DAY_AND_TIME.format(new Date(box.leaves))
+        ? dayAndTime(box.leaves, yard.clock.now())
         : box.leaves !== null && `With rank ${box.leaves}`,
       Jobs: jobs.length > 0 && jobs.flatMap(job => [jobLink(job.id), ' ']),
     })),
-    bayPart(yard, box, id),
+    bayPart(yard, box, box.id),
     mayControl && controls(yard, box));
 }
 
@@ -86,20 +88,17 @@ export function containerDetails(yard, id, mayControl) {
  * @param {Container} box
  */
 function controls(yard, box) {
-  const onsubmit = submitting(fields => placeContainer(box.id, {
-    block: String(fields.get('block')),
-    slot: Number(fields.get('slot')),
-    stack: String(fields.get('stack')).trim(),
-    tier: Number(fields.get('tier')),
-  }));
-  const field = (/** @type {'slot' | 'stack' | 'tier'} */ name) => h('label', {}, `${sentence(name)} `,
-    h('input',
-        { name, type: name === 'stack' ? 'text' : 'number', min: 1, size: 3, required: true, value: box[name] }));
+  const onsubmit = submitting(fields => (suitsSize(fields, box.size)
+    ? placeContainer(box.id,
+      { ...placeIn(fields), stack: String(fields.get('stack')).trim(), tier: Number(fields.get('tier')) })
+    : refuse(`${box.id} is ${box.size} feet long, so it stands in an ${box.size > 20 ? 'even' : 'odd'} bay.`)));
+  const stocked = new Set(stockedBlocks(yard).map(({ id }) => id));
+  const blocks = yard.terminal.rows.flatMap(row => row.blocks).filter(({ id }) => stocked.has(id) || id === box.block);
   return part('Correct its place', null,
     h('form', { key: spot(box), class: 'buttons position', onsubmit },
-      h('select', { name: 'block', 'aria-label': 'Block' },
-        stockedBlocks(yard).map(({ id }) => h('option', { value: id, selected: id === box.block }, id))),
-      field('slot'), field('stack'), field('tier'),
+      placeField(blocks, box),
+      h('label', {}, 'Stack ', h('input', { name: 'stack', required: true, value: box.stack && stackName(box.stack) })),
+      h('label', {}, 'Tier ', h('input', { name: 'tier', type: 'number', min: 1, required: true, value: box.tier })),
       h('button', {}, 'It is here'),
-      button('It has left…', () => ask(`Has ${box.id} left the yard?`, 'It has left', () => removeContainer(box.id)))));
+      button('It has left…', asking(removeContainer(box.id), spot(box)))));
 }

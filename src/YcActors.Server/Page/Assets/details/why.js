@@ -37,9 +37,19 @@ function price(opening, next) {
  * @param {Crane} crane
  * @param {Why} why
  */
-function reason({ pin }, { next, others }) {
+function reason({ pin }, { next, others, forcedBy }) {
   const [cheapest] = others;
-  if (pin === next.jobId) return `An operator pinned it.${cheapest?.cost < next.cost ? ` That costs ${duration(next.cost - cheapest.cost)} more than starting with ${cheapest.jobId}.` : ''}`;
+  if (forcedBy) {
+    const cause = {
+      pin: 'An operator pinned it.',
+      digForPin: `It digs out the box of ${pin ?? 'a job'}, which an operator pinned.`,
+      sameTruck: 'Its truck is under the crane already.',
+      steadiness: 'The crane has turned round several times on its way, so it keeps to this truck.',
+    }[forcedBy];
+    return cheapest?.cost < next.cost
+      ? `${cause} That costs ${duration(next.cost - cheapest.cost)} more than starting with ${cheapest.jobId}.`
+      : cause;
+  }
   if (!cheapest) return 'No other job can come first.';
 
   const more = cheapest.cost - next.cost;

@@ -18,16 +18,19 @@ function show(next) {
   redraw();
 }
 
+/** @param {string} text Why nothing was done. */
+export const refuse = text => show({ text: sentence(text), failed: true });
+
 /**
  * @param {Promise<unknown>} request
- * @param {string} [success] Left out where the page itself shows the result.
+ * @param {string | ((answer: any) => string)} [success] Left out where the page itself shows the result.
  */
 export async function report(request, success) {
   try {
-    await request;
-    show(success ? { text: success, failed: false } : null);
+    const answer = await request;
+    show(success ? { text: typeof success === 'string' ? success : success(answer), failed: false } : null);
   } catch (fault) {
-    show({ text: sentence(/** @type {Error} */ (fault).message), failed: true });
+    refuse(/** @type {Error} */ (fault).message);
   }
 }
 

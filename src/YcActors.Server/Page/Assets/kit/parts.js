@@ -1,5 +1,5 @@
-/** @import { Child } from './dom.js' */
-/** @import { Crane, Job } from '../live/types.js' */
+/** @import { Child, Props } from './dom.js' */
+/** @import { Condition, Job } from '../live/types.js' */
 import { addressOf } from './address.js';
 import { h } from './dom.js';
 import { CRANE_STATES, JOB_STATES } from './words.js';
@@ -13,6 +13,7 @@ const ICONS = {
   lifting: 'M8 11V2.5M4.5 6 8 2.5 11.5 6M3.5 14h9',
   stopped: 'M4 4l8 8M12 4l-8 8',
   transferring: 'M5 13V3M2.5 5.5 5 3l2.5 2.5M11 3v10M8.5 10.5 11 13l2.5-2.5',
+  held: 'M5.5 3.5v9M10.5 3.5v9',
   done: 'M3 8.5l3.5 3.5L13 4.5',
   warning: 'M8 2 1.5 13.5h13ZM8 6.5v3M8 11.5v.1',
   pin: 'M6 2h4l-.5 4.5L12 9.5H4l2.5-3ZM8 9.5V14',
@@ -43,14 +44,15 @@ export const iconButton = (name, label, onclick) => h('button', { class: 'plain'
  */
 export const badge = (tone, name, text) => h('span', { class: `badge ${tone}` }, icon(name), text);
 
-/** @param {Crane} crane */
-export function craneBadge({ state }) {
-  const tones = /** @type {const} */ ({
-    idle: 'plain', waiting: 'plain', moving: 'busy', lifting: 'busy',
-    transferring: 'slow', stopped: 'bad', parked: 'plain',
-  });
-  return badge(tones[state], state === 'parked' ? 'idle' : state, CRANE_STATES[state]);
-}
+/** @type {Record<Condition, [tone: Parameters<typeof badge>[0], icon: IconName]>} */
+const CRANE_LOOKS = {
+  idle: ['plain', 'idle'], waiting: ['plain', 'waiting'], moving: ['busy', 'moving'], lifting: ['busy', 'lifting'],
+  transferring: ['slow', 'transferring'], stopped: ['bad', 'stopped'], parked: ['slow', 'idle'],
+  held: ['slow', 'held'], silent: ['bad', 'warning'], onBreak: ['slow', 'idle'],
+};
+
+/** @param {Condition} condition */
+export const craneBadge = condition => badge(...CRANE_LOOKS[condition], CRANE_STATES[condition]);
 
 /** @param {Job} job */
 export function jobBadge({ state }) {
@@ -84,11 +86,15 @@ export const facts = entries => h('dl', { class: 'facts' },
 export const note = (...text) => h('p', { class: 'note' }, ...text);
 
 /**
+ * The second half of a double click does nothing, since by then another button may lie under the pointer.
  * @param {string} label
  * @param {() => unknown} onclick
  * @param {'' | 'primary' | 'danger' | 'small'} [look]
+ * @param {Props} [more]
  */
-export const button = (label, onclick, look = '') => h('button', { type: 'button', class: look, onclick }, label);
+export const button = (label, onclick, look = '', more = {}) => h('button',
+  { ...more, type: 'button', class: look, onclick: (/** @type {MouseEvent} */ click) => click.detail < 2 && onclick() },
+  label);
 
 /**
  * A titled box whose content scrolls, by keyboard too.

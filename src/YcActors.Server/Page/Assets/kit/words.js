@@ -1,4 +1,4 @@
-/** @import { Crane, Instruction, Job, Place } from '../live/types.js' */
+/** @import { Condition, Crane, Instruction, Job, Place } from '../live/types.js' */
 import { place } from './places.js';
 
 /**
@@ -28,21 +28,28 @@ export const sentence = text => text.charAt(0).toUpperCase() + text.slice(1);
 /** @param {{ from: Place, to: Place } | null} stretch */
 export const span = stretch => (stretch ? `${place(stretch.from)} – ${place(stretch.to)}` : 'none');
 
-/** @type {Record<Crane['state'], string>} */
+/** @type {Record<Condition, string>} */
 export const CRANE_STATES = {
   idle: 'Idle', moving: 'Moving', waiting: 'Ready', lifting: 'Lifting', stopped: 'Stopped', transferring: 'Changing rows',
-  parked: 'Parked',
+  parked: 'Parked', held: 'Held', silent: 'Silent', onBreak: 'On a break',
 };
+
+/** @param {Crane} crane */
+export const whereabouts = ({ position, parked, row }) =>
+  (position ? place(position) : parked ? 'off the rails' : `to row ${row}`);
 
 /** @type {Record<Job['state'], string>} */
 export const JOB_STATES = {
   expected: 'Expected', waiting: 'Waiting', blocked: 'Blocked', lifting: 'Lifting', done: 'Done', cancelled: 'Cancelled',
 };
 
-/** @param {Instruction} told */
-export function instruction(told) {
+/**
+ * @param {Instruction} told
+ * @param {Job} [job] The one that it names, whose box may be a long one.
+ */
+export function instruction(told, job) {
   switch (told.kind) {
-    case 'serve': return `Serve ${told.jobId} at ${place(told)}`;
+    case 'serve': return `Serve ${told.jobId} at ${place({ ...told, size: job?.size })}`;
     case 'move': return `Move to ${place(told)}: ${told.reason}`;
     case 'hold': return `Stand still: ${told.reason}`;
     default: return `Drive to row ${told.row}`;

@@ -1,6 +1,9 @@
 // What an operator can ask for. The stream shows the effect, and a refusal is shown with its reason.
-/** @import { Break, Transfer } from './types.js' */
+// A deed that cannot be undone is exported only as a question, for `asking`.
+/** @import { Break, Container, Crane, Place, Transfer } from './types.js' */
 import { report } from '../kit/notice.js';
+import { spot } from '../kit/places.js';
+import { whereabouts } from '../kit/words.js';
 import { call, path } from './api.js';
 
 /**
@@ -13,10 +16,22 @@ export const pin = (crane, jobId) => report(call('PUT', path`cranes/${crane}/pin
 export const unpin = crane => report(call('DELETE', path`cranes/${crane}/pin`), `${crane} follows its own plan again.`);
 
 /** @param {string} crane */
-export const stop = crane => report(call('POST', path`cranes/${crane}/stop`), `${crane} is out of service.`);
+export const stop = crane => ({
+  text: `Take ${crane} out of service? Jobs that no other crane can reach will be blocked.`,
+  yes: 'Stop crane',
+  act: () => report(call('POST', path`cranes/${crane}/stop`), `${crane} is out of service.`),
+});
 
 /** @param {string} crane */
-export const resume = crane => report(call('POST', path`cranes/${crane}/resume`), `${crane} is back in service.`);
+export const resume = crane => report(call('POST', path`cranes/${crane}/resume`), afterResuming);
+
+/** @param {Crane} crane */
+function afterResuming({ id, state }) {
+  if (state === 'stopped') return `${id} is still stopped.`;
+  return state === 'parked'
+    ? `${id} is no longer stopped, but is still parked. It gets work once you give its position.`
+    : `${id} is back in service.`;
+}
 
 /**
  * @param {string} job
@@ -25,42 +40,61 @@ export const resume = crane => report(call('POST', path`cranes/${crane}/resume`)
 export const reweigh = (job, weight) => report(call('PUT', path`jobs/${job}/weight`, { weight }), `${job} has the weight ${weight}.`);
 
 /** @param {string} job */
-export const cancel = job => report(call('POST', path`jobs/${job}/cancel`), `${job} is cancelled.`);
+export const cancel = job => ({
+  text: `Cancel ${job}? No crane will serve its truck.`,
+  yes: 'Cancel job',
+  act: () => report(call('POST', path`jobs/${job}/cancel`), `${job} is cancelled.`),
+});
 
 /** @param {string} job */
-export const complete = job => report(call('POST', path`jobs/${job}/complete`), `${job} is done.`);
+export const complete = job => ({
+  text: `Has ${job} been lifted? It will count as done.`,
+  yes: 'Complete job',
+  act: () => report(call('POST', path`jobs/${job}/complete`), `${job} is done.`),
+});
 
 /** @param {string} job */
-export const reopen = job => report(call('POST', path`jobs/${job}/reopen`), `${job} is back in the plan.`);
+export const reopen = job => ({
+  text: `Reopen ${job}? A crane will be sent to lift it.`,
+  yes: 'Reopen job',
+  act: () => report(call('POST', path`jobs/${job}/reopen`), `${job} is back in the plan.`),
+});
 
 /**
  * @param {string} crane
- * @param {string} block
- * @param {number} slot
+ * @param {Place} at
  */
-export const setPosition = (crane, block, slot) =>
-  report(call('PUT', path`cranes/${crane}/position`, { block, slot }), `The position of ${crane} is set.`);
+export const setPosition = (crane, at) => report(call('PUT', path`cranes/${crane}/position`, at),
+  placed => `${crane} is at ${whereabouts(placed)}${placed.state === 'stopped' ? ', and is still stopped' : ''}.`);
 
 /** @param {string} crane */
-export const park = crane =>
-  report(call('PUT', path`cranes/${crane}/position`, { parked: true }), `${crane} is parked off the rails.`);
+export const park = crane => ({
+  text: `Is ${crane} off the rails? Other cranes will be sent through the place where it stood.`,
+  yes: 'It is parked',
+  act: () => report(call('PUT', path`cranes/${crane}/position`, { parked: true }), `${crane} is parked off the rails.`),
+});
 
 /**
  * @param {string} id
- * @param {{ block: string, slot: number, stack: string, tier: number }} spot
+ * @param {Place & { stack: string, tier: number }} at
  */
-export const placeContainer = (id, spot) =>
-  report(call('PUT', path`containers/${id}`, spot), `The place of ${id} is set.`);
+export const placeContainer = (id, at) =>
+  report(call('PUT', path`containers/${id}`, at), (/** @type {Container} */ box) => `${id} is at ${spot(box)}.`);
 
 /** @param {string} id */
-export const removeContainer = id => report(call('DELETE', path`containers/${id}`), `${id} has left the inventory.`);
+export const removeContainer = id => ({
+  text: `Has ${id} left the yard?`,
+  yes: 'It has left',
+  act: () => report(call('DELETE', path`containers/${id}`), `${id} has left the inventory.`),
+});
 
 /**
  * @param {string} craneId
  * @param {string} toRow
+ * @param {boolean} [ifNoCrane] Only if that row still has no crane.
  */
-export const send = (craneId, toRow) =>
-  report(call('POST', 'transfers', { craneId, toRow }), `${craneId} is sent to row ${toRow}.`);
+export const send = (craneId, toRow, ifNoCrane) =>
+  report(call('POST', 'transfers', { craneId, toRow, ifNoCrane }), `${craneId} is sent to row ${toRow}.`);
 
 /**
  * @param {string} crane

@@ -43,10 +43,15 @@
  * @property {string | null} lifting
  * @property {string | null} pin
  * @property {string | null} boundFor
+ * @property {string | null} stoppedBy
+ * @property {boolean} parked
+ * @property {boolean} held
  * @property {Break[]} breaks
  * @property {Instruction | null} instruction
  * @property {Plan | null} plan
  */
+
+/** @typedef {Crane['state'] | 'held' | 'silent' | 'onBreak'} Condition A crane's state as people would say it. */
 
 /**
  * @typedef {object} Job
@@ -55,6 +60,7 @@
  * @property {string | null} crane
  * @property {string} block
  * @property {number} slot
+ * @property {number} size
  * @property {'pick' | 'drop' | 'shift' | null} kind
  * @property {number | null} stack
  * @property {number | null} tier
@@ -67,6 +73,7 @@
  * @property {'blocked' | 'predecessor' | 'heldOff' | 'noShow' | 'noArrival' | 'later' | 'unfinished' | 'notYet'
  *   | null} deferred
  * @property {string | null} reason
+ * @property {string | null} waitsBecause
  * @property {string | null} vehicleId
  * @property {string | null} containerId
  * @property {number | null} serviceSeconds
@@ -90,7 +97,8 @@
 
 /**
  * @typedef {{ jobId: string, cost: number, optimal: boolean, overtakes: boolean }} Opening
- * @typedef {{ jobs: number, next: Opening, others: Opening[], fcfs: { cost: number }, progress: Progress[] }} Why
+ * @typedef {{ jobs: number, next: Opening, others: Opening[], fcfs: { cost: number }, progress: Progress[],
+ *   forcedBy: 'pin' | 'digForPin' | 'sameTruck' | 'steadiness' | null }} Why
  */
 
 /**
@@ -125,7 +133,10 @@
  * @property {string} id
  */
 
-/** @typedef {{ id: string, since: string, message: string, remedies: Remedy[] }} Alert */
+/**
+ * @typedef {{ id: string, kind: string, since: string, crane: string | null, job: string | null, message: string,
+ *   remedies: Remedy[] }} Alert
+ */
 
 /** @typedef {{ decisions: ZoneDecision[], transfers: Transfer[] }} Planner Both lists are newest first. */
 

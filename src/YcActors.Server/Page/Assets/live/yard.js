@@ -1,4 +1,5 @@
-/** @import { Alert, Crane, Job, Plan, Planner, Progress, Row, Status, Terminal, Vehicle } from './types.js' */
+/** @import { Alert, Condition, Crane, Job, Plan, Planner, Progress, Row, Status } from './types.js' */
+/** @import { Terminal, Vehicle } from './types.js' */
 import { writePlacesAs } from '../kit/places.js';
 import { showTimesIn } from '../kit/times.js';
 import { Ground } from '../map/ground.js';
@@ -120,7 +121,20 @@ export class Yard {
    * @param {Crane} crane
    */
   ahead(crane) {
-    return (crane.plan?.sequence ?? []).filter(lift => lift.id !== crane.lifting && this.jobs.has(lift.id));
+    return (crane.plan?.sequence ?? [])
+      .filter(lift => lift.id !== crane.lifting && this.jobs.has(lift.id))
+      .map(lift => ({ ...lift, size: this.jobs.get(lift.id)?.size }));
+  }
+
+  /**
+   * @param {Crane} crane
+   * @returns {Condition}
+   */
+  conditionOf(crane) {
+    if (['stopped', 'parked', 'lifting'].includes(crane.state)) return crane.state;
+    if (breakAt(crane, this.clock.now())) return 'onBreak';
+    if (this.alerts.some(alert => alert.kind === 'silentCrane' && alert.crane === crane.id)) return 'silent';
+    return crane.held ? 'held' : crane.state;
   }
 }
 

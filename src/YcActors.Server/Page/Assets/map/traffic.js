@@ -1,5 +1,5 @@
 // What changes on the map: zones, jobs, trucks and cranes. Shapes differ as well as colours.
-/** @import { Crane, Job, Place } from '../live/types.js' */
+/** @import { Condition, Crane, Job, Place } from '../live/types.js' */
 /** @import { Yard } from '../live/yard.js' */
 /** @import { Box, Ground } from './ground.js' */
 import { hasTruck, LONG_WAIT, waitOf } from '../live/yard.js';
@@ -16,6 +16,9 @@ export const SHAPES = {
   late: 'M0-6.5 6.5 5h-13Z',
   blocked: 'M-4-4l8 8M4-4l-8 8',
 };
+
+/** @type {Partial<Record<Condition, string>>} Each stands before the name of a crane that does not work. */
+const SIGNS = { stopped: '✕', silent: '?', held: '‖', onBreak: '–', parked: 'P' };
 
 /**
  * @param {Yard} yard
@@ -45,7 +48,7 @@ export function expectedJobs({ jobs, ground }) {
 export const standingTrucks = ({ jobs, ground }, now) => h('g', {}, [...jobs.values()].filter(isStanding).map(job => {
   const kind = job.state === 'blocked' ? 'blocked' : waitOf(job, now) >= LONG_WAIT ? 'late' : 'waiting';
   return mark(ground.at(job), { key: job.id, class: `truck ${kind}`, 'data-address': addressOf('job', job.id) },
-    h('title', {}, `${job.id} at ${place(job)}: ${job.reason ?? truckNews(job, now)}`),
+    h('title', {}, `${job.id} at ${place(job)}: ${job.waitsBecause ?? job.reason ?? truckNews(job, now)}`),
     h('path', { d: SHAPES[kind] }));
 }));
 
@@ -73,16 +76,18 @@ const isStanding = job => job.state === 'blocked' || (job.state === 'waiting' &&
  * @param {string | null} chosen
  * @param {number} metresPerPixel
  */
-export const cranes = ({ cranes: all, ground }, chosen, metresPerPixel) => h('g', {},
-  h('path', { class: 'heading', d: [...all.values()].map(crane => heading(ground, crane)).join('') }),
-  [...all.values()].map(crane => {
-    const position = standing(ground, crane);
+export const cranes = (yard, chosen, metresPerPixel) => h('g', {},
+  h('path', { class: 'heading', d: [...yard.cranes.values()].map(crane => heading(yard.ground, crane)).join('') }),
+  [...yard.cranes.values()].map(crane => {
+    const { ground } = yard;
+    const [position, condition] = [standing(ground, crane), yard.conditionOf(crane)];
     const length = Math.max(10, (STACK.far + 6) / metresPerPixel);
-    const label = crane.state === 'stopped' ? `✕ ${crane.id}` : crane.id;
+    const label = condition in SIGNS ? `${SIGNS[condition]} ${crane.id}` : crane.id;
     const width = (label.length * 7) + 8;
-    const props = { key: crane.id, class: `crane ${crane.state}${crane.id === chosen ? ' chosen' : ''}`, 'data-address': addressOf('crane', crane.id) };
+    const look = `crane ${condition}${condition in SIGNS ? ' hindered' : ''}${crane.id === chosen ? ' chosen' : ''}`;
+    const props = { key: crane.id, class: look, 'data-address': addressOf('crane', crane.id) };
     return mark(ground.at(position, MID_STACK - 3), props,
-      h('title', {}, `${crane.id}: ${CRANE_STATES[crane.state]}`),
+      h('title', {}, `${crane.id}: ${CRANE_STATES[condition]}`),
       h('rect', { class: 'portal', x: -3, y: -length / 2, width: 6, height: length, rx: 1.5, transform: `rotate(${ground.laneOf(position.block)?.angle ?? 0})` }),
       h('g', { class: 'tag', transform: `translate(0 ${-length / 2})` }, h('rect', { x: -width / 2, y: -11, width, height: 15, rx: 4 }), h('text', { y: -3 }, label)));
   }));

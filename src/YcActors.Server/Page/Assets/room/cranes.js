@@ -1,9 +1,8 @@
 /** @import { Yard } from '../live/yard.js' */
-import { breakAt } from '../live/yard.js';
 import { shown } from '../kit/address.js';
 import { h } from '../kit/dom.js';
-import { badge, card, craneBadge, craneLink, icon, jobLink, table } from '../kit/parts.js';
-import { place } from '../kit/places.js';
+import { card, craneBadge, craneLink, icon, jobLink, table } from '../kit/parts.js';
+import { whereabouts } from '../kit/words.js';
 
 /** @param {Yard} yard */
 export function cranesCard(yard) {
@@ -16,10 +15,8 @@ export function cranesCard(yard) {
     return [
       crane.id,
       craneLink(crane.id),
-      crane.state === 'idle' && breakAt(crane, yard.clock.now())
-        ? badge('slow', 'idle', 'On a break')
-        : craneBadge(crane),
-      crane.position ? place(crane.position) : `to row ${crane.row}`,
+      craneBadge(yard.conditionOf(crane)),
+      [whereabouts(crane), crane.boundFor && ` → ${crane.boundFor}`],
       [ahead.length > 0 ? jobLink(ahead[0].id) : '–', crane.pin !== null && h('span', { role: 'img', 'aria-label': 'pinned', title: 'Pinned' }, icon('pin'))],
       queues.get(crane.id) ?? 0,
       ahead.length,

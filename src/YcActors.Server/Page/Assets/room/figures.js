@@ -12,7 +12,7 @@ export function figures(yard, now) {
   const { waits, nodes } = yard.status ?? {};
   const waiting = yard.waiting();
   const blocked = yard.blocked().length;
-  const stopped = [...yard.cranes.values()].filter(crane => crane.state === 'stopped').length;
+  const stopped = [...yard.cranes.values()].filter(crane => crane.state === 'stopped' || crane.parked).length;
   const longest = waiting.length > 0 ? `longest ${duration(waitOf(waiting[0], now))}` : 'no queue';
   return h('dl', { class: 'figures' },
     figure('Mean wait', waits ? duration(waits.meanSeconds) : '–', `${counted(waits?.vehicles ?? 0, 'truck')}, last hour`),

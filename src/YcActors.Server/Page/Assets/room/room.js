@@ -9,13 +9,16 @@ import { addressOf, shown } from '../kit/address.js';
 import { bar } from '../kit/bar.js';
 import { h } from '../kit/dom.js';
 import { actionsCard } from './actions.js';
-import { alertsCard } from './alerts.js';
+import { alertsCard, alertsStrip } from './alerts.js';
 import { attentionCard } from './attention.js';
 import { cranesCard } from './cranes.js';
 import { figures } from './figures.js';
 import { searchBox } from './search.js';
 import { warnings } from './warnings.js';
 import { zonesCard } from './zones.js';
+
+/** More cranes than this need a column of the window's whole height. */
+const FEW_CRANES = 8;
 
 /**
  * @param {Connection} connection
@@ -24,16 +27,20 @@ import { zonesCard } from './zones.js';
 export function roomView(connection, yard) {
   const now = yard.clock.now();
   const { left, top, right, bottom } = yard.ground.extent;
-  return h('div', { key: 'room', class: `room ${connection.state} ${right - left > 3.5 * (bottom - top) ? 'long' : 'deep'}` },
+  const shape = right - left > 3.5 * (bottom - top) ? 'long' : 'deep';
+  const crew = yard.cranes.size > FEW_CRANES ? 'many' : 'few';
+  return h('div', { key: 'room', class: `room ${connection.state} ${shape} ${crew}` },
     bar(connection, yard.terminal.name, now, searchBox(yard),
       h('a', { class: 'button', href: addressOf('history', '') }, 'History'),
       h('a', { class: 'button', href: addressOf('outlook', '') }, 'Outlook'),
       h('a', { class: 'button', href: addressOf('driver', '') }, 'Driver’s view')),
     warnings(connection, yard, now),
+    alertsStrip(yard),
     h('main', {},
       figures(yard, now),
       mapView(yard, now),
-      h('div', { class: 'side' }, side(yard, now, connection.mayControl)),
+      h('div', { class: 'side' },
+        alertsCard(connection, yard, now), h('div', { class: 'subject' }, subject(yard, now, connection.mayControl))),
       h('div', { class: 'lists' }, cranesCard(yard), zonesCard(yard, connection.mayControl))));
 }
 
@@ -42,13 +49,12 @@ export function roomView(connection, yard) {
  * @param {number} now
  * @param {boolean} mayControl
  */
-function side(yard, now, mayControl) {
+function subject(yard, now, mayControl) {
   const [crane, job, container, bay] = [shown('crane'), shown('job'), shown('container'), shown('bay')];
   if (container) return containerDetails(yard, container, mayControl);
   if (bay) return bayDetails(yard, bay);
   if (crane) return craneDetails(yard, crane, now, mayControl);
   if (job) return jobDetails(yard, job, now, mayControl);
   if (shown('outlook') !== null) return outlookDetails(yard, now);
-  const alerts = alertsCard(yard, mayControl);
-  return alerts ? [alerts, attentionCard(yard, now)] : [attentionCard(yard, now), actionsCard(yard)];
+  return [attentionCard(yard, now), actionsCard(yard, now)];
 }

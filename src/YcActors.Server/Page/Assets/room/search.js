@@ -1,4 +1,7 @@
+/** @import { Container } from '../live/types.js' */
 /** @import { Yard } from '../live/yard.js' */
+/** @typedef {{ names: string[], address: string | (() => Promise<string>), remark: string }} Found */
+import { call, path } from '../live/api.js';
 import { stockedBlocks } from '../live/stock.js';
 import { addressOf } from '../kit/address.js';
 import { h, submitting } from '../kit/dom.js';
@@ -21,14 +24,15 @@ addEventListener('keydown', event => {
 });
 
 /**
- * Container numbers and plates are written with and without spaces and dashes.
+ * Container numbers and plates are written with and without spaces, dashes and the like.
  * @param {string} text
  */
-const plain = text => text.toLowerCase().replace(/[\s-]/g, '');
+const plain = text => text.toLowerCase().replace(/[\s\p{Pd}./_()[\]]/gu, '');
 
 /**
  * Whole matches come first. The page holds only the open jobs, so the last resort is to ask the dispatcher for that id.
  * @param {Yard} yard
+ * @returns {Found[]}
  */
 function find(yard) {
   const sought = plain(typed);
@@ -43,11 +47,24 @@ function find(yard) {
   const partly = [...jobs, ...cranes].filter(({ names }) => names.some(name => plain(name).includes(sought)));
   const wholly = partly.filter(({ names }) => names.some(name => plain(name) === sought));
   const finished = { names: [typed.trim()], address: addressOf('job', typed.trim()), remark: 'Look for a finished job with this id' };
-  const number = /^[a-z]{4}\d{7}$/.test(sought) ? sought.toUpperCase() : typed.trim();
+  const number = /^[a-z]{4}\d{6,7}$/.test(sought) ? sought.toUpperCase() : typed.trim();
   const stocked = stockedBlocks(yard).length > 0
-    ? [{ names: [number], address: addressOf('container', number), remark: 'Look for this container in the stacks' }]
+    ? [{ names: [number], address: () => containerAddress(number), remark: 'Look for this container in the stacks' }]
     : [];
-  return [...new Set([...wholly, ...partly])].slice(0, MOST_FOUND).concat(stocked, wholly.length > 0 ? [] : [finished]);
+  const open = [...new Set([...wholly, ...partly])].slice(0, MOST_FOUND);
+  return [...open, ...stocked, ...(wholly.length > 0 ? [] : [finished])];
+}
+
+/**
+ * The dispatcher knows a standard number in any spelling, but any other id only as it was given.
+ * @param {string} text
+ */
+async function containerAddress(text) {
+  for (const id of new Set([text, text.toUpperCase(), plain(text).toUpperCase(), text.toLowerCase(), plain(text)])) {
+    const box = /** @type {Container | null} */ (await call('GET', path`containers/${id}`).catch(() => null));
+    if (box) return addressOf('container', box.id);
+  }
+  return addressOf('container', text);
 }
 
 /** @param {string} text */
@@ -56,11 +73,11 @@ function type(text) {
   redraw();
 }
 
-/** @param {string} [address] */
-function finish(address) {
-  if (address) location.hash = address;
+/** @param {Found['address']} [address] */
+async function finish(address) {
   input()?.form?.reset();
   type('');
+  if (address) location.hash = typeof address === 'string' ? address : await address();
 }
 
 /** @param {Yard} yard */
@@ -70,7 +87,10 @@ export function searchBox(yard) {
 
   /** @param {KeyboardEvent} event */
   function onkeydown(event) {
-    if (event.key === 'Escape') finish();
+    if (event.key === 'Escape' && typed) {
+      event.stopPropagation();
+      void finish();
+    }
     const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
     if (!step || found.length === 0) return;
     event.preventDefault();

@@ -3,7 +3,7 @@
 /** @import { BrokerTrouble, Feed } from '../live/types.js' */
 import { h } from '../kit/dom.js';
 import { icon } from '../kit/parts.js';
-import { clockTime, exactTime } from '../kit/times.js';
+import { dayAndTime, exactTime } from '../kit/times.js';
 
 const QUIET = {
   jobs: 'No job has been announced',
@@ -22,7 +22,7 @@ const DAY_MS = 24 * 3600 * 1000;
  */
 function since(time, now) {
   const days = Math.floor((now - Date.parse(time)) / DAY_MS);
-  return days < 1 ? `since ${clockTime(time)}` : `for over ${days === 1 ? 'a day' : `${days} days`}`;
+  return days < 1 ? `since ${dayAndTime(time, now)}` : `for over ${days === 1 ? 'a day' : `${days} days`}`;
 }
 
 /**
@@ -39,7 +39,7 @@ const silence = ({ name, lastHeard }, now) =>
 const loss = (trouble, now) => (trouble.kind === 'disconnected'
   ? `No connection to the MQTT broker ${since(trouble.since, now)}. Nothing that is sent through it arrives, and `
     + 'cranes that listen to it get no new instructions.'
-  : `${clockTime(trouble.since)}: ${trouble.message}`);
+  : `${dayAndTime(trouble.since, now)}: ${trouble.message}`);
 
 /**
  * @param {Connection} connection
