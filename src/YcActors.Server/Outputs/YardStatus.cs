@@ -5,6 +5,7 @@ using YcActors.Actors.Feeds;
 using YcActors.Actors.Runtime;
 using YcActors.Connectors.Mqtt;
 using YcActors.Server.Api.Controls;
+using YcActors.Server.Api.Rules;
 
 namespace YcActors.Server.Outputs;
 
@@ -13,7 +14,16 @@ internal sealed record BrokerView(bool Connected, BrokerTrouble[] Troubles);
 internal sealed record NodesView(int Up, int Known);
 
 /// <param name="Broker">Null without MQTT.</param>
-internal sealed record StatusView(WaitsView? Waits, FeedState[] Feeds, NodesView Nodes, BrokerView? Broker);
+internal sealed record StatusView(WaitsView? Waits, FeedState[] Feeds, NodesView Nodes, BrokerView? Broker)
+{
+    public ClosureView[] Closures { get; init; } = [];
+
+    /// <summary>Null unless all cranes have been stopped.</summary>
+    public StopOfAllView? Stop { get; init; }
+}
+
+/// <param name="Whole">False while some row has not heard of the stop, or has already heard of its end.</param>
+internal sealed record StopOfAllView(DateTimeOffset Since, string By, string? Reason, bool Whole);
 
 /// <summary>The figures above the map that a page cannot work out from the jobs and cranes that it sees.</summary>
 internal sealed class YardStatus(
@@ -21,7 +31,7 @@ internal sealed class YardStatus(
 {
     public static void Map(IEndpointRouteBuilder routes) => routes
         .MapGet("/status", (YardStatus status, DispatcherSettings settings) => status.At(settings.Clock.GetUtcNow()))
-        .WithSummary("Recent waits, the feeds and whether they are quiet, the nodes, and trouble with the broker.");
+        .WithSummary("Recent waits, quiet feeds, the nodes, trouble with the broker, closures, and any stop of all.");
 
     public AlertView[] Alerts(DateTimeOffset now)
     {
@@ -33,10 +43,18 @@ internal sealed class YardStatus(
     {
         var (cluster, troubles) = (Cluster.Get(system).State, brokerLog.All);
         var up = cluster.Members.Except(cluster.Unreachable).Count(member => member.Status == MemberStatus.Up);
+        var yard = board.Picture;
+        var stops = yard.Rows.Values.Select(row => row.Stop).ToList();
         return new StatusView(
             waits.At(now),
             [.. feeds.At(now)],
             new NodesView(up, cluster.Members.Count),
-            broker is null ? null : new(troubles.All(trouble => trouble.Kind != BrokerFault.Disconnected), troubles));
+            broker is null ? null : new(troubles.All(trouble => trouble.Kind != BrokerFault.Disconnected), troubles))
+        {
+            Closures = ClosureView.All(yard.Terminal, yard.Rows.Values, now),
+            Stop = stops.MaxBy(stop => stop?.Since) is var (since, by, reason)
+                ? new(since, by, reason, Whole: !stops.Contains(null))
+                : null,
+        };
     }
 }

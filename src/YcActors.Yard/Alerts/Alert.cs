@@ -30,11 +30,14 @@ internal enum AlertKind
 
     /// <summary>A row's own checks have failed, and it has stopped its cranes.</summary>
     BrokenRule,
+
+    /// <summary>A driver has lifted a box whose job had been cancelled.</summary>
+    CancelledLift,
 }
 
-internal enum RemedyKind { SetPosition, Park, Stop, Resume, Complete, Reopen, Cancel, PlaceContainer, Transfer }
+internal enum RemedyKind { SetPosition, Park, Stop, Resume, Complete, Reopen, Cancel, PlaceContainer, Transfer, Open }
 
-/// <summary>Something that an operator can do about an alert, to the crane, job or container with this id.</summary>
+/// <summary>Something that an operator can do about an alert, to the crane, job, box or closure with this id.</summary>
 internal sealed record Remedy(RemedyKind Kind, string Id)
 {
     /// <summary>Where a transfer would send the crane.</summary>

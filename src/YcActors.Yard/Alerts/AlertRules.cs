@@ -15,6 +15,9 @@ internal static class AlertRules
     /// <summary>A lift is overlong at this many times its expected length.</summary>
     private const int Overlong = 3;
 
+    /// <summary>How long a lift that should not have been made is shown after it has ended.</summary>
+    private static readonly TimeSpan TimeToNotice = TimeSpan.FromMinutes(15);
+
     public static IEnumerable<Alert> Of(Terminal terminal, IEnumerable<RowState> rows, DateTimeOffset now) => rows
         .SelectMany(row => Of(terminal, row, rows, now))
         .Where(alert => alert.Since <= now)
@@ -32,13 +35,14 @@ internal static class AlertRules
                     ?? OfOverlap(row, crane) ?? OfStop(crane),
                 OfLift(terminal, row, crane) ?? OfSilence(terminal, row, crane),
                 OfClaim(terminal, row, crane, now),
+                OfCancelledLift(terminal, row, crane, now),
             ]
             where alert is not null
             select alert with { Crane = crane.Id };
         var ways =
             new Lazy<Remedy[]>(() => [.. Reinforcements.For(terminal, row, rows, now), .. WaysToClear(row, rail)]);
         return ofCranes
-            .Concat(row.Jobs.Select(job => OfLostJob(terminal, rail, job) ?? OfJob(terminal, row, job, ways)
+            .Concat(row.Jobs.Select(job => OfLostJob(terminal, rail, job) ?? OfJob(terminal, row, job, ways, now)
                 ?? OfSuccessor(terminal, job, rows)).OfType<Alert>())
             .Concat(row.Inventory.Doubts.Select(doubt => OfBox(terminal, doubt)));
     }
@@ -124,9 +128,10 @@ internal static class AlertRules
 
     private static Alert? OfLift(Terminal terminal, RowState row, YardCrane crane)
     {
-        if (row.Jobs.Find(crane.Lifting) is not { } job)
+        if (row.Jobs.Find(crane.Lifting) is not { } job || crane.StoppedWithYard)
             return null;
         var started = crane.LiftHeardAt == default ? crane.LiftAsOf : crane.LiftHeardAt;
+        started = crane.Stopped ? started : Times.Later(started, crane.StoppedAsOf);
         Remedy[] stop = crane.Stopped ? [] : [new(RemedyKind.Stop, crane.Id)];
         return new Alert(
             AlertKind.OverlongLift,
@@ -134,6 +139,22 @@ internal static class AlertRules
             $"Crane '{crane.Id}' has been lifting job '{job.Id}' for too long, and gets no other work until it ends.",
             [new(RemedyKind.Complete, job.Id), new(RemedyKind.Reopen, job.Id), .. stop])
         { Job = job.Id };
+    }
+
+    private static Alert? OfCancelledLift(Terminal terminal, RowState row, YardCrane crane, DateTimeOffset now)
+    {
+        if (crane.CancelledLift is not var (id, place, heardAt))
+            return null;
+        var job = row.LastKnownJob(id);
+        var isOver = job is { State: JobState.Cancelled } or { IsPending: true }
+            || (crane.Lifting != id && now - heardAt > TimeToNotice);
+        return isOver ? null : new Alert(
+            AlertKind.CancelledLift,
+            heardAt,
+            $"Crane '{crane.Id}' {(crane.Lifting == id ? "is lifting" : "has lifted")} job '{id}' at "
+                + $"{terminal.NameOf(place)}, which had been cancelled. Call the driver, and check where its box goes.",
+            [])
+        { Job = id };
     }
 
     private static Alert? OfSilence(Terminal terminal, RowState row, YardCrane crane)
@@ -160,6 +181,8 @@ internal static class AlertRules
         var cause = Holdups.HeldUp(terminal, row, crane, now) is { } neighbour
             ? $"'{neighbour.Id}' is held up, because crane '{crane.Id}'"
             : Holdups.WaitsToLeave(crane) ? $"'{crane.Id}' cannot change rows, because it"
+            : told.Slot is null && Closures.Over(terminal, row, crane.Claim, now) is { } closure
+                ? $"'{crane.Id}' may be in {closure.NameIn(terminal)}, which it must leave, because it"
             : null;
         return cause is null ? null : new Alert(
             AlertKind.UnconfirmedClaim,
@@ -178,7 +201,8 @@ internal static class AlertRules
             [new(RemedyKind.Cancel, job.Id)])
         { Job = job.Id };
 
-    private static Alert? OfJob(Terminal terminal, RowState row, YardJob job, Lazy<Remedy[]> ways) => job switch
+    private static Alert? OfJob(
+        Terminal terminal, RowState row, YardJob job, Lazy<Remedy[]> ways, DateTimeOffset now) => job switch
     {
         { Deferral.Kind: DeferralKind.Unfinished } => new Alert(
             AlertKind.UnfinishedLift,
@@ -186,11 +210,14 @@ internal static class AlertRules
             $"Job '{job.Id}' was never closed: {job.Deferral.Reason}.",
             [new(RemedyKind.Complete, job.Id), new(RemedyKind.Reopen, job.Id)])
         { Job = job.Id, Crane = job.Crane },
+
+        // Whoever stopped all cranes knows that every truck waits.
+        _ when row.Stop is not null => null,
         { State: JobState.Waiting, HasTruck: true } when WaitReasons.WhyBlocked(row, job) is { } reason => new Alert(
             AlertKind.UnreachableTruck,
             job.ArrivalAsOf,
             $"The truck of job '{job.Id}' waits at {BayOf(terminal, job)}, but {reason}.",
-            [.. ways.Value, new(RemedyKind.Cancel, job.Id)])
+            [.. WaysTo(terminal, row, job, ways, now), new(RemedyKind.Cancel, job.Id)])
         { Job = job.Id },
         _ => null,
     };
@@ -208,6 +235,12 @@ internal static class AlertRules
                 [new(RemedyKind.Cancel, job.After!), new(RemedyKind.Cancel, job.Id)])
             { Job = job.Id }
             : null;
+
+    private static Remedy[] WaysTo(
+        Terminal terminal, RowState row, YardJob job, Lazy<Remedy[]> usual, DateTimeOffset now) =>
+        Closures.Over(terminal, row, job, now) is { } over ? [new(RemedyKind.Open, over.Id)]
+        : Closures.Before(terminal, row, job, now) is { } before ? [new(RemedyKind.Open, before.Id), .. usual.Value]
+        : usual.Value;
 
     private static IEnumerable<Remedy> WaysToClear(RowState row, Rail rail) => row.Cranes
         .SelectMany<YardCrane, Remedy>(crane => crane switch

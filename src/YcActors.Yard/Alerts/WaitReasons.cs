@@ -19,7 +19,7 @@ internal static class WaitReasons
         if ((WhyBlocked(row, job) ?? job.Deferral?.Reason) is { } deferred)
             return deferred;
         if (row.FindCrane(job.Crane) is not { } crane)
-            return "no crane has been given it yet";
+            return job.State == JobState.Lifting ? null : "no crane has been given it yet";
         if (job.State == JobState.Lifting)
             return crane.Stopped ? $"crane '{crane.Id}' has stopped in the middle of its lift" : null;
 

@@ -65,13 +65,17 @@ internal static class Closures
     }
 
     /// <summary>The closure that a job's lift would run into, if it began as soon as its vehicle is there.</summary>
-    public static Closure? Over(Terminal terminal, RowState row, YardJob job, DateTimeOffset now)
+    public static Closure? Over(Terminal terminal, RowState row, YardJob job, DateTimeOffset now) =>
+        row.Closures.IsEmpty ? null : Over(
+            terminal, row, SlotsOf(terminal, row, job), Times.Later(job.Arrival ?? now, now), terminal.ServiceOf(job));
+
+    /// <summary>A closure on the way to a job, if every crane that works would have to get past one.</summary>
+    public static Closure? Before(Terminal terminal, RowState row, YardJob job, DateTimeOffset now)
     {
-        if (row.Closures.IsEmpty)
-            return null;
-        var layout = terminal.FindRow(row.Id)!;
-        var slots = Stretch.At(layout.SlotOf(job.Place)).Including(layout.FarSlot(job) ?? layout.SlotOf(job.Place));
-        return Over(terminal, row, slots, Times.Later(job.Arrival ?? now, now), terminal.ServiceOf(job));
+        var inTheWay = row.Cranes.Where(crane => !row.Closures.IsEmpty && crane is { Stopped: false, IsParked: false })
+            .Select(crane => Over(terminal, row, crane.Claim.Including(SlotsOf(terminal, row, job)), now))
+            .ToList();
+        return inTheWay.Contains(null) ? null : inTheWay.FirstOrDefault();
     }
 
     /// <summary>A planned closure shuts early enough for a crane to finish a lift there and drive out.</summary>
@@ -110,6 +114,12 @@ internal static class Closures
     public static string Describe(this Closure closure, Terminal terminal, DateTimeOffset now) =>
         $"{closure.NameIn(terminal)} {(closure.From > now ? "is to be closed" : "is closed")}"
         + (closure.Reason is null ? "" : $" ({closure.Reason})");
+
+    private static Stretch SlotsOf(Terminal terminal, RowState row, YardJob job)
+    {
+        var layout = terminal.FindRow(row.Id)!;
+        return Stretch.At(layout.SlotOf(job.Place)).Including(layout.FarSlot(job) ?? layout.SlotOf(job.Place));
+    }
 
     private static bool Shuts(
         this Closure closure, Terminal terminal, Row layout, DateTimeOffset time, TimeSpan lift = default) =>

@@ -11,6 +11,9 @@ namespace YcActors.Yard.Rows;
 /// </summary>
 internal static class Instructing
 {
+    /// <summary>The reason for the one hold that keeps no crane from its work.</summary>
+    public const string NothingToLift = "nothing to lift here now";
+
     public static RowState Instruct(Terminal terminal, RowState row, Rail rail, DateTimeOffset now)
     {
         foreach (var (old, goal) in row.Cranes.Zip(RightOfWay.Goals(row, rail, now)))
@@ -110,7 +113,7 @@ internal static class Instructing
 
     private static string WhyStand(YardCrane crane, Goal goal) =>
         crane.Doubt is not null ? "report where you are"
-        : goal.JobId is null ? "nothing to lift here now"
+        : goal.JobId is null ? NothingToLift
         : $"wait for the way to job '{goal.JobId}' to clear";
 
     private static string WhyMove(YardCrane crane, Goal goal, Rail rail) => goal switch

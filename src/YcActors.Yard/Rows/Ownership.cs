@@ -56,7 +56,7 @@ internal static class Ownership
         return owner switch
         {
             null => Blocked(job, row.Cranes.FirstOrDefault(crane => crane.Zone.Contains(slot))?.Id,
-                closure?.Describe(terminal, now) ?? row.Stop?.Words ?? WhyCutOff(terminal, row, slot, farSlot, now)
+                closure?.Describe(terminal, now) ?? row.Stop?.Words ?? WhyCutOff(terminal, row, job, now)
                     ?? WhyUnreachable(row, rail, slot)),
             _ when job.Deferral?.Kind == DeferralKind.Blocked => job with { Crane = owner, Deferral = null },
             _ => job.Crane == owner ? job : job with { Crane = owner },
@@ -66,16 +66,10 @@ internal static class Ownership
     private static YardJob Blocked(YardJob job, string? owner, string reason) =>
         job.Crane == owner && job.Deferral?.Reason == reason ? job : job with { Crane = owner, Deferral = new Deferral(DeferralKind.Blocked, reason) };
 
-    // Only if every crane that works would have to get past a closure.
-    private static string? WhyCutOff(Terminal terminal, RowState row, int slot, int farSlot, DateTimeOffset now)
-    {
-        var inTheWay = row.Cranes.Where(crane => !row.Closures.IsEmpty && crane is { Stopped: false, IsParked: false })
-            .Select(crane => Closures.Over(terminal, row, crane.Claim.Including(slot).Including(farSlot), now))
-            .ToList();
-        return inTheWay is [{ } closure, ..] && !inTheWay.Contains(null)
+    private static string? WhyCutOff(Terminal terminal, RowState row, YardJob job, DateTimeOffset now) =>
+        Closures.Before(terminal, row, job, now) is { } closure
             ? $"{closure.Describe(terminal, now)}, and no crane is known to be on this side of it"
             : null;
-    }
 
     private static string WhyUnreachable(RowState row, Rail rail, int slot) => rail.Strays is [var stray, ..]
         ? $"crane '{stray.Id}' may be in this row, and no other crane can get there until it has reported where it is"

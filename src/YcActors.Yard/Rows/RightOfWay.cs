@@ -46,7 +46,7 @@ internal static class RightOfWay
         {
             var goal = new Goal(rail.Layout.SlotOf(job.Place), job.Id)
             {
-                Lift = (job.Kind, job.Where.Stack, job.Load) is (null, null, null)
+                Lift = (job.Kind, job.Where.Stack, job.Load, job.Where.IsLong) is (null, null, null, false)
                     ? null
                     : new(job.Kind, job.ContainerId, job.Where, job.Destination, job.For) { Cargo = job.Load },
                 FarSlot = rail.Layout.FarSlot(job),

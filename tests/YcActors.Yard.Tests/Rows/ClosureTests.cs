@@ -1,9 +1,11 @@
+using YcActors.Yard.Alerts;
 using YcActors.Yard.Cranes;
 using YcActors.Yard.Jobs;
 using YcActors.Yard.Layout;
 using YcActors.Yard.Rows;
 using YcActors.Yard.Tests.Stacks;
 using YcActors.Yard.Zones;
+
 using static YcActors.Tests.SetClock;
 
 namespace YcActors.Yard.Tests.Rows;
@@ -96,6 +98,21 @@ public sealed class ClosureTests
         row.WaitUntil(2000);
         Assert.Empty(row.State.Closures);
         Assert.All(row.State.Jobs, job => Assert.Null(job.Deferral));
+    }
+
+    [Fact]
+    public void Alerts_offer_to_open_it_and_ask_for_a_crane_that_may_be_inside()
+    {
+        var row = new RowUnderTest(5);
+        row.Arrive("beyond", 30);
+        row.Plan();
+        row.Do(Close(10, 20));
+        row.WaitUntil(20);
+
+        Assert.Equal(
+            ["UnreachableTruck: Open works, Cancel beyond", "UnconfirmedClaim: SetPosition YC1"],
+            AlertRules.Of(row.Terminal, [row.State], At(20)).Select(alert =>
+                $"{alert.Kind}: {string.Join(", ", alert.Remedies.Select(each => $"{each.Kind} {each.Id}"))}"));
     }
 
     [Fact]

@@ -1,6 +1,8 @@
 using YcActors.Yard.Cranes;
+using YcActors.Yard.Jobs;
 using YcActors.Yard.Layout;
 using YcActors.Yard.Rows;
+
 using static YcActors.Tests.SetClock;
 
 namespace YcActors.Yard.Tests.Rows;
@@ -45,6 +47,19 @@ public sealed class YardStopTests
         Assert.All(_row.State.Cranes, crane => Assert.True(crane.Stopped));
         _row.Do(Calm);
         Assert.All(_row.State.Cranes, crane => Assert.False(crane.Stopped));
+    }
+
+    [Fact]
+    public void Neither_a_waiting_truck_nor_a_lift_that_it_holds_up_raises_an_alert()
+    {
+        _row.Arrive("lifted", 5);
+        _row.Arrive("waiting", 20);
+        _row.Do(new StartLift("lifted", At(0), "YC1"), Wind);
+
+        _row.WaitUntil(3600);
+        Assert.Empty(_row.Alerts());
+        _row.Do(Calm);
+        Assert.Empty(_row.Alerts());
     }
 
     [Fact]

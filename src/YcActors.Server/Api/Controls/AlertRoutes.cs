@@ -8,7 +8,7 @@ using YcActors.Yard.Rows;
 namespace YcActors.Server.Api.Controls;
 
 /// <summary>A request that may end an alert. One to set a position needs the block and slot as its body.</summary>
-/// <param name="Id">Of the crane or job that the path names.</param>
+/// <param name="Id">Of the crane, job, container or closure that the path names.</param>
 internal sealed record RemedyView(RemedyKind Action, string Id, string Method, string Path, object? Body)
 {
     public static RemedyView Of(Remedy remedy)
@@ -18,6 +18,7 @@ internal sealed record RemedyView(RemedyKind Action, string Id, string Method, s
         {
             RemedyKind.SetPosition or RemedyKind.Park => ("PUT", $"/v1/cranes/{id}/position"),
             RemedyKind.PlaceContainer => ("PUT", $"/v1/containers/{id}"),
+            RemedyKind.Open => ("DELETE", $"/v1/closures/{id}"),
             RemedyKind.Transfer => ("POST", "/v1/transfers"),
             RemedyKind.Stop or RemedyKind.Resume => ("POST", $"/v1/cranes/{id}/{verb}"),
             _ => ("POST", $"/v1/jobs/{id}/{verb}"),

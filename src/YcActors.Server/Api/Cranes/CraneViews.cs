@@ -3,6 +3,7 @@ using YcActors.Actors.Messages;
 using YcActors.Yard.Cranes;
 using YcActors.Yard.Layout;
 using YcActors.Yard.Planning;
+using YcActors.Yard.Rows;
 
 namespace YcActors.Server.Api.Cranes;
 
@@ -65,7 +66,7 @@ internal sealed record CraneView(
     private static bool IsHeld(YardCrane crane) => StateOf(crane) switch
     {
         CraneState.Waiting => crane.Instruction?.JobId is null,
-        CraneState.Idle => crane.Instruction is { Kind: InstructionKind.Hold, Reason: not "nothing to lift here now" },
+        CraneState.Idle => crane.Instruction is { Kind: InstructionKind.Hold, Reason: not Instructing.NothingToLift },
         _ => false,
     };
 
@@ -112,15 +113,15 @@ internal sealed record InstructionView(string Crane, long Number, InstructionKin
             told.ToRow ?? row.Id, place?.Block, place?.Slot, told.Reason, told.IssuedAt)
         {
             Position = place is { } bay ? (told.Lift?.At ?? new Spot(bay)).PositionIn(terminal) : null,
-            Lift = told.Lift is var (kind, container, at, to, @for)
-                ? new(kind, container, at.Stack, at.Tier, SpotView.Of(to, terminal), @for)
+            Lift = told.Lift is var (kind, box, at, to, @for)
+                ? new(kind, box, at.Stack, at.Tier, SpotView.Of(to, terminal), @for, CargoView.Of(told.Lift.Cargo))
                 : null,
         };
     }
 }
 
 internal sealed record LiftOrderView(
-    LiftKind? Kind, string? ContainerId, int? Stack, int? Tier, SpotView? To, string? For);
+    LiftKind? Kind, string? ContainerId, int? Stack, int? Tier, SpotView? To, string? For, CargoView? Cargo);
 
 internal sealed record PlanView(
     string Crane, long Revision, DateTimeOffset MadeAt, bool Final, bool Optimal, double Cost, double LowerBound, double ForgoneSaving, IReadOnlyList<PlannedLiftView> Sequence)

@@ -57,6 +57,8 @@ internal sealed class JobView(YardJob job, Terminal terminal, string? waitsBecau
 
     public string? ContainerId => job.ContainerId;
 
+    public CargoView? Cargo => CargoView.Of(job.Load);
+
     public double? ServiceSeconds => job.Service?.TotalSeconds;
 
     public double Weight => job.Weight;

@@ -23,6 +23,13 @@ internal sealed record ClosureView(
 {
     public static ClosureView Of(Closure each, Terminal terminal) =>
         new(each.Id, each.Block, each.FromSlot, each.ToSlot, each.From, each.To, each.Reason, each.NameIn(terminal));
+
+    public static ClosureView[] All(Terminal terminal, IEnumerable<RowState> rows, DateTimeOffset now) =>
+    [
+        .. rows.SelectMany(row => row.Closures).Where(closure => !(closure.To <= now))
+            .OrderBy(closure => closure.From ?? closure.SetAt).ThenBy(closure => closure.Id, StringComparer.Ordinal)
+            .Select(closure => Of(closure, terminal)),
+    ];
 }
 
 internal static class ClosureRoutes
@@ -36,12 +43,7 @@ internal static class ClosureRoutes
     }
 
     private static async Task<ClosureView[]> List(Dispatcher dispatcher, DispatcherSettings settings) =>
-    [
-        .. (await dispatcher.ReadRows()).SelectMany(row => row.Closures)
-            .Where(closure => !(closure.To <= settings.Clock.GetUtcNow()))
-            .OrderBy(closure => closure.From ?? closure.SetAt)
-            .Select(closure => ClosureView.Of(closure, settings.Terminal)),
-    ];
+        ClosureView.All(settings.Terminal, await dispatcher.ReadRows(), settings.Clock.GetUtcNow());
 
     private static async Task<Results<Ok<ClosureView>, ProblemHttpResult>> Set(
         string id, HttpContext http, Dispatcher dispatcher, DispatcherSettings settings)

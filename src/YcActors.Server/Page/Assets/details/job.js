@@ -59,6 +59,7 @@ const about = (yard, job, now) => facts({
   'Dug out by': job.behind && jobLink(job.behind),
   'Crane': job.crane && craneLink(job.crane),
   'Container': job.containerId && (job.stack ? containerLink(job.containerId) : job.containerId),
+  'Take care': sentence(job.cargo?.care ?? ''),
   'Truck': job.closedAt || !hasTruck(job) ? job.vehicleId : truck(job, now),
   'Arrival': hasTruck(job) && job.arrival
       && [dayAndTime(job.arrival, now), job.arrivalSource && `, ${SOURCES[job.arrivalSource]}`],

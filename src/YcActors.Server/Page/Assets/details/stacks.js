@@ -74,6 +74,7 @@ export function containerDetails(yard, id, mayControl) {
     h('div', { class: 'part' }, facts({
       Place: box.stack ? spot(box) : `${place(box)}, in no known stack`,
       Size: `${box.size} feet`,
+      'Take care': sentence(box.care ?? ''),
       Leaves: typeof box.leaves === 'string'
         ? dayAndTime(box.leaves, yard.clock.now())
         : box.leaves !== null && `With rank ${box.leaves}`,

@@ -13,6 +13,7 @@ import { button, card, icon, note, table } from '../kit/parts.js';
 import { place } from '../kit/places.js';
 import { clockTime, day, exactTime, stamp, whichOfTwo } from '../kit/times.js';
 import { counted, duration, sentence } from '../kit/words.js';
+import { alertsStrip } from '../room/alerts.js';
 import { figure } from '../room/figures.js';
 import { HOUR_MS, addressOfRange, addressWith, chosen, rangeForm, rangeShown } from './range.js';
 import { storyCard } from './story.js';
@@ -38,6 +39,7 @@ export function historyView(connection, yard) {
   const { value, fault } = summary('all', range);
   return h('div', { key: 'history', class: 'history' },
     bar(connection, `${yard.terminal.name}: history`, now, h('a', { class: 'button', href: '#' }, 'Control room')),
+    alertsStrip(yard),
     h('main', {},
       rangeForm(range),
       fault && h('p', { class: 'banner bad', role: 'alert' }, icon('warning'), sentence(fault)),

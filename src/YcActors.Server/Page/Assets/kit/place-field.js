@@ -49,3 +49,13 @@ export const suitsSize = (fields, size) => bayOf({ ...placeIn(fields), size }) =
  */
 export const placeIn = (fields, name = 'bay') =>
   ({ block: String(fields.get('block')), slot: slotOf(Number(fields.get(name))) });
+
+/**
+ * From the bay in `bay` to that in `last`. An empty end is null. A long box's bay takes in both its slots.
+ * @param {FormData} fields
+ */
+export function stretchIn(fields) {
+  const [{ block, slot }, last] = [placeIn(fields), placeIn(fields, 'last')];
+  const isLong = bayOf(last) < Number(fields.get('last'));
+  return { block, fromSlot: slot || null, toSlot: last.slot + Number(isLong) || null };
+}

@@ -1,9 +1,9 @@
 // What an operator can ask for. The stream shows the effect, and a refusal is shown with its reason.
 // A deed that cannot be undone is exported only as a question, for `asking`.
-/** @import { Break, Container, Crane, Place, Transfer } from './types.js' */
+/** @import { Break, Closure, Container, Crane, Place, Transfer } from './types.js' */
 import { report } from '../kit/notice.js';
 import { spot } from '../kit/places.js';
-import { whereabouts } from '../kit/words.js';
+import { sentence, whereabouts } from '../kit/words.js';
 import { call, path } from './api.js';
 
 /**
@@ -102,6 +102,33 @@ export const send = (craneId, toRow, ifNoCrane) =>
  */
 export const setBreaks = (crane, breaks) =>
   report(call('PUT', path`cranes/${crane}/breaks`, breaks), `The breaks of ${crane} are set.`);
+
+/**
+ * @param {string} id
+ * @param {Partial<Closure>} closure
+ */
+export const close = (id, closure) => report(call('PUT', path`closures/${id}`, closure),
+  (/** @type {Closure} */ { place, from }) => `${sentence(place)} ${from ? 'will be' : 'is'} closed.`);
+
+/** @param {Closure} closure */
+export const open = ({ id, place }) => ({
+  text: `Open ${place}? Cranes will be sent there, so see first that everybody has left.`,
+  yes: 'Open it',
+  act: () => report(call('DELETE', path`closures/${id}`), `${sentence(place)} is open.`),
+});
+
+export const stopAll = {
+  text: 'Stop all cranes? Every driver is told to stop at once, and no truck is served until you resume them.',
+  yes: 'Stop them all',
+  act: () => report(call('POST', 'yard/stop'), 'All cranes are told to stop.'),
+};
+
+export const resumeAll = {
+  text: 'Is it safe to work again? Cranes that were stopped for another reason stay stopped.',
+  yes: 'Resume them',
+  act: () => report(call('POST', 'yard/resume'), ({ stopped }) =>
+    `The cranes are back in service${stopped.length > 0 ? `, except ${stopped.join(', ')}` : ''}.`),
+};
 
 export const replan = () => report(call('POST', 'zones/replan'), 'The zones have been planned afresh.');
 

@@ -10,7 +10,7 @@
  * @typedef {{ block: string, slot: number }} Place
  * @typedef {{ from: Place, to: Place }} Stretch
  * @typedef {Place & { stack: number | null, tier: number | null, position: string | null }} Spot
- * @typedef {Spot & { id: string, size: number, leaves: string | number | null }} Container
+ * @typedef {Spot & { id: string, size: number, leaves: string | number | null, care: string | null }} Container
  * @typedef {{ id: string, stacks: number, tiers: number, containers: number[] }} BlockFill
  */
 
@@ -76,6 +76,7 @@
  * @property {string | null} waitsBecause
  * @property {string | null} vehicleId
  * @property {string | null} containerId
+ * @property {{ reefer: boolean, imdg: string | null, care: string | null } | null} cargo
  * @property {number | null} serviceSeconds
  * @property {number} weight
  * @property {string | null} due
@@ -90,7 +91,10 @@
  * @typedef {{ kind: string, since: string, message: string }} BrokerTrouble
  * @typedef {{ connected: boolean, troubles: BrokerTrouble[] }} Broker
  * @typedef {{ vehicles: number, meanSeconds: number, worstSeconds: number }} Waits
- * @typedef {{ waits: Waits | null, feeds: Feed[], nodes: { up: number, known: number }, broker: Broker | null }} Status
+ * @typedef {{ waits: Waits | null, feeds: Feed[], nodes: { up: number, known: number }, broker: Broker | null,
+ *   closures: Closure[], stop: { since: string, by: string, reason: string | null, whole: boolean } | null }} Status
+ * @typedef {{ id: string, block: string, fromSlot: number | null, toSlot: number | null, from: string | null,
+ *   to: string | null, reason: string | null, place: string }} Closure
  * @typedef {{ keysRequired: boolean, name: string | null, role: 'viewer' | 'feed' | 'operator' | null }} Access
  * @typedef {{ time: string, by: string, row: string, action: string }} Action
  */
@@ -129,7 +133,7 @@
  * @typedef {object} Remedy
  * @property {{ toRow?: string } | null} body
  * @property {'setPosition' | 'park' | 'stop' | 'resume' | 'complete' | 'reopen' | 'cancel' | 'placeContainer'
- *   | 'transfer'} action
+ *   | 'transfer' | 'open'} action
  * @property {string} id
  */
 

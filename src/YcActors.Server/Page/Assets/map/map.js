@@ -9,6 +9,7 @@ import { redraw } from '../kit/frames.js';
 import { iconButton, legend } from '../kit/parts.js';
 import { duration } from '../kit/words.js';
 import { Camera } from './camera.js';
+import { closed } from './closed.js';
 import { fill } from './fill.js';
 import { gestures, ZOOM_STEP } from './gestures.js';
 import { blockNames, mark, scenery } from './scenery.js';
@@ -84,6 +85,7 @@ export function mapView(yard, now) {
       },
       still.shape,
       fill(yard.ground, stocked),
+      closed(yard, now),
       still.names,
       zones(yard, craneId),
       expectedJobs(yard),

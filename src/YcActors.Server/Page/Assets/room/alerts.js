@@ -2,7 +2,7 @@
 /** @import { Alert } from '../live/types.js' */
 /** @import { Yard } from '../live/yard.js' */
 import { positionForm } from '../details/position.js';
-import { cancel, complete, park, reopen, resume, send, stop } from '../live/controls.js';
+import { cancel, complete, open, park, reopen, resume, send, stop } from '../live/controls.js';
 import { addressOf } from '../kit/address.js';
 import { asking } from '../kit/confirm.js';
 import { h } from '../kit/dom.js';
@@ -77,6 +77,10 @@ const buttons = (yard, alert, disabled) => h('div', { class: 'buttons' }, alert.
       : link(`Say where ${id} is`, addressOf('crane', id));
     case 'placeContainer': return link(`Check ${id}`, addressOf('container', id));
     case 'transfer': return offer(`Send ${id} here`, () => send(id, body?.toRow ?? '', true));
+    case 'open': {
+      const closure = yard.status?.closures.find(each => each.id === id);
+      return closure && offer(`Open ${closure.place}`, asking(open(closure), alert.id));
+    }
     case 'resume': return offer(`Resume ${id}`, () => resume(id));
     default: {
       const [label, question] = IRREVERSIBLE[action];

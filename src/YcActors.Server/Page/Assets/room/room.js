@@ -1,13 +1,17 @@
 /** @import { Connection } from '../live/connection.js' */
 /** @import { Yard } from '../live/yard.js' */
+import { closureDetails } from '../details/closures.js';
 import { craneDetails } from '../details/crane.js';
 import { jobDetails } from '../details/job.js';
 import { bayDetails, containerDetails } from '../details/stacks.js';
 import { outlookDetails } from '../details/outlook.js';
+import { stopAll } from '../live/controls.js';
 import { mapView } from '../map/map.js';
 import { addressOf, shown } from '../kit/address.js';
 import { bar } from '../kit/bar.js';
+import { asking } from '../kit/confirm.js';
 import { h } from '../kit/dom.js';
+import { button } from '../kit/parts.js';
 import { actionsCard } from './actions.js';
 import { alertsCard, alertsStrip } from './alerts.js';
 import { attentionCard } from './attention.js';
@@ -33,7 +37,10 @@ export function roomView(connection, yard) {
     bar(connection, yard.terminal.name, now, searchBox(yard),
       h('a', { class: 'button', href: addressOf('history', '') }, 'History'),
       h('a', { class: 'button', href: addressOf('outlook', '') }, 'Outlook'),
-      h('a', { class: 'button', href: addressOf('driver', '') }, 'Driver’s view')),
+      h('a', { class: 'button', href: addressOf('closures', '') }, 'Closures'),
+      h('a', { class: 'button', href: addressOf('driver', '') }, 'Driver’s view'),
+      connection.mayControl && !yard.terminal.shadow && !yard.status?.stop?.whole
+        && button('Stop all cranes', asking(stopAll, 'bar'), 'danger')),
     warnings(connection, yard, now),
     alertsStrip(yard),
     h('main', {},
@@ -56,5 +63,6 @@ function subject(yard, now, mayControl) {
   if (crane) return craneDetails(yard, crane, now, mayControl);
   if (job) return jobDetails(yard, job, now, mayControl);
   if (shown('outlook') !== null) return outlookDetails(yard, now);
+  if (shown('closures') !== null) return closureDetails(yard, now, mayControl);
   return [attentionCard(yard, now), actionsCard(yard, now)];
 }

@@ -1,8 +1,10 @@
 /** @import { Connection } from '../live/connection.js' */
 /** @import { Yard } from '../live/yard.js' */
 /** @import { BrokerTrouble, Feed } from '../live/types.js' */
+import { resumeAll } from '../live/controls.js';
+import { asking } from '../kit/confirm.js';
 import { h } from '../kit/dom.js';
-import { icon } from '../kit/parts.js';
+import { button, icon } from '../kit/parts.js';
 import { dayAndTime, exactTime } from '../kit/times.js';
 
 const QUIET = {
@@ -46,11 +48,16 @@ const loss = (trouble, now) => (trouble.kind === 'disconnected'
  * @param {Yard} yard
  * @param {number} now
  */
-export function warnings({ state }, { status, terminal }, now) {
+export function warnings({ state, mayControl }, { status, terminal }, now) {
+  const stop = status?.stop;
   const quiet = status?.feeds.filter(feed => feed.quiet) ?? [];
   const losses = status?.broker?.troubles.filter(trouble => LOSSES.includes(trouble.kind)) ?? [];
   return h('div', { class: 'warnings', role: 'alert' },
     state === 'lost' && h('p', { class: 'banner bad' }, icon('warning'), `Disconnected. This is the yard as it was at ${exactTime(now)}. Trying again…`),
+    stop && h('p', { class: 'banner bad' }, icon('stopped'),
+      h('span', {}, stop.whole ? 'All cranes are stopped' : 'Only some rows are stopped',
+        `, by ${stop.by} since ${dayAndTime(stop.since, now)}${stop.reason ? `: ${stop.reason}` : ''}.`),
+      mayControl && button('Resume all cranes', asking(resumeAll, stop.since), 'small')),
     terminal.shadow && h('p', { class: 'banner busy' }, icon('idle'),
       'Shadow mode. The dispatcher listens and plans, but instructs nobody.'),
     losses.map(trouble => h('p', { key: trouble.message, class: 'banner bad' }, icon('warning'), loss(trouble, now))),
