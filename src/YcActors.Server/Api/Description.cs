@@ -37,7 +37,8 @@ internal static class Description
         if (Roles.Allowed(context.Description.HttpMethod!, $"/{context.Description.RelativePath}") is { } roles)
         {
             operation.Security = [new() { [new OpenApiSecuritySchemeReference(KeyScheme, context.Document)] = [] }];
-            operation.Description = $"Where keys are set, it needs the role {string.Join(" or ", roles.Select(Roles.Name))}.";
+            var needs = $"Where keys are set, it needs the role {string.Join(" or ", roles.Select(Roles.Name))}.";
+            operation.Description = $"{needs} {operation.Description}".TrimEnd();
         }
     }
 }

@@ -1,8 +1,10 @@
 using Microsoft.AspNetCore.Http.HttpResults;
+using YcActors.Actors.Hosting;
 using YcActors.Actors.Runtime;
 using YcActors.Connectors.Ingest;
 using YcActors.Formats.Events;
 using YcActors.Server.Api;
+using YcActors.Server.Security;
 using YcActors.Yard.Layout;
 
 namespace YcActors.Server.Inputs;
@@ -12,12 +14,22 @@ internal sealed record EventResults(EventResult[] Results);
 internal static class EventRoutes
 {
     public static void MapEvents(this IEndpointRouteBuilder routes) =>
-        routes.MapPost("/events", Post).WithSummary("Takes CloudEvents: structured, batch or binary.").AddOpenApiOperationTransformer(EventSchema.Describe);
+        routes.MapPost("/events", Post)
+            .WithSummary("Takes CloudEvents: structured, batch or binary.")
+            .WithDescription(CabRights.InWords)
+            .AddOpenApiOperationTransformer(EventSchema.Describe);
 
-    private static async Task<Results<Ok<EventResults>, ProblemHttpResult>> Post(HttpRequest request, EventIngest ingest, DispatcherSettings settings)
+    private static async Task<Results<Ok<EventResults>, ProblemHttpResult>> Post(
+        HttpRequest request, EventIngest ingest, Dispatcher dispatcher, DispatcherSettings settings)
     {
         var message =
             await request.ReadBody(body => Read(request, body, settings.Clock.GetUtcNow(), settings.Terminal));
+        if (request.HttpContext.Features.Get<Caller>() is { Role: Role.Cab } cab
+            && await CabRights.Objection(cab.CraneIn(settings.Terminal), message.Events, dispatcher) is { } objection)
+        {
+            return Access.Forbidden(objection);
+        }
+
         var results = await ingest.Apply(message.Events);
         return !message.IsBatch && results[0].Refusal is { } refusal ? Problems.Of(refusal) : TypedResults.Ok(new EventResults(results));
     }

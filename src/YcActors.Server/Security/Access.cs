@@ -1,9 +1,11 @@
 using Microsoft.AspNetCore.Http.HttpResults;
+using YcActors.Actors.Runtime;
 
 namespace YcActors.Server.Security;
 
 /// <summary>What the caller may do. <paramref name="Role"/> is null for one who must first offer a valid key.</summary>
-internal sealed record AccessView(bool KeysRequired, string? Name, Role? Role);
+/// <param name="Crane">The one crane that a cab's key speaks for, if it is named after one.</param>
+internal sealed record AccessView(bool KeysRequired, string? Name, Role? Role, string? Crane);
 
 /// <summary>The door that every request passes.</summary>
 internal static class Access
@@ -23,9 +25,16 @@ internal static class Access
             http.Response.Headers["Referrer-Policy"] = "same-origin";
             return (keys.AreSet ? CheckKey(http, keys) : CheckLocal(http)) is { } refusal ? refusal.ExecuteAsync(http) : next(http);
         });
-        app.MapGet("/v1/access", (HttpContext http) => new AccessView(keys.AreSet, http.Features.Get<Caller>()?.Name, http.Features.Get<Caller>()?.Role))
-            .WithSummary("Whether keys are required, and the name and role of the one offered.");
+        app.MapGet("/v1/access", (HttpContext http, DispatcherSettings settings) =>
+            {
+                var caller = http.Features.Get<Caller>();
+                return new AccessView(keys.AreSet, caller?.Name, caller?.Role, caller?.CraneIn(settings.Terminal));
+            })
+            .WithSummary("Whether keys are required, and the name, role and crane of the one offered.");
     }
+
+    public static ProblemHttpResult Forbidden(string reason) =>
+        TypedResults.Problem(reason, statusCode: StatusCodes.Status403Forbidden);
 
     private static ProblemHttpResult? CheckLocal(HttpContext http)
     {
@@ -55,6 +64,4 @@ internal static class Access
         return TypedResults.Problem(
             "Send a valid API key as a Bearer token, as an X-API-Key header, as the password of Basic, or as ?token=.", statusCode: StatusCodes.Status401Unauthorized);
     }
-
-    private static ProblemHttpResult Forbidden(string reason) => TypedResults.Problem(reason, statusCode: StatusCodes.Status403Forbidden);
 }

@@ -3,11 +3,20 @@ using System.Text;
 using System.Text.RegularExpressions;
 using YcActors.Formats;
 using YcActors.Server.Settings;
+using YcActors.Yard.Layout;
 
 namespace YcActors.Server.Security;
 
 /// <summary>The holder of a key.</summary>
-internal sealed record Caller(string Name, Role Role);
+internal sealed record Caller(string Name, Role Role)
+{
+    /// <summary>The one crane that a cab's key speaks for, if it is named after one.</summary>
+    public string? CraneIn(Terminal terminal) => Role != Role.Cab ? null
+
+        // A slip of the shift key must not give a cab the voice of every crane.
+        : terminal.FindCrane(Name)?.Id
+            ?? terminal.Cranes.FirstOrDefault(crane => crane.Id.Equals(Name, StringComparison.OrdinalIgnoreCase))?.Id;
+}
 
 /// <summary>The keys that this node accepts. No message here repeats any part of an entry, since a secret could stand in any of them.</summary>
 internal sealed partial class ApiKeys
@@ -17,7 +26,11 @@ internal sealed partial class ApiKeys
     public static readonly Setting<ApiKeys> Listed = new("api-keys", "Keys as name:role:secret, with commas between.", null, Parse) { HasFlag = false };
 
     public static readonly Setting<ApiKeys> InFile = new(
-        "api-keys-file", "A file of API keys, one name:role:secret a line. The roles are feed, operator and viewer. Needed off loopback.", null, path => Parse(InputFile.ReadText(path)));
+        "api-keys-file",
+        "A file of API keys, one name:role:secret a line. The roles are cab, feed, operator and viewer. "
+        + "Needed off loopback.",
+        null,
+        path => Parse(InputFile.ReadText(path)));
 
     private readonly Dictionary<string, Caller> _byDigest = [];
 
@@ -64,7 +77,7 @@ internal sealed partial class ApiKeys
         if (!PlainName().IsMatch(name))
             return "needs a name of at most 64 letters, digits, spaces and . @ _ -";
         if (Enum.GetValues<Role>().Where(role => role.Name().Equals(roleName, StringComparison.OrdinalIgnoreCase)).ToList() is not [var role])
-            return "needs the role feed, operator or viewer between its name and its secret";
+            return "needs the role cab, feed, operator or viewer between its name and its secret";
         if (secret.Length < ShortestSecret || secret.Any(letter => letter is <= ' ' or > '~'))
             return $"needs a secret of at least {ShortestSecret} ASCII characters without spaces. Make one with: openssl rand -hex 24";
         return _byDigest.TryAdd(Digest(secret), new Caller(name, role)) ? null : "has the same secret as an earlier one";

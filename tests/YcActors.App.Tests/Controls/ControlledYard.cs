@@ -13,7 +13,15 @@ internal sealed class ControlledYard : IAsyncDisposable
 {
     public const string OperatorKey = "operator-0123456789";
     public const string ViewerKey = "viewer-0123456789";
+    public const string FeedKey = "feed-0123456789abcd";
+
+    /// <summary>For any crane.</summary>
     public const string CabKey = "cab-0123456789abcd";
+
+    public const string KeyOfYC2 = "yc2-0123456789abcd";
+
+    private const string Keys = $"night-shift:operator:{OperatorKey},wall:viewer:{ViewerKey},gate:feed:{FeedKey},"
+        + $"spare:cab:{CabKey},YC2:cab:{KeyOfYC2}";
 
     // YC1 has row A to itself. In row B, slot 1 can only be YC2's and slot 72 only YC3's, however the zones are drawn.
     private const string Terminal = """
@@ -48,10 +56,14 @@ internal sealed class ControlledYard : IAsyncDisposable
         return yard;
     }
 
+    /// <summary>The same yard with odd and even bays, so that slot 3 of A1 is bay 5, and is written A1-005.</summary>
+    public static Task<ControlledYard> OpenOddEven() => Open(terminal: Terminal.Insert(
+        1, """ "positions":{"pattern":"{block}-{bay:3}{stack}.{tier}","bays":"odd-even"}, """));
+
     public async Task Start()
     {
         _node = await TestNode.Start(_terminal, Clock, values => WithBroker(
-            (_keys ? values.With(ApiKeys.Listed, $"night-shift:operator:{OperatorKey},wall:viewer:{ViewerKey},cab:feed:{CabKey}") : values)
+            (_keys ? values.With(ApiKeys.Listed, Keys) : values)
                 .With(ServeSettings.Data, _data.Root)
                 .With(ServeSettings.Urls, Url.OriginalString)));
         Url = _node.Node.Url;

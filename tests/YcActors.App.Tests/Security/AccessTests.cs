@@ -13,7 +13,8 @@ public sealed class KeyedYard : IAsyncLifetime
     public static string SecretOf(string role) => $"{role}-0123456789abcdef";
 
     public async Task InitializeAsync() => Node = await TestNode.Start(SharedYard.Terminal(rows: 1), configure: values => values
-        .With(ApiKeys.Listed, $"gate:feed:{SecretOf("feed")},desk:operator:{SecretOf("operator")},wall:viewer:{SecretOf("viewer")}"));
+        .With(ApiKeys.Listed, $"gate:feed:{SecretOf("feed")},desk:operator:{SecretOf("operator")},"
+            + $"wall:viewer:{SecretOf("viewer")},tablet:cab:{SecretOf("cab")}"));
 
     public async Task DisposeAsync() => await Node.DisposeAsync();
 }
@@ -21,21 +22,27 @@ public sealed class KeyedYard : IAsyncLifetime
 /// <summary>Who gets in where keys are set.</summary>
 public sealed class AccessTests(KeyedYard yard) : IClassFixture<KeyedYard>
 {
-    private static readonly string[] Everyone = ["feed", "operator", "viewer", "wrong"];
+    private static readonly string[] Everyone = ["cab", "feed", "operator", "viewer", "wrong"];
 
     [Theory]
-    [InlineData("POST /v1/events", "feed operator")]
-    [InlineData("POST /V1/EVENTS/", "feed operator")]
+    [InlineData("POST /v1/events", "cab feed operator")]
+    [InlineData("POST /V1/EVENTS/", "cab feed operator")]
     [InlineData("GET /v1/trackers/osmand?id=T1&lat=1&lon=1", "feed operator")]
-    [InlineData("GET /v1/cranes", "feed operator viewer")]
-    [InlineData("GET /v1/jobs/a.js", "feed operator viewer")]
+    [InlineData("GET /v1/cranes", "cab feed operator viewer")]
+    [InlineData("GET /v1/cranes/YC1/", "cab feed operator viewer")]
+    [InlineData("GET /v1/cranes/YC1/why", "feed operator viewer")]
+    [InlineData("GET /v1/blocks", "cab feed operator viewer")]
+    [InlineData("PUT /v1/blocks/none/containers", "feed operator")]
+    [InlineData("DELETE /v1/containers/none", "feed operator")]
+    [InlineData("GET /v1/history/lifts", "operator viewer")]
+    [InlineData("GET /v1/jobs/a.js", "cab feed operator viewer")]
     [InlineData("GET /v1/vehicles/T1", "operator viewer")]
     [InlineData("GET /metrics", "operator viewer")]
     [InlineData("GET /openapi/v1.json", "operator viewer")]
     [InlineData("DELETE /v1/cranes/YC1/pin", "operator")]
     [InlineData("POST /v1/zones/replan", "operator")]
-    [InlineData("GET /", "feed operator viewer wrong")]
-    [InlineData("GET /healthz", "feed operator viewer wrong")]
+    [InlineData("GET /", "cab feed operator viewer wrong")]
+    [InlineData("GET /healthz", "cab feed operator viewer wrong")]
     public async Task Each_role_gets_only_what_it_needs(string request, string admitted)
     {
         foreach (var role in Everyone)

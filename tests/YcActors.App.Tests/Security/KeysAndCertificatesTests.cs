@@ -28,7 +28,7 @@ public sealed class KeysAndCertificatesTests
 
     [Theory]
     [InlineData(Secret, "Key 1 must be written name:role:secret")]
-    [InlineData($"gate:{Secret}:feed", "Key 1 needs the role feed, operator or viewer")]
+    [InlineData($"gate:{Secret}:feed", "Key 1 needs the role cab, feed, operator or viewer")]
     [InlineData("gate:feed:short", "Key 1 needs a secret of at least 16")]
     [InlineData($"# two\ngate:feed:{Secret}\r\ndesk:operator:{Secret}", "Key 2 has the same secret")]
     public void A_bad_key_is_refused_without_showing_it(string keys, string expected)

@@ -95,7 +95,8 @@
  *   closures: Closure[], stop: { since: string, by: string, reason: string | null, whole: boolean } | null }} Status
  * @typedef {{ id: string, block: string, fromSlot: number | null, toSlot: number | null, from: string | null,
  *   to: string | null, reason: string | null, place: string }} Closure
- * @typedef {{ keysRequired: boolean, name: string | null, role: 'viewer' | 'feed' | 'operator' | null }} Access
+ * @typedef {{ keysRequired: boolean, name: string | null, role: 'viewer' | 'feed' | 'operator' | 'cab' | null,
+ *   crane: string | null }} Access
  * @typedef {{ time: string, by: string, row: string, action: string }} Action
  */
 
