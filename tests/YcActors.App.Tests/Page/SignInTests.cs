@@ -23,10 +23,17 @@ public sealed class SignInTests(Chromium chromium)
         await Expect(tab.Button("Stop")).ToHaveCountAsync(0);
         await tab.Button("Sign out").ClickAsync();
 
-        await SignIn(tab, ControlledYard.CabKey);
+        await SignIn(tab, ControlledYard.FeedKey);
         await tab.Page.GetByRole(AriaRole.Link, new() { Name = "YC1" }).ClickAsync();
         await tab.Button("Start").ClickAsync();
         await tab.Shows("Lifting at A1/3");
+        await tab.Button("Sign out").ClickAsync();
+
+        // The address still names YC1.
+        await SignIn(tab, ControlledYard.KeyOfYC2);
+        await Expect(tab.Page.Locator("h1")).ToHaveTextAsync("YC2");
+        await tab.Shows("Nothing to lift yet");
+        await Expect(tab.Page.GetByRole(AriaRole.Link)).ToHaveCountAsync(0);
         await tab.Button("Sign out").ClickAsync();
 
         await SignIn(tab, ControlledYard.OperatorKey);
@@ -43,7 +50,7 @@ public sealed class SignInTests(Chromium chromium)
 
     private static async Task SignIn(Tab tab, string key)
     {
-        await tab.Page.GetByLabel("Key", new() { Exact = true }).FillAsync(key);
+        await tab.Field("Key").FillAsync(key);
         await tab.Button("Sign in").ClickAsync();
     }
 }

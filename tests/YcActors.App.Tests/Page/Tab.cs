@@ -36,11 +36,16 @@ internal sealed class Tab : IAsyncDisposable
         return new Tab(await (yard?.Invoke() ?? ControlledYard.Open()), await context.NewPageAsync());
     }
 
+    public static Task<Tab> Open(Chromium chromium, bool oddEven) =>
+        Open(chromium, oddEven ? ControlledYard.OpenOddEven : null);
+
     public Task Visit(string fragment = "") => Page.GotoAsync(Yard.Url + fragment);
 
     public ILocator Region(string name) => Page.GetByRole(AriaRole.Region, new() { Name = name, Exact = true });
 
     public ILocator Button(string name) => Page.GetByRole(AriaRole.Button, new() { Name = name, Exact = true });
+
+    public ILocator Field(string label) => Page.GetByLabel(label, new() { Exact = true });
 
     public ILocator Figure(string name) => Page.Locator(".figure", new() { HasText = name }).Locator("strong");
 

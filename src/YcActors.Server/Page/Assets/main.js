@@ -1,4 +1,6 @@
-import { cabView } from './cab/cab.js';
+import { reportBanners } from './cab/banners.js';
+import { cabView, craneDriven } from './cab/cab.js';
+import { sendWaiting } from './cab/outbox.js';
 import { historyView } from './history/history.js';
 import { Connection } from './live/connection.js';
 import { roomView } from './room/room.js';
@@ -16,11 +18,14 @@ const page = /** @type {HTMLElement} */ (document.getElementById('page'));
 function view() {
   const { yard, state, access } = connection;
   if (state === 'locked') return signInView(connection);
-  if (!yard) return h('main', { key: 'opening', class: 'alone' }, h('p', { role: 'status' }, state === 'lost' ? 'The dispatcher does not answer. Trying again…' : 'Connecting…'));
+  if (!yard) {
+    const news = state === 'lost' ? 'The dispatcher does not answer. Trying again…' : 'Connecting…';
+    return h('main', { key: 'opening', class: 'alone' }, h('p', { role: 'status' }, news), reportBanners());
+  }
 
-  // A feed's key may report lifts, but not read all that the room shows.
-  const isCab = shown('driver') !== null || access?.role === 'feed';
-  const [title, viewOf] = isCab ? [shown('driver') || 'Driver’s view', cabView]
+  // The keys of a cab and of a feed may report lifts, but not read all that the room shows.
+  const isCab = shown('driver') !== null || access?.role === 'cab' || access?.role === 'feed';
+  const [title, viewOf] = isCab ? [craneDriven(access) || 'Driver’s view', cabView]
     : shown('history') === null ? ['Control room', roomView] : ['History', historyView];
   document.title = `${title} · ${yard.terminal.name}`;
   return viewOf(connection, yard);
@@ -29,7 +34,15 @@ function view() {
 followTheme();
 drawWith(() => render(page, [view(), questionView(), noticeView()]));
 addEventListener('hashchange', redraw);
-document.addEventListener('visibilitychange', () => (document.hidden ? connection.pause() : connection.open()));
+const rouse = () => (document.hidden ? connection.pause() : connection.open());
+document.addEventListener('visibilitychange', rouse);
+document.addEventListener('freeze', () => connection.pause());
+document.addEventListener('resume', rouse);
+addEventListener('online', () => connection.state === 'lost' && rouse());
+addEventListener('offline', () => connection.state === 'live' && connection.lose());
+
+// A driver's reports go out whichever view is on show. A key that may not send them must not use them up.
+setInterval(() => connection.access?.role && connection.access.role !== 'viewer' && sendWaiting(), 1000);
 
 // Waits grow while nothing happens. This only draws: it asks the dispatcher nothing.
 setInterval(redrawSoon, 1000);

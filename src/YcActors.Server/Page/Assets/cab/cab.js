@@ -1,5 +1,5 @@
 /** @import { Connection } from '../live/connection.js' */
-/** @import { Crane } from '../live/types.js' */
+/** @import { Access, Crane } from '../live/types.js' */
 /** @import { Yard } from '../live/yard.js' */
 import { addressOf, shown } from '../kit/address.js';
 import { bar } from '../kit/bar.js';
@@ -8,7 +8,13 @@ import { icon, note } from '../kit/parts.js';
 import { place } from '../kit/places.js';
 import { sentence, truckNews } from '../kit/words.js';
 import { answers } from './answers.js';
+import { reportBanners } from './banners.js';
 import { nextMove } from './move.js';
+import { sheetView } from './sheet.js';
+import { boxOf, sightOf } from './sight.js';
+
+/** @param {Access | null} access A key that is named after a crane shows no other. */
+export const craneDriven = access => access?.crane ?? shown('driver') ?? '';
 
 /**
  * The driver's view, for a tablet in the cab.
@@ -16,22 +22,30 @@ import { nextMove } from './move.js';
  * @param {Yard} yard
  */
 export function cabView(connection, yard) {
-  const now = yard.clock.now();
-  const crane = yard.cranes.get(shown('driver') ?? '');
-  const role = connection.access?.role;
-  const live = connection.state === 'live';
-  return h('div', { key: 'cab', class: `cab ${connection.state}` },
+  const { access } = connection;
+  const now = yard.clock.reckoned();
+  const crane = yard.cranes.get(craneDriven(access));
+  const sight = crane && !yard.terminal.shadow ? sightOf(connection, yard, crane) : null;
+  const mayAnswer = access?.role !== 'viewer';
+  const hasRoom = access?.role === 'viewer' || access?.role === 'operator';
+  return h('div', { key: 'cab', class: `cab ${connection.state}${sight?.proof === 0 ? ' unproven' : ''}` },
     bar(connection, crane?.id ?? 'Driver’s view', now,
-      crane && h('a', { class: 'button', href: addressOf('driver', '') }, 'Change crane'),
-      role !== 'feed' && h('a', { class: 'button', href: crane ? addressOf('crane', crane.id) : '#' }, 'Control room')),
+      crane && !access?.crane && h('a', { class: 'button', href: addressOf('driver', '') }, 'Change crane'),
+      hasRoom && h('a', { class: 'button', href: crane ? addressOf('crane', crane.id) : '#' }, 'Control room')),
     h('div', { class: 'warnings', role: 'alert' },
-      connection.state === 'lost' && h('p', { class: 'banner bad' }, icon('warning'), 'Disconnected. This instruction may be out of date: do not start a new move.')),
-    yard.terminal.shadow ? shadow() : crane
+      connection.state === 'lost' && h('p', { class: 'banner bad' }, icon('warning'),
+        'Disconnected. Start no new move. What you report is kept.'),
+      reportBanners()),
+    sight
       ? h('main', {},
-        nextMove(yard, crane, now, live && role !== 'viewer'),
-        afterwards(yard, crane, now),
-        role === 'viewer' ? note('This key may only watch.') : answers(yard, crane, live))
-      : chooser(yard));
+        nextMove(sight, now, mayAnswer),
+        sight.proof > 0 && afterwards(yard, sight.crane, now),
+        mayAnswer ? answers(sight) : note('This key may only watch.'))
+      : yard.terminal.shadow ? shadow() : chooser(yard),
+    sight && sheetView(sight),
+
+    // Each proof starts this cover's delay afresh. The browser lowers it by itself if the page's script hangs.
+    sight && sight.proof > 0 && h('div', { key: sight.proof, class: 'cover' }));
 }
 
 /**
@@ -46,7 +60,7 @@ function afterwards(yard, crane, now) {
     return h('li', { class: 'card' },
       h('small', {}, title),
       h('strong', {}, job ? place(job) : '–'),
-      h('span', {}, job ? `${sentence(job.kind ?? '')} ${job.containerId ?? job.id}`.trim() : 'Nothing planned'),
+      h('span', {}, job ? `${sentence(job.kind ?? '')} ${boxOf(job)}`.trim() : 'Nothing planned'),
       job && h('span', {}, sentence(truckNews(job, now))));
   }));
 }

@@ -1,12 +1,15 @@
 /** @import { Crane, Instruction, Job, Place, Spot } from '../live/types.js' */
 /** @import { Yard } from '../live/yard.js' */
 /** @import { Child } from '../kit/dom.js' */
+/** @import { Sight } from './sight.js' */
 import { breakAt, hasTruck } from '../live/yard.js';
 import { h } from '../kit/dom.js';
 import { facts, icon } from '../kit/parts.js';
-import { cell, place, spot } from '../kit/places.js';
+import { bayWord, cell, place, spot } from '../kit/places.js';
 import { clockTime } from '../kit/times.js';
 import { sentence, truck } from '../kit/words.js';
+import { mayRestack } from './reports.js';
+import { boxOf, isUnsure } from './sight.js';
 import { jobBay } from './stacks.js';
 
 const WORDS = {
@@ -18,36 +21,54 @@ const WORDS = {
 
 /**
  * The present instruction in large type. A new one is a new element, which flashes once.
- * @param {Yard} yard
- * @param {Crane} crane
+ * @param {Sight} sight
  * @param {number} now
  * @param {boolean} mayAnswer
  */
-export function nextMove(yard, crane, now, mayAnswer) {
-  const { tone, verb, target, more } = wording(yard, crane, now);
-  const job = yard.jobs.get(crane.lifting ?? crane.instruction?.jobId ?? '');
-  const bay = job && jobBay(yard, crane, job, mayAnswer);
-  const look = `card move ${tone}${bay ? ' stacked' : ''}${job && whole(job).length > 8 ? ' long' : ''}`;
-  return h('section', { key: `${crane.id} ${crane.instruction?.number}`, class: look, 'aria-label': 'Next move' },
-    h('div', { role: 'alert' }, h('h2', {}, verb), ' ', h('p', { class: 'target' }, target)),
-    h('div', { class: 'more' }, more),
+export function nextMove(sight, now, mayAnswer) {
+  const { crane, proof } = sight;
+  const { tone, verb, target, caution, more } = wording(sight, now);
+  const bay = (proof > 0 || crane.lifting) && jobBay(sight, mayAnswer);
+  const [look, style] = [`card move ${tone}${bay ? ' stacked' : ''}`, { '--letters': target.length }];
+  const key = `${crane.id} ${crane.instruction?.number}`;
+  return h('section', { key, class: look, style, 'aria-label': 'Next move' },
+    h('div', { class: 'what', role: 'alert' },
+      h('h2', {}, verb), ' ', h('p', { class: 'target' }, target), ' ',
+      caution && h('p', { class: 'caution' }, caution)),
+    h('div', { class: 'more', tabindex: 0 }, more),
     bay);
 }
 
 /**
- * @param {Yard} yard
- * @param {Crane} crane
+ * @param {Sight} sight
  * @param {number} now
- * @returns {{ tone: string, verb: string, target: string, more: Child[] }}
+ * @returns {{ tone: string, verb: string, target: string, caution?: string, more: Child[] }}
  */
-function wording(yard, crane, now) {
+function wording(sight, now) {
+  const { yard, crane, job, proof } = sight;
   const told = crane.instruction;
-  const job = yard.jobs.get(crane.lifting ?? told?.jobId ?? '');
-  const reason = told?.reason && h('p', {}, sentence(told.reason));
-  if (crane.state === 'stopped') return { tone: 'bad', verb: 'Out of service', target: 'Stop', more: [job && load(job, now)] };
-  const words = WORDS[job?.kind ?? 'lift'];
-  if (crane.lifting && job) return { tone: 'good', verb: words.now, target: whole(job), more: [load(job, now)] };
+  if (crane.state === 'stopped') return stopped(sight, now);
 
+  const words = WORDS[job?.kind ?? 'lift'];
+  if (crane.lifting) {
+    return {
+      tone: proof ? 'good' : 'plain',
+      verb: `${proof ? '' : 'Not live. '}${job ? words.now : 'Lifting'}`,
+      target: job ? whole(job) : 'Finish it',
+      more: [
+        proof > 0 && told?.kind === 'hold' && h('p', {}, 'Finish the lift, then stand still.'),
+        crane.doubt && standing(sight),
+        job && load(job, now),
+      ],
+    };
+  }
+
+  if (!proof) {
+    return { tone: 'plain', verb: 'No current instruction', target: 'Wait', more: [h('p', {}, 'Start no new move.')] };
+  }
+
+  const reason = told?.reason && h('p', {}, sentence(told.reason.replace(/job '(.+)'/, (named, id) =>
+    (yard.jobs.get(id)?.for ? boxOf(yard.jobs.get(id)) : named))));
   const away = breakAt(crane, now);
   if (away) return { tone: 'plain', verb: 'Your break lasts until', target: clockTime(away.to), more: [] };
 
@@ -56,31 +77,59 @@ function wording(yard, crane, now) {
       tone: 'busy',
       verb: words.next,
       target: job ? whole(job) : place(told),
-      more: [way(yard, crane, /** @type {Place} */ (told)), job && load(job, now)],
+      more: [way(yard, crane, /** @type {Place} */ (told), '. Press Start there.'), job && load(job, now)],
     };
     case 'move': return { tone: 'slow', verb: 'Move, without a lift, to', target: place(told), more: [way(yard, crane, /** @type {Place} */ (told)), reason] };
-    case 'hold': return { tone: 'slow', verb: 'Stand still', target: 'Wait', more: [reason] };
+    case 'hold': return { tone: 'slow', verb: 'Stand still', target: 'Wait', more: [reason, standing(sight)] };
     case 'transfer':
       return { tone: 'slow', verb: 'Change to', target: `Row ${told.row}`, more: [h('p', {}, whereToWait(told))] };
     default: return { tone: 'plain', verb: 'Nothing to lift yet', target: 'Wait', more: [] };
   }
 }
 
+/**
+ * @param {Sight} sight
+ * @param {number} now
+ */
+function stopped(sight, now) {
+  const { crane: { stoppedBy, instruction, lifting }, job } = sight;
+  const reason = instruction?.kind === 'hold' && instruction.reason !== 'out of service' && instruction.reason;
+  const ending = stoppedBy
+    ? `Stopped by ${stoppedBy}. Only the control room can end this stop.`
+    : 'Press Resume when the crane can work again.';
+  const more = [h('p', {}, ending), standing(sight), lifting && job && load(job, now)];
+  return { tone: 'bad', verb: 'Out of service', target: 'Stop', caution: sentence(reason || ''), more };
+}
+
+/**
+ * Where the dispatcher has the crane, so that the driver sees what came of saying so.
+ * @param {Sight} sight
+ */
+function standing({ crane, job, proof }) {
+  if (!proof) return null;
+  if (!crane.position) return h('p', {}, `Name a ${bayWord()} only once the crane stands in it.`);
+  const advice = crane.lifting && mayRestack(job) ? 'Once the box is down, say' : 'Say';
+  return h('p', {}, isUnsure(crane) ? `${advice} where the crane stands.` : `You are at ${place(crane.position)}.`);
+}
+
 /** @param {Instruction} told */
 const whereToWait = told =>
-  `Wait ${told.block ? `at the crossing, beside ${place(told)},` : 'before its first slot'} for your next instruction.`;
+  `Wait ${told.block ? `at the crossing, beside ${place(told)},` : `before its first ${bayWord()}`} for your next `
+  + 'instruction. If you are already in the row, say where.';
 
 /**
  * @param {Yard} yard
  * @param {Crane} crane
  * @param {Place} target
+ * @param {string} [advice] For a driver who is not there yet.
  */
-function way({ ground }, { position }, target) {
+function way({ ground }, { position }, target, advice) {
   if (!position) return null;
   const metres = Math.round(ground.metresAt(target) - ground.metresAt(position));
   return metres === 0
     ? h('p', {}, icon('done'), 'You are there')
-    : h('p', {}, icon(metres > 0 ? 'moving' : 'left'), `${Math.abs(metres)} m ${metres > 0 ? 'up' : 'down'} the row from ${place(position)}`);
+    : h('p', {}, icon(metres > 0 ? 'moving' : 'left'),
+      `${Math.abs(metres)} m ${metres > 0 ? 'up' : 'down'} the row from ${place(position)}`, advice);
 }
 
 /**

@@ -26,6 +26,9 @@ export function redraw() {
   });
 }
 
+/** A hidden page gets no frames, and would otherwise come back with what it last showed. */
+export const redrawNow = () => draw();
+
 export function redrawSoon() {
   timer ||= setTimeout(() => {
     timer = 0;

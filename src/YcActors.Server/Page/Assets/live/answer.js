@@ -47,7 +47,10 @@ export class Answer {
       this.#restingUntil = performance.now() + this.#restMs;
     } catch (fault) {
       const { message, status } = /** @type {Refusal} */ (fault);
-      this.#last = { route, version, value: null, fault: message, mayPass: status !== 403 && status !== 404 };
+
+      // While the line is down, the last answer stays on show like the rest of the yard.
+      const value = (status === 0 || status >= 500) && this.#last?.route === route ? this.#last.value : null;
+      this.#last = { route, version, value, fault: message, mayPass: status !== 403 && status !== 404 };
       this.#restingUntil = performance.now() + RETRY_MS;
     }
     this.#busy = false;

@@ -1,6 +1,7 @@
 /** @import { Access, Terminal } from './types.js' */
-import { redraw, redrawSoon } from '../kit/frames.js';
+import { redraw, redrawNow, redrawSoon } from '../kit/frames.js';
 import { call } from './api.js';
+import { stopwatch } from './clock.js';
 import { follow } from './stream.js';
 import { Yard } from './yard.js';
 
@@ -21,6 +22,7 @@ export class Connection {
 
   #attempt = new AbortController();
   #timer = 0;
+  #silence = stopwatch();
 
   /** Whether to offer the controls. The dispatcher decides for itself whether to obey them. */
   get mayControl() {
@@ -31,9 +33,13 @@ export class Connection {
     const { signal } = this.#reset();
     if (this.state === 'locked') this.access = null;
     try {
+      // The first answer is short, so it shows a dead line as surely as a silent stream does.
+      this.#expectNews();
+
       // Both are read each time, since a restart may have changed the keys or the terminal.
       const access = /** @type {Access} */ (await call('GET', 'access'));
       signal.throwIfAborted();
+      clearTimeout(this.#timer);
       this.access = access;
       if (!access.role) {
         this.yard = null;
@@ -48,25 +54,27 @@ export class Connection {
     } catch {
       // However the stream ends, the remedy is the same.
     }
-    if (!signal.aborted) this.#lose();
+    if (!signal.aborted) this.lose();
   }
 
   /** A browser allows a site only a few connections, so a hidden tab gives its own back. */
   pause() {
     this.#reset();
-    if (this.state === 'live') this.#become('opening');
+    if (this.state === 'live') this.state = 'opening';
+    redrawNow();
+  }
+
+  /** Gives this line up, and soon tries another. */
+  lose() {
+    this.#reset();
+    this.#timer = setTimeout(() => this.open(), RETRY_MS * (1 + Math.random()));
+    this.#become('lost');
   }
 
   #reset() {
     this.#attempt.abort();
     clearTimeout(this.#timer);
     return (this.#attempt = new AbortController());
-  }
-
-  #lose() {
-    this.#reset();
-    this.#timer = setTimeout(() => this.open(), RETRY_MS * (1 + Math.random()));
-    this.#become('lost');
   }
 
   /** @param {Connection['state']} state */
@@ -77,7 +85,8 @@ export class Connection {
 
   #expectNews() {
     clearTimeout(this.#timer);
-    this.#timer = setTimeout(() => this.#lose(), SILENCE_MS);
+    this.#silence = stopwatch();
+    this.#timer = setTimeout(() => this.lose(), SILENCE_MS);
   }
 
   /**
@@ -86,6 +95,12 @@ export class Connection {
    * @param {any} data
    */
   #hear(terminal, name, data) {
+    // The page was frozen or asleep, so this news may have lain here for all that time.
+    if (this.#silence() > SILENCE_MS) {
+      this.lose();
+      return;
+    }
+
     this.#expectNews();
     if (name === 'state') {
       this.yard = new Yard(terminal, data);

@@ -3,11 +3,11 @@
 const NAME = 'yc-key';
 
 /**
- * A locked-down browser may refuse storage. The key then lasts until the page is loaded again.
+ * A locked-down browser may refuse storage. What was to be stored then lasts until the page is loaded again.
  * @template T
  * @param {() => T} use
  */
-function stored(use) {
+export function stored(use) {
   try {
     return use();
   } catch {

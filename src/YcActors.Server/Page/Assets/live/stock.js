@@ -10,11 +10,11 @@ const FRESH_MS = 10_000;
 /** @type {Answer<BlockFill[]>} */
 const fills = new Answer(3000);
 
-/** @type {Answer<BlockFill[]>} */
-const sizes = new Answer();
+/** A cab shows up to three bays at once. Each takes a read of its block, and of two slots for a long box. */
+const MOST_KEPT = 9;
 
-/** @type {Answer<Container[]>} */
-const bay = new Answer();
+/** @type {Map<string, Answer<unknown[]>>} By route, with the one that was shown longest ago first. */
+const lately = new Map();
 
 /** @type {Answer<Container>} */
 const one = new Answer();
@@ -39,10 +39,25 @@ export function stockedBlocks(yard) {
  * @param {Place} place
  */
 export function stacksAt(yard, { block, slot }) {
-  const size = sizes.read(path`blocks?id=${block}`, period())?.value?.[0];
-  const route = path`blocks/${block}/containers?slot=${String(slot)}`;
-  const boxes = size && bay.read(route, `${period()} ${yard.changesIn(block)}`)?.value;
-  return size && boxes ? { stacks: size.stacks, tiers: size.tiers, boxes } : null;
+  const size = sizeOf(block);
+  if (!size || slot > size.containers.length) return null;
+  const boxes = read(path`blocks/${block}/containers?slot=${String(slot)}`, `${period()} ${yard.changesIn(block)}`);
+  return boxes ? { stacks: size.stacks, tiers: size.tiers, boxes: /** @type {Container[]} */ (boxes) } : null;
+}
+
+/** @param {string} block */
+export const sizeOf = block => /** @type {BlockFill | undefined} */ (read(path`blocks?id=${block}`, period())?.[0]);
+
+/**
+ * @param {string} route
+ * @param {unknown} version
+ */
+function read(route, version) {
+  const answer = lately.get(route) ?? new Answer();
+  lately.delete(route);
+  lately.set(route, answer);
+  if (lately.size > MOST_KEPT) lately.delete([...lately.keys()][0]);
+  return answer.read(route, version)?.value;
 }
 
 /**

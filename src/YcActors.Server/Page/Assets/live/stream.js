@@ -12,12 +12,13 @@ export async function follow(signal, hear) {
   const reader = response.body.pipeThrough(new TextDecoderStream()).getReader();
   let unfinished = '';
   let name = '';
-  for (let read = await reader.read(); !read.done && !signal.aborted; read = await reader.read()) {
+  for (let read = await reader.read(); !read.done; read = await reader.read()) {
     const lines = (unfinished + read.value).split('\n');
     unfinished = lines.pop() ?? '';
 
     // The dispatcher names every event, and writes its data on one line.
     for (const line of lines) {
+      signal.throwIfAborted();
       if (line.startsWith('event:')) name = line.slice('event:'.length).trim();
       else if (line.startsWith('data:')) hear(name, JSON.parse(line.slice('data:'.length)));
     }
