@@ -226,7 +226,7 @@ public sealed class CabTests(Chromium chromium)
     }
 
     [SkippableFact]
-    public async Task A_report_whose_answer_is_lost_is_sent_again_under_the_same_id()
+    public async Task A_report_whose_answer_is_lost_is_sent_again_under_the_same_id_and_only_so_many_may_wait()
     {
         await using var tab = await Tab.Open(chromium);
         await tab.Yard.Arrive("job", "A1", 3);
@@ -242,6 +242,8 @@ public sealed class CabTests(Chromium chromium)
         await tab.Button("Done").ClickAsync();
 
         await Eventually.Until(() => tab.Yard.Client.Job("job"), job => (string?)job["state"] == "done");
+        await Eventually.Until(
+            () => tab.Page.EvaluateAsync<string>("localStorage['yc-reports /']"), kept => kept == "[]");
         Assert.Equal([sent.First(), sent.First()], sent);
 
         await tab.Page.RouteAsync("**/v1/events", route => route.AbortAsync());
