@@ -1,5 +1,4 @@
 using Microsoft.AspNetCore.Http.HttpResults;
-using YcActors.Actors.Hosting;
 using YcActors.Actors.Runtime;
 using YcActors.Connectors.Ingest;
 using YcActors.Formats.Events;
@@ -20,12 +19,12 @@ internal static class EventRoutes
             .AddOpenApiOperationTransformer(EventSchema.Describe);
 
     private static async Task<Results<Ok<EventResults>, ProblemHttpResult>> Post(
-        HttpRequest request, EventIngest ingest, Dispatcher dispatcher, DispatcherSettings settings)
+        HttpRequest request, EventIngest ingest, DispatcherSettings settings)
     {
         var message =
             await request.ReadBody(body => Read(request, body, settings.Clock.GetUtcNow(), settings.Terminal));
         if (request.HttpContext.Features.Get<Caller>() is { Role: Role.Cab } cab
-            && await CabRights.Objection(cab.CraneIn(settings.Terminal), message.Events, dispatcher) is { } objection)
+            && CabRights.Objection(cab.CraneIn(settings.Terminal), message.Events) is { } objection)
         {
             return Access.Forbidden(objection);
         }

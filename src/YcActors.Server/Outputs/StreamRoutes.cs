@@ -2,6 +2,7 @@ using System.Net.ServerSentEvents;
 using System.Runtime.CompilerServices;
 using Microsoft.AspNetCore.Http.HttpResults;
 using YcActors.Actors.Boards;
+using YcActors.Actors.Hosting;
 using YcActors.Actors.Runtime;
 
 namespace YcActors.Server.Outputs;
@@ -17,16 +18,18 @@ internal static class StreamRoutes
         routes.MapGet("/stream", Get).WithSummary("Server-sent events: the present state, then every change.");
 
     private static ServerSentEventsResult<object> Get(
-        HttpContext http, Board board, YardStatus status, DispatcherSettings settings, IHostApplicationLifetime host)
+        HttpContext http, Board board, YardStatus status, DispatcherSettings settings, Membership membership,
+        IHostApplicationLifetime host)
     {
         // nginx would otherwise hold each instruction back until enough follows it to fill a buffer.
         http.Response.Headers["X-Accel-Buffering"] = "no";
-        return TypedResults.ServerSentEvents(Events(board, http.Abort, status, settings, host.ApplicationStopping));
+        return TypedResults.ServerSentEvents(
+            Events(board, http.Abort, status, settings, membership, host.ApplicationStopping));
     }
 
     private static async IAsyncEnumerable<SseItem<object>> Events(
-        Board board, Action fellBehind, YardStatus status, DispatcherSettings settings, CancellationToken stopping,
-        [EnumeratorCancellation] CancellationToken clientGone = default)
+        Board board, Action fellBehind, YardStatus status, DispatcherSettings settings, Membership membership,
+        CancellationToken stopping, [EnumeratorCancellation] CancellationToken clientGone = default)
     {
         // A crane that cannot be heard just now must not keep the rest from the reader.
         using (var patience = new CancellationTokenSource(ClockEvery))
@@ -46,6 +49,9 @@ internal static class StreamRoutes
         {
             if (first == clock)
             {
+                // A node that is cut off hears no news, and its ticking clock would pass an old yard off as live.
+                if (membership.Objection is not null)
+                    yield break;
                 clock = Task.Delay(ClockEvery, over.Token);
                 board.WantPlans();
                 yield return new(new ClockView(settings.Clock.GetUtcNow()), "clock");

@@ -10,7 +10,7 @@ internal static class Stops
     public static Decision<YardCrane> Stop(Terminal terminal, YardCrane crane, StopCrane stop, DateTimeOffset now)
     {
         if (crane is { StoppedBy: not null, StoppedWithYard: false } && stop.By is null)
-            return crane;
+            return crane.WithWarning($"{crane.StoppedBy} has stopped it already; tell them before they resume it");
 
         var overtaken = stop.By is null && !crane.Stopped && stop.At < crane.StoppedAsOf;
         var stopped = crane with

@@ -11,6 +11,9 @@ namespace YcActors.App.Tests.Api;
 
 public sealed class DescriptionTests(SharedYard yard) : IClassFixture<SharedYard>
 {
+    private static readonly string[] Lenient =
+        "block slot position kind stack tier to size leaves isoType reefer imdg outOfGauge".Split(' ');
+
     [Fact]
     public async Task The_description_is_valid_and_shows_times_as_strings()
     {
@@ -36,10 +39,10 @@ public sealed class DescriptionTests(SharedYard yard) : IClassFixture<SharedYard
             foreach (var (name, _) in fields)
             {
                 var others = fields.Where(field => field.Key != name).ToList();
-                if ("block slot position kind stack tier to size leaves".Split(' ').Contains(name))
+                if (Lenient.Contains(name))
                 {
                     // These stand in for each other, and a value that means nothing may get only a warning.
-                    var odd = Read(type, [.. others, new(name, true)]);
+                    var odd = Read(type, [.. others, new(name, Array.Empty<int>())]);
                     Assert.True(odd.Refusal?.Field == name || odd.Warning?.Contains($"\"{name}\"") == true, name);
                     continue;
                 }

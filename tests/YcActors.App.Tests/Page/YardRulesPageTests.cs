@@ -29,4 +29,18 @@ public sealed class YardRulesPageTests(Chromium chromium)
 
         await tab.Yard.Client.ToldToServe("YC1", "J");
     }
+
+    [SkippableFact]
+    public async Task A_driver_is_told_what_a_dangerous_box_is_and_to_ask_where_it_goes()
+    {
+        await using var tab = await Tab.Open(chromium, StackedYard.Open);
+        await tab.Yard.Do("PUT /v1/containers/TOP", """{"position":"Y-PORT-3A07A.3","imdg":"5.1"}""");
+        await tab.Yard.Pick("MID");
+        await tab.Yard.Client.Send("vehicle.arrived", new { jobId = "pick" });
+
+        await tab.Visit("#driver=YC1");
+
+        await Expect(tab.Page.GetByText("Dangerous goods, class 5.1")).ToBeInViewportAsync();
+        await tab.Shows("Ask the control room which stack");
+    }
 }

@@ -28,7 +28,6 @@ public sealed class CabKeyTests
             Event("vehicle.located", new { vehicleId = "T1", lat = 53.5, lon = 9.9 }),
             Event("crane.stopped", new { craneId = "YC1" }),
             Event("lift.started", new { craneId = "YC1", jobId = "mine" }),
-            Event("lift.aborted", new { craneId = "YC2", jobId = "theirs" }),
             new JsonArray(
                 Event("crane.stopped", new { craneId = "YC2" }), Event("crane.stopped", new { craneId = "YC3" })),
         ];

@@ -1,4 +1,4 @@
-/** @import { Crane, Instruction, Job, Place, Spot } from '../live/types.js' */
+/** @import { Crane, Instruction, Job, Place } from '../live/types.js' */
 /** @import { Yard } from '../live/yard.js' */
 /** @import { Child } from '../kit/dom.js' */
 /** @import { Sight } from './sight.js' */
@@ -11,6 +11,9 @@ import { sentence, truck } from '../kit/words.js';
 import { mayRestack } from './reports.js';
 import { boxOf, isUnsure } from './sight.js';
 import { jobBay } from './stacks.js';
+
+/** For a box that needs care, no stack is as good as another. */
+const ASK = 'Ask the control room which stack';
 
 const WORDS = {
   pick: { next: 'Pick from', now: 'Picking from' },
@@ -29,12 +32,14 @@ export function nextMove(sight, now, mayAnswer) {
   const { crane, proof } = sight;
   const { tone, verb, target, caution, more } = wording(sight, now);
   const bay = (proof > 0 || crane.lifting) && jobBay(sight, mayAnswer);
+  const care = (proof > 0 || crane.lifting) && sight.job?.cargo?.care;
   const [look, style] = [`card move ${tone}${bay ? ' stacked' : ''}`, { '--letters': target.length }];
   const key = `${crane.id} ${crane.instruction?.number}`;
   return h('section', { key, class: look, style, 'aria-label': 'Next move' },
     h('div', { class: 'what', role: 'alert' },
       h('h2', {}, verb), ' ', h('p', { class: 'target' }, target), ' ',
-      caution && h('p', { class: 'caution' }, caution)),
+      caution && h('p', { class: 'caution' }, caution),
+      care && h('p', { class: 'caution' }, sentence(care))),
     h('div', { class: 'more', tabindex: 0 }, more),
     bay);
 }
@@ -138,18 +143,19 @@ function way({ ground }, { position }, target, advice) {
  */
 const load = (job, now) => facts({
   Container: job.containerId,
-  Where: sentence(cell(job)),
-  To: job.kind === 'shift' && (job.to ? destination(job, job.to) : 'Any stack with room'),
+  Where: sentence(cell(job)) || (job.kind === 'drop' && job.cargo?.care && ASK),
+  To: job.kind === 'shift' && destination(job),
   Truck: hasTruck(job) && truck(job, now),
   For: job.for,
   Job: !job.for && job.id,
 });
 
-/**
- * @param {Job} job
- * @param {Spot} to
- */
-const destination = (job, to) => (to.block === job.block && to.slot === job.slot && sentence(cell(to))) || spot(to);
+/** @param {Job} job */
+function destination({ block, slot, to, cargo }) {
+  if (!to) return cargo?.care ? ASK : 'Any stack with room';
+  const named = (to.block === block && to.slot === slot && sentence(cell(to))) || spot(to);
+  return to.stack || !cargo?.care ? named : `${named}. ${ASK}`;
+}
 
 /** @param {Job} job */
 const whole = job => job.position ?? place(job);

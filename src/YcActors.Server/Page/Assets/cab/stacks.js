@@ -46,14 +46,11 @@ export function jobBay(sight, mayAnswer) {
     ]);
 }
 
-/** @param {Job & { size?: number }} job */
-const feetOf = job => job.size ?? 20;
-
 /**
  * @param {Job} job
  * @param {Place} at
  */
-const nameOf = (job, { block, slot }) => place({ block, slot, size: feetOf(job) });
+const nameOf = (job, { block, slot }) => place({ block, slot, size: job.size });
 
 /**
  * The stacks of a bay on which the job's box can stand. Where the bay cannot be read, any of them may.
@@ -63,7 +60,7 @@ const nameOf = (job, { block, slot }) => place({ block, slot, size: feetOf(job) 
  */
 function stacksWithRoom(yard, job, { block, slot }) {
   const { stacks, tiers } = sizeOf(block) ?? sizeOf(job.block) ?? { stacks: 0, tiers: 0 };
-  const isLong = feetOf(job) > 20;
+  const isLong = job.size > 20;
   const ground = (isLong ? [slot, slot + 1] : [slot]).map(each => stacksAt(yard, { block, slot: each })?.boxes ?? []);
   const isSource = job.kind === 'shift' && job.block === block && job.slot === slot;
   return Array.from({ length: stacks }, (_, index) => index + 1).filter(stack => {
@@ -74,7 +71,8 @@ function stacksWithRoom(yard, job, { block, slot }) {
     // A box rests on its four corners: on the ground, on one like it, or if it is long, on two short ones.
     const rests = tops.every(top =>
       top?.tier === tops[0]?.tier && (!top || top.size === 20 || (isLong && top.slot === slot)));
-    return rests && (tops[0]?.tier ?? 0) < tiers && !(isSource && stack === job.stack);
+    return rests && !tops.some(top => top?.outOfGauge) && (tops[0]?.tier ?? 0) < tiers
+      && !(isSource && stack === job.stack);
   });
 }
 

@@ -10,7 +10,8 @@
  * @typedef {{ block: string, slot: number }} Place
  * @typedef {{ from: Place, to: Place }} Stretch
  * @typedef {Place & { stack: number | null, tier: number | null, position: string | null }} Spot
- * @typedef {Spot & { id: string, size: number, leaves: string | number | null, care: string | null }} Container
+ * @typedef {Spot & { id: string, size: number, leaves: string | number | null, care: string | null,
+ *   outOfGauge: boolean }} Container
  * @typedef {{ id: string, stacks: number, tiers: number, containers: number[] }} BlockFill
  */
 
