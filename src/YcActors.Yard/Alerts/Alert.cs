@@ -33,6 +33,9 @@ internal enum AlertKind
 
     /// <summary>A driver has lifted a box whose job had been cancelled.</summary>
     CancelledLift,
+
+    /// <summary>A crane is to set down a box that needs care, and we may not choose its stack.</summary>
+    StackNeeded,
 }
 
 internal enum RemedyKind { SetPosition, Park, Stop, Resume, Complete, Reopen, Cancel, PlaceContainer, Transfer, Open }

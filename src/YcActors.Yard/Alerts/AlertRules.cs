@@ -2,7 +2,6 @@ using YcActors.Yard.Cranes;
 using YcActors.Yard.Jobs;
 using YcActors.Yard.Layout;
 using YcActors.Yard.Rows;
-using YcActors.Yard.Stacks;
 
 namespace YcActors.Yard.Alerts;
 
@@ -14,9 +13,6 @@ internal static class AlertRules
 
     /// <summary>A lift is overlong at this many times its expected length.</summary>
     private const int Overlong = 3;
-
-    /// <summary>How long a lift that should not have been made is shown after it has ended.</summary>
-    private static readonly TimeSpan TimeToNotice = TimeSpan.FromMinutes(15);
 
     public static IEnumerable<Alert> Of(Terminal terminal, IEnumerable<RowState> rows, DateTimeOffset now) => rows
         .SelectMany(row => Of(terminal, row, rows, now))
@@ -35,7 +31,8 @@ internal static class AlertRules
                     ?? OfOverlap(row, crane) ?? OfStop(crane),
                 OfLift(terminal, row, crane) ?? OfSilence(terminal, row, crane),
                 OfClaim(terminal, row, crane, now),
-                OfCancelledLift(terminal, row, crane, now),
+                BoxAlerts.OfCancelledLift(terminal, row, crane, now),
+                BoxAlerts.OfCare(terminal, row, crane),
             ]
             where alert is not null
             select alert with { Crane = crane.Id };
@@ -44,27 +41,7 @@ internal static class AlertRules
         return ofCranes
             .Concat(row.Jobs.Select(job => OfLostJob(terminal, rail, job) ?? OfJob(terminal, row, job, ways, now)
                 ?? OfSuccessor(terminal, job, rows)).OfType<Alert>())
-            .Concat(row.Inventory.Doubts.Select(doubt => OfBox(terminal, doubt)));
-    }
-
-    private static Alert OfBox(Terminal terminal, BoxDoubt doubt)
-    {
-        var where = doubt.Spot.NameIn(terminal);
-        var what = doubt.Kind switch
-        {
-            BoxDoubtKind.Unsupported => $"is at {where}, where nothing that is known holds it up",
-            BoxDoubtKind.Astray => $"was last known at {where}, but nobody has said in which stack it is now",
-            BoxDoubtKind.Lowered => $"stood on a box that has gone, and is now taken to be at {where}",
-            BoxDoubtKind.Outside => $"was put at a place that the terminal lacks, and is taken to be at {where}",
-            BoxDoubtKind.Relisted => $"is at {where} according to a list, which may be older than its last lift",
-            BoxDoubtKind.Respelt => $"was known in two places, under two spellings, and is taken to be at {where}",
-            _ => $"is at {where} according to its job, which is not where the inventory had it",
-        };
-        var message = $"Container '{doubt.ContainerId}' {what}. Check the stack, and say where the container is.";
-        return new(AlertKind.UnsureStack, doubt.Since, message, [new(RemedyKind.PlaceContainer, doubt.ContainerId)])
-        {
-            Container = doubt.ContainerId,
-        };
+            .Concat(row.Inventory.Doubts.Select(doubt => BoxAlerts.OfDoubt(terminal, doubt)));
     }
 
     // A mild doubt is usually ended by the crane's next report, so it troubles nobody unless it holds someone up.
@@ -139,22 +116,6 @@ internal static class AlertRules
             $"Crane '{crane.Id}' has been lifting job '{job.Id}' for too long, and gets no other work until it ends.",
             [new(RemedyKind.Complete, job.Id), new(RemedyKind.Reopen, job.Id), .. stop])
         { Job = job.Id };
-    }
-
-    private static Alert? OfCancelledLift(Terminal terminal, RowState row, YardCrane crane, DateTimeOffset now)
-    {
-        if (crane.CancelledLift is not var (id, place, heardAt))
-            return null;
-        var job = row.LastKnownJob(id);
-        var isOver = job is { State: JobState.Cancelled } or { IsPending: true }
-            || (crane.Lifting != id && now - heardAt > TimeToNotice);
-        return isOver ? null : new Alert(
-            AlertKind.CancelledLift,
-            heardAt,
-            $"Crane '{crane.Id}' {(crane.Lifting == id ? "is lifting" : "has lifted")} job '{id}' at "
-                + $"{terminal.NameOf(place)}, which had been cancelled. Call the driver, and check where its box goes.",
-            [])
-        { Job = id };
     }
 
     private static Alert? OfSilence(Terminal terminal, RowState row, YardCrane crane)

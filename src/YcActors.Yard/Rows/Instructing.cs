@@ -1,5 +1,6 @@
 using YcActors.Yard.Authority;
 using YcActors.Yard.Cranes;
+using YcActors.Yard.Jobs;
 using YcActors.Yard.Layout;
 using YcActors.Yard.Tracking;
 
@@ -63,7 +64,7 @@ internal static class Instructing
                 (crane.Instruction is { } told && told.JobId == job && !rail.Forbids(crane.Grant, told.Targets!.Value)
                     ? crane.Sent(told, rail.Others(row, crane), rail.Separation, now)
                     : null)
-                ?? crane.StandingStill("finish the lift", now),
+                ?? crane.StandingStill(HowToFinish(terminal, row, rail, job, now), now),
             _ when WhyHeld(terminal, row, crane, rail) is { } reason => crane.Held(reason, now),
             _ when crane.IsOnBreak(now) => crane.StandingStill("take your break", now),
             { LeavingFor: { } toRow } => crane.Dismissed(toRow, now),
@@ -73,6 +74,13 @@ internal static class Instructing
             _ when WhyShutIn(terminal, row, crane, now) is { } reason => crane.Held(reason, now),
             _ => crane.StandingStill(goal is { } kept ? WhyStand(crane, kept) : "no room to move", now),
         };
+
+    // A restack's box may have been bound for a bay that has been closed off since.
+    private static string HowToFinish(Terminal terminal, RowState row, Rail rail, string jobId, DateTimeOffset now) =>
+        row.Jobs.Find(jobId) is { } job && rail.Layout.Contains(job.Place) && rail.Layout.FarSlot(job) is not null
+        && Closures.Over(terminal, row, job, now) is { } closure && !(closure.From > now)
+            ? $"set the box down in the bay where you are: {closure.Describe(terminal, now)}"
+            : "finish the lift";
 
     private static string? WhyShutIn(Terminal terminal, RowState row, YardCrane crane, DateTimeOffset now) =>
         row.Closures.IsEmpty || Closures.Over(terminal, row, crane.Claim, now) is not { } closure

@@ -125,6 +125,18 @@ public sealed class ClosureTests
         Assert.Equal(9, row.State.Jobs.Single(job => job.For is not null).Destination!.Place.Slot);
     }
 
+    [Fact]
+    public void A_box_on_its_way_into_a_new_closure_is_set_down_where_the_crane_is()
+    {
+        var row = StackedRow.Of("ABC", "DEF", "GHI");
+        row.Announce(LiftKind.Pick, "B", arrival: 0);
+        row.Plan();
+        row.Do(new StartLift(row.Crane().Instruction!.JobId!, At(1), "YC1"), Close(11, 12));
+
+        Assert.Equal("Hold", row.Told("YC1"));
+        Assert.StartsWith("set the box down in the bay where you are", row.Crane().Instruction!.Reason);
+    }
+
     [Theory]
     [InlineData(20, 10, 60, "toSlot")]
     [InlineData(10, 73, 60, "toSlot")]

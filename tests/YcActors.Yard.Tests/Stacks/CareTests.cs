@@ -1,7 +1,9 @@
+using YcActors.Yard.Alerts;
 using YcActors.Yard.Cranes;
 using YcActors.Yard.Jobs;
 using YcActors.Yard.Layout;
 using YcActors.Yard.Stacks;
+
 using static YcActors.Tests.SetClock;
 
 namespace YcActors.Yard.Tests.Stacks;
@@ -59,6 +61,21 @@ public sealed class CareTests
         Assert.Equal(isChosen, row.State.Jobs.Single(job => job.For is not null).Destination is not null);
         Assert.Equal(isChosen, row.Job("free").Where.Stack is not null);
         Assert.Equal(3, row.Job("placed").Where.Stack);
+    }
+
+    [Fact]
+    public void An_alert_asks_for_a_dangerous_boxs_stack_until_the_terminal_system_names_one()
+    {
+        var row = With(StackedRow.Of("AB"), "B", "dangerous");
+        row.Announce(LiftKind.Pick, "A", arrival: 0);
+        row.Plan();
+        Assert.Equal([AlertKind.StackNeeded], row.Alerts());
+
+        var shift = new AnnounceJob("aside", At(1), StackedRow.Bay) { Kind = LiftKind.Shift, ContainerId = "B" };
+        row.Do(shift with { To = new(StackedRow.Bay, Stack: 3) });
+
+        Assert.Empty(row.Alerts());
+        Assert.Equal("Shift B to 3.1", row.Lift());
     }
 
     [Fact]

@@ -56,12 +56,14 @@ function wording(sight, now) {
 
   const words = WORDS[job?.kind ?? 'lift'];
   if (crane.lifting) {
+    const held = proof > 0 && told?.kind === 'hold' && told.reason;
     return {
       tone: proof ? 'good' : 'plain',
       verb: `${proof ? '' : 'Not live. '}${job ? words.now : 'Lifting'}`,
       target: job ? whole(job) : 'Finish it',
+      caution: held && held !== 'finish the lift' ? sentence(held) : '',
       more: [
-        proof > 0 && told?.kind === 'hold' && h('p', {}, 'Finish the lift, then stand still.'),
+        held && h('p', {}, 'Finish the lift, then stand still.'),
         crane.doubt && standing(sight),
         job && load(job, now),
       ],

@@ -52,5 +52,5 @@ export function bayDrawing({ stacks, tiers, boxes }, chosen, job) {
   Array.from({ length: stacks }, (_, at) => h('text', { class: 'axis', x: x(at + 1), y: y(0.1) }, stackName(at + 1))),
   boxes.filter(one => one.stack).map(one => box(one === lifted ? 'lifted' : isOnTop(one) ? 'above' : '', one, one.id)),
   to && box('goal', to, 'Here'),
-  job && (from || to) && h('path', { class: 'way', d: start + end }));
+  job && (job.kind === 'shift' ? to : from || to) && h('path', { class: 'way', d: start + end }));
 }

@@ -27,6 +27,9 @@ const CROWD = 100;
 /** @type {[string, string, string]} */
 const FILLED = ['filled', 'M0-6v12', 'How full'];
 
+/** @type {[string, string, string]} */
+const CLOSED = ['closure', 'M-7-5h14v10h-14Zl14 10m0-10-14 10', 'Closed'];
+
 /** @type {[string, string, string][]} */
 const LEGEND = [
   ['crane', 'M-3-7h6v14h-6Z', 'Crane'],
@@ -94,7 +97,8 @@ export function mapView(yard, now) {
       standingTrucks(yard, now),
       found && mark(yard.ground.at(found), { key: found.id, class: 'found' }, h('circle', { r: 12 })))),
     h('footer', {},
-      legend(stocked.length > 0 ? [...LEGEND, FILLED] : LEGEND), scale(metresPerPixel, yard.ground.turn), tools()));
+      legend([...LEGEND, ...(stocked.length > 0 ? [FILLED] : []), ...(yard.status?.closures.length ? [CLOSED] : [])]),
+      scale(metresPerPixel, yard.ground.turn), tools()));
 }
 
 const tools = () => h('div', { class: 'map-tools' },
