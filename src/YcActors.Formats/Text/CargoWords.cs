@@ -20,13 +20,17 @@ internal static partial class CargoWords
 
     /// <summary>From 3, 5.1, 1.4S, "Class 8" or "3, 6.1", or from a yes or a no. A lone 1 is explosives.</summary>
     public static string? ClassIn(string text) =>
-        text.Length <= Longest && Classes().Match(text) is { Success: true } match
+        text.Length <= Longest && Classes().Match(DecimalComma().Replace(text, ".")) is { Success: true } match
             ? string.Join(", ", match.Groups["class"].Captures.Select(each => each.Value.ToUpperInvariant()))
             : FlagIn(text) is { } isDangerous ? (isDangerous ? Cargo.SomeClass : "")
             : null;
 
     [GeneratedRegex(
-        @"^\s*((IMDG|IMO|DG|class)[\s:]*)*((?<class>[1-9](\.[0-9][A-S]?)?)([\s,;/+()]+|$))+$",
+        @"^\s*((IMDG|IMO|DG|class)[\s:]*)*((?<class>[1-9](\.[1-9][A-S]?)?)(\.0)?([\s,;/+()]+|$))+$",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Classes();
+
+    // A spreadsheet may write class 5.1 as 5,1. Class 3 has no divisions, so 3,8 is two classes.
+    [GeneratedRegex("(?<=^[12456]),(?=[1-6]$)|(?<=^[1-9]),(?=0$)")]
+    private static partial Regex DecimalComma();
 }

@@ -24,6 +24,9 @@ public sealed class BoxCargoTests
     [InlineData("size", "20HC", null)]
     [InlineData("IMDG Class", "1", "dangerous goods, class 1")]
     [InlineData("IMDG Class", "\"Class 3, 1.4s\"", "dangerous goods, class 3, 1.4S")]
+    [InlineData("imdg", "\"5,1\"", "dangerous goods, class 5.1")]
+    [InlineData("imdg", "\"3,8\"", "dangerous goods, class 3, 8")]
+    [InlineData("imdg", "3.0", "dangerous goods, class 3")]
     [InlineData("Hazardous?,Is OOG", "Y,-", "dangerous goods")]
     public void A_list_says_which_boxes_need_care(string columns, string cells, string? care)
     {
