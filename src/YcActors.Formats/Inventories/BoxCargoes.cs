@@ -14,7 +14,7 @@ internal sealed class BoxCargoes(Faults faults)
         var type = TypeIn(BoxColumn.Type) ?? TypeIn(BoxColumn.Size);
         var cargo = new Cargo(
             type,
-            row.Optional(BoxColumn.Reefer) is null && type is not null ? null : Flag(BoxColumn.Reefer),
+            row[BoxColumn.Reefer].IsEmpty && type is not null ? null : Flag(BoxColumn.Reefer),
             Said(BoxColumn.Imdg, CargoWords.ClassIn, Cargo.SomeClass),
             Flag(BoxColumn.OutOfGauge));
         return _kinds.TryGetValue(cargo, out var known) ? known : _kinds[cargo] = cargo;
@@ -29,7 +29,7 @@ internal sealed class BoxCargoes(Faults faults)
         {
             if (row.HeadingOf(column) is null)
                 return default;
-            if (read(row.Optional(column)?.Ascii ?? "") is { } said)
+            if (read(row[column].Ascii) is { } said)
                 return said;
             var (cell, name) = (row[column], BoxColumns.Kind.NameOf(column));
             faults.WarnOnce(cell.At, name, $"{cell.Quoted} is not a yes or a no. Such cells count as yes.");

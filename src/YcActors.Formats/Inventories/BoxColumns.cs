@@ -31,6 +31,7 @@ internal static class BoxColumns
         MostRows = InventoryFile.MostBoxes,
         Vital = [.. Enum.GetValues<BoxColumn>().Where(column => column < BoxColumn.Position)],
         Suggested = [.. Enum.GetValues<BoxColumn>().Where(column => column < BoxColumn.Type)],
+        Flags = [BoxColumn.Reefer, BoxColumn.Imdg, BoxColumn.OutOfGauge],
         PrefersFullerSheet = true,
     };
 

@@ -23,7 +23,7 @@ internal sealed class OddCells<T>(TableKind<T> kind, bool isCodePageGuessed, Fau
                 continue;
             var name = kind.NameOf(column);
             all |= cell.Oddities;
-            var fault = FaultOf(cell);
+            var fault = kind.Flags.Contains(column) ? null : FaultOf(cell);
             if (fault is not null && kind.Vital.Contains(column))
                 faults.Add(cell.At, name, fault);
             else if (fault is not null)

@@ -42,6 +42,9 @@ internal sealed class TableKind<T>(string entry, string[][] names)
     /// <summary>Columns in which a formula's error is a fault. In the others it counts as no value.</summary>
     public T[] Vital { get; init; } = [];
 
+    /// <summary>Columns of yes or no. Their reader judges every value, JSON's true and false too.</summary>
+    public T[] Flags { get; init; } = [];
+
     /// <summary>Columns whose absence gets a warning, if the header has a name that is nearly theirs.</summary>
     public T[] Suggested { get; init; } = [];
 

@@ -18,7 +18,7 @@ public sealed class YardRulesPageTests(Chromium chromium)
         await tab.Button("Close it").ClickAsync();
 
         await Expect(tab.Region("Alerts")).ToContainTextAsync("waits at 3A25, but 3A21 to 3A27 is closed");
-        await Expect(tab.Page.Locator(".closure")).ToHaveCountAsync(1);
+        await Expect(tab.Page.Locator(".closure:not(.legend *)")).ToHaveCountAsync(1);
         await tab.Button("Stop all cranes").ClickAsync();
         await tab.Button("Stop them all").ClickAsync();
         await tab.Yard.Client.CraneOnce("YC2", crane => (string?)crane["state"] == "stopped");

@@ -34,6 +34,16 @@ public sealed class BoxCargoTests
         Assert.Empty(_warnings);
     }
 
+    [Theory]
+    [InlineData(""" "reefer":true,"imdg":true,"outOfGauge":true""", "dangerous goods; reefer; out of gauge", 0)]
+    [InlineData(""" "isoType":"22R1","reefer":false,"imdg":false,"outOfGauge":null""", null, 0)]
+    [InlineData(""" "imdg":["3","8"]""", "dangerous goods", 1)]
+    public void A_list_in_json_says_it_with_true_and_false(string fields, string? care, int warnings)
+    {
+        Assert.Equal(care, Read($$"""[{"container":"A","position":"Y-PORT-3A07A.1",{{fields}}}]""").Cargo?.Care);
+        Assert.Equal(warnings, _warnings.Count);
+    }
+
     [Fact]
     public void A_cell_that_is_no_yes_or_no_counts_as_yes_with_a_warning()
     {

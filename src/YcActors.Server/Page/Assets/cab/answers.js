@@ -102,6 +102,6 @@ function where(sight, newRow) {
   const oninput = (/** @type {{ currentTarget: HTMLFormElement }} */ event) =>
     event.currentTarget.bay.setCustomValidity('');
   return h('form', { key: `${crane.id} ${crane.instruction?.number}`, class: 'answers', onsubmit, oninput },
-    placeField(blocks, { block }),
+    placeField(blocks.map(({ id }) => ({ id })), { block }),
     h('button', { class: 'primary', 'aria-disabled': !ready }, newRow ? 'I have arrived' : 'I have stopped here'));
 }
