@@ -2,6 +2,7 @@ using System.Collections.Immutable;
 using System.Threading.Channels;
 using YcActors.Actors.Messages;
 using YcActors.Yard.Layout;
+using YcActors.Yard.Quay;
 using YcActors.Yard.Rows;
 
 namespace YcActors.Actors.Boards;
@@ -37,6 +38,10 @@ internal sealed class Board(Terminal terminal)
     private long _plansWantedUntilMs;
 
     public YardPicture Picture { get; private set; } = new(terminal, [], []);
+
+    /// <summary>The quay cranes, up to a second ago. Only the board's actor sets them.</summary>
+    public ImmutableSortedDictionary<string, QueueReport> Queues { get; set; } =
+        ImmutableSortedDictionary.Create<string, QueueReport>(StringComparer.Ordinal);
 
     public Capacity Capacity { get; } = new();
 

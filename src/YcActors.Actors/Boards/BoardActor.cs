@@ -3,12 +3,13 @@ using Akka.Cluster;
 using YcActors.Actors.Messages;
 using YcActors.Actors.Runtime;
 using YcActors.Yard.Layout;
+using YcActors.Yard.Quay;
 using YcActors.Yard.Rows;
 
 namespace YcActors.Actors.Boards;
 
 /// <summary>
-/// Keeps this node's <see cref="Board"/> current. Its regular calls also start every row and crane
+/// Keeps this node's <see cref="Board"/> current. Its regular calls also start every row, crane and queue
 /// that is not running, which sharding would do only on their next message.
 /// </summary>
 internal sealed class BoardActor : ReceiveActor, IWithTimers
@@ -28,6 +29,8 @@ internal sealed class BoardActor : ReceiveActor, IWithTimers
         Receive<Call>(_ => CallRound());
         Receive<RowNews>(Hear);
         Receive<CraneNews>(Hear);
+        Receive<Reply>(CallQueues);
+        Receive<QueueReport>(report => board.Queues = board.Queues.SetItem(report.Id, report));
         Receive<PlannerNews>(news => board.Announce(new PlannerUpdated(news)));
     }
 
@@ -50,6 +53,7 @@ internal sealed class BoardActor : ReceiveActor, IWithTimers
         _rowsAskedFor.Clear();
         foreach (var row in Terminal.Rows)
             _regions.Rows.Tell(new WatchRow(row.Id));
+        _regions.Quayside.Tell(new ToQuayside(new()));
         _regions.Planner.Tell(new WatchPlanner(_board.Picture.Planner?.Revision, _board.Picture.Planner?.Node));
 
         // The oldest node runs the zone planner and talks to the broker, and both need the plans.
@@ -65,6 +69,13 @@ internal sealed class BoardActor : ReceiveActor, IWithTimers
 
         foreach (var crane in Terminal.Cranes)
             _regions.Cranes.Tell(new WatchCrane(crane.Id, PlanRevisionOf(crane.Id)));
+    }
+
+    private void CallQueues(Reply quayside)
+    {
+        _board.Queues = _board.Queues.RemoveRange(_board.Queues.Keys.Except(quayside.QuayCranes));
+        foreach (var id in quayside.QuayCranes)
+            _regions.Queues.Tell(new ReadQueue(id));
     }
 
     private long? PlanRevisionOf(string crane) => _board.Picture.Cranes.GetValueOrDefault(crane)?.Plan.Revision;

@@ -8,6 +8,7 @@ using YcActors.Actors.Vehicles;
 using YcActors.Yard;
 using YcActors.Yard.Cranes;
 using YcActors.Yard.Jobs;
+using YcActors.Yard.Quay;
 using YcActors.Yard.Routing;
 using YcActors.Yard.Rows;
 using YcActors.Yard.Stacks;
@@ -67,7 +68,7 @@ internal sealed class Dispatcher(
     public Task<YardJob?> ReadJob(string id) => regions.ReadJob(id);
 
     /// <param name="id">The container's or the block's.</param>
-    public Task<Reply> SendToBoxes(string id, Command? command) => regions.SendToBoxes(settings.Terminal, id, command);
+    public Task<Reply> SendToBoxes(string id, Command? command) => regions.SendUnrouted(settings.Terminal, id, command);
 
     public Task<Reply> SendToRow(string id, Command command) =>
         regions.Rows.Request<Reply>(new ToRow(new AskRow(id, command)));
@@ -96,7 +97,17 @@ internal sealed class Dispatcher(
             return null;
 
         var crane = (await regions.Cranes.Request<Reply>(new ToCrane(id))).Crane ?? throw new UnavailableException($"crane '{id}' is between two rows");
-        return (crane, await regions.Cranes.Request<CraneNews>(new ReadPlan(id)));
+        return (crane, await ReadPlan(id));
+    }
+
+    public Task<CraneNews> ReadPlan(string craneId) => regions.Cranes.Request<CraneNews>(new ReadPlan(craneId));
+
+    /// <summary>Every quay crane that is in use, or only the one with this id.</summary>
+    public async Task<QueueReport[]> ReadQueues(string? only = null)
+    {
+        var ids = (await regions.Quayside.Request<Reply>(new ToQuayside(new()))).QuayCranes;
+        return await Task.WhenAll(
+            ids.Where(id => id == (only ?? id)).Select(id => regions.Queues.Request<QueueReport>(new ReadQueue(id))));
     }
 
     /// <summary>Ends once every row and crane has been heard from.</summary>
@@ -112,7 +123,8 @@ internal sealed class Dispatcher(
         AnnounceJob job => board.Capacity.WhyNoRoom(
             "jobId",
             jobs: 1,
-            isUrgent: !(job.Arrival > settings.Clock.GetUtcNow() + settings.Terminal.Dispatch.Horizon)),
+            isUrgent: (job.Arrival is not null || job.QuayCrane is null)
+                && !(job.Arrival > settings.Clock.GetUtcNow() + settings.Terminal.Dispatch.Horizon)),
         PlaceBox => board.Capacity.WhyNoRoom("containerId", boxes: 1),
         _ => null,
     };

@@ -6,6 +6,7 @@ using YcActors.Actors.Cranes;
 using YcActors.Actors.Feeds;
 using YcActors.Actors.History;
 using YcActors.Actors.Jobs;
+using YcActors.Actors.Quay;
 using YcActors.Actors.Receipts;
 using YcActors.Actors.Rows;
 using YcActors.Actors.Runtime;
@@ -48,6 +49,8 @@ internal static class DispatcherServices
             CraneActor.Register(akka, settings, provider.GetRequiredService<SearchThreads>());
             JobActor.Register(akka, settings);
             EarlyEventsActor.Register(akka, settings.Clock);
+            QuaysideActor.Register(akka, settings.Clock);
+            QueueActor.Register(akka, settings);
             VehicleServices.Register(akka, settings, provider);
             akka.WithActors((system, _) => system.ActorOf(
                 FeedGossip.For(provider.GetRequiredService<FeedLog>(), provider.GetRequiredService<BrokerLog>()),

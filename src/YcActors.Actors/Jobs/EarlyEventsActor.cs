@@ -49,19 +49,11 @@ internal sealed class EarlyEventsActor : DurableActor, IWithTimers
         return fresh;
     }
 
-    private void Store(EarlyEvents next, Action then)
+    private void Store(EarlyEvents next, Action then) => WriteIfChanged(_events, next, () =>
     {
-        void Stored()
-        {
-            _events = next;
-            then();
-        }
-
-        if (ReferenceEquals(next, _events))
-            Stored();
-        else
-            Write(next, Stored);
-    }
+        _events = next;
+        then();
+    });
 
     private sealed record Look : INoSerializationVerificationNeeded;
 }

@@ -22,6 +22,10 @@ internal static class Sending
 
         public IActorRef Vehicles => regions.Of<VehicleMessage>();
 
+        public IActorRef Quayside => regions.Of<ToQuayside>();
+
+        public IActorRef Queues => regions.Of<QueueMessage>();
+
         public IActorRef Receipts => regions.Of<Submit>();
 
         public IActorRef Planner => regions.Of<PlannerMessage>();
@@ -38,9 +42,9 @@ internal static class Sending
         _ => throw new ArgumentOutOfRangeException(nameof(command), command, "No actor takes this command."),
     };
 
-    /// <summary>Takes a command about a container or a block to its row. With none, it finds the container.</summary>
-    public static Task<Reply> SendToBoxes(this Regions regions, Terminal terminal, string id, Command? command) =>
-        new Trips<BoxRoute>(id, terminal, regions, _ => Task.CompletedTask).Deliver(new BoxRoute(), command);
+    /// <summary>Takes a command about a container, a block or the quay. With none, it finds the container.</summary>
+    public static Task<Reply> SendUnrouted(this Regions regions, Terminal terminal, string id, Command? command) =>
+        new Trips<NoRoute>(id, terminal, regions, _ => Task.CompletedTask).Deliver(new NoRoute(), command);
 
     public static async Task<YardJob?> ReadJob(this Regions regions, string id) => (await regions.Jobs.Request<Reply>(new ToJob(id))).Job;
 }

@@ -28,6 +28,8 @@ internal sealed class Trips<TRoute>(string id, Terminal terminal, Regions region
     {
         AskYard yard => AskAll(yard),
         AskRow row => regions.Rows.Request<Reply>(new ToRow(row)),
+        AskQuayside quayside => regions.Quayside.Request<Reply>(new ToQuayside(quayside)),
+        AskQueue queue => regions.Queues.Request<Reply>(new ToQueue(queue)),
         AskCrane crane => regions.Send(crane.Command),
         _ => regions.Of<ToEarlyEvents>().Request<Reply>(new ToEarlyEvents((AskEarly)request)),
     };

@@ -3,6 +3,7 @@ using Akka.Hosting;
 using YcActors.Actors.Messages;
 using YcActors.Actors.Runtime;
 using YcActors.Yard;
+using YcActors.Yard.Quay;
 using YcActors.Yard.Stacks;
 
 namespace YcActors.Actors.Receipts;
@@ -24,8 +25,8 @@ internal sealed class ReceiptActor : DurableActor
         : base($"{Submit.Kind}-{id}", "ReceiptBook", id)
     {
         _clock = settings.Clock;
-        _send = command => command is BoxCommand box
-            ? regions.SendToBoxes(settings.Terminal, box.ContainerId, box)
+        _send = command => command is BoxCommand or QuayCommand
+            ? regions.SendUnrouted(settings.Terminal, (command as BoxCommand)?.ContainerId ?? "", command)
             : regions.Send(command);
         RecoverSnapshot<PackedReceipts>(_book.Add);
         Recover<PackedReceipts>(_book.Add);

@@ -29,8 +29,8 @@ internal sealed class HandOvers(Regions regions, TimeSpan keep)
             return;
 
         _remindedAtMs = Environment.TickCount64;
-        var predecessors = Reminders.Predecessors(row);
-        foreach (var id in row.DepartedJobs.Where(job => !IsTakenOver(job)).Select(job => job.Id).Union(predecessors))
+        var awaited = Reminders.Jobs(row);
+        foreach (var id in row.DepartedJobs.Where(job => !IsTakenOver(job)).Select(job => job.Id).Union(awaited))
             regions.Jobs.Tell(new ToJob(id));
         var leaving = row.DepartedCranes.Where(crane => _cranesTakenOver.GetValueOrDefault(crane.Id) < crane.Transfers);
         foreach (var id in leaving.Select(crane => crane.Id).Union(Reminders.Strays(row, layout)))

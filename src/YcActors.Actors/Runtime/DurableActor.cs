@@ -51,6 +51,15 @@ internal abstract class DurableActor : ReceivePersistentActor
     /// <summary>Writes an entry. No other command is handled until <paramref name="written"/> has run.</summary>
     protected void Write(object entry, Action written) => Persist(entry, _ => AfterWrite(written));
 
+    /// <summary>Does the same for an actor's whole state, unless that is the very one that it has.</summary>
+    protected void WriteIfChanged(object present, object next, Action written)
+    {
+        if (ReferenceEquals(next, present))
+            written();
+        else
+            Write(next, written);
+    }
+
     /// <summary>Writes an entry while other commands go on, so that many entries share one transaction.</summary>
     protected void WriteAlongside(object entry, Action written) => PersistAsync(entry, _ => AfterWrite(written));
 

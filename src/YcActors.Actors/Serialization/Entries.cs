@@ -1,6 +1,7 @@
 using YcActors.Actors.Cranes;
 using YcActors.Actors.Receipts;
 using YcActors.Storage.Records;
+using YcActors.Yard.Quay;
 using YcActors.Yard.Routing;
 using YcActors.Yard.Rows;
 using YcActors.Yard.Vehicles;
@@ -18,6 +19,8 @@ internal static class Entries
         EntryKind.Of<EarlyEvents, StoredEarlyEvents>("early", Mapping.ToStored, Mapping.ToYard),
         EntryKind.Of<Itinerary, StoredItinerary>("vehicle", Mapping.ToStored, Mapping.ToYard),
         EntryKind.Of<Correction, StoredCorrection>("correction", Mapping.ToStored, Mapping.ToYard),
+        EntryKind.Of<WorkQueue, StoredQueue>("queue", Mapping.ToStored, Mapping.ToYard),
+        EntryKind.Of<Quayside, StoredQuayside>("quayside", Mapping.ToStored, Mapping.ToYard),
         EntryKind.Of<ZoneLog, StoredZoneLog>("zones", Mapping.ToStored, Mapping.ToYard),
         EntryKind.Of<CraneRecord, StoredCraneRoute>(
             "crane",

@@ -9,6 +9,7 @@ using YcActors.Scheduling.Zones;
 using YcActors.Yard.Cranes;
 using YcActors.Yard.Deployment;
 using YcActors.Yard.Jobs;
+using YcActors.Yard.Quay;
 using YcActors.Yard.Rows;
 using YcActors.Yard.Stacks;
 using YcActors.Yard.Vehicles;
@@ -39,6 +40,10 @@ internal static class Manifests
         [typeof(ReadCorrection)] = "read-correction",
         [typeof(ShareFleet)] = "share-traffic",
         [typeof(FleetNews)] = "traffic-news",
+        [typeof(ToQuayside)] = "to-quayside",
+        [typeof(ToQueue)] = "to-queue",
+        [typeof(ReadQueue)] = "read-queue",
+        [typeof(QueueReport)] = "queue-report",
         [typeof(ToRow)] = "to-row",
         [typeof(ReadRow)] = "read-row",
         [typeof(WatchRow)] = "watch-row",
@@ -76,6 +81,11 @@ internal static class Manifests
         [typeof(MarkLeft)] = "mark-left",
         [typeof(PassGate)] = "pass-gate",
         [typeof(LocateVehicle)] = "locate-vehicle",
+        [typeof(MoveAtQuay)] = "move-at-quay",
+        [typeof(StopQuayCrane)] = "stop-quay-crane",
+        [typeof(ResumeQuayCrane)] = "resume-quay-crane",
+        [typeof(ExpectVessel)] = "expect-vessel",
+        [typeof(TimeJobs)] = "time-jobs",
         [typeof(StartLift)] = "start-lift",
         [typeof(CompleteLift)] = "complete-lift",
         [typeof(AbortLift)] = "abort-lift",

@@ -35,7 +35,7 @@ internal sealed class BoxSweep(ActorSystem system, Regions regions, DispatcherSe
         }
 
         if (BoxReports.Doubles(boxes) is { Boxes.IsEmpty: false } doubles)
-            await regions.SendToBoxes(terminal, "", doubles);
+            await regions.SendUnrouted(terminal, "", doubles);
         _last = (nodes, Stopwatch.GetTimestamp());
     }
 }

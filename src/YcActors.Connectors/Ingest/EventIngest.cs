@@ -8,6 +8,7 @@ using YcActors.Formats.Events;
 using YcActors.Yard;
 using YcActors.Yard.Cranes;
 using YcActors.Yard.Jobs;
+using YcActors.Yard.Quay;
 using YcActors.Yard.Stacks;
 using YcActors.Yard.Vehicles;
 
@@ -128,6 +129,9 @@ internal sealed class EventIngest(Dispatcher dispatcher, Admission admission)
             PlaceBox placed => [("container", placed.ContainerId), ("bay", placed.Spot.Place.ToString())],
             BoxCommand box => [("container", box.ContainerId)],
             LiftCommand lift => [("job", lift.JobId), ("crane", lift.CraneId)],
+            MoveAtQuay move => [("job", move.JobId), ("quay crane", move.QuayCrane)],
+            QueueCommand queue => [("quay crane", queue.QuayCrane)],
+            ExpectVessel expect => [("vessel", expect.Vessel)],
             JobCommand job => [("job", job.JobId)],
             CraneCommand crane => [("crane", crane.CraneId)],
             VehicleCommand vehicle => [("vehicle", vehicle.VehicleId)],

@@ -117,7 +117,7 @@ internal static class CloudEvents
             if (Required("specversion") != "1.0")
                 throw new FieldException("specversion", "must be \"1.0\"");
             var type = Required("type");
-            var known = EventTypes.Named(type);
+            var known = EventTypes.Find(type);
             var at = EventFields.CheckedTime("time", attribute("time")) ?? now;
 
             // To refuse news of a crane would leave it where the dispatcher does not know, however wrong its clock.

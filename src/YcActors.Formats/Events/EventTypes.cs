@@ -3,6 +3,7 @@ using YcActors.Yard;
 using YcActors.Yard.Cranes;
 using YcActors.Yard.Jobs;
 using YcActors.Yard.Layout;
+using YcActors.Yard.Quay;
 using YcActors.Yard.Stacks;
 using YcActors.Yard.Vehicles;
 using static YcActors.Formats.Events.EventField;
@@ -33,6 +34,7 @@ internal static class EventTypes
     private static readonly EventField JobId = Required(KnownId("jobId"));
     private static readonly EventField CraneId = Required(KnownId("craneId"));
     private static readonly EventField VehicleId = Required(Id("vehicleId"));
+    private static readonly EventField QuayCrane = Required(Id("quayCrane"));
     private static readonly EventField ContainerId =
         Plain("containerId", JsonKinds.String, data => ContainerNumbers.Plain(data.OptionalNewId("containerId")));
 
@@ -42,8 +44,15 @@ internal static class EventTypes
     private static readonly EventField[] Announcement =
     [
         Required(Id("jobId")),
-        Plain("kind", JsonKinds.String, data => data.Lenient("kind", LiftKinds, KindOf))
+        Plain("kind", JsonKinds.String, data => data.Lenient("kind", LiftKinds, Named<LiftKind>))
             with { Clears = JobDetails.Kind, Description = LiftKinds },
+        Part<AnnounceJob>("work", JsonKinds.String, job => job.Work, WithWork)
+            with { Clears = JobDetails.Work, Description = $"{Works.InWords}. The first four imply the kind." },
+        Plain("vessel", JsonKinds.String, data => data.LenientName("vessel")) with { Clears = JobDetails.Vessel },
+        Plain("quayCrane", JsonKinds.String, data => data.LenientName("quayCrane"))
+            with { Clears = JobDetails.QuayCrane, Description = "Puts the job in a queue, so it needs no arrival." },
+        Plain("sequence", Number, data => data.Lenient("sequence", "a number", SequenceOf))
+            with { Clears = JobDetails.Sequence, Description = "Its place in that queue, lowest first." },
         .. SpotIn<AnnounceJob>(job => (job.Spot ?? new(default)) with { Place = job.Place }, WithPlace),
         To<AnnounceJob>(job => job.To, WithDestination) with { Clears = JobDetails.To },
         Plain("size", Integer, data => data.Size()) with { Clears = JobDetails.Size },
@@ -98,11 +107,16 @@ internal static class EventTypes
         new("yard.crane.stopped", at => new StopCrane("", at), CraneId),
         new("yard.crane.resumed", at => new ResumeCrane("", at), CraneId,
             Instruction(nameof(ResumeCrane.Hold)) with { Description = "The number of the hold that it ends." }),
+        new("yard.quay.moved", at => new MoveAtQuay("", at, ""), QuayCrane, JobId, Id("vehicleId")),
+        new("yard.quay.stopped", at => new StopQuayCrane("", at), QuayCrane, Time("until")),
+        new("yard.quay.resumed", at => new ResumeQuayCrane("", at), QuayCrane),
+        new("yard.vessel.expected", at => new ExpectVessel("", at, default),
+            Required(Id("vessel")), Required(Time("start")) with { Description = "When work on it begins." }),
     ];
 
     private static string Names => string.Join(", ", All.Select(type => type.Name));
 
-    public static EventType Named(string name) => Array.Find(All, type => type.Name == name)
+    public static EventType Find(string name) => Array.Find(All, type => type.Name == name)
         ?? throw new FieldException("type", $"{Printable.Quoted(name)} is not known. Use one of: {Names}");
 
     /// <summary>Reads the data of <c>yard.container.placed</c> for a box that is named elsewhere.</summary>

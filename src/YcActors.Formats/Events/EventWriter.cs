@@ -36,7 +36,7 @@ internal static class EventWriter
 
     private static object? AsJson(object? value) => value switch
     {
-        LiftKind kind => kind.ToString().ToLowerInvariant(),
+        Enum name => name.ToString().ToLowerInvariant(),
         TimeSpan span => span.TotalSeconds,
         Leaving leaves => (object?)leaves.Time ?? leaves.Rank,
         Spot { Place: var at } to => new { at.Block, Slot = at.Slot > 0 ? at.Slot : (int?)null, to.Stack, to.Tier },

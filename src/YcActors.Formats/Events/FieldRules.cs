@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json;
 using YcActors.Formats.Text;
 using YcActors.Yard.Jobs;
@@ -37,13 +38,28 @@ internal static class FieldRules
         return fault is null ? job with { To = to } : job;
     }
 
-    public static LiftKind? KindOf(JsonElement kind) => kind.GetString()?.ToUpperInvariant() switch
+    public static T? Named<T>(JsonElement name)
+        where T : struct, Enum => Choices.Named<T>(name.GetString()!);
+
+    // A sender may have a "work" of its own, in which a drop is a "load". Then the kind stands.
+    public static AnnounceJob WithWork(AnnounceJob job, EventFields data)
     {
-        "PICK" => LiftKind.Pick,
-        "DROP" => LiftKind.Drop,
-        "SHIFT" => LiftKind.Shift,
-        _ => null,
-    };
+        var work = data.Lenient("work", Works.InWords, Named<Work>);
+        if (work?.Kind() is not { } implied || implied == (job.Kind ?? implied))
+            return job with { Work = work, Kind = job.Kind ?? work?.Kind() };
+        data.Warn("\"work\" does not agree with \"kind\", and was ignored.");
+        return job;
+    }
+
+    public static string? LenientName(this EventFields data, string name) =>
+        data.Lenient(name, $"a name of at most {EventFields.LongestId} characters", value =>
+            EventFields.CheckedId(name, value.GetString()));
+
+    public static double? SequenceOf(JsonElement value) =>
+        double.TryParse(EventFields.TextOf(value) ?? value.GetRawText(), CultureInfo.InvariantCulture, out var place)
+        && Limits.Sequence.Contains(place)
+            ? place
+            : null;
 
     public static object? ServiceIn(EventFields data) =>
         data.OptionalNumber("serviceSeconds", Limits.ServiceSeconds) is { } takes ? TimeSpan.FromSeconds(takes) : null;

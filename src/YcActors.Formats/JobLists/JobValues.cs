@@ -20,12 +20,11 @@ internal sealed class JobValues(LocalNumbers numbers, JobListOptions options, Fa
             : null,
         Weight = (row.Optional(Column.Weight) is { } weight ? Number(weight, "weight", Limits.Weight) : null) ?? 1,
         After = after,
-        Kind = _lenient.Read(row, Column.Kind, LenientCells.Named<LiftKind>, "pick, drop or shift"),
+        Kind = _lenient.Named<LiftKind>(row, Column.Kind, "pick, drop or shift"),
         Container = YardCells.ContainerIn(row.Optional(Column.Container)),
         Vehicle = row.Optional(Column.Vehicle)?.Text,
         RecordedCrane = row.Optional(Column.RecordedCrane)?.Text,
-        ArrivalBasis = _lenient.Read(
-            row, Column.ArrivalBasis, LenientCells.Named<ArrivalBasis>, "logged, quay, lift or none"),
+        ArrivalBasis = _lenient.Named<ArrivalBasis>(row, Column.ArrivalBasis, "logged, quay, lift or none"),
     };
 
     private TimeSpan? ServiceOf(Cell cell, double? unitSeconds)

@@ -8,12 +8,8 @@ namespace YcActors.Formats.JobLists;
 /// </summary>
 internal sealed class LenientCells(Faults faults)
 {
-    /// <summary>A reader of an enumeration's names, in any case.</summary>
-    public static T? Named<T>(Cell cell)
-        where T : struct, Enum =>
-        cell.Ascii.All(char.IsAsciiLetter) && Enum.TryParse<T>(cell.Ascii, ignoreCase: true, out var value)
-            ? value
-            : null;
+    public T? Named<T>(JobRow row, Column column, string expected)
+        where T : struct, Enum => Read(row, column, cell => Choices.Named<T>(cell.Ascii), expected);
 
     public T? Read<T>(JobRow row, Column column, Func<Cell, T?> read, string expected)
         where T : struct

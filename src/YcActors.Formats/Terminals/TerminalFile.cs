@@ -48,6 +48,7 @@ internal static class TerminalFile
             SeparationSlots = (int?)file.Number("separationSlots", Limits.Slot with { Least = 0 }) ?? Defaults.SeparationSlots,
             RowTransfer = file.Seconds("rowTransferSeconds", AnySeconds) ?? Defaults.RowTransfer,
             VehicleSpeedKmh = file.Number("vehicleSpeedKmh", Limits.SpeedKmh) ?? Defaults.VehicleSpeedKmh,
+            Quay = file.Child("quay", ReadQuay) ?? Defaults.Quay,
             Dispatch = file.Child("dispatch", ReadDispatch) ?? Defaults.Dispatch,
         };
         return WithRoads(terminal, file, faults, readRoads);
@@ -77,6 +78,20 @@ internal static class TerminalFile
         return pattern.State;
     }
 
+    private static QuaySettings ReadQuay(Section quay) => new()
+    {
+        Cycle = quay.Seconds("cycleSeconds", Limits.QuaySeconds) ?? Defaults.Quay.Cycle,
+        Drive = quay.Seconds("driveSeconds", Limits.QuaySeconds with { Least = 0 }) ?? Defaults.Quay.Drive,
+        Tractors = (int?)quay.Number("tractors", Limits.Tractors),
+    };
+
+    private static WorkWeights ReadWorkWeights(Section weights) => new(
+        weights.Number("discharge", Limits.Weight) ?? Defaults.Dispatch.WorkWeights.Discharge,
+        weights.Number("load", Limits.Weight) ?? Defaults.Dispatch.WorkWeights.Load,
+        weights.Number("receive", Limits.Weight) ?? Defaults.Dispatch.WorkWeights.Receive,
+        weights.Number("deliver", Limits.Weight) ?? Defaults.Dispatch.WorkWeights.Deliver,
+        weights.Number("housekeeping", Limits.Weight) ?? Defaults.Dispatch.WorkWeights.Housekeeping);
+
     private static DispatchSettings ReadDispatch(Section dispatch)
     {
         var usual = Defaults.Dispatch;
@@ -84,6 +99,8 @@ internal static class TerminalFile
         {
             Horizon = dispatch.Seconds("horizonSeconds", AnySeconds) ?? usual.Horizon,
             Search = dispatch.Seconds("searchSeconds", new(0.001, 3600)) ?? usual.Search,
+            RoadWaitLimit = dispatch.Seconds("roadWaitLimitSeconds", AnySeconds) ?? usual.RoadWaitLimit,
+            WorkWeights = dispatch.Child("workWeights", ReadWorkWeights) ?? usual.WorkWeights,
             SwitchThreshold = dispatch.Seconds("switchThresholdSeconds", AnySeconds) ?? usual.SwitchThreshold,
             ZoneWindow = dispatch.Seconds("zoneWindowSeconds", SomeSeconds) ?? usual.ZoneWindow,
             RequireAcknowledgement = dispatch.Flag("requireAcknowledgement") ?? usual.RequireAcknowledgement,

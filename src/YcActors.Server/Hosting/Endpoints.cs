@@ -6,6 +6,7 @@ using YcActors.Server.Api.Cranes;
 using YcActors.Server.Api.Health;
 using YcActors.Server.Api.History;
 using YcActors.Server.Api.Jobs;
+using YcActors.Server.Api.Quay;
 using YcActors.Server.Api.Vehicles;
 using YcActors.Server.Api.Zones;
 using YcActors.Server.Inputs;
@@ -56,6 +57,7 @@ internal static class Endpoints
         v1.MapJobs();
         v1.MapContainers();
         v1.MapVehicles();
+        v1.MapQuay();
         v1.MapZones();
         v1.MapHistory();
         v1.MapTimings();

@@ -43,6 +43,9 @@ internal static class StreamRoutes
         yield return new(status.At(settings.Clock.GetUtcNow()), "status");
         var alerts = status.Alerts(settings.Clock.GetUtcNow());
         yield return new(alerts, "alerts");
+        var quay = status.Quay(settings.Clock.GetUtcNow());
+        if (quay.Length > 0)
+            yield return new(quay, "quay");
 
         var (clock, news) = (Task.Delay(ClockEvery, over.Token), subscription.News.WaitToReadAsync(over.Token).AsTask());
         while (await Task.WhenAny(clock, news) is { IsCanceled: false } first)
@@ -59,6 +62,9 @@ internal static class StreamRoutes
                 var (before, present) = (alerts, alerts = status.Alerts(settings.Clock.GetUtcNow()));
                 if (present.Length != before.Length || present.Where((alert, at) => !alert.ShowsAs(before[at])).Any())
                     yield return new(present, "alerts");
+                (var shown, quay) = (quay, status.Quay(settings.Clock.GetUtcNow()));
+                if (quay.Length != shown.Length || quay.Where((crane, at) => !crane.ShowsAs(shown[at])).Any())
+                    yield return new(quay, "quay");
                 foreach (var job in jobs.Outdated(settings.Clock.GetUtcNow()))
                     yield return new(job, "job");
                 continue;

@@ -5,7 +5,9 @@ using YcActors.Actors.Feeds;
 using YcActors.Actors.Runtime;
 using YcActors.Connectors.Mqtt;
 using YcActors.Server.Api.Controls;
+using YcActors.Server.Api.Quay;
 using YcActors.Server.Api.Rules;
+using YcActors.Yard.Alerts;
 
 namespace YcActors.Server.Outputs;
 
@@ -37,6 +39,15 @@ internal sealed class YardStatus(
     {
         var yard = board.Picture;
         return AlertView.All(yard.Terminal, yard.Rows.Values, now);
+    }
+
+    public QuayCraneView[] Quay(DateTimeOffset now)
+    {
+        const int MostNext = 8;
+        var (yard, queues) = (board.Picture, board.Queues);
+        var starving = queues.IsEmpty ? [] : Starving.In(
+            yard.Terminal, yard.Rows.Values, crane => yard.Cranes.GetValueOrDefault(crane)?.Plan, now);
+        return [.. queues.Values.Select(queue => QuayCraneView.Of(queue, starving, MostNext))];
     }
 
     public StatusView At(DateTimeOffset now)

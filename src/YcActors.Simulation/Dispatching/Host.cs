@@ -2,13 +2,14 @@ using YcActors.Yard;
 using YcActors.Yard.Cranes;
 using YcActors.Yard.Jobs;
 using YcActors.Yard.Layout;
+using YcActors.Yard.Quay;
 using YcActors.Yard.Routing;
 using YcActors.Yard.Rows;
 using YcActors.Yard.Stacks;
 
 namespace YcActors.Simulation.Dispatching;
 
-internal enum AddressKind { Job, Crane, Box }
+internal enum AddressKind { Job, Crane, Unrouted }
 
 /// <summary>Whose actor carries a command.</summary>
 internal readonly record struct Address(AddressKind Kind, string Id)
@@ -16,7 +17,8 @@ internal readonly record struct Address(AddressKind Kind, string Id)
     public static Address Of(Command command) => command switch
     {
         JobCommand job => new(AddressKind.Job, job.JobId),
-        BoxCommand box => new(AddressKind.Box, box.ContainerId),
+        BoxCommand box => new(AddressKind.Unrouted, box.ContainerId),
+        QuayCommand => new(AddressKind.Unrouted, ""),
         _ => new(AddressKind.Crane, ((CraneCommand)command).CraneId),
     };
 }
@@ -38,6 +40,10 @@ internal abstract class Host(Terminal terminal, DateTimeOffset start)
 
     protected EarlyEvents Early { get; set; } = EarlyEvents.None;
 
+    protected Quayside Quayside { get; set; } = Quayside.Empty;
+
+    protected Dictionary<string, QuayCrane> Queues { get; set; } = [];
+
     protected abstract DateTimeOffset Now { get; }
 
     public RowState this[string id] => Stored[id];
@@ -56,7 +62,7 @@ internal abstract class Host(Terminal terminal, DateTimeOffset start)
     {
         Go(Trip.Begin(Terminal, to.Id, to.Kind switch
         {
-            AddressKind.Box => new BoxRoute(),
+            AddressKind.Unrouted => new NoRoute(),
             AddressKind.Job => Routes.GetValueOrDefault(to) ?? JobRoute.Unstored(to.Id),
             _ => Routes.GetValueOrDefault(to) ?? CraneRoute.Of(Terminal, to.Id, carried: null),
         }, command));
@@ -83,7 +89,7 @@ internal abstract class Host(Terminal terminal, DateTimeOffset start)
     /// <summary>Asks what the row waits to hear, and about these jobs and cranes too.</summary>
     protected void Remind(string id, params IEnumerable<Address> also)
     {
-        var jobs = Reminders.Predecessors(Stored[id]).Select(job => new Address(AddressKind.Job, job));
+        var jobs = Reminders.Jobs(Stored[id]).Select(job => new Address(AddressKind.Job, job));
         var cranes = Reminders.Strays(Stored[id], Terminal.FindRow(id)!);
         foreach (var to in jobs.Union(also).Union(cranes.Select(crane => new Address(AddressKind.Crane, crane))))
             Post(() => Deliver(to, null, answer => Post(() => Hear(answer))));
@@ -94,6 +100,18 @@ internal abstract class Host(Terminal terminal, DateTimeOffset start)
                 Apply(new AskRow(id, command));
         }
     }
+
+    /// <summary>Has a queue tell its rows what is new. False if nothing is.</summary>
+    protected bool TellRows(string quayCrane)
+    {
+        var asks = Queues[quayCrane].Look(Terminal, Now).ToTell;
+        foreach (var ask in asks)
+            Post(() => Ask(ask, answer => Post(() => Queues[quayCrane] = Queues[quayCrane].Heard(ask, answer))));
+        return !asks.IsEmpty;
+    }
+
+    /// <summary>A queue has stored some news.</summary>
+    protected virtual void Queued(string quayCrane) => TellRows(quayCrane);
 
     private void Ask(Request request, Action<Answer> answered)
     {
@@ -107,6 +125,21 @@ internal abstract class Host(Terminal terminal, DateTimeOffset start)
                 break;
             case AskEarly ask:
                 (Early, var answer) = Early.Apply(ask, Now);
+                answered(answer);
+                break;
+            case AskQuayside ask:
+                (Quayside, answer) = Quayside.Apply(ask, Now);
+                answered(answer);
+                break;
+            case AskQueue { QuayCrane: var id } ask:
+                var queue = Queues.GetValueOrDefault(id) ?? new(id, new());
+                (var news, answer, _) = queue.Consider(Terminal, ask, Now);
+                if (news is not null)
+                {
+                    Queues[id] = queue.With(news);
+                    Queued(id);
+                }
+
                 answered(answer);
                 break;
             case AskYard yard:

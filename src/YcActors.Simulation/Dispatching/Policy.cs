@@ -31,6 +31,10 @@ internal sealed record Policy(string Name, string Title, Algorithm Algorithm, bo
     public CraneBrief Sees(CraneBrief brief)
     {
         var jobs = SeesPredictions ? brief.Jobs : brief.Jobs.RemoveAll(job => !job.Arrived);
+
+        // A simple rule knows no precedence of one kind of work over another.
+        if (Algorithm != Algorithm.Rbta)
+            jobs = ImmutableArray.CreateRange(jobs, job => job with { Traffic = default });
         return brief with { Jobs = DigsAhead ? jobs : ImmutableArray.CreateRange(jobs, WithItsTruck) };
     }
 

@@ -1,5 +1,6 @@
 using YcActors.Yard;
 using YcActors.Yard.Layout;
+using YcActors.Yard.Quay;
 using YcActors.Yard.Routing;
 using YcActors.Yard.Rows;
 using YcActors.Yard.Stacks;
@@ -15,6 +16,8 @@ internal sealed class Rows(Terminal terminal, DateTimeOffset start) : Host(termi
 {
     // The rows that may be waiting to hear of a job or a crane elsewhere. Most never are.
     private readonly SortedSet<string> _curious = new(StringComparer.Ordinal);
+    // When each queue that has work is next to look at its timetable.
+    private readonly SortedDictionary<string, DateTimeOffset> _looks = new(StringComparer.Ordinal);
     private readonly DateTimeOffset _start = start;
     private DateTimeOffset _now;
 
@@ -22,6 +25,8 @@ internal sealed class Rows(Terminal terminal, DateTimeOffset start) : Host(termi
 
     /// <summary>The rows that have had a command since this was last emptied.</summary>
     public SortedSet<string> Touched { get; } = new(StringComparer.Ordinal);
+
+    public DateTimeOffset? NextLook => _looks.Count == 0 ? null : _looks.Values.Min();
 
     protected override DateTimeOffset Now => _now;
 
@@ -49,6 +54,20 @@ internal sealed class Rows(Terminal terminal, DateTimeOffset start) : Host(termi
             Remind(id);
             if (!HasStrays(this[id]) && !this[id].OpenJobs.Any(job => job.AwaitsPredecessor))
                 _curious.Remove(id);
+        }
+    }
+
+    /// <summary>Lets each queue tell its rows, if it has had news or its time has come.</summary>
+    public void LookAtQueues(DateTimeOffset now)
+    {
+        _now = now;
+        while (NextLook <= now)
+        {
+            var id = _looks.First(look => look.Value <= now).Key;
+            if (Queues[id].Queue.OpenJobs == 0)
+                _looks.Remove(id);
+            else if (!TellRows(id))
+                _looks[id] = now + QuayCrane.LookEvery;
         }
     }
 
@@ -80,6 +99,8 @@ internal sealed class Rows(Terminal terminal, DateTimeOffset start) : Host(termi
         Changed?.Invoke(row);
         return answer;
     }
+
+    protected override void Queued(string quayCrane) => _looks[quayCrane] = Now;
 
     private static bool HasStrays(RowState row) => row.DepartedCranes.Any(crane => !crane.Grant.Elsewhere.IsEmpty);
 

@@ -29,13 +29,15 @@ internal sealed class SimulatedDispatcher(Terminal terminal, Policy policy, Zone
 
     /// <summary>When time alone next gives it something to do.</summary>
     public DateTimeOffset? NextAlarm =>
-        new[] { _alarms.Count == 0 ? (DateTimeOffset?)null : _alarms.Values.Min(), Operator?.NextAlarm }.Min();
+        new[] { _alarms.Count == 0 ? (DateTimeOffset?)null : _alarms.Values.Min(), Operator?.NextAlarm, rows.NextLook }
+            .Min();
 
     public void Respond(SimulatedYard yard)
     {
         var now = yard.Agenda.Now;
         while (yard.Reports.TryDequeue(out var report))
             rows.Route(Learner is null ? report : SimulatedLearner.WithoutUsualTime(terminal, report), now);
+        rows.LookAtQueues(now);
         foreach (var (row, alarm) in _alarms)
         {
             if (alarm <= now && !rows.Touched.Contains(row))

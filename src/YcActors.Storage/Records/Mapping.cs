@@ -3,6 +3,7 @@ using Riok.Mapperly.Abstractions;
 using YcActors.Yard.Authority;
 using YcActors.Yard.Cranes;
 using YcActors.Yard.Jobs;
+using YcActors.Yard.Quay;
 using YcActors.Yard.Routing;
 using YcActors.Yard.Rows;
 using YcActors.Yard.Stacks;
@@ -69,6 +70,14 @@ internal static partial class Mapping
     public static partial StoredCorrection ToStored(Correction correction);
 
     public static partial Correction ToYard(StoredCorrection correction);
+
+    public static partial StoredQueue ToStored(WorkQueue queue);
+
+    public static partial WorkQueue ToYard(StoredQueue queue);
+
+    public static partial StoredQuayside ToStored(Quayside quayside);
+
+    public static partial Quayside ToYard(StoredQuayside quayside);
 
     public static partial StoredZoneLog ToStored(ZoneLog log);
 

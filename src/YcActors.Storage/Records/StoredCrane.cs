@@ -11,6 +11,7 @@ internal sealed record StoredLiftOrder(StoredSpot At)
     public StoredSpot? To { get; init; }
     public string? For { get; init; }
     public StoredCargo? Cargo { get; init; }
+    public string? QuayCrane { get; init; }
 }
 
 internal sealed record StoredInstruction(StoredInstructionKind Kind)

@@ -2,7 +2,7 @@ namespace YcActors.Storage.Records;
 
 internal enum StoredJobState { Expected, Waiting, Lifting, Done, Cancelled }
 
-internal enum StoredArrivalSource { Announced, Predicted, Gate, Gps, Observed }
+internal enum StoredArrivalSource { Announced, Predicted, Gate, Gps, Observed, Quay }
 
 internal enum StoredDeferralKind { Blocked, Predecessor, HeldOff, NoShow, NoArrival, Later, Unfinished, NotYet }
 
@@ -10,7 +10,15 @@ internal sealed record StoredPlace(string Block, int Slot);
 
 internal sealed record StoredDeferral(StoredDeferralKind Kind, string Reason);
 
-internal enum StoredDetail { None, Vehicle, Container, Service, Due, After, Kind, Spot, To, Size, Leaves, Cargo }
+internal enum StoredDetail
+{
+    None, Vehicle, Container, Service, Due, After, Kind, Spot, To, Size, Leaves, Cargo,
+    Work, Vessel, QuayCrane, Sequence,
+}
+
+internal enum StoredWork { Discharge, Load, Receive, Deliver, Housekeeping }
+
+internal sealed record StoredQuayTerms(DateTimeOffset Due, DateTimeOffset AsOf, string? Twin = null);
 
 internal enum StoredLiftKind { Pick, Drop, Shift }
 
@@ -62,6 +70,12 @@ internal sealed record StoredJob(string Id, string Row, StoredPlace Place)
     public bool IsNextOnTruck { get; init; }
     public long? FirstInstruction { get; init; }
     public DateTimeOffset? FormerEnd { get; init; }
+    public StoredWork? Work { get; init; }
+    public string? Vessel { get; init; }
+    public string? QuayCrane { get; init; }
+    public double? Sequence { get; init; }
+    public StoredQuayTerms? Quay { get; init; }
+    public DateTimeOffset? HandedOverAt { get; init; }
 }
 
 /// <summary>The entry of a job's own actor.</summary>

@@ -162,26 +162,27 @@ internal static class AlertRules
             [new(RemedyKind.Cancel, job.Id)])
         { Job = job.Id };
 
-    private static Alert? OfJob(
-        Terminal terminal, RowState row, YardJob job, Lazy<Remedy[]> ways, DateTimeOffset now) => job switch
+    private static Alert? OfJob(Terminal terminal, RowState row, YardJob job, Lazy<Remedy[]> ways, DateTimeOffset now)
     {
-        { Deferral.Kind: DeferralKind.Unfinished } => new Alert(
-            AlertKind.UnfinishedLift,
-            job.LiftAsOf,
-            $"Job '{job.Id}' was never closed: {job.Deferral.Reason}.",
-            [new(RemedyKind.Complete, job.Id), new(RemedyKind.Reopen, job.Id)])
-        { Job = job.Id, Crane = job.Crane },
+        if (job.Deferral?.Kind == DeferralKind.Unfinished)
+        {
+            return new(
+                AlertKind.UnfinishedLift,
+                job.LiftAsOf,
+                $"Job '{job.Id}' was never closed: {job.Deferral.Reason}.",
+                [new(RemedyKind.Complete, job.Id), new(RemedyKind.Reopen, job.Id)])
+            { Job = job.Id, Crane = job.Crane };
+        }
 
         // Whoever stopped all cranes knows that every truck waits.
-        _ when row.Stop is not null => null,
-        { State: JobState.Waiting, HasTruck: true } when WaitReasons.WhyBlocked(row, job) is { } reason => new Alert(
+        var waits = row.Stop is null && job is { State: JobState.Waiting, HasTruck: true };
+        return !waits || WaitReasons.WhyBlocked(row, job) is not { } reason ? null : new(
             AlertKind.UnreachableTruck,
             job.ArrivalAsOf,
             $"The truck of job '{job.Id}' waits at {BayOf(terminal, job)}, but {reason}.",
             [.. WaysTo(terminal, row, job, ways, now), new(RemedyKind.Cancel, job.Id)])
-        { Job = job.Id },
-        _ => null,
-    };
+        { Job = job.Id };
+    }
 
     // Its predecessor is not in sight: it is far off, or its truck is not coming.
     private static Alert? OfSuccessor(Terminal terminal, YardJob job, IEnumerable<RowState> rows) =>

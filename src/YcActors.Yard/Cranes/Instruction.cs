@@ -22,6 +22,9 @@ internal enum InstructionKind
 internal sealed record LiftOrder(LiftKind? Kind, string? ContainerId, Spot At, Spot? To = null, string? For = null)
 {
     public Cargo? Cargo { get; init; }
+
+    /// <summary>The one that the tractor works for.</summary>
+    public string? QuayCrane { get; init; }
 }
 
 /// <summary>What a driver is told. A higher number replaces every lower one.</summary>

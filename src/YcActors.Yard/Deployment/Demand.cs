@@ -46,7 +46,8 @@ internal sealed class Demand(Terminal terminal)
     {
         foreach (var job in rows.SelectMany(row => row.Jobs))
         {
-            if (job.Arrival is not { } arrival)
+            // A queue announces all of its work, so there is none to forecast.
+            if (job is not { Arrival: { } arrival, Quay: null })
                 continue;
             var notice = _seen.TryGetValue(job.Id, out var known) ? known.Notice : (arrival - now).TotalSeconds;
             _seen[job.Id] = new(job, arrival, Math.Max(0, notice));
@@ -106,7 +107,7 @@ internal sealed class Demand(Terminal terminal)
     private LikelyJob Like(YardJob job, double notice, double rate) => new(
         terminal.Locate(job.Place).State?.SlotOf(job.Place) ?? 0,
         terminal.ServiceOf(job).TotalSeconds,
-        Costs.WeightAcrossRows(job),
+        Costs.WeightAcrossRows(terminal, job),
         notice,
         rate);
 

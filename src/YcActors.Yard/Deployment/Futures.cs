@@ -47,8 +47,8 @@ internal sealed class Futures
         [
             .. from each in Costs.Coming(terminal, row, jobs, TimeSpan.FromSeconds(horizon), now)
                let job = each.Search
-               select new FutureJob(
-                   job.Slot, job.Arrival.TotalSeconds, job.Service.TotalSeconds, Costs.WeightAcrossRows(each.Job))
+               let weight = Costs.WeightAcrossRows(terminal, each.Job)
+               select new FutureJob(job.Slot, job.Arrival.TotalSeconds, job.Service.TotalSeconds, weight)
                { Known = job },
         ];
     }

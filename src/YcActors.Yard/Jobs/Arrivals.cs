@@ -1,3 +1,5 @@
+using YcActors.Yard.Layout;
+
 namespace YcActors.Yard.Jobs;
 
 /// <summary>When a job's vehicle comes: as predicted, and as observed.</summary>
@@ -10,9 +12,13 @@ internal static class Arrivals
 
     /// <summary>A prediction never outranks an observed arrival, or a newer prediction.</summary>
     public static YardJob Predict(YardJob job, PredictArrival predict) =>
-        job.State == JobState.Expected && predict.At >= job.ArrivalAsOf
+        job.State == JobState.Expected && IsNews(job, predict)
             ? job with { Arrival = predict.Arrival, ArrivalSource = predict.Source, ArrivalAsOf = predict.AsOf }
             : job;
+
+    /// <summary>A queue reckons all the time, so the age of its word proves nothing against a sighting.</summary>
+    public static bool IsNews(YardJob job, PredictArrival predict) => predict.At >= job.ArrivalAsOf
+        || (job.ArrivalSource == ArrivalSource.Quay && predict.Source is ArrivalSource.Gate or ArrivalSource.Gps);
 
     /// <summary>The first observation stands. A lift also shows that the vehicle is there, but not since when.</summary>
     public static Decision<YardJob> Observe(YardJob job, MarkArrived arrived) => job switch
@@ -48,21 +54,28 @@ internal static class Arrivals
     };
 
     /// <summary>
-    /// A truck that is being served has come for its other box in that bay too, and that box goes next. A job that is
-    /// due later is the truck's next trip.
+    /// What the news of one box means for another on its truck. The truck has come for both if they are in one bay,
+    /// and leaves with both. Once one is lifted, the other goes next. A job that is due later is the next trip.
     /// </summary>
-    public static YardJob BesideLifted(YardJob job, YardJob lifted)
+    public static YardJob Beside(YardJob job, YardJob other)
     {
-        if (!job.IsPending || job.VehicleId != lifted.VehicleId)
+        var isSameTruck = (job.VehicleId is not null && job.VehicleId == other.VehicleId)
+            || job.Quay?.Twin == other.Id;
+        if (!job.IsPending || !isSameTruck || job.Id == other.Id)
             return job;
-        if (job.State == JobState.Waiting)
-            return job with { IsNextOnTruck = true };
 
-        var isSameStop = job.Place.Block == lifted.Place.Block && Math.Abs(job.Place.Slot - lifted.Place.Slot) <= 1
-            && job.Arrival - lifted.StartedAt <= SameStop;
-        return isSameStop && Observe(job, new(job.Id, lifted.Arrival!.Value)).State is { State: JobState.Waiting } there
-            ? there with { IsNextOnTruck = true, Version = job.Version + 1 }
-            : job;
+        var isSameStop = job.Place.IsBeside(other.Place);
+        var isThisTrip = job.Quay?.Twin == other.Id || !(job.Arrival - (other.StartedAt ?? other.Arrival) > SameStop);
+        var next = (other.State, job.State) switch
+        {
+            (JobState.Expected, JobState.Waiting) when isSameStop && other.LeftAt is { } left =>
+                Leave(job, new(job.Id, left)).State!,
+            (not JobState.Expected, JobState.Expected) when isSameStop && isThisTrip && other.Arrival is { } came =>
+                Observe(job, new(job.Id, came)).State!,
+            _ => job,
+        };
+        next = next == job ? job : next with { Version = job.Version + 1 };
+        return next.State == JobState.Waiting && !other.IsPending ? next with { IsNextOnTruck = true } : next;
     }
 
     public static YardJob Expired(YardJob job, TimeSpan expiry) => job with

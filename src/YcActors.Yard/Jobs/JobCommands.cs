@@ -36,6 +36,12 @@ internal sealed record MarkArrived(string JobId, DateTimeOffset At) : JobCommand
 /// <summary>The vehicle drove off again before it was served.</summary>
 internal sealed record MarkLeft(string JobId, DateTimeOffset At) : JobCommand(JobId, At);
 
+/// <summary>A quay crane has put the job's box on a tractor, or taken it off one.</summary>
+internal sealed record MoveAtQuay(string JobId, DateTimeOffset At, string QuayCrane) : JobCommand(JobId, At)
+{
+    public string? VehicleId { get; init; }
+}
+
 internal abstract record LiftCommand(string JobId, DateTimeOffset At, string CraneId) : JobCommand(JobId, At);
 
 internal sealed record StartLift(string JobId, DateTimeOffset At, string CraneId) : LiftCommand(JobId, At, CraneId);

@@ -8,6 +8,7 @@ internal enum JobDetails
 {
     None = 0, Vehicle = 1, Container = 2, Service = 4, Due = 8, After = 16,
     Kind = 32, Spot = 64, To = 128, Size = 256, Leaves = 512, Cargo = 1024,
+    Work = 2048, Vessel = 4096, QuayCrane = 8192, Sequence = 16384,
 }
 
 internal sealed partial record AnnounceJob
@@ -25,6 +26,10 @@ internal sealed partial record AnnounceJob
     public int? Size { get; init; }
     public Leaving? Leaves { get; init; }
     public Cargo? Cargo { get; init; }
+    public Work? Work { get; init; }
+    public string? Vessel { get; init; }
+    public string? QuayCrane { get; init; }
+    public double? Sequence { get; init; }
 }
 
 internal sealed partial record YardJob
@@ -44,6 +49,10 @@ internal sealed partial record YardJob
     public int? Size { get; init; }
     public Leaving? Leaves { get; init; }
     public Cargo? Cargo { get; init; }
+    public Work? Work { get; init; }
+    public string? Vessel { get; init; }
+    public string? QuayCrane { get; init; }
+    public double? Sequence { get; init; }
 
     public YardJob WithNewerDetails(AnnounceJob told) => this
         .Newer(told, JobDetails.Vehicle, VehicleId, told.VehicleId, (job, id) => job with { VehicleId = id })
@@ -56,7 +65,15 @@ internal sealed partial record YardJob
         .Newer(told, JobDetails.To, To, told.To, (job, spot) => job with { To = spot })
         .Newer(told, JobDetails.Size, Size, told.Size, (job, feet) => job with { Size = feet })
         .Newer(told, JobDetails.Leaves, Leaves, told.Leaves, (job, when) => job with { Leaves = when })
-        .Newer(told, JobDetails.Cargo, Cargo, told.Cargo, (job, said) => job with { Cargo = Cargo.Updated(said) });
+        .Newer(told, JobDetails.Cargo, Cargo, told.Cargo, (job, said) => job with { Cargo = Cargo.Updated(said) })
+        .Newer(told, JobDetails.Work, Work, told.Work, (job, work) => job with { Work = work })
+        .Newer(told, JobDetails.Vessel, Vessel, told.Vessel, (job, id) => job with { Vessel = id })
+
+        // Once the box has changed hands, the plan for that no longer counts.
+        .Newer(told, JobDetails.QuayCrane, QuayCrane, told.QuayCrane, (job, id) =>
+            HandedOverAt is null ? job with { QuayCrane = id } : job)
+        .Newer(told, JobDetails.Sequence, Sequence, told.Sequence, (job, place) =>
+            HandedOverAt is null ? job with { Sequence = place } : job);
 
     private YardJob Newer<T>(AnnounceJob told, JobDetails detail, T? known, T? given, Func<YardJob, T?, YardJob> set)
     {

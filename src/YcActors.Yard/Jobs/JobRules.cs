@@ -40,6 +40,7 @@ internal static class JobRules
             (_, PredictArrival predict) => Predict(job, predict),
             (_, MarkArrived arrived) => Arrivals.Observe(job, arrived),
             (_, MarkLeft left) => Arrivals.Leave(job, left),
+            (_, MoveAtQuay move) => HandOver(job, move),
             (_, StartLift start) => Lifts.Start(job, start),
             (_, CompleteLift complete) => Lifts.Complete(job, complete),
             (_, AbortLift abort) => Lifts.Abort(job, abort, heldUntil: now + terminal.Dispatch.AbortHoldOff),
@@ -63,6 +64,21 @@ internal static class JobRules
         },
     };
 
+    // The earliest report stands. Another quay crane than the planned one has its own numbers, so the place is void.
+    private static Decision<YardJob> HandOver(YardJob job, MoveAtQuay move) => job switch
+    {
+        { State: JobState.Cancelled } => job.WithWarning(TooLate(job).Reason),
+        _ when (job with { QuayCrane = move.QuayCrane }).Queue is null =>
+            job.WithWarning($"job '{job.Id}' is neither a discharge nor a load"),
+        _ when job.HandedOverAt <= move.At => job,
+        _ => job.WithNewerDetails(new(job.Id, move.At, job.Place) { VehicleId = move.VehicleId }) with
+        {
+            HandedOverAt = move.At,
+            QuayCrane = move.QuayCrane,
+            Sequence = (job.QuayCrane ?? move.QuayCrane) == move.QuayCrane ? job.Sequence : null,
+        },
+    };
+
     private static YardJob Close(YardJob job, CloseJob close) =>
         job.State == JobState.Done ? job : job with { State = JobState.Done, ClosedAt = close.At, Expired = false };
 
@@ -81,7 +97,7 @@ internal static class JobRules
     private static Decision<YardJob> Predict(YardJob job, PredictArrival predict) =>
         Arrivals.Predict(job, predict).WithWarning(job.State switch
         {
-            JobState.Expected when predict.At < job.ArrivalAsOf => $"job '{job.Id}' has a newer prediction",
+            JobState.Expected when !Arrivals.IsNews(job, predict) => $"job '{job.Id}' has a newer prediction",
             JobState.Expected => null,
             JobState.Waiting => $"the vehicle of job '{job.Id}' has already arrived",
             _ => TooLate(job).Reason,

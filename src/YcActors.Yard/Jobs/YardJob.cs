@@ -4,7 +4,7 @@ namespace YcActors.Yard.Jobs;
 
 internal enum JobState { Expected, Waiting, Lifting, Done, Cancelled }
 
-internal enum ArrivalSource { Announced, Predicted, Gate, Gps, Observed }
+internal enum ArrivalSource { Announced, Predicted, Gate, Gps, Observed, Quay }
 
 internal enum DeferralKind { Blocked, Predecessor, HeldOff, NoShow, NoArrival, Later, Unfinished, NotYet }
 
@@ -19,6 +19,11 @@ internal sealed record Stowage(Spot At, Spot? To = null, string? Behind = null)
 {
     public Cargo? Cargo { get; init; }
 }
+
+/// <summary>What a quay crane's queue adds to a job.</summary>
+/// <param name="Due">When its lift must end, if the quay crane is not to wait.</param>
+/// <param name="Twin">The job of the other box on its tractor.</param>
+internal sealed record QuayTerms(DateTimeOffset Due, string? Twin, DateTimeOffset AsOf);
 
 /// <summary>All that is known of a job. Each <c>AsOf</c> is the time of the event that last set that part, so a late event cannot undo a newer one.</summary>
 internal sealed partial record YardJob(string Id, string Row, Place Place) : ILift
@@ -60,6 +65,12 @@ internal sealed partial record YardJob(string Id, string Row, Place Place) : ILi
 
     public DateTimeOffset ArrivalAsOf { get; init; }
 
+    /// <summary>Null until its queue has timed it.</summary>
+    public QuayTerms? Quay { get; init; }
+
+    /// <summary>When the quay crane put its box on a tractor, or took it off one.</summary>
+    public DateTimeOffset? HandedOverAt { get; init; }
+
     /// <summary>When its vehicle last drove off unserved. An older report of its arrival no longer counts.</summary>
     public DateTimeOffset? LeftAt { get; init; }
 
@@ -92,6 +103,20 @@ internal sealed partial record YardJob(string Id, string Row, Place Place) : ILi
 
     /// <summary>What its box is, by the inventory and by its own announcement.</summary>
     public Cargo? Load => (Stowage?.Cargo).Updated(Cargo);
+
+    /// <summary>Its work, as announced or as its quay crane implies.</summary>
+    public Work? Purpose => Works.Of(Work, QuayCrane, Kind);
+
+    public bool IsForVessel => Purpose is Jobs.Work.Discharge or Jobs.Work.Load;
+
+    /// <summary>The quay crane in whose queue it is.</summary>
+    public string? Queue => IsForVessel && HasTruck ? QuayCrane : null;
+
+    /// <summary>When its lift should end: as announced, or else as its queue says.</summary>
+    public DateTimeOffset? Deadline => Due ?? (Queue is null ? null : Quay?.Due);
+
+    /// <summary>The same as people see it. Of a queue's jobs, only the loads have a due time.</summary>
+    public DateTimeOffset? ShownDue => Purpose == Jobs.Work.Load ? Deadline : Due;
 
     /// <summary>No truck waits for a shift, unless it was announced with one.</summary>
     public bool HasTruck => Kind != LiftKind.Shift || VehicleId is not null;

@@ -1,5 +1,9 @@
 namespace YcActors.Yard.Layout;
 
+/// <summary>What a job weighs that has no weight of its own. A tractor's wait soon becomes a quay crane's.</summary>
+internal sealed record WorkWeights(
+    double Discharge = 2, double Load = 3, double Receive = 1, double Deliver = 1, double Housekeeping = 1);
+
 /// <summary>The terminal file's <c>dispatch</c> section.</summary>
 internal sealed record DispatchSettings
 {
@@ -17,6 +21,11 @@ internal sealed record DispatchSettings
     } = TimeSpan.FromMinutes(10);
 
     public bool OvertakeLimitGrows { get; private init; } = true;
+
+    /// <summary>A road truck that has waited this long goes before vessel work.</summary>
+    public TimeSpan RoadWaitLimit { get; init; } = TimeSpan.FromMinutes(15);
+
+    public WorkWeights WorkWeights { get; init; } = new();
 
     /// <summary>An instruction changes only to save more waiting than this.</summary>
     public TimeSpan SwitchThreshold { get; init; } = TimeSpan.FromSeconds(15);

@@ -13,6 +13,10 @@ internal static class Places
                 + (terminal.Positions is null ? $", not {place.Slot}" : "")),
     };
 
+    /// <summary>Whether one stop of a truck serves both, as with two short boxes on one trailer.</summary>
+    public static bool IsBeside(this Place place, Place other) =>
+        place.Block == other.Block && Math.Abs(place.Slot - other.Slot) <= 1;
+
     /// <summary>Such as "bays 1 to 79".</summary>
     public static string ExtentOf(this Terminal terminal, Block block) =>
         terminal.Positions is { } own ? $"bays 1 to {own.BayOf(block.Slots)}" : $"slots 1 to {block.Slots}";

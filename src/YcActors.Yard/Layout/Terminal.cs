@@ -60,6 +60,8 @@ internal sealed record Terminal(ImmutableArray<Row> Rows, ImmutableArray<CraneSt
 
     public ImmutableArray<LeftOutShapes> LeftOutOfRoads { get; init; } = [];
 
+    public QuaySettings Quay { get; init; } = new();
+
     public DispatchSettings Dispatch { get; init; } = new();
 
     public TimeSpan ServiceOf(LiftKind? kind) => LiftTimes.Of(kind, Service);

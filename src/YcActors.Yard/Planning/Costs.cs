@@ -21,8 +21,10 @@ internal static class Costs
     {
         var (arrival, arrived) = Shifts.ClaimOf(job, row.Jobs);
         var (slot, after) = (layout.SlotOf(job.Place), job.AwaitsPredecessor ? job.After : null);
-        return new(job.Id, slot, arrival, arrived, terminal.ServiceOf(job), job.Weight, job.Due, after)
+        return new(
+            job.Id, slot, arrival, arrived, terminal.ServiceOf(job), WeightOf(terminal, job), job.Deadline, after)
         {
+            Traffic = TrafficOf(terminal, job),
             IsPredicted = job.ArrivalSource is not (null or ArrivalSource.Announced or ArrivalSource.Observed),
         };
     }
@@ -58,5 +60,26 @@ internal static class Costs
     }
 
     /// <summary>What a job weighs when cranes are shared among rows. There, only a truck's wait counts.</summary>
-    public static double WeightAcrossRows(YardJob job) => job.HasTruck ? job.Weight : 0;
+    public static double WeightAcrossRows(Terminal terminal, YardJob job) => job.HasTruck ? WeightOf(terminal, job) : 0;
+
+    /// <summary>Its own weight if it was given one, and else its work's.</summary>
+    public static double WeightOf(Terminal terminal, YardJob job) =>
+        (job.WeightAsOf == default ? job.Purpose : null, terminal.Dispatch.WorkWeights) switch
+        {
+            (Work.Discharge, var weights) => weights.Discharge,
+            (Work.Load, var weights) => weights.Load,
+            (Work.Receive, var weights) => weights.Receive,
+            (Work.Deliver, var weights) => weights.Deliver,
+            (Work.Housekeeping, var weights) => weights.Housekeeping,
+            _ => job.Weight,
+        };
+
+    // An overtake limit that the terminal file sets holds between all jobs that do not name their work.
+    private static Traffic TrafficOf(Terminal terminal, YardJob job) => job.Purpose switch
+    {
+        Work.Discharge => Traffic.Discharge,
+        Work.Load => Traffic.Load,
+        null when job.Due is not null && job.Weight > 1 && terminal.Dispatch.OvertakeLimitGrows => Traffic.Pressing,
+        _ => Traffic.Road,
+    };
 }

@@ -13,6 +13,8 @@ internal sealed record BriefJob(
 {
     public Urgency Urgency { get; init; }
 
+    public Traffic Traffic { get; init; }
+
     /// <summary>Its vehicle is on its way, and its arrival is a prediction that will be revised again.</summary>
     public bool IsPredicted { get; init; }
 }

@@ -28,7 +28,7 @@ internal sealed class CraneProblem
         _jobs = WithoutOrphans([.. brief.Jobs.Where(IsInHorizon).Select(job => Costs.ToSearchJob(job, Now))]);
         var free = brief.Breaks.FirstRoom(Times.Later(brief.BusyUntil ?? Now, Now), TimeSpan.FromTicks(1));
         var jobs = brief.Breaks.IsEmpty ? _jobs : _jobs.ConvertAll(job => Postponed(job, free));
-        Window = new Window(jobs, _layout.Gantry)
+        var window = new Window(jobs, _layout.Gantry)
         {
             StartSlot = brief.Slot,
             FreeAt = FromNow(free),
@@ -36,6 +36,7 @@ internal sealed class CraneProblem
             LatenessFactor = Settings.LatenessFactor,
             First = brief.Pin,
         };
+        Window = Precedence.Kept(window, Settings, brief, Now);
     }
 
     public CraneBrief Brief { get; }
@@ -67,6 +68,8 @@ internal sealed class CraneProblem
     {
         var moments = Brief.Jobs.Where(job => !job.Arrived).Select(job =>
             IsInHorizon(job) ? Times.Later(job.Arrival ?? Now, Now) + SlipInterval : job.Arrival - Settings.Horizon);
+        var priorities = Brief.Jobs.Select(job => Precedence.BeginsAt(Settings, job)).Where(at => at > Now);
+        moments = Brief.Jobs.All(job => job.Traffic == Traffic.Road) ? moments : moments.Concat(priorities);
         return moments.Append(plan.Sequence.FirstOrDefault()?.Start + SlipInterval).Append(plan.HeldUntil).Min();
     }
 

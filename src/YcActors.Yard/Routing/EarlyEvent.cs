@@ -3,7 +3,7 @@ using YcActors.Yard.Layout;
 
 namespace YcActors.Yard.Routing;
 
-internal enum EarlyKind { Cancelled, Predicted, Arrived, Left, Started, Completed, Aborted }
+internal enum EarlyKind { Cancelled, Predicted, Arrived, Left, Started, Completed, Aborted, Moved }
 
 /// <summary>An event about a job that has not been announced, in a shape that can be stored.</summary>
 internal sealed record EarlyEvent(EarlyKind Kind, string JobId, DateTimeOffset At, DateTimeOffset HeardAt)
@@ -14,6 +14,8 @@ internal sealed record EarlyEvent(EarlyKind Kind, string JobId, DateTimeOffset A
 
     public Spot? To { get; init; }
 
+    public string? VehicleId { get; init; }
+
     public Command Command => Kind switch
     {
         EarlyKind.Cancelled => new CancelJob(JobId, At),
@@ -22,6 +24,7 @@ internal sealed record EarlyEvent(EarlyKind Kind, string JobId, DateTimeOffset A
         EarlyKind.Left => new MarkLeft(JobId, At),
         EarlyKind.Started => new StartLift(JobId, At, CraneId!),
         EarlyKind.Completed => new CompleteLift(JobId, At, CraneId!) { To = To },
+        EarlyKind.Moved => new MoveAtQuay(JobId, At, CraneId!) { VehicleId = VehicleId },
         _ => new AbortLift(JobId, At, CraneId!),
     };
 
@@ -36,11 +39,13 @@ internal sealed record EarlyEvent(EarlyKind Kind, string JobId, DateTimeOffset A
             StartLift => EarlyKind.Started,
             CompleteLift => EarlyKind.Completed,
             AbortLift => EarlyKind.Aborted,
+            MoveAtQuay => EarlyKind.Moved,
             _ => throw new ArgumentOutOfRangeException(nameof(command), command, "No event makes this command."),
         };
         return new(kind, command.JobId, command.HeardAt(now).At, now)
         {
-            CraneId = (command as LiftCommand)?.CraneId,
+            CraneId = (command as LiftCommand)?.CraneId ?? (command as MoveAtQuay)?.QuayCrane,
+            VehicleId = (command as MoveAtQuay)?.VehicleId,
             Arrival = (command as PredictArrival)?.Arrival,
             To = (command as CompleteLift)?.To,
         };

@@ -10,11 +10,14 @@ internal static class Reminders
 {
     private const int MostAtOnce = 16;
 
-    /// <summary>The jobs that some of the row's come after, and that it does not hold itself.</summary>
-    public static IEnumerable<string> Predecessors(RowState row) => row.Jobs
+    /// <summary>
+    /// The jobs that some of the row's come after, and that it does not hold itself. Also its own that their queue has
+    /// not timed: reading one tells the queue.
+    /// </summary>
+    public static IEnumerable<string> Jobs(RowState row) => row.Jobs
         .Where(job => job.AwaitsPredecessor && row.OpenJob(job.After) is null)
         .Select(job => job.After!)
-        .Distinct();
+        .Union(row.Jobs.Where(job => job.IsUntimed()).Take(MostAtOnce).Select(job => job.Id));
 
     /// <summary>Cranes of other rows that may be in this one, which keeps clear of them until it knows.</summary>
     public static IEnumerable<string> Strays(RowState row, Row layout) => row.DepartedCranes

@@ -2,6 +2,7 @@ using System.Collections.Immutable;
 using YcActors.Yard.Cranes;
 using YcActors.Yard.Jobs;
 using YcActors.Yard.Layout;
+using YcActors.Yard.Quay;
 using YcActors.Yard.Rows;
 using YcActors.Yard.Stacks;
 
@@ -32,6 +33,16 @@ internal record Answer
 
     /// <summary>A container that is not among them may have left by this time, and been forgotten.</summary>
     public DateTimeOffset? ForgottenUpTo { get; init; }
+
+    /// <summary>The quay crane in whose queue the job was before the command.</summary>
+    public string? FormerQueue { get; init; }
+
+    /// <summary>Jobs that a queue has timed, and that the row does not have for it.</summary>
+    public ImmutableArray<string> Lacking { get; init; } = [];
+
+    public VesselStart? Vessel { get; init; }
+
+    public ImmutableArray<string> QuayCranes { get; init; } = [];
 }
 
 /// <summary>A question for every row at once. A container has no route, so this is how it is found.</summary>
@@ -101,6 +112,7 @@ internal sealed record AskRow(string RowId, Command? Command = null) : Request
 
         if (Adopt is not null)
             Apply(Adopt);
+        var formerQueue = row.OpenJob(JobId)?.Queue;
         var outcome = Command is null ? default : Apply(Command);
         if (outcome.Refusal is null)
         {
@@ -114,6 +126,8 @@ internal sealed record AskRow(string RowId, Command? Command = null) : Request
             Warning = outcome.Warning,
             Job = JobId is null ? null : row.LastKnownJob(JobId),
             Crane = CraneId is null ? null : row.LastKnownCrane(CraneId),
+            FormerQueue = formerQueue,
+            Lacking = Command is TimeJobs told ? [.. RowQuay.Lacking(row, told)] : [],
             Strangers = [.. strangers],
             Boxes = outcome.Refusal is null ? [.. RowBoxes.News(row, Command)] : [],
         });

@@ -2,6 +2,7 @@ using System.Collections.Immutable;
 using YcActors.Yard.Cranes;
 using YcActors.Yard.Jobs;
 using YcActors.Yard.Layout;
+using YcActors.Yard.Quay;
 using YcActors.Yard.Rows;
 using YcActors.Yard.Stacks;
 
@@ -10,8 +11,8 @@ namespace YcActors.Yard.Routing;
 /// <summary>What a job or a crane stores of the way to its row.</summary>
 internal abstract record Route;
 
-/// <summary>Containers and blocks store no way to their row.</summary>
-internal sealed record BoxRoute : Route;
+/// <summary>Containers, blocks, quay cranes and vessels store no way.</summary>
+internal sealed record NoRoute : Route;
 
 /// <summary>
 /// A command on its way to the row of its job or crane, following either if it has moved. The actors, the simulator
@@ -36,16 +37,69 @@ internal sealed record Trip(string Id, Route Route, Command? Command)
 
     private bool IsDelivered { get; init; }
 
-    public static Trip Begin(Terminal terminal, string id, Route route, Command? command)
+    public static Trip Begin(Terminal terminal, string id, Route route, Command? command) =>
+        ToRow(terminal, id, route, command) is var trip && trip.Answer.Refusal is null
+            ? trip.Asking([.. QuayRequests.Before(command), .. trip.ToAsk])
+            : trip;
+
+    public Trip Next(Terminal terminal, Answer heard)
+    {
+        if (Ask is QuayRequest quay)
+        {
+            // A job that its row has taken stands, whatever the quay says afterwards.
+            var noted = this with { Answer = Answer with { Warning = Answer.Warning ?? heard.Warning } };
+            return heard.Refusal is { } refusal && Answer.Job is null
+                ? Refused(refusal)
+                : noted.Asking([.. QuayRequests.Following(quay, heard), .. ToAsk[1..]]);
+        }
+
+        if (IsDelivered && Ask is AskYard { ContainerId: not null })
+            return Asking([.. Carryings.WithCargo((AnnounceJob)Command!, Answer.Job!, heard.Boxes), .. ToAsk[1..]]);
+        if (IsDelivered)
+        {
+            var answer = Ask is AskEarly { Keep: not null } ? heard : Answer;
+            var outdone = Command is StockBlock && !heard.Boxes.IsEmpty
+                ? $"another row has newer news of {BlockLists.Named(heard.Boxes)}, which stands"
+                : null;
+            return (this with { Answer = answer with { Warning = answer.Warning ?? heard.Warning ?? outdone } })
+                .Asking([.. ToAsk[1..], .. Comparing(heard.Boxes)]);
+        }
+
+        if (Ask is AskYard)
+            return AfterFinding(terminal, heard);
+        if (Route is NoRoute)
+        {
+            return (this with { Answer = heard with { Boxes = [] }, IsDelivered = true })
+                .Asking([.. Comparing(heard.Boxes)]);
+        }
+
+        if (Ask is AskEarly)
+        {
+            var early = EarlyEvents.Following((AnnounceJob)Command!, heard.Early, terminal.Dispatch.JobIdReuse);
+            return (this with { Early = early }).AskingItsRow();
+        }
+
+        var warned = heard with
+        {
+            Warning = Answer.Warning ?? heard.Warning,
+            FormerQueue = Answer.FormerQueue ?? heard.FormerQueue,
+        };
+        return Route is JobRoute job
+            ? AfterJobsRow(terminal, job, warned)
+            : AfterCranesRow(terminal, (CraneRoute)Route, warned);
+    }
+
+    private static Trip ToRow(Terminal terminal, string id, Route route, Command? command)
     {
         var trip = new Trip(id, route, command);
         var job = route as JobRoute;
         var hasRow = job is null || (job.Row is not null && terminal.FindRow(job.Row) is not null);
         return command switch
         {
+            QuayCommand => trip,
             StockBlock stock => trip.AskingRowOf(terminal, new Place(stock.Block, 1)),
             CompareBoxes compare => (trip with { IsDelivered = true }).Asking([.. Comparing(compare.Boxes)]),
-            _ when route is BoxRoute => trip.Asking(new AskYard(id)),
+            _ when route is NoRoute => trip.Asking(new AskYard(id)),
             AnnounceJob { LacksPlace: true } pick => trip.Asking(new AskYard(pick.ContainerId)),
             AnnounceJob announce when terminal.Locate(announce.Place).Refusal is { } nowhere => trip.Refused(nowhere),
             AnnounceJob announce when !hasRow =>
@@ -64,40 +118,6 @@ internal sealed record Trip(string Id, Route Route, Command? Command)
         };
     }
 
-    public Trip Next(Terminal terminal, Answer heard)
-    {
-        if (IsDelivered && Ask is AskYard { ContainerId: not null })
-            return Asking([.. Carryings.WithCargo((AnnounceJob)Command!, Answer.Job!, heard.Boxes), .. ToAsk[1..]]);
-        if (IsDelivered)
-        {
-            var answer = Ask is AskEarly { Keep: not null } ? heard : Answer;
-            var outdone = Command is StockBlock && !heard.Boxes.IsEmpty
-                ? $"another row has newer news of {BlockLists.Named(heard.Boxes)}, which stands"
-                : null;
-            return (this with { Answer = answer with { Warning = answer.Warning ?? heard.Warning ?? outdone } })
-                .Asking([.. ToAsk[1..], .. Comparing(heard.Boxes)]);
-        }
-
-        if (Ask is AskYard)
-            return AfterFinding(terminal, heard);
-        if (Route is BoxRoute)
-        {
-            return (this with { Answer = heard with { Boxes = [] }, IsDelivered = true })
-                .Asking([.. Comparing(heard.Boxes)]);
-        }
-
-        if (Ask is AskEarly)
-        {
-            var early = EarlyEvents.Following((AnnounceJob)Command!, heard.Early, terminal.Dispatch.JobIdReuse);
-            return (this with { Early = early }).AskingItsRow();
-        }
-
-        var warned = heard with { Warning = Answer.Warning ?? heard.Warning };
-        return Route is JobRoute job
-            ? AfterJobsRow(terminal, job, warned)
-            : AfterCranesRow(terminal, (CraneRoute)Route, warned);
-    }
-
     // Of two rows that have a box, the one with the newer copy keeps it. Each asks after its own write, so however two
     // reports cross, at least one of them meets the other.
     private static IEnumerable<Request> Comparing(ImmutableArray<Box> boxes) =>
@@ -105,7 +125,7 @@ internal sealed record Trip(string Id, Route Route, Command? Command)
 
     private Trip AfterFinding(Terminal terminal, Answer heard) => (Command, heard.Boxes.FirstOrDefault()) switch
     {
-        (AnnounceJob pick, { HasLeft: false } box) => Begin(
+        (AnnounceJob pick, { HasLeft: false } box) => ToRow(
             terminal,
             Id,
             Route,
@@ -141,8 +161,9 @@ internal sealed record Trip(string Id, Route Route, Command? Command)
         var strangers = heard.Strangers.Select(lift => new AskCrane(lift.CraneId, lift));
         IEnumerable<Request> tidy = Early.IsEmpty || heard.Refusal is not null ? [] : [new AskEarly(Id, Forget: true)];
         var carried = heard.Refusal is null ? Carryings.After(terminal, Early.Prepend(Command), heard) : [];
+        var queues = heard.Refusal is null ? QuayRequests.After(Command, trip.Answer) : [];
         return (trip with { IsDelivered = true })
-            .Asking([.. strangers, .. carried, .. tidy, .. Comparing(heard.Boxes)]);
+            .Asking([.. strangers, .. carried, .. queues, .. tidy, .. Comparing(heard.Boxes)]);
     }
 
     private Trip AfterCranesRow(Terminal terminal, CraneRoute route, Answer heard)

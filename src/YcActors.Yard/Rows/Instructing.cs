@@ -17,7 +17,7 @@ internal static class Instructing
 
     public static RowState Instruct(Terminal terminal, RowState row, Rail rail, DateTimeOffset now)
     {
-        foreach (var (old, goal) in row.Cranes.Zip(RightOfWay.Goals(row, rail, now)))
+        foreach (var (old, goal) in row.Cranes.Zip(RightOfWay.Goals(terminal, row, rail, now)))
         {
             var crane = Instruct(terminal, row, rail, WithoutStaleWishes(old, row), goal, now);
             row = ReferenceEquals(crane, old) ? row : row.With(crane);
@@ -128,6 +128,7 @@ internal static class Instructing
     {
         _ when rail.IsShut(crane.Slot) => "leave the closed stretch",
         { JobId: { } job } => $"get as near to job '{job}' as is clear",
+        { ReadyFor: { } job } => $"be ready for job '{job}', which comes after another crane's lift",
         { ToRow: { } row } => $"go to the crossing for row '{row}'",
         { YieldsTo: { } other } => $"make way for crane '{other}'",
         _ => "take up a place on the rail",

@@ -1,6 +1,7 @@
 using YcActors.Yard.Cranes;
 using YcActors.Yard.Jobs;
 using YcActors.Yard.Layout;
+using YcActors.Yard.Planning;
 
 namespace YcActors.Yard.Rows;
 
@@ -16,17 +17,20 @@ internal readonly record struct Goal(int Slot, string? JobId = null, string? Yie
 
     /// <summary>The slot is the crossing by which the crane leaves for this row.</summary>
     public string? ToRow { get; init; }
+
+    /// <summary>The job at that slot, which may not be lifted until another crane has done its own.</summary>
+    public string? ReadyFor { get; init; }
 }
 
 /// <summary>
-/// Chooses goals that all cranes can hold at once. Cranes that change rows choose first, then pins, and then the
-/// longest-waiting vehicles, and each choice narrows what is left to the others. That order is fixed, so no two cranes
-/// wait for each other.
+/// Chooses goals that all cranes can hold at once. Cranes that change rows choose first, then pins, then vehicles
+/// with priority and then the longest-waiting, and each choice narrows what is left to the others. All cranes go by
+/// that one order, so no two wait for each other.
 /// </summary>
 internal static class RightOfWay
 {
     /// <summary>A goal for each crane that can work, in rail order.</summary>
-    public static Goal?[] Goals(RowState row, Rail rail, DateTimeOffset now)
+    public static Goal?[] Goals(Terminal terminal, RowState row, Rail rail, DateTimeOffset now)
     {
         var goals = new Goal?[row.Cranes.Length];
         var room = rail.Reach.ToArray();
@@ -42,17 +46,30 @@ internal static class RightOfWay
         if (Array.TrueForAll(goals, goal => goal is null) && NextToEnter(row, rail, now) is var (id, entry, before))
             KeepClear(new(entry, entry), before - 1, before, id);
 
-        foreach (var (index, job) in WishesByPriority(row, now))
+        foreach (var (index, job) in WishesByPriority(terminal, row, rail.Layout, now))
         {
             var goal = new Goal(rail.Layout.SlotOf(job.Place), job.Id)
             {
-                Lift = (job.Kind, job.Where.Stack, job.Load, job.Where.IsLong) is (null, null, null, false)
+                Lift = (job.Kind, job.Where.Stack, job.Load, job.Queue) is (null, null, null, null) && !job.Where.IsLong
                     ? null
-                    : new(job.Kind, job.ContainerId, job.Where, job.Destination, job.For) { Cargo = job.Load },
+                    : new(job.Kind, job.ContainerId, job.Where, job.Destination, job.For)
+                    {
+                        Cargo = job.Load,
+                        QuayCrane = job.Queue,
+                    },
                 FarSlot = rail.Layout.FarSlot(job),
             };
             if (goal.LiesIn(room[index]))
                 Take(index, goal);
+        }
+
+        for (var index = 0; index < goals.Length; index++)
+        {
+            if (goals[index] is null && NextInOrder(row, row.Cranes[index], now) is { } job
+                && rail.Layout.SlotOf(job.Place) is var slot && room[index].Contains(slot))
+            {
+                Take(index, new Goal(slot) { ReadyFor = job.Id });
+            }
         }
 
         for (var index = 0; index < goals.Length; index++)
@@ -133,14 +150,25 @@ internal static class RightOfWay
     }
 
     // A crane in mid-lift wishes too, so that it need not lose its turn between two lifts.
-    private static IEnumerable<(int Index, YardJob Job)> WishesByPriority(RowState row, DateTimeOffset now) =>
+    private static IEnumerable<(int Index, YardJob Job)> WishesByPriority(
+        Terminal terminal, RowState row, Row layout, DateTimeOffset now) =>
         from entry in row.Cranes.Index()
         let job = Servable(row, entry.Item, entry.Item.Pin) ?? Servable(row, entry.Item, entry.Item.Next)
         where job is not null
         where entry.Item.CatchingUpUntil <= now || job.Id == entry.Item.Pin || job.Id == entry.Item.Instruction?.JobId
-        let claim = Shifts.ClaimOf(job, row.Jobs)
-        orderby job.Id != entry.Item.Pin, Overdue.ToPlanFor(claim.Arrival ?? now, claim.Arrived, now)
+        let claim = Costs.TermsOf(terminal, layout, row, row.Jobs.Find(job.For) ?? job)
+        let priority = Precedence.PriorityOf(terminal.Dispatch, claim, now)
+        orderby job.Id != entry.Item.Pin, priority, Overdue.ToPlanFor(claim.Arrival ?? now, claim.Arrived, now)
         select (entry.Index, job);
+
+    // For a crane with nothing else to do: its job that waits only for another crane's. Of a chain, the earlier links
+    // were announced first.
+    private static YardJob? NextInOrder(RowState row, YardCrane crane, DateTimeOffset now) =>
+        crane is not { Next: null, Lifting: null } || crane.CatchingUpUntil > now ? null : row.Jobs
+            .Where(job => job.Deferral?.Kind == DeferralKind.Predecessor && job.Crane == crane.Id)
+            .Where(job => row.OpenJob(job.After) is not { } first
+                || (first.Crane != crane.Id && first.Deferral is null))
+            .MinBy(job => (job.Arrival, job.AnnouncedAt));
 
     private static int RestingSlot(YardCrane crane) => crane.Instruction is { Kind: InstructionKind.Move, Slot: { } slot } ? slot : crane.Slot;
 }

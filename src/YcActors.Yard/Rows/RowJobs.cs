@@ -119,8 +119,9 @@ internal static class RowJobs
             FirstInstruction = before?.State == JobState.Cancelled ? before.FirstInstruction : job.FirstInstruction,
             Deferral = job.IsOpen && !job.IsShelved ? job.Deferral : null,
         });
-        if (job is { State: JobState.Lifting or JobState.Done, VehicleId: not null } && job.State != before?.State)
-            kept = kept with { Jobs = kept.Jobs.Map(other => Arrivals.BesideLifted(other, job)) };
+        var hasMovedOn = job.State != (before?.State ?? JobState.Expected) && job.State != JobState.Cancelled;
+        if (hasMovedOn && job.HasTruck && (job.VehicleId ?? job.Quay?.Twin) is not null)
+            kept = kept with { Jobs = kept.Jobs.Map(other => Arrivals.Beside(other, job)) };
         if (!job.IsOpen)
             return Release(kept, ReleaseSuccessors.Of(job));
 

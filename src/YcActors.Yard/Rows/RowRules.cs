@@ -1,6 +1,7 @@
 using YcActors.Yard.Cranes;
 using YcActors.Yard.Jobs;
 using YcActors.Yard.Layout;
+using YcActors.Yard.Quay;
 using YcActors.Yard.Stacks;
 
 namespace YcActors.Yard.Rows;
@@ -50,6 +51,7 @@ internal static class RowRules
             TransferCrane when terminal.Dispatch.Shadow =>
                 Refusal.Conflict("craneId", "the dispatcher runs with --shadow, so it sends no crane anywhere"),
             CraneCommand crane => RowCranes.Decide(terminal, row, crane, now),
+            TimeJobs told => RowQuay.Time(row, told),
             AdoptJob adopt => RowJobs.Adopt(row, adopt.Job),
             AdoptCrane adopt => RowCranes.Adopt(terminal, row, adopt.Crane, now),
             ForgetJobs forget =>

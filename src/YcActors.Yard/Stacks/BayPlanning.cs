@@ -143,7 +143,11 @@ internal sealed class BayPlanning
     // Waiting for the upper box's own job saves a shift, unless its truck is much later.
     private bool GoesFirst(YardJob upper, Box box, YardJob lower) => upper.IsDue && MayBeWaitedFor(upper, box)
         && (ComesAfter(lower, upper) || upper.State == JobState.Waiting || (lower.State != JobState.Waiting
-            && upper.Arrival - lower.Arrival <= 2 * _terminal.ServiceOf(LiftKind.Shift)));
+            && (upper.Arrival - lower.Arrival <= 2 * _terminal.ServiceOf(LiftKind.Shift) || LoadsFirst(upper, lower))));
+
+    // A queue tells far-off jobs only of large changes, so their arrivals may be out of order.
+    private static bool LoadsFirst(YardJob upper, YardJob lower) => upper.Queue is not null
+        && (upper.Queue, upper.Vessel) == (lower.Queue, lower.Vessel) && upper.Sequence <= lower.Sequence;
 
     // A job that waits for another could close a cycle, unless the load order already has it before all below it.
     private bool MayBeWaitedFor(YardJob job, Box box) => !job.AwaitsPredecessor || Beneath(box)

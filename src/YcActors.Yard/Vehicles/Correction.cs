@@ -37,8 +37,10 @@ internal sealed record Correction(DriveFit Gate, DriveFit Gps, ImmutableArray<Le
             MeanAbsolute = old.MeanAbsolute + ((Math.Abs(error) - old.MeanAbsolute) * share),
         });
 
-        var fit = For(outcome.Source).Learn(outcome.Nominal, outcome.Actual);
-        return outcome.Source == ArrivalSource.Gate ? new Correction(fit, Gps, errors) : new Correction(Gate, fit, errors);
+        // Each queue learns its own drives.
+        DriveFit Learnt(ArrivalSource source) =>
+            source == outcome.Source ? For(source).Learn(outcome.Nominal, outcome.Actual) : For(source);
+        return new(Learnt(ArrivalSource.Gate), Learnt(ArrivalSource.Gps), errors);
     }
 }
 

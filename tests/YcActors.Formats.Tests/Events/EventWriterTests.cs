@@ -3,6 +3,7 @@ using YcActors.Yard;
 using YcActors.Yard.Cranes;
 using YcActors.Yard.Jobs;
 using YcActors.Yard.Layout;
+using YcActors.Yard.Quay;
 using YcActors.Yard.Stacks;
 using YcActors.Yard.Vehicles;
 using static YcActors.Tests.SetClock;
@@ -51,6 +52,18 @@ public class EventWriterTests
             new MarkLeft("J4", At(9)),
             new PlaceBox("C1", At(9), new(place, 1, 2)) { Size = 45, Leaves = new(At(7200)) },
             new RemoveBox("C1", At(9)),
+            new AnnounceJob("J5", At(9), place)
+            {
+                Work = Work.Load,
+                Kind = LiftKind.Pick,
+                Vessel = "V1",
+                QuayCrane = "QC1",
+                Sequence = 2.5,
+            },
+            new MoveAtQuay("J5", At(9), "QC1") { VehicleId = "TT1" },
+            new StopQuayCrane("QC1", At(9)) { Until = At(600) },
+            new ResumeQuayCrane("QC1", At(9)),
+            new ExpectVessel("V1", At(9), At(3600)),
             new StopCrane("YC1", At(9)),
             new ResumeCrane("YC1", At(9)),
             new ResumeCrane("YC1", At(9), Hold: 9_007_199_254_740_991),

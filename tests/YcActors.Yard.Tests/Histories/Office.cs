@@ -4,6 +4,7 @@ using YcActors.Yard.Cranes;
 using YcActors.Yard.Jobs;
 using YcActors.Yard.Layout;
 using YcActors.Yard.Planning;
+using YcActors.Yard.Quay;
 using YcActors.Yard.Routing;
 using YcActors.Yard.Rows;
 
@@ -71,9 +72,11 @@ internal sealed class Office(Terminal terminal, Network network, Rules rules) : 
     public Action BackUp()
     {
         var (rows, routes, early) = (Stored.ToDictionary(), Routes.ToDictionary(), Early);
+        var (quayside, queues) = (Quayside, Queues.ToDictionary());
         return () =>
         {
             (Stored, Routes, Early, _restoredAt) = (rows.ToDictionary(), routes.ToDictionary(), early, Now);
+            (Quayside, Queues) = (quayside, queues);
             _errands.Clear();
             Restart();
         };
@@ -83,6 +86,7 @@ internal sealed class Office(Terminal terminal, Network network, Rules rules) : 
     public void Restart(Terminal? edited = null)
     {
         _plans.Clear();
+        Queues = Queues.ToDictionary(each => each.Key, each => new QuayCrane(each.Key, each.Value.Queue));
         Terminal = edited ?? Terminal;
         var found = StartUpFindings.Of(Terminal, All, _restoredAt, Now);
         foreach (var row in Terminal.Rows.Select(row => Stored.GetValueOrDefault(row.Id) ?? new RowState(row.Id)))
@@ -101,6 +105,8 @@ internal sealed class Office(Terminal terminal, Network network, Rules rules) : 
     /// <summary>What each row and crane does unasked.</summary>
     public void Tick()
     {
+        foreach (var id in Queues.Keys)
+            TellRows(id);
         foreach (var layout in Terminal.Rows)
         {
             Apply(new AskRow(layout.Id, new PassTime()));
@@ -114,6 +120,8 @@ internal sealed class Office(Terminal terminal, Network network, Rules rules) : 
                 Plan(CraneBrief.Of(Terminal, row, crane));
         }
     }
+
+    public QueueReport[] Reports() => [.. Queues.Values.Select(queue => queue.Look(Terminal, Now).Report)];
 
     // No message between actors outlives a restore.
     protected override void Post(Action deliver)
@@ -130,7 +138,7 @@ internal sealed class Office(Terminal terminal, Network network, Rules rules) : 
     // fail too.
     protected override void Deliver(Address to, Command? command, Action<Answer> answered)
     {
-        var isBox = to.Kind == AddressKind.Box;
+        var isBox = to.Kind == AddressKind.Unrouted;
         if (isBox || !_errands.TryGetValue(to, out var errands) || network.Tick - errands.StartedAt >= 2)
             _errands[to] = errands = ([], network.Tick);
         var waiting = errands.Waiting;

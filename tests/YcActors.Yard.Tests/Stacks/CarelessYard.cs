@@ -132,7 +132,7 @@ internal sealed class CarelessYard(Random random) : Host(AnyTerminal(random), Se
         if (command is null || (command is CraneCommand crane && Terminal.FindCrane(crane.CraneId) is null))
             return;
         Story.Add($"{command}");
-        var to = command is StockBlock or CompareBoxes ? new(AddressKind.Box, "") : Address.Of(command);
+        var to = command is StockBlock or CompareBoxes ? new(AddressKind.Unrouted, "") : Address.Of(command);
         Deliver(to, command, answer => Seen.Add(answer.Refusal is null ? command.GetType().Name : "refusal"));
     }
 

@@ -114,14 +114,17 @@ internal sealed record InstructionView(string Crane, long Number, InstructionKin
         {
             Position = place is { } bay ? (told.Lift?.At ?? new Spot(bay)).PositionIn(terminal) : null,
             Lift = told.Lift is var (kind, box, at, to, @for)
-                ? new(kind, box, at.Stack, at.Tier, SpotView.Of(to, terminal), @for, CargoView.Of(told.Lift.Cargo))
+                ? new(
+                    kind, box, at.Stack, at.Tier, SpotView.Of(to, terminal), @for, CargoView.Of(told.Lift.Cargo),
+                    told.Lift.QuayCrane)
                 : null,
         };
     }
 }
 
 internal sealed record LiftOrderView(
-    LiftKind? Kind, string? ContainerId, int? Stack, int? Tier, SpotView? To, string? For, CargoView? Cargo);
+    LiftKind? Kind, string? ContainerId, int? Stack, int? Tier, SpotView? To, string? For, CargoView? Cargo,
+    string? QuayCrane);
 
 internal sealed record PlanView(
     string Crane, long Revision, DateTimeOffset MadeAt, bool Final, bool Optimal, double Cost, double LowerBound, double ForgoneSaving, IReadOnlyList<PlannedLiftView> Sequence)

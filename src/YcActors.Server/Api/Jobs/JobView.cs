@@ -1,6 +1,7 @@
 using YcActors.Yard.Alerts;
 using YcActors.Yard.Jobs;
 using YcActors.Yard.Layout;
+using YcActors.Yard.Planning;
 using YcActors.Yard.Rows;
 
 namespace YcActors.Server.Api.Jobs;
@@ -61,11 +62,22 @@ internal sealed class JobView(YardJob job, Terminal terminal, string? waitsBecau
 
     public double? ServiceSeconds => job.Service?.TotalSeconds;
 
-    public double Weight => job.Weight;
+    public double Weight => Costs.WeightOf(terminal, job);
 
-    public DateTimeOffset? Due => job.Due;
+    public DateTimeOffset? Due => job.ShownDue;
 
     public string? After => job.After;
+
+    public Work? Work => job.Purpose;
+
+    public string? Vessel => job.Vessel;
+
+    public string? QuayCrane => job.QuayCrane;
+
+    public double? Sequence => job.Sequence;
+
+    /// <summary>When the quay crane put its box on a tractor, or took it off one.</summary>
+    public DateTimeOffset? HandedOverAt => job.HandedOverAt;
 
     public DateTimeOffset? StartedAt => job.StartedAt;
 
