@@ -16,6 +16,10 @@ internal static class ListedTrucks
         {
             Zero = job.Zero,
             Weight = job.Weight,
+            Work = job.Work,
+            Vessel = job.Vessel,
+            QuayCrane = job.QuayCrane,
+            Sequence = job.Sequence,
             Due = job.Due,
             After = job.After,
             IsShift = job.Kind == LiftKind.Shift || job.ArrivalBasis == ArrivalBasis.None,

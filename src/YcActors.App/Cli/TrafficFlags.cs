@@ -4,6 +4,7 @@ using YcActors.Formats;
 using YcActors.Formats.Profiles;
 using YcActors.Formats.Terminals;
 using YcActors.Formats.Text;
+using YcActors.Simulation.Reports;
 using YcActors.Simulation.Traffic;
 using YcActors.Yard.Layout;
 
@@ -53,6 +54,7 @@ internal sealed class TrafficFlags
     private readonly Option<string> _profile = new("--profile") { Description = "A CSV of hour_of_week and share, which shapes the rate.", HelpName = "file" };
     private readonly Flag<TimeSpan> _duration = Flags.Duration("--duration", "How long trucks keep coming. By default 8h, or 7d with a profile.");
     private readonly Flag<int> _jobs = Flags.WholeNumber("--jobs", $"How many trucks come. A paper setting has {JobsOfAPaperSetting} by default.", new(1, 1e7));
+    private readonly Flag<int> _quayCranes = QuayCranes("By default none. Each adds about 30 jobs an hour to --rate.");
     private readonly JobListFlags _list = new();
 
     public static Bounds Rate => new(0.1, 1000);
@@ -60,7 +62,10 @@ internal sealed class TrafficFlags
     public static ImmutableArray<(string Name, TrafficPattern Pattern)> PatternNames =>
         [("uniform", TrafficPattern.Uniform), ("hot-spots", TrafficPattern.HotSpots), ("vessel-bursts", TrafficPattern.VesselBursts)];
 
-    private Option[] OfGenerated => [_traffic, _rate, _profile, _duration, _jobs];
+    private Option[] OfGenerated => [_traffic, _rate, _profile, _duration, _jobs, _quayCranes];
+
+    public static Flag<int> QuayCranes(string usual) => Flags.WholeNumber(
+        "--quay-cranes", $"How many work generated vessels. {usual}", new(0, VesselTraffic.MostCranes));
 
     public void AddTo(Command command)
     {
@@ -101,11 +106,15 @@ internal sealed class TrafficFlags
 
         var jobs = _jobs.ValueIn(parse, paper is not null && profile is null && !_duration.IsGivenIn(parse) ? JobsOfAPaperSetting : int.MaxValue);
         var duration = _duration.ValueIn(parse, jobs < int.MaxValue ? TimeSpan.FromDays(3660) : profile is null ? TimeSpan.FromHours(8) : TimeSpan.FromDays(7));
+        var vessels = new VesselTraffic(_quayCranes.ValueIn(parse, 0));
+        var perHour = (model.JobsPerCraneHour * terminal.Cranes.Length)
+            + (vessels.QuayCranes / terminal.Quay.Cycle.TotalHours);
         return new TrafficSource(
             terminal,
-            chance => model.Trucks(terminal, chance, duration).Take(jobs),
-            Math.Min(jobs, model.JobsPerCraneHour * terminal.Cranes.Length * duration.TotalHours),
+            chance => vessels.Beside(model, terminal, chance, duration).Take(jobs),
+            Math.Min(jobs, perHour * duration.TotalHours),
             $"Generated ({parse.GetValue(_traffic)}), {Numbers.Format(Math.Round(model.JobsPerCraneHour, 1))} jobs an hour for each crane"
+                + (vessels.QuayCranes == 0 ? "" : $", and {Words.Count(vessels.QuayCranes, "quay crane")}")
                 + (profile is null ? "" : $" in the busiest hour of {Path.GetFileName(profile)}"));
     }
 }

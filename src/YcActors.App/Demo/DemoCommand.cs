@@ -38,7 +38,7 @@ internal sealed class DemoCommand
     public static Command Create()
     {
         var demo = new DemoCommand();
-        var command = new Command("demo", "Runs the whole system with simulated trucks and cranes.")
+        var command = new Command("demo", "Runs the whole system with simulated vessels, trucks and cranes.")
         {
             demo._terminal, demo._jobs, demo._urls, demo._speed, demo._for.Flag,
         };

@@ -17,8 +17,6 @@ internal sealed record DemoShift(Terminal Terminal, List<Truck>? Listed)
 {
     private const double Fill = 0.5, MostPlaces = 200_000;
 
-    private static readonly TrafficModel Traffic = new(TrafficPattern.HotSpots, JobsPerCraneHour: 16);
-
     public static DemoShift Read(string? terminalFile, string? jobsFile, JobListFlags flags, ParseResult parse)
     {
         var terminal = terminalFile is not null ? TerminalFile.Read(terminalFile)
@@ -39,7 +37,13 @@ internal sealed record DemoShift(Terminal Terminal, List<Truck>? Listed)
             announced.Add(truck.JobId);
         }
 
-        return new(terminal, trucks);
+        // A queue is played in its own order, whatever its listed arrivals are. A real shift keeps those.
+        var isReal = trucks.TrueForAll(truck => truck.Recorded is not null);
+        var queues = trucks.InQueues(box => (box.QuayCrane, box.Vessel, box.Sequence))
+            .GroupBy(box => box.QuayCrane ?? "").ToDictionary(queue => queue.Key, queue => new Queue<Truck>(queue));
+        return new(terminal, trucks.ConvertAll(truck => isReal || truck.QuayCrane is null
+            ? truck with { QuayCrane = null }
+            : queues[truck.QuayCrane].Dequeue()));
     }
 
     /// <summary>Generated traffic has stacks, unless the terminal is very large. Each call gives the same.</summary>
@@ -48,7 +52,8 @@ internal sealed record DemoShift(Terminal Terminal, List<Truck>? Listed)
 
     public IEnumerable<Truck> Trucks(TimeSpan end)
     {
-        var trucks = Listed ?? Traffic.Trucks(Terminal, new Chance(1), end);
+        var vessels = new VesselTraffic(VesselTraffic.UsualCranesFor(Terminal));
+        var trucks = Listed ?? vessels.Beside(vessels.UsualRoad, Terminal, new Chance(1), end);
         return Stacks() is { } stacks ? trucks.Select(stacks.Loaded) : trucks;
     }
 
@@ -60,7 +65,7 @@ internal sealed record DemoShift(Terminal Terminal, List<Truck>? Listed)
     {
         var isReal = Listed?.TrueForAll(truck => truck.Recorded is not null) == true;
         var trucks = Truck.NumberedInOrder([.. Trucks(end)]);
-        var scenario = new Disturbances().Befall(Terminal, trucks, new Chance(1));
+        var scenario = new Disturbances { WithQuay = !isReal }.Befall(Terminal, trucks, new Chance(1));
 
         // The real order may put a later truck ahead of these, so a replay needs them all.
         if (!isReal)

@@ -17,7 +17,11 @@ internal sealed class FedYard
     /// <summary>Begins the id of every job that <c>yc feed</c> makes, so that it can tell its leftovers from real jobs.</summary>
     public const string FeedPrefix = "SIM-";
 
+    /// <summary>Trucks are taken up this far ahead, so a queue is known for as long as cranes plan.</summary>
+    private static readonly TimeSpan Horizon = TimeSpan.FromHours(2);
+
     private readonly Feeder _feeder;
+    private readonly SimulatedQuay _quay;
     private readonly Drives _drives;
     private readonly IEnumerator<Truck> _coming;
     private readonly OpenJobReports _openJobs = new();
@@ -35,6 +39,8 @@ internal sealed class FedYard
             if (!lift.Truck.IsShift)
                 _waits.Add(lift.Wait);
         };
+        _quay = new SimulatedQuay(feeder.Terminal, Yard, new Chance(1)) { IdPrefix = feeder.IdPrefix };
+        _quay.HandedOver += box => HandOvers.Add((box.QuayCrane!, box.Vessel, Yard.Agenda.Now));
         _drives = new Drives(feeder.Terminal, Pace.Start, new Chance(1));
         _coming = feeder.Trucks.GetEnumerator();
         _moreToCome = _coming.MoveNext();
@@ -57,8 +63,10 @@ internal sealed class FedYard
 
     public int Lifts { get; private set; }
 
+    public List<(string QuayCrane, string? Vessel, DateTimeOffset At)> HandOvers { get; } = [];
+
     /// <summary>Whether the traffic has ended, and all of it has been served or cancelled.</summary>
-    public bool IsOver => !_moreToCome && Yard.IsIdle;
+    public bool IsOver => !_moreToCome && Yard.IsIdle && _quay.IsIdle;
 
     /// <summary>The dispatcher's proposals to move cranes, as last heard.</summary>
     public IReadOnlyList<TransferView> Proposals { get; private set; } = [];
@@ -99,6 +107,7 @@ internal sealed class FedYard
                 break;
             case SeenJob { State: JobViewState.Cancelled or JobViewState.Done } closed:
                 Yard.SendAway(closed.Id);
+                _quay.SendAway(closed.Id);
                 _openJobs.Close(closed.Id);
                 break;
             case SeenJob job when _feeder.IdPrefix != "" && job.Id.StartsWith(FeedPrefix, StringComparison.Ordinal)
@@ -113,10 +122,15 @@ internal sealed class FedYard
     public Task Step(CancellationToken stop)
     {
         var until = Pace.Step();
-        var horizon = until + (2 * Drives.BookedAhead);
-        for (; _moreToCome && _coming.Current.Arrival < horizon; _moreToCome = _coming.MoveNext())
+        for (; _moreToCome && _coming.Current.Arrival < until + Horizon; _moreToCome = _coming.MoveNext())
         {
             var truck = _coming.Current with { JobId = _feeder.IdPrefix + _coming.Current.JobId };
+            if (truck.QuayCrane is not null)
+            {
+                _quay.Expect(truck);
+                continue;
+            }
+
             var signals = _drives.Of(truck, vehicleId: $"{_feeder.IdPrefix}T{_coming.Current.JobId.TrimStart('J')}");
             Yard.Expect(truck, signals.TakeWhile(signal => signal.At < truck.Arrival + truck.LiftTakes || Yard.IsUnserved(truck.JobId)));
         }

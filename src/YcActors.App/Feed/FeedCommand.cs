@@ -16,7 +16,10 @@ internal sealed class FeedCommand
     private readonly Option<string> _terminal = new("--terminal") { Description = "The terminal file that the dispatcher runs on.", Required = true, HelpName = "file" };
     private readonly Flag<Uri[]> _to = new("--to", "The dispatcher. Several nodes may be given, with commas between.", null, ParseNodes) { Required = true, HelpName = "url" };
     private readonly Option<string> _keyFile = new("--api-key-file") { Description = $"A file that holds an API key's secret. Or set {KeyVariable}.", HelpName = "file" };
-    private readonly Flag<double> _rate = Flags.Number("--rate", "Jobs an hour for each crane.", TrafficFlags.Rate, "16");
+    private readonly Flag<double> _rate = Flags.Number(
+        "--rate", "Road trucks an hour for each crane. By default 6 beside vessels, and else 16.", TrafficFlags.Rate);
+    private readonly Flag<int> _quayCranes =
+        TrafficFlags.QuayCranes("By default a third as many as yard cranes, or none with --rate.");
     private readonly TimeLimit _for = new();
 
     public static Command Create()
@@ -24,7 +27,7 @@ internal sealed class FeedCommand
         var feed = new FeedCommand();
         var command = new Command("feed", "Runs simulated trucks and cranes against a running dispatcher, in real time. Not for one that has real cranes.")
         {
-            feed._terminal, feed._to, feed._keyFile, feed._rate, feed._for.Flag,
+            feed._terminal, feed._to, feed._keyFile, feed._rate, feed._quayCranes, feed._for.Flag,
         };
         command.SetAction(feed.Run);
         return command.WithExample("yc feed --terminal config/terminal.json --to http://127.0.0.1:5080");
@@ -33,7 +36,10 @@ internal sealed class FeedCommand
     private async Task<int> Run(ParseResult parse, CancellationToken stop)
     {
         var terminal = TerminalFile.Read(parse.GetRequiredValue(_terminal));
-        var trucks = new TrafficModel(TrafficPattern.HotSpots, _rate.ValueIn(parse)).Trucks(terminal, new Chance(1), TimeSpan.MaxValue);
+        var usual = _rate.IsGivenIn(parse) ? 0 : VesselTraffic.UsualCranesFor(terminal);
+        var vessels = new VesselTraffic(_quayCranes.ValueIn(parse, usual)) { Prefix = FedYard.FeedPrefix };
+        var road = _rate.IsGivenIn(parse) ? new(TrafficPattern.HotSpots, _rate.ValueIn(parse)) : vessels.UsualRoad;
+        var trucks = vessels.Beside(road, terminal, new Chance(1), TimeSpan.MaxValue);
         var feeder = new Feeder(terminal, trucks, () => new Pace(speed: 1)) { IdPrefix = $"{FedYard.FeedPrefix}{Random.Shared.Next(1 << 24):X6}-" };
 
         using var link = new DispatcherLink(_to.ValueIn(parse), KeyIn(parse)) { Warn = parse.Error.WriteLine };

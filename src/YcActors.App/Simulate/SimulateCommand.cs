@@ -45,6 +45,12 @@ internal sealed class SimulateCommand
         [("on", true), ("off", false)],
         "on");
 
+    private readonly Flag<bool> _quay = Flags.Choice(
+        "--quay",
+        "Whether quay cranes and tractors work a list's queues, or its arrivals count. By default on, unless the list "
+            + "is of a real shift.",
+        [("on", true), ("off", false)]);
+
     private readonly Flag<bool> _learn = Flags.Choice(
         "--learn",
         "Whether plans learn the real times under --time-error. By default, as the terminal file says.",
@@ -69,7 +75,7 @@ internal sealed class SimulateCommand
         var command = new Command("simulate", "Compares dispatching policies in closed loop, on a job list or on generated traffic.")
         {
             simulate._policies, simulate._overtakeLimit, simulate._zones, simulate._transfers,
-            simulate._stackFill, simulate._digAhead, simulate._cranes,
+            simulate._stackFill, simulate._digAhead, simulate._quay, simulate._cranes,
             simulate._seed, simulate._runs, simulate._report, simulate._lifts, simulate._format,
         };
         simulate._disturbances.AddTo(command);
@@ -140,7 +146,10 @@ internal sealed class SimulateCommand
         return new Study(source.Terminal with { Dispatch = dispatch }, source.Trucks)
         {
             Policies = PoliciesIn(parse, source),
-            Disturbances = _disturbances.ValueIn(parse, source.Terminal),
+            Disturbances = _disturbances.ValueIn(parse, source.Terminal) with
+            {
+                WithQuay = _quay.ValueIn(parse, source.Listed.FirstOrDefault()?.Recorded is null),
+            },
             Zones = _zones.ValueIn(parse),
             Transfers = _transfers.ValueIn(parse),
             Seed = _seed.ValueIn(parse),

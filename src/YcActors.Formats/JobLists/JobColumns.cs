@@ -10,6 +10,7 @@ internal enum Column
 
     // A list may have had one of these names for a purpose of its own, so a fault in them is only a warning.
     Position, Kind, Stack, Tier, Container, Vehicle, RecordedCrane, RecordedFinish, ArrivalBasis,
+    Work, Vessel, QuayCrane, Sequence,
 }
 
 /// <summary>The columns of a job list.</summary>
@@ -38,9 +39,13 @@ internal static class JobColumns
         ["recordedCrane"],
         ["recordedFinish"],
         ["arrivalBasis"],
+        ["work"],
+        ["vessel"],
+        ["quayCrane"],
+        ["sequence"],
     ])
     {
-        Needs = [[Column.Id], [Column.Arrival], [Column.Slot, Column.Position]],
+        Needs = [[Column.Id], [Column.Arrival, Column.QuayCrane], [Column.Slot, Column.Position]],
         MostRows = Limits.ForMemory(200_000),
         Timed = [Column.Arrival, Column.Service, Column.Due],
         Measured = [Column.Arrival, Column.Service, Column.Due, Column.Weight, Column.After, Column.Date],

@@ -1,5 +1,7 @@
 using System.Collections.Immutable;
 using YcActors.Formats.Tables;
+using YcActors.Yard.Jobs;
+using YcActors.Yard.Layout;
 
 namespace YcActors.Formats.JobLists;
 
@@ -26,9 +28,29 @@ internal static class JobListFile
         var jobs = rows.Zip(JobIds.Read(rows, faults), values.Read).ToList();
         if (jobs.Count > 1 && jobs.TrueForAll(job => job.Weight >= LightestBoxKg))
             faults.Warn(rows[0][Column.Weight].At, "weight", "This is a job's priority. If it is a mass, rename it.");
-        var (zero, times) = JobTimes.Read(rows, numbers, options, faults);
+
+        var isDated = Enumerable.Range(0, jobs.Count).ToLookup(index => jobs[index].QuayCrane is null
+            || (rows[index].Optional(Column.Arrival) ?? rows[index].Optional(Column.Due)) is not null);
+        var (zero, times) = JobTimes.Read([.. isDated[true].Select(index => rows[index])], numbers, options, faults);
         faults.ThrowIfAny();
-        return [.. jobs.Zip(times!, (job, time) =>
-            job with { Zero = zero, Arrival = time.Arrival, Due = time.Due, RecordedFinish = time.RecordedFinish })];
+        foreach (var (index, (arrival, due, finish)) in isDated[true].Zip(times!))
+            jobs[index] = jobs[index] with { Arrival = arrival, Due = due, RecordedFinish = finish };
+        DateByQueue(jobs, [.. isDated[false]], options.Terminal?.Quay ?? new());
+        return [.. jobs.Select(job => job with { Zero = zero })];
+    }
+
+    // A job of a queue needs no arrival. It comes a cycle after the one before it, or with it if they are twins.
+    private static void DateByQueue(List<ListedJob> jobs, HashSet<int> undated, QuaySettings quay)
+    {
+        (string? QuayCrane, string?, double? Sequence) PlaceOf(int index) =>
+            (jobs[index].QuayCrane, jobs[index].Vessel, jobs[index].Sequence);
+        var order = Enumerable.Range(0, undated.Count == 0 ? 0 : jobs.Count).InQueues(PlaceOf).ToList();
+        foreach (var (index, before) in order.Zip(order.Prepend(-1)).Where(pair => undated.Contains(pair.First)))
+        {
+            var arrival = before < 0 || jobs[before].QuayCrane != jobs[index].QuayCrane ? quay.Drive
+                : jobs[index].Sequence is not null && PlaceOf(before) == PlaceOf(index) ? jobs[before].Arrival
+                : jobs[before].Arrival + quay.Cycle;
+            jobs[index] = jobs[index] with { Arrival = arrival };
+        }
     }
 }

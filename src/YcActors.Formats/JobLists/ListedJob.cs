@@ -13,7 +13,16 @@ internal sealed record ListedJob(string Id, string? Block, int Slot, TimeSpan Ar
 
     public TimeSpan? Service { get; init; }
 
-    public double Weight { get; init; } = 1;
+    public double? Weight { get; init; }
+
+    public Work? Work { get; init; }
+
+    public string? Vessel { get; init; }
+
+    /// <summary>Only for a discharge or a load.</summary>
+    public string? QuayCrane { get; init; }
+
+    public double? Sequence { get; init; }
 
     public TimeSpan? Due { get; init; }
 
@@ -43,7 +52,7 @@ internal sealed record ListedJob(string Id, string? Block, int Slot, TimeSpan Ar
     public ArrivalBasis? ArrivalBasis { get; init; }
 
     public Job ToJob(int railSlot, TimeSpan usualService) =>
-        new(Id, railSlot, Arrival, Service ?? usualService) { Weight = Weight, Due = Due, After = After };
+        new(Id, railSlot, Arrival, Service ?? usualService) { Weight = Weight ?? 1, Due = Due, After = After };
 
     /// <summary>Its place as the terminal writes it. The list must have been read with that terminal.</summary>
     public string PlaceIn(Terminal terminal) => terminal.Positions is { } pattern

@@ -1,6 +1,7 @@
 using YcActors.Simulation.Dispatching;
 using YcActors.Simulation.Traffic;
 using YcActors.Simulation.World;
+using YcActors.Yard.Jobs;
 using YcActors.Yard.Layout;
 using YcActors.Yard.Stacks;
 
@@ -49,8 +50,12 @@ internal sealed record ClosedLoop(Terminal Terminal, Policy Policy, ZoneRule Zon
             lifts.Add(lift);
             OnLift?.Invoke();
         };
-        foreach (var truck in scenario.Trucks)
+        var isQueued = scenario.Trucks.ToLookup(truck => scenario.QuaySeed is not null && truck.QuayCrane is not null);
+        foreach (var truck in isQueued[false])
             yard.Expect(truck, replayed ? [] : Signals.Predicted(truck, Start));
+        var quay = new SimulatedQuay(Terminal, yard, new Chance(scenario.QuaySeed ?? 0));
+        foreach (var box in isQueued[true].InQueues(box => (box.QuayCrane, box.Vessel, box.Sequence)))
+            quay.Expect(box);
         foreach (var breakdown in scenario.Breakdowns)
             yard.Expect(breakdown);
         foreach (var own in scenario.Breaks.Where(_ => !replayed).GroupBy(away => away.CraneId))

@@ -70,7 +70,7 @@ internal sealed record Study(Terminal Terminal, Func<Chance, IEnumerable<Truck>>
         var dispatched = Policies.Any(policy => policy != Policy.Recorded);
         var staysInItsRow = Terminal.Cranes.Length == 1 && !(Transfers && scenarios.Any(HasWorkWithoutCrane));
         var hasHindsight = WithHindsight && dispatched && staysInItsRow && Disturbances.TimeError == 0
-            && StackFill is null;
+            && StackFill is null && scenarios.TrueForAll(scenario => scenario.QuaySeed is null);
         var (work, done) = ((double)coming * (Policies.Length + (hasHindsight ? 1 : 0)), 0);
         void Count(int lifts) => progress?.Invoke(Interlocked.Add(ref done, lifts) / work);
 
@@ -123,12 +123,13 @@ internal sealed record Study(Terminal Terminal, Func<Chance, IEnumerable<Truck>>
     private bool IsCrowded(Row row) =>
         Terminal.Cranes.Count(crane => row.Contains(crane.Place)) > Terminal.RoomIn(row);
 
-    // Rows affect each other only through a load order or a crane that changes rows. Otherwise each can have a core.
+    // Rows affect each other only through the quay, a load order or a row change. Otherwise each can have a core.
     private IEnumerable<(Terminal Terminal, Scenario Scenario)> IndependentParts(Scenario scenario, Policy policy)
     {
         var cranesMove = Transfers
             && (Zones == ZoneRule.Planned || HasWorkWithoutCrane(scenario) || Terminal.Rows.Any(IsCrowded));
-        if (cranesMove || policy == Policy.Recorded || scenario.Trucks.Any(truck => truck.After is not null))
+        var areLinked = scenario.QuaySeed is not null || scenario.Trucks.Any(truck => truck.After is not null);
+        if (cranesMove || areLinked || policy == Policy.Recorded)
             return [(Terminal, scenario)];
 
         var trucks = scenario.Trucks.ToLookup(truck => Terminal.RowOfBlock(truck.Place.Block));

@@ -34,6 +34,9 @@ internal sealed record Disturbances
 
     public ImmutableArray<PlannedClosure> Closures { get; init; } = [];
 
+    /// <summary>Whether quay cranes and their tractors are simulated, where trucks name them.</summary>
+    public bool WithQuay { get; init; }
+
     public Scenario Befall(Terminal terminal, IEnumerable<Truck> trucks, Chance chance)
     {
         var (ofTrucks, ofCranes) = (chance.Split(), chance.Split());
@@ -44,6 +47,9 @@ internal sealed record Disturbances
         {
             Breaks = [.. terminal.Cranes.SelectMany((crane, index) => BreaksOf(crane.Id, index, end))],
             Closures = Closures,
+            QuaySeed = WithQuay && disturbed.Any(truck => truck.QuayCrane is not null)
+                ? chance.Between(0, 1 << 30)
+                : null,
         };
     }
 
@@ -58,7 +64,7 @@ internal sealed record Disturbances
 
     private Truck Befall(Truck truck, Chance chance) => truck with
     {
-        NoShow = chance.Share() < NoShowShare && !truck.IsShift,
+        NoShow = chance.Share() < NoShowShare && !truck.IsShift && !(WithQuay && truck.QuayCrane is not null),
         LiftTakes = (truck.Service * (chance.Factor(ServiceSpread) * (1 + TimeError))).InWholeMilliseconds(),
         Predictions = Predict(truck.Arrival, chance),
     };

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using YcActors.Yard.Jobs;
 using YcActors.Yard.Layout;
 using YcActors.Yard.Stacks;
 
@@ -34,16 +35,19 @@ internal sealed class StackedTraffic
     public static double PlacesIn(Terminal terminal) => terminal.Rows.SelectMany(row => row.Blocks).Sum(block =>
         terminal.BaySizeOf(block.Id) is ({ } stacks, { } tiers) ? (double)block.Slots * stacks * tiers : 0);
 
-    /// <summary>The truck with its box. Trucks must come here in order of arrival.</summary>
+    /// <summary>The truck with its box, of its own kind if the bay allows. Trucks must come in order of arrival.</summary>
     public Truck Loaded(Truck truck)
     {
         var (bay, (stacks, tiers)) = (_unclaimed[truck.Place], SizeOf(truck.Place));
         var ready = bay.FindAll(box => box.From <= truck.Arrival);
 
         // A planner keeps a stack's worth of room in every bay, to dig in.
-        if (ready.Count > 0 && (_chance.Share() < 0.5 || bay.Count >= (stacks - 1) * tiers))
+        if (ready.Count > 0 && ((truck.Kind is null ? _chance.Share() < 0.5 : truck.Kind == LiftKind.Pick)
+            || bay.Count >= (stacks - 1) * tiers))
         {
-            var box = ready[_chance.Between(0, ready.Count - 1)];
+            // Boxes for a vessel are mostly stacked in the order in which they will be loaded.
+            var isInOrder = truck.QuayCrane is not null && _chance.Share() < 0.8;
+            var box = isInOrder ? ready[^1] : ready[_chance.Between(0, ready.Count - 1)];
             bay.Remove(box);
             return With(truck, LiftKind.Pick, box.Id);
         }
@@ -55,6 +59,7 @@ internal sealed class StackedTraffic
     private Truck With(Truck truck, LiftKind kind, string box) => truck with
     {
         Kind = kind,
+        Work = Works.Of(null, truck.QuayCrane, kind),
         Container = box,
         Service = _terminal.ServiceOf(kind),
         LiftTakes = _terminal.ServiceOf(kind),

@@ -14,7 +14,20 @@ internal sealed record Truck(string JobId, Place Place, TimeSpan Arrival, TimeSp
     /// <summary>The moment at which the run starts, where a job list tells it.</summary>
     public DateTimeOffset? Zero { get; init; }
 
-    public double Weight { get; init; } = 1;
+    /// <summary>Null for its work's usual one.</summary>
+    public double? Weight { get; init; }
+
+    public Work? Work { get; init; }
+
+    public string? Vessel { get; init; }
+
+    /// <summary>Only for a discharge or a load. If the quay is simulated, that decides when its tractor comes.</summary>
+    public string? QuayCrane { get; init; }
+
+    public double? Sequence { get; init; }
+
+    /// <summary>How long its quay crane stands before this box, as for a hatch cover.</summary>
+    public TimeSpan StopBefore { get; init; }
 
     public TimeSpan? Due { get; init; }
 
@@ -50,6 +63,9 @@ internal sealed record Truck(string JobId, Place Place, TimeSpan Arrival, TimeSp
     /// <summary>What the dispatcher is told of the arrival, oldest first. The first comes with the announcement.</summary>
     public ImmutableArray<Prediction> Predictions { get; init; } = [];
 
+    public bool IsTwinOf(Truck other) =>
+        Sequence is not null && (Vessel, Sequence, Work) == (other.Vessel, other.Sequence, other.Work);
+
     public string PlaceIn(Terminal terminal) => Position ?? terminal.NameOf(Place);
 
     /// <summary>A row breaks ties by job id, and the solver by place in the list. With ids that sort as the list does, the two agree.</summary>
@@ -76,4 +92,7 @@ internal sealed record Scenario(ImmutableArray<Truck> Trucks, ImmutableArray<Bre
     public ImmutableArray<PlannedBreak> Breaks { get; init; } = [];
 
     public ImmutableArray<PlannedClosure> Closures { get; init; } = [];
+
+    /// <summary>Seeds the quay's cycles and drives. With none, tractors come at their listed arrivals.</summary>
+    public long? QuaySeed { get; init; }
 }

@@ -2,6 +2,7 @@ using YcActors.Simulation.Traffic;
 using YcActors.Yard;
 using YcActors.Yard.Jobs;
 using YcActors.Yard.Layout;
+using YcActors.Yard.Quay;
 using YcActors.Yard.Rows;
 
 namespace YcActors.Simulation.World;
@@ -38,7 +39,25 @@ internal static class Signals
         Weight = truck.Weight,
         Due = start + truck.Due,
         After = truck.After,
+        Work = truck.Work,
     };
+
+    /// <summary>A box of a queue is announced with its place there, and no arrival.</summary>
+    public static AnnounceJob Queued(Truck box, Agenda agenda) =>
+        Announcement(box, new(agenda.Elapsed, default), agenda.Start) with
+        {
+            Arrival = null,
+            Vessel = box.Vessel,
+            QuayCrane = box.QuayCrane,
+            Sequence = box.Sequence,
+        };
+
+    /// <summary>Nobody knows beforehand how long it will last.</summary>
+    public static Signal[] QuayStop(string quayCrane, TimeSpan from, TimeSpan until, DateTimeOffset start) =>
+    [
+        new(from, new StopQuayCrane(quayCrane, start + from)),
+        new(until, new ResumeQuayCrane(quayCrane, start + until)),
+    ];
 
     /// <summary>A closure is removed as it ends, so that a run which waits for that is not taken to be stuck.</summary>
     public static IEnumerable<Signal> Closing(PlannedClosure plan, string id, Terminal terminal, DateTimeOffset start)

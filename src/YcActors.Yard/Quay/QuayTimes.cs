@@ -40,13 +40,19 @@ internal sealed record QuayTimes(TimeSpan Cycle, TimeSpan ToYard, TimeSpan ToQua
         var gaps = moves.Zip(moves.Skip(1))
             .Where(pair => pair.First.Boxes.Vessel == pair.Second.Boxes.Vessel
                 && !(pair.First.At <= stop?.At && stop.At < pair.Second.At))
-            .Select(pair => pair.Second.At - pair.First.At)
+            .Select(pair => CycleIn(pair.Second.At - pair.First.At, pair.Second))
             .Where(gap => gap <= LongestCycle)
             .TakeLast(Samples)
             .Concat(Enumerable.Repeat(Cycle, PriorCycles));
         var mean = TimeSpan.FromSeconds(Math.Round(gaps.Average(gap => gap.TotalSeconds)));
         return this with { Cycle = mean > ShortestCycle ? mean : ShortestCycle };
     }
+
+    // To learn a wait for the yard as the crane's own pace would make the next loads due later still.
+    private TimeSpan CycleIn(TimeSpan gap, QuayMove move) =>
+        move is { IsReported: true, Boxes.IsLoad: true } && move.At - move.Boxes.LiftEnd < ToQuay * 1.5 && gap > Cycle
+            ? Cycle
+            : gap;
 
     // One or two odd drives prove nothing.
     private static TimeSpan? Quantile(double share, IEnumerable<TimeSpan?> seen) =>

@@ -25,6 +25,9 @@ internal enum Faults
 
     /// <summary>Stretches are closed and opened, with notice or none, and all cranes are stopped and resumed.</summary>
     Closures = 64,
+
+    /// <summary>Most jobs are in queues, whose cranes skip boxes, change vessels, stop, and often say nothing.</summary>
+    Quay = 128,
 }
 
 /// <summary>Which cranes name their instructions. Where all do, the dispatcher has heard each do so before.</summary>

@@ -4,6 +4,7 @@ using Xunit.Abstractions;
 using YcActors.Yard.Cranes;
 using YcActors.Yard.Jobs;
 using YcActors.Yard.Layout;
+using YcActors.Yard.Quay;
 using YcActors.Yard.Rows;
 
 namespace YcActors.Yard.Tests.Histories;
@@ -27,7 +28,7 @@ public sealed class HistoryTests(ITestOutputHelper output)
         [
             nameof(DrawZones), nameof(StopCrane), nameof(CancelJob), nameof(AdoptCrane), nameof(AbortLift),
             nameof(PinJob), nameof(PlaceCrane), nameof(CloseJob), nameof(SetClosure), nameof(StopYard),
-            .. Enum.GetNames<InstructionKind>(),
+            nameof(MoveAtQuay), nameof(TimeJobs), .. Enum.GetNames<InstructionKind>(),
         ];
         Assert.All([nameof(Crossing), nameof(CallOffTransfer), nameof(SetBreaks), nameof(Rehandles)], kind =>
             Assert.InRange(seen.GetValueOrDefault(kind), Count / 50, Count));

@@ -15,6 +15,7 @@ internal sealed class Mishaps(History history)
     private readonly Network _network = history.Network;
     private readonly Office _office = history.Office;
 
+    private readonly Stevedores? _quay = history.Has(Faults.Quay) ? new(history) : null;
     private readonly List<Box> _unwanted = [];
     private Action? _restore;
     private bool _mayTransfer = true;
@@ -32,6 +33,7 @@ internal sealed class Mishaps(History history)
             BackUpOrRestore();
         if (history.Has(Faults.Closures))
             CloseOrStop();
+        _quay?.Happen();
         if (_network.Fault(0.3))
             Announce();
         if (_network.Fault(0.1))
@@ -69,7 +71,7 @@ internal sealed class Mishaps(History history)
     /// <summary>A move or a cancellation that crossed with a lift was refused, so the terminal system sends it again.</summary>
     public void SetStraight()
     {
-        foreach (var job in _office.All.SelectMany(row => row.Jobs).Where(job => job.For is null))
+        foreach (var job in _office.All.SelectMany(row => row.OpenJobs).Where(job => job.For is null))
         {
             // A truck whose job has moved is seen again at the new place.
             if (job.State == JobState.Expected && history.Trucks[job.Id].ArrivalTick <= _network.Tick)
@@ -174,11 +176,12 @@ internal sealed class Mishaps(History history)
         var forBox = _unwanted.Count > 0 && _network.Fault(0.6) ? ForABox(id) : null;
         var announce = forBox ?? new AnnounceJob(id, _network.Now, AnyPlace());
         history.Trucks[id] = new Truck(id, announce.Place, _network.Tick + lead) { ForBox = forBox };
-        _office.Send(announce with
+        announce = announce with
         {
             Arrival = _network.Now + (_network.Random.Next(2 * lead) * Network.TickLength),
             After = after,
-        });
+        };
+        _office.Send(_quay?.InAQueue(announce, lead) ?? announce);
         _network.After(lead, () => _office.Send(new MarkArrived(id, _network.Now)));
     }
 

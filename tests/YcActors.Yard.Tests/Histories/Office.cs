@@ -121,7 +121,9 @@ internal sealed class Office(Terminal terminal, Network network, Rules rules) : 
         }
     }
 
-    public QueueReport[] Reports() => [.. Queues.Values.Select(queue => queue.Look(Terminal, Now).Report)];
+    /// <summary>The jobs that the queues still count on.</summary>
+    public IEnumerable<(string QuayCrane, string Job)> Queued() =>
+        from crane in Queues.Values from job in crane.Queue.Jobs where job.IsPending select (crane.Id, job.Id);
 
     // No message between actors outlives a restore.
     protected override void Post(Action deliver)

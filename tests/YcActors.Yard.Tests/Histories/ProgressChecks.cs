@@ -12,7 +12,7 @@ internal static class ProgressChecks
         var rows = history.Office.All;
         foreach (var truck in history.Trucks.Values)
         {
-            var open = rows.Select(row => row.Jobs.Find(truck.Job)).OfType<YardJob>().SingleOrDefault();
+            var open = rows.Select(row => row.OpenJob(truck.Job)).OfType<YardJob>().SingleOrDefault();
             var fault = truck switch
             {
                 { LiftedBy.Broken: true } => null,
@@ -35,7 +35,9 @@ internal static class ProgressChecks
             .Where(job => !IsShutOutUnseen(history, job));
         if (rehandles.FirstOrDefault(job => job.IsPending && IsReachable(history, job.Place, job)) is { } undug)
             return $"{undug.Id} can be reached but is not made: {undug.Deferral?.Reason}";
-        return rows.Sum(row => row.Cranes.Length) == history.Drivers.Length ? null : "a crane is in no row, or in two";
+        return rows.Sum(row => row.Cranes.Length) == history.Drivers.Length
+            ? Stevedores.Disagreement(history.Office)
+            : "a crane is in no row, or in two";
     }
 
     // A stopped crane that has left the rail cannot say so, and a blocked restack raises no alert that would ask it.
