@@ -37,7 +37,7 @@ internal sealed class RowActor : DurableActor, IWithTimers
         RecoverSnapshot<RowChange>(whole =>
         {
             recovered = whole.ApplyTo(recovered);
-            history.Add(RowHistory.InSnapshot(recovered));
+            history.Add(_past.InSnapshot(recovered));
         });
         Recover<RowChange>(change =>
         {

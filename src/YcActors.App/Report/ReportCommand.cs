@@ -45,13 +45,15 @@ internal sealed class ReportCommand
         HelpName = "id",
     };
 
+    private readonly Flag<OutputFormat> _format = Flags.Format();
+
     public static Command Create()
     {
         var report = new ReportCommand();
         var command = new Command(
             "report", "Writes the history as one HTML file. Lifts from shadow mode are compared with our plans.")
         {
-            report._from, report._to, report._out, report._story,
+            report._from, report._to, report._out, report._story, report._format,
         };
         report._sources.AddFlagsTo(command, ServeSettings.Data, DatabaseFlags.Connection, ServeSettings.Terminal);
         command.SetAction(report.Run);
@@ -96,12 +98,11 @@ internal sealed class ReportCommand
         var values = _sources.Read(parse, Environment.GetEnvironmentVariables(), _ => { });
         try
         {
+            var format = _format.ValueIn(parse);
             var page = await Read(parse, values, stop);
             var path = parse.GetRequiredValue(_out);
             OutputFile.Write(path, writer => writer.Write(page));
-            if (page.Comparison is var (verdict, _))
-                parse.Output.WriteLine($"{Headline.Of(verdict.Result)}. {ArrivalNotes.Caveats(verdict)}".TrimEnd());
-            parse.Output.WriteLine($"Wrote {path}, with {Words.Count(page.Figures[Grouping.All][0].Lifts, "lift")}.");
+            ReportOutput.Print(page, path, format, parse.Output);
         }
         catch (Exception fault) when (fault is DatabaseException or DbException)
         {
@@ -123,11 +124,11 @@ internal sealed class ReportCommand
 
         var tallies = Enum.GetValues<Grouping>().ToDictionary(by => by, by => new Tally(by, range.ClocksIn(zone)));
         var longest = new PriorityQueue<PastJob, double>();
-        foreach (var job in history.Finished(range))
+        foreach (var (job, gate) in history.Finished(range))
         {
             stop.ThrowIfCancellationRequested();
             foreach (var tally in tallies.Values)
-                tally.Add(job);
+                tally.Add(job, gate);
             if (job.WaitSeconds is { } wait)
                 longest.Enqueue(job, wait);
             if (longest.Count > MostStories)

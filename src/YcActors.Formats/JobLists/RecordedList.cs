@@ -14,12 +14,15 @@ internal static class RecordedList
     private const string Columns = "id,arrival,block,slot,kind,stack,tier,container,vehicle,service,weight,due,after,"
         + "recordedCrane,recordedFinish,arrivalBasis,start,waitSeconds";
 
+    // These come after the position, so that no released column changes its place.
+    private const string VesselColumns = "work,vessel,quayCrane,sequence,handedOverAt";
+
     /// <param name="lifts">In the order in which they finished. Those that no known crane made are left out.</param>
     public static void Write(IEnumerable<PastJob> lifts, Terminal terminal, TextWriter output)
     {
         var (used, listedAs) = (new HashSet<string>(), new Dictionary<string, string>());
         var lastRehandleFor = new Dictionary<string, string>();
-        output.Write($"{Columns}{(terminal.Positions is null ? "" : ",position")}\n");
+        output.Write($"{Columns}{(terminal.Positions is null ? "" : ",position")},{VesselColumns}\n");
         foreach (var lift in lifts.Where(lift => lift.Crane is not null && !terminal.IsOtherMachine(lift.Crane)))
         {
             // In a list each job has its own id, and may come only after another of the list.
@@ -48,6 +51,7 @@ internal static class RecordedList
             takes <= TimeSpan.FromSeconds(Limits.ServiceSeconds.Most) ? takes : null, lift.Weight, lift.Due, after,
             lift.Crane, lift.Time, isFromLift && lift.Kind != LiftKind.Shift ? "lift" : null, lift.Start,
             lift.WaitSeconds, .. terminal.Positions is null ? [] : new[] { terminal.NameOf(lift.Place) },
+            lift.Work?.ToString().ToLowerInvariant(), lift.Vessel, lift.QuayCrane, lift.Sequence, lift.HandedOverAt,
         ];
     }
 

@@ -26,6 +26,10 @@ internal sealed record HistoryPage(
     /// <summary>Whose story it is. Null for the longest waits.</summary>
     public string? StoryOf { get; init; }
 
+    /// <summary>Of work, vessel and quay crane, those that some job has named.</summary>
+    public IEnumerable<Grouping> WorkGroupings => new[] { Grouping.Work, Grouping.Vessel, Grouping.QuayCrane }
+        .Where(by => Figures[by].Any(group => group.Key != ""));
+
     private PastFigures All => Figures[Grouping.All][0];
 
     private TimeZoneInfo Clocks => field ??= Range.ClocksIn(Terminal.TimeZone);
@@ -49,6 +53,18 @@ internal sealed record HistoryPage(
 
     private static string Distance(double metres) =>
         metres < 10_000 ? $"{Words.Whole(metres)} m" : Invariant($"{metres / 1000:N1} km");
+
+    private static string Tenths(double? number) => number is null ? "–" : Invariant($"{number:N1}");
+
+    private static Markup YardCells(PastFigures group) => Html($"""
+        <td>{Words.Whole(group.Rehandles)}</td><td>{Distance(group.GantryMetres)}</td>
+        <td>{Words.Span(group.BusySeconds)}</td>
+        """);
+
+    private static Markup QuayCells(QuayFigures? quay) => Html($"""
+        <td>{(quay is null ? "–" : Words.Whole(quay.Moves))}</td><td>{Tenths(quay?.CraneHours)}</td>
+        <td>{Tenths(quay?.MovesPerHour)}</td>
+        """);
 
     private static Markup Verdict(Verdict verdict)
     {
@@ -80,28 +96,47 @@ internal sealed record HistoryPage(
             <dd>{Wait(All.P95WaitSeconds)}<small>and the worst {Wait(All.WorstWaitSeconds)}</small></dd></div>
             <div><dt>Gantry travel</dt>
             <dd>{Distance(All.GantryMetres)}<small>as the cranes reported it</small></dd></div>
-            </dl></section>
+            </dl>{QuayAndGate()}</section>
             """),
+        .. WorkGroupings.Select(by => Table(by, key => key == "" ? "No work named" : key)),
         Table(Grouping.Hour, key => Minute(DateTimeOffset.Parse(key, CultureInfo.InvariantCulture))),
         Table(Grouping.Crane, key => key == "" ? "No crane named" : key),
         Table(Grouping.Block, key => key),
         Trucks(),
     ];
 
+    private Markup QuayAndGate() => All is { Quay: null, GateTrucks: 0 }
+        ? None
+        : Html($"""<dl class="tiles">{QuayTile()}{GateTile()}</dl>""");
+
+    private Markup QuayTile() => All.Quay is not { } quay ? None : Html($"""
+        <div><dt>Gross moves an hour</dt><dd>{Tenths(quay.MovesPerHour)}<small>{Words.Count(quay.Moves, "move")}
+        in {Tenths(quay.CraneHours)} quay-crane hours</small></dd></div>
+        """);
+
+    private Markup GateTile() => All.GateTrucks == 0 ? None : Html($"""
+        <div><dt>Road trucks, gate to lift</dt><dd>{Wait(All.MeanGateToLiftSeconds)}<small>on average,
+        and 19 in 20 at most {Wait(All.P95GateToLiftSeconds)}</small></dd></div>
+        """);
+
     private Markup Table(Grouping by, Func<string, string> nameOf)
     {
+        var title = by == Grouping.QuayCrane ? "Quay crane" : by.ToString();
+        var hasQuay = Figures[by].Any(group => group.Quay is not null);
         var longest = Math.Max(1, Figures[by].Max(group => group.MeanWaitSeconds) ?? 0);
         var rows = Figures[by].Select(group => Html($"""
             <tr><th scope="row">{nameOf(group.Key)}</th><td>{Wait(group.MeanWaitSeconds)}</td>
             <td class="meter"><i style="width:{100 * (group.MeanWaitSeconds ?? 0) / longest}%"></i></td>
             <td>{Wait(group.WorstWaitSeconds)}</td><td>{Words.Whole(group.Lifts)}</td>
-            <td>{Words.Whole(group.Rehandles)}</td><td>{Distance(group.GantryMetres)}</td>
-            <td>{Words.Span(group.BusySeconds)}</td></tr>
+            {(hasQuay ? QuayCells(group.Quay) : YardCells(group))}</tr>
             """));
+        var headings = hasQuay
+            ? Html($"<th>Quay moves</th><th>Crane hours</th><th>Moves an hour</th>")
+            : Html($"<th>Rehandles</th><th>Gantry travel</th><th>Lifting</th>");
         return Html($"""
-            <section><h2>Waits by {by.ToString().ToLowerInvariant()}</h2>
-            <div class="wide"><table><thead><tr><th>{by}</th><th>Average wait</th><td></td><th>Worst wait</th>
-            <th>Lifts</th><th>Rehandles</th><th>Gantry travel</th><th>Lifting</th></tr></thead>
+            <section><h2>Waits by {title.ToLowerInvariant()}</h2>
+            <div class="wide"><table><thead><tr><th>{title}</th><th>Average wait</th><td></td><th>Worst wait</th>
+            <th>Lifts</th>{headings}</tr></thead>
             <tbody>{rows}</tbody></table></div></section>
             """);
     }

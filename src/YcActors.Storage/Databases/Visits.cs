@@ -37,7 +37,7 @@ internal static class Visits
             using var transaction = connection.BeginTransaction(System.Data.IsolationLevel.ReadUncommitted);
             return Schema.FormatOf(transaction, name) == EntryKind.Format
                 ? connect
-                : throw new DatabaseException($"{name} has no history yet. Start this release's yc serve on it once.");
+                : throw new DatabaseException($"{name} needs an upgrade. Start this release's yc serve on it once.");
         }
         catch (Exception cause) when (cause is DbException or System.Net.Sockets.SocketException)
         {

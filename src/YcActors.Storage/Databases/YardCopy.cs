@@ -67,7 +67,9 @@ internal static class YardCopy
     private static long CopyAndCompare(
         SqliteDatabase source, NpgsqlConnection target, string table, CancellationToken stop)
     {
-        var columns = ColumnsOf(target, table);
+        // A source in an earlier format lacks the newer columns, which stay null.
+        var held = source.Connections.Query(row => row.GetString(0), "SELECT name FROM pragma_table_info(@0)", table);
+        var columns = ColumnsOf(target, table).IntersectBy(held, column => column.Name).ToList();
         var names = string.Join(", ", columns.Select(column => column.Name));
         object?[] Read(DbDataReader row) =>
             [.. columns.Select((column, index) => row.IsDBNull(index) ? null : ValueIn(row, index, column.Type))];

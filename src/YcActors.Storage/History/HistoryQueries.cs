@@ -30,9 +30,17 @@ internal sealed class HistoryQueries(Func<DbConnection> connect)
             """,
             after?.Time ?? range.From, after?.Id ?? "", after?.Life ?? 0, range.To, crane ?? "", most);
 
-    /// <summary>The lifts and the cancelled jobs, in no order.</summary>
-    public IEnumerable<PastJob> Finished(TimeRange range) => connect.Query(
-        JobIn, $"{Jobs} WHERE finish >= @0 AND finish < @1 AND outcome <> 'reopened'", range.From, range.To);
+    /// <summary>The lifts and the cancelled jobs, in no order, each with the gate pass before its start.</summary>
+    public IEnumerable<(PastJob Job, DateTimeOffset? Gate)> Finished(TimeRange range) => connect
+        .Query(
+            row => (Job: JobIn(row), Gate: row.Time(row.FieldCount - 1)),
+            $"""
+            SELECT {JobColumns},
+                (SELECT max(time) FROM history_events pass WHERE pass.vehicle = job.vehicle AND time <= job.start)
+            FROM history_jobs job WHERE finish >= @0 AND finish < @1 AND outcome <> 'reopened'
+            """,
+            range.From, range.To)
+        .Select(found => (found.Job, found.Job.Time - found.Gate < LongestVisit ? found.Gate : null));
 
     public bool HasMoreThan(int most, TimeRange range) => connect.Query(
         _ => true,

@@ -15,7 +15,7 @@ internal static class HistoryRows
     public const string JobColumns = """
         id, life, version, outcome, finish, row_id, block, slot, crane, kind, stack, tier, container, vehicle,
         for_job, after_job, weight, due, service_seconds, announced, arrival, arrival_source, start, wait_seconds,
-        shadow, gantry_metres
+        work, vessel, quay_crane, sequence, handed_over, shadow, gantry_metres
         """;
 
     public const string EventColumns = "id, kind, time, what, crane, vehicle, row_id, operator";
@@ -69,8 +69,13 @@ internal static class HistoryRows
         ArrivalSource = row.Named<ArrivalSource>(21),
         Start = row.Time(22),
         WaitSeconds = row.IsDBNull(23) ? null : row.GetDouble(23),
-        Shadow = row.GetBoolean(24),
-        GantryMetres = row.GetDouble(25),
+        Work = row.Named<Work>(24),
+        Vessel = row.Text(25),
+        QuayCrane = row.Text(26),
+        Sequence = row.IsDBNull(27) ? null : row.GetDouble(27),
+        HandedOverAt = row.Time(28),
+        Shadow = row.GetBoolean(29),
+        GantryMetres = row.GetDouble(30),
     };
 
     public static PastEvent EventIn(DbDataReader row) =>
@@ -87,7 +92,8 @@ internal static class HistoryRows
         job.Id, job.Life, job.Version, NameOf(job.Ending), job.Time, job.Row, job.Place.Block, job.Place.Slot,
         job.Crane, NameOf(job.Kind), job.Stack, job.Tier, job.Container, job.Vehicle, job.For, job.After, job.Weight,
         job.Due, job.Service?.TotalSeconds, job.Announced, job.Arrival, NameOf(job.ArrivalSource), job.Start,
-        job.WaitSeconds, job.Shadow, job.GantryMetres,
+        job.WaitSeconds, NameOf(job.Work), job.Vessel, job.QuayCrane, job.Sequence, job.HandedOverAt,
+        job.Shadow, job.GantryMetres,
     ];
 
     // A key holds users' ids, and an index takes only so many bytes. A digest also makes a short cursor.

@@ -40,4 +40,16 @@ internal static class HistorySchema
         CREATE TABLE yard_backfill (reached bigint NOT NULL);
         {AskForBackfill}
         """;
+
+    /// <summary>
+    /// The columns that format 3 adds. Neither database rewrites a row for them. None outlives `pg_restore --clean` of
+    /// an earlier backup: one in format 2 replaces the table, and after one in format 1 <see cref="Tables"/> does.
+    /// </summary>
+    public static string VesselWork(string time) => $"""
+        ALTER TABLE history_jobs ADD COLUMN work text;
+        ALTER TABLE history_jobs ADD COLUMN vessel text;
+        ALTER TABLE history_jobs ADD COLUMN quay_crane text;
+        ALTER TABLE history_jobs ADD COLUMN sequence double precision;
+        ALTER TABLE history_jobs ADD COLUMN handed_over {time};
+        """;
 }

@@ -10,7 +10,10 @@ internal sealed record Migration(int Format, string Sqlite, string Postgres)
     public static readonly IReadOnlyList<Migration> All =
     [
         new(2, Sqlite: HistorySchema.Tables("text"), Postgres: HistorySchema.Tables("timestamptz")),
-        new(3, Sqlite: Feeds("text"), Postgres: Feeds("timestamptz") + RefuseAllBut(3)),
+        new(
+            3,
+            Sqlite: Feeds("text") + HistorySchema.VesselWork("text"),
+            Postgres: Feeds("timestamptz") + HistorySchema.VesselWork("timestamptz") + RefuseAllBut(3)),
     ];
 
     /// <summary>All the steps after <paramref name="format"/>. Run them in one transaction.</summary>

@@ -34,6 +34,18 @@ internal sealed record PastJob(
 
     public string? After { get; init; }
 
+    public Work? Work { get; init; }
+
+    public string? Vessel { get; init; }
+
+    public string? QuayCrane { get; init; }
+
+    public double? Sequence { get; init; }
+
+    /// <summary>A load's comes after its finish, and so in a later version.</summary>
+    public DateTimeOffset? HandedOverAt { get; init; }
+
+    /// <summary>The weight in force: its own, or else its work's.</summary>
     public double Weight { get; init; } = 1;
 
     public DateTimeOffset? Due { get; init; }
@@ -60,6 +72,9 @@ internal sealed record PastJob(
 
     public TimeSpan? Took => Start <= Time ? Time - Start : null;
 
+    /// <summary>A job that names no work is taken for a road truck's.</summary>
+    public bool IsForRoad => For is null && Work is null or Jobs.Work.Receive or Jobs.Work.Deliver;
+
     // Stored format 1 did not keep when a job was announced, and had one life for each id.
     public static long LifeOf(YardJob job) => job.AnnouncedAt?.ToUnixTimeMilliseconds() ?? 0;
 
@@ -78,8 +93,13 @@ internal sealed record PastJob(
             Vehicle = job.VehicleId,
             For = job.For,
             After = job.After,
+            Work = job.Purpose,
+            Vessel = job.Vessel,
+            QuayCrane = job.QuayCrane,
+            Sequence = job.Sequence,
+            HandedOverAt = job.HandedOverAt,
             Weight = job.Weight,
-            Due = job.Due,
+            Due = job.ShownDue,
             Service = job.Service,
             Announced = job.AnnouncedAt,
             Arrival = job.Arrival,

@@ -1,6 +1,7 @@
 using YcActors.Yard.Cranes;
 using YcActors.Yard.Jobs;
 using YcActors.Yard.Layout;
+using YcActors.Yard.Planning;
 using YcActors.Yard.Rows;
 using static System.FormattableString;
 
@@ -16,9 +17,9 @@ internal sealed class RowHistory(Terminal terminal, string rowId)
     private readonly Dictionary<string, double> _metresSinceLift = [];
 
     /// <summary>What a snapshot holds is in the history already, unless it is from before there was one.</summary>
-    public static IEnumerable<HistoryEntry> InSnapshot(RowState row) =>
+    public IEnumerable<HistoryEntry> InSnapshot(RowState row) =>
     [
-        .. row.DepartedJobs.Where(HasFinished).Select(PastJob.Of),
+        .. row.DepartedJobs.Where(HasFinished).Select(Weighed),
         .. Actions(row.Id, [], row.Actions),
     ];
 
@@ -89,7 +90,9 @@ internal sealed class RowHistory(Terminal terminal, string rowId)
             return new PastEvent(key, PastEventKind.Action, action.At, action.What) { Row = row, Operator = action.By };
         });
 
-    private PastJob Finish(YardJob job, RowState before) => PastJob.Of(job) with
+    private PastJob Weighed(YardJob job) => PastJob.Of(job) with { Weight = Costs.WeightOf(terminal, job) };
+
+    private PastJob Finish(YardJob job, RowState before) => Weighed(job) with
     {
         GantryMetres = MetresTo(job, before),
         Shadow = terminal.Dispatch.Shadow && job.AnnouncedAt is not null,
@@ -103,7 +106,7 @@ internal sealed class RowHistory(Terminal terminal, string rowId)
         _metresSinceLift[crane.Id] = _metresSinceLift.GetValueOrDefault(crane.Id) + metres;
     }
 
-    // A late report of an older lift has nothing to do with the way that the crane has come since.
+    // Late news of an older lift, such as its hand-over, has nothing to do with the way that the crane has come since.
     private double MetresTo(YardJob job, RowState before) =>
         job is { State: JobState.Done, Crane: { } crane } && before.OpenJob(job.Id) is not null
         && _metresSinceLift.Remove(crane, out var metres)

@@ -3,14 +3,16 @@ using YcActors.Yard.Jobs;
 
 namespace YcActors.Yard.Past;
 
-internal enum Grouping { All, Hour, Crane, Block }
+internal enum Grouping { All, Hour, Crane, Block, Work, Vessel, QuayCrane }
 
 /// <summary>What some finished jobs add up to. Waits are null where no truck's wait is known.</summary>
-/// <param name="Key">The hour's start, the crane or the block. Empty for jobs that had no crane.</param>
+/// <param name="Key">The hour's start, or the group's name. Empty for the lifts that named no crane or no work.</param>
 /// <param name="Lifts">All of them, the rehandles too.</param>
 /// <param name="Trucks">The lifts whose wait is known.</param>
 /// <param name="Cancelled">No-shows too.</param>
 /// <param name="BusySeconds">From the start of each lift to its finish.</param>
+/// <param name="GateTrucks">The lifts for road trucks whose gate pass and start are both known.</param>
+/// <param name="Quay">Null where no hand-over is known, and by hour, crane or block.</param>
 internal sealed record PastFigures(
     string Key,
     int Lifts,
@@ -21,9 +23,13 @@ internal sealed record PastFigures(
     double? P95WaitSeconds,
     double? WorstWaitSeconds,
     double GantryMetres,
-    double BusySeconds);
+    double BusySeconds,
+    int GateTrucks,
+    double? MeanGateToLiftSeconds,
+    double? P95GateToLiftSeconds,
+    QuayFigures? Quay);
 
-/// <summary>Adds jobs up as they pass, and keeps only their waits.</summary>
+/// <summary>Adds jobs up as they pass, and keeps only their waits and hand-overs.</summary>
 /// <param name="clocks">The zone whose hours count. An hour that its clocks show twice is two groups.</param>
 internal sealed class Tally(Grouping by, TimeZoneInfo clocks)
 {
@@ -36,17 +42,26 @@ internal sealed class Tally(Grouping by, TimeZoneInfo clocks)
             .Select(group => group.Value.Of(group.Key)),
     ];
 
-    public void Add(PastJob job)
+    /// <param name="gate">When its vehicle came in by a gate, on this visit.</param>
+    public void Add(PastJob job, DateTimeOffset? gate)
     {
+        var unnamed = job.Ending == JobEnding.Done ? "" : null;
         var key = by switch
         {
             Grouping.Hour => HourOf(job.Time),
-            Grouping.Crane => job.Crane ?? (job.Ending == JobEnding.Done ? "" : null),
+            Grouping.Crane => job.Crane ?? unnamed,
             Grouping.Block => job.Place.Block,
+            Grouping.Work => job.Work?.ToString().ToLowerInvariant() ?? unnamed,
+            Grouping.Vessel => job.Vessel,
+            Grouping.QuayCrane => job.QuayCrane,
             _ => "all",
         };
-        if (key is not null)
-            (_groups.GetValueOrDefault(key) ?? (_groups[key] = new())).Add(job);
+        if (key is null)
+            return;
+
+        // An hour, a yard crane or a block has only stray boxes of a quay crane's, which say nothing of its pace.
+        var countsQuay = by is not (Grouping.Hour or Grouping.Crane or Grouping.Block);
+        (_groups.GetValueOrDefault(key) ?? (_groups[key] = new())).Add(job, gate, countsQuay);
     }
 
     private string HourOf(DateTimeOffset time) => time.UtcDateTime
@@ -55,11 +70,12 @@ internal sealed class Tally(Grouping by, TimeZoneInfo clocks)
 
     private sealed class Sums
     {
-        private readonly List<TimeSpan> _waits = [];
+        private readonly List<TimeSpan> _waits = [], _fromGate = [];
+        private readonly List<(string, string?, DateTimeOffset)> _handOvers = [];
         private int _lifts, _rehandles, _cancelled;
         private double _metres, _busy;
 
-        public void Add(PastJob job)
+        public void Add(PastJob job, DateTimeOffset? gate, bool countsQuay)
         {
             if (job.Ending != JobEnding.Done)
             {
@@ -73,15 +89,22 @@ internal sealed class Tally(Grouping by, TimeZoneInfo clocks)
             _busy += job.Took?.TotalSeconds ?? 0;
             if (job.WaitSeconds is { } wait)
                 _waits.Add(TimeSpan.FromSeconds(wait));
+            if (job.IsForRoad && job.Start - gate is { } inside)
+                _fromGate.Add(inside);
+            if (countsQuay && job is { QuayCrane: { } quayCrane, HandedOverAt: { } time })
+                _handOvers.Add((quayCrane, job.Vessel, time));
         }
 
         public PastFigures Of(string key)
         {
-            var waits = new Waits(_waits);
-            double? Known(double seconds) => waits.Count == 0 ? null : Math.Round(seconds, 3);
+            var (waits, fromGate) = (new Waits(_waits), new Waits(_fromGate));
+            static double? Known(Waits of, double seconds) => of.Count == 0 ? null : Math.Round(seconds, 3);
             return new(
                 key, _lifts, _rehandles, _cancelled, waits.Count,
-                Known(waits.Mean), Known(waits.P95), Known(waits.Worst), Math.Round(_metres, 1), Math.Round(_busy, 3));
+                Known(waits, waits.Mean), Known(waits, waits.P95), Known(waits, waits.Worst),
+                Math.Round(_metres, 1), Math.Round(_busy, 3),
+                fromGate.Count, Known(fromGate, fromGate.Mean), Known(fromGate, fromGate.P95),
+                QuayFigures.Of(_handOvers));
         }
     }
 }

@@ -57,6 +57,7 @@ public sealed class HistoryRouteTests
         var report = await Report(yard);
         Assert.Contains("Trucks waited <em>21 min 3 s</em> on average", report);
         Assert.Contains("&lt;T1&gt;", report);
+        Assert.DoesNotMatch("by work|by vessel|by quay crane|moves an hour", report);
         Assert.Contains("local cancelled job &#39;gone&#39;", report);
 
         foreach (var query in "from=soon from=2026-03-03&to=2026-03-02 limit=0 after=J1 format=xml crane=%00".Split())

@@ -26,7 +26,7 @@ public sealed class LocalHistoryTests
             await yard.Lines("/v1/history/summary?by=hour&from=2026-03-01T00:00Z", "key"));
 
         var csv = await yard.Client.Http.GetStringAsync("/v1/history/lifts?format=csv");
-        Assert.Matches(@"\neve,2026-03-01T23:45:00\+05:30,3A,13,.*,3A25\n", csv);
+        Assert.Matches(@"\neve,2026-03-01T23:45:00\+05:30,3A,13,.*,3A25,,,,,\n", csv);
 
         var (list, page) = (yard.Data.Write("lifts.csv", csv), yard.Data.PathOf("page.html"));
         async Task<string> Run(Command command, params string[] args)

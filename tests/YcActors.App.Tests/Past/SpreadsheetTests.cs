@@ -22,7 +22,7 @@ public sealed class SpreadsheetTests
         var lines = Encoding.UTF8.GetString(bytes).Split('\n');
         Assert.Equal(
             "\uFEFFid,arrival,block,slot,kind,stack,tier,container,vehicle,service,weight,due,after,recordedCrane,"
-            + "recordedFinish,arrivalBasis,start,waitSeconds",
+            + "recordedFinish,arrivalBasis,start,waitSeconds,work,vessel,quayCrane,sequence,handedOverAt",
             lines[0]);
         Assert.Equal(
             [("津A12345", "2026-03-02T09:00:30Z", "30"), ("'=1+1", "", "")],

@@ -25,7 +25,8 @@ internal static class HistoryRoutes
             "The lifts that finished in a range, by default the last day. A Link header leads to the next page. "
             + "With format=csv, a job list for yc simulate. A time with no offset is in the terminal's time zone.");
         routes.MapGet("/history/summary", Summary).WithSummary(
-            "Lifts, waits, rehandles, gantry metres and busy time in a range: in all, or by hour, crane or block. "
+            "Lifts, waits, rehandles, gantry metres, busy time, road trucks' time from gate to lift and the quay's "
+            + "gross moves an hour in a range: in all, or by hour, crane, block, work, vessel or quayCrane. "
             + "Hours are those of the terminal's time zone.");
         routes.MapGet("/history/events", Events).WithSummary(
             "Stops, resumptions, row changes and operators' actions in a range, paged like the lifts.");
@@ -82,8 +83,8 @@ internal static class HistoryRoutes
         return TypedResults.Ok(await ask.Read(history =>
         {
             var tally = new Tally(grouping, range.ClocksIn(ask.Settings.Terminal.TimeZone));
-            foreach (var job in history.Finished(range).TakeWhile(_ => !ask.Gone.IsCancellationRequested))
-                tally.Add(job);
+            foreach (var (job, gate) in history.Finished(range).TakeWhile(_ => !ask.Gone.IsCancellationRequested))
+                tally.Add(job, gate);
             return tally.Figures;
         }));
     }

@@ -34,6 +34,16 @@ internal sealed class PastJobView(PastJob job, Terminal terminal)
 
     public string? ContainerId => job.Container;
 
+    public Work? Work => job.Work;
+
+    public string? Vessel => job.Vessel;
+
+    public string? QuayCrane => job.QuayCrane;
+
+    public double? Sequence => job.Sequence;
+
+    public DateTimeOffset? HandedOverAt => job.HandedOverAt;
+
     public DateTimeOffset? Announced => job.Announced;
 
     public DateTimeOffset? Arrival => job.Arrival;
