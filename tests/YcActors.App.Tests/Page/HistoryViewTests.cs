@@ -1,6 +1,8 @@
 using Microsoft.Playwright;
 using YcActors.App.Tests.Controls;
 using YcActors.App.Tests.Past;
+using YcActors.Yard.Jobs;
+using YcActors.Yard.Past;
 using static Microsoft.Playwright.Assertions;
 
 namespace YcActors.App.Tests.Page;
@@ -22,12 +24,39 @@ public sealed class HistoryViewTests(Chromium chromium)
         await tab.Shows("UTC (this browser)");
         foreach (var (by, name) in new[] { ("hour", "09:00"), ("crane", "YC1"), ("block", "A1") })
             await Expect(tab.Region($"Waits by {by}")).ToContainTextAsync($"{name}3 min 20 s");
+        await Expect(tab.Region("Waits by work")).ToHaveCountAsync(0);
 
         await tab.Page.GetByRole(AriaRole.Link, new() { Name = "<J>" }).ClickAsync();
         await Expect(tab.Region("The story of <J>")).ToContainTextAsync("08:58:20YC1 began the lift after 3 min 20 s");
 
         var saved = await tab.Page.RunAndWaitForDownloadAsync(() => tab.Button("Save as a job list").ClickAsync());
         Assert.StartsWith("<J>,2026-03-02T08:55:00Z,A1,9,", (await File.ReadAllLinesAsync(await saved.PathAsync()))[1]);
+    }
+
+    [SkippableFact]
+    public async Task A_manager_sees_the_quays_pace_the_time_from_the_gate_and_a_loads_vessel()
+    {
+        await using var tab = await Tab.Open(chromium, () => ControlledYard.Open(terminal: LocalYard.In("UTC")));
+        var road = LocalYard.Lift("road", "2026-03-02T08:00Z") with { Work = Work.Deliver, Vehicle = "T1" };
+        var load = road with { Work = Work.Load, Vessel = "<b>Ada", QuayCrane = "QC1", Vehicle = "TT1" };
+        tab.Yard.Services.Remember(
+            road,
+            PastEvent.Of("T1", new("north", road.Time.AddMinutes(-12))),
+            load with { Id = "L1", HandedOverAt = load.Time.AddMinutes(4) },
+            load with { Id = "L2", HandedOverAt = load.Time.AddMinutes(10) });
+
+        await tab.Visit("#history=&story=L1");
+
+        await Expect(tab.Figure("Gross moves an hour")).ToHaveTextAsync("20.0");
+        await Expect(tab.Figure("Road trucks, gate to lift")).ToContainTextAsync("10 min");
+        foreach (var (by, name) in new[] { ("work", "Load"), ("vessel", "<b>Ada"), ("quay crane", "QC1") })
+        {
+            var row = tab.Region($"Waits by {by}").GetByRole(AriaRole.Row).Filter(new() { HasText = name });
+            await Expect(row).ToContainTextAsync("20.0 (2 in 0.1 h)");
+        }
+
+        await Expect(tab.Region("The story of L1")).ToContainTextAsync("Load · Vessel <b>Ada · Quay crane QC1");
+        await Expect(tab.Region("The story of L1")).ToContainTextAsync("08:04:00QC1 took it off the tractor");
     }
 
     [SkippableFact]

@@ -21,7 +21,8 @@ import { storyCard } from './story.js';
 const MOST_LISTED = 200;
 
 /** @type {Record<string, Answer<Figures[]>>} */
-const summaries = { all: new Answer(), hour: new Answer(), crane: new Answer(), block: new Answer() };
+const summaries = Object.fromEntries(
+  ['all', 'hour', 'crane', 'block', 'work', 'vessel', 'quayCrane'].map(by => [by, new Answer()]));
 
 /** @type {Answer<PastJob[] & { next?: string }>} */
 const lifts = new Answer();
@@ -45,6 +46,7 @@ export function historyView(connection, yard) {
       fault && h('p', { class: 'banner bad', role: 'alert' }, icon('warning'), sentence(fault)),
       story && storyCard(story, range.version),
       value && totals(value[0]),
+      workCards(range),
       h('div', { class: 'groups' },
         groupCard('hour', range, hourLink),
         groupCard('crane', range, key => key || 'None named'),
@@ -65,13 +67,24 @@ const wait = seconds => (seconds === null ? '–' : duration(seconds));
 /** @param {number} metres */
 const distance = metres => (metres < 10_000 ? `${Math.round(metres)} m` : `${(metres / 1000).toFixed(1)} km`);
 
+/** @param {number | null} [number] */
+const tenths = number => number?.toFixed(1) ?? '–';
+
 /** @param {Figures} all */
 const totals = all => h('dl', { class: 'figures' },
   figure('Lifts', all.lifts, `${counted(all.rehandles, 'rehandle')}, ${all.cancelled} cancelled`),
   figure('Mean wait', wait(all.meanWaitSeconds), counted(all.trucks, 'truck')),
   figure('19 in 20 waited at most', wait(all.p95WaitSeconds), `worst ${wait(all.worstWaitSeconds)}`),
+  all.quay && figure('Gross moves an hour', tenths(all.quay.movesPerHour),
+    `${counted(all.quay.moves, 'move')} in ${tenths(all.quay.craneHours)} crane hours`),
+  all.gateTrucks > 0 && figure('Road trucks, gate to lift', wait(all.meanGateToLiftSeconds),
+    `19 in 20 at most ${wait(all.p95GateToLiftSeconds)}`),
   figure('Gantry travel', distance(all.gantryMetres), 'as the cranes reported it'),
   figure('Time lifting', duration(all.busySeconds), 'all cranes together'));
+
+/** @param {NonNullable<Figures['quay']>} quay */
+const pace = ({ moves, craneHours, movesPerHour }) =>
+  h('span', {}, tenths(movesPerHour), ' ', h('small', {}, `(${moves} in ${tenths(craneHours)} h)`));
 
 /** @param {string} time */
 const minute = time => `${day(time)} ${clockTime(time)}${whichOfTwo(time)}`;
@@ -83,6 +96,16 @@ function hourLink(key) {
 }
 
 /**
+ * Each shows only where some job has named its work, vessel or quay crane.
+ * @param {Range} range
+ */
+function workCards(range) {
+  const named = ['work', 'vessel', 'quayCrane'].filter(by => summary(by, range).value?.some(group => group.key));
+  return named.length > 0 && h('div', { key: 'work', class: 'groups wide' },
+    named.map(by => groupCard(by, range, key => (by === 'work' ? sentence(key) : key) || 'None named')));
+}
+
+/**
  * @param {string} by
  * @param {Range} range
  * @param {(key: string) => Child} nameOf
@@ -90,15 +113,17 @@ function hourLink(key) {
 function groupCard(by, range, nameOf) {
   const groups = summary(by, range).value;
   const longest = (groups ?? []).reduce((most, group) => Math.max(most, group.meanWaitSeconds ?? 0), 1);
-  return card(`Waits by ${by}`, null, groups?.length === 0 ? note('No job finished in this time.') : table(
-    [sentence(by), 'Mean wait', 'Worst', 'Lifts'],
-    (groups ?? []).map(({ key, meanWaitSeconds: mean, worstWaitSeconds, lifts: count }) => [
+  const [title, hasQuay] = [by === 'quayCrane' ? 'quay crane' : by, groups?.some(group => group.quay)];
+  return card(`Waits by ${title}`, null, groups?.length === 0 ? note('No job finished in this time.') : table(
+    [sentence(title), 'Mean wait', 'Worst', 'Lifts', ...(hasQuay ? ['Moves an hour'] : [])],
+    (groups ?? []).map(({ key, meanWaitSeconds: mean, worstWaitSeconds, lifts: count, quay }) => [
       key,
       nameOf(key),
       h('span', { class: `meter ${(mean ?? 0) >= LONG_WAIT ? 'slow' : 'busy'}` },
         h('span', {}, wait(mean)), h('i', { style: { '--share': (mean ?? 0) / longest } })),
       wait(worstWaitSeconds),
       count,
+      ...(hasQuay ? [quay ? pace(quay) : '–'] : []),
     ])));
 }
 

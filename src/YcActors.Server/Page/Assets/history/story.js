@@ -33,8 +33,12 @@ function visit({ gate, job }) {
     [job.arrival, `${job.arrivalSource === 'observed' ? 'Arrived' : 'Expected'} at ${place(job)}`],
     [job.start, `${job.crane} began the lift${wait}`],
     [job.finish, ends[job.outcome]],
+    [job.handedOverAt, `${job.quayCrane} ${job.work === 'load' ? 'took it off' : 'put it on'} the tractor`],
   ].flatMap(([time, what]) => (time ? [{ time, what }] : []));
-  const names = [job.vehicleId, job.containerId, `Job ${job.id} at ${place(job)}`, day(job.finish)];
+  const names = [
+    job.vehicleId, job.containerId, `Job ${job.id} at ${place(job)}`, job.work && sentence(job.work),
+    job.vessel && `Vessel ${job.vessel}`, job.quayCrane && `Quay crane ${job.quayCrane}`, day(job.finish),
+  ];
   const spansDays = steps.some(({ time }) => day(time) !== day(job.finish));
 
   /** @param {string} time */

@@ -12,6 +12,10 @@
  * @property {number | null} worstWaitSeconds
  * @property {number} gantryMetres
  * @property {number} busySeconds
+ * @property {number} gateTrucks
+ * @property {number | null} meanGateToLiftSeconds
+ * @property {number | null} p95GateToLiftSeconds
+ * @property {{ moves: number, craneHours: number, movesPerHour: number | null } | null} quay
  */
 
 /**
@@ -23,6 +27,10 @@
  * @property {number} slot
  * @property {string | null} vehicleId
  * @property {string | null} containerId
+ * @property {string | null} work
+ * @property {string | null} vessel
+ * @property {string | null} quayCrane
+ * @property {string | null} handedOverAt
  * @property {string | null} announced
  * @property {string | null} arrival
  * @property {string | null} arrivalSource
