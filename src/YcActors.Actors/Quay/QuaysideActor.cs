@@ -2,7 +2,7 @@ using Akka.Actor;
 using Akka.Hosting;
 using YcActors.Actors.Messages;
 using YcActors.Actors.Runtime;
-using YcActors.Yard.Quay;
+using YcActors.Yard.Routing;
 
 namespace YcActors.Actors.Quay;
 

@@ -51,7 +51,7 @@ internal sealed class SimulatedQuay
     public void Expect(Truck box)
     {
         var crane = _cranes.GetValueOrDefault(box.QuayCrane!) ?? (_cranes[box.QuayCrane!] = new(box.QuayCrane!));
-        while (_tractors < (_usual.Tractors ?? Timetable.TractorsPerCrane * _cranes.Count))
+        while (_tractors < (_usual.Tractors ?? QuayTimetable.TractorsPerCrane * _cranes.Count))
             _freeTractors.Enqueue($"{IdPrefix}TT{++_tractors}");
 
         var last = crane.Last;

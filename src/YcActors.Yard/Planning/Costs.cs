@@ -25,6 +25,7 @@ internal static class Costs
             job.Id, slot, arrival, arrived, terminal.ServiceOf(job), WeightOf(terminal, job), job.Deadline, after)
         {
             Traffic = TrafficOf(terminal, job),
+            PriorityFrom = Priorities.BeginsAt(terminal, job),
             IsPredicted = job.ArrivalSource is not (null or ArrivalSource.Announced or ArrivalSource.Observed),
         };
     }

@@ -15,6 +15,9 @@ internal sealed record BriefJob(
 
     public Traffic Traffic { get; init; }
 
+    /// <summary>From when it goes before other traffic.</summary>
+    public DateTimeOffset? PriorityFrom { get; init; }
+
     /// <summary>Its vehicle is on its way, and its arrival is a prediction that will be revised again.</summary>
     public bool IsPredicted { get; init; }
 }

@@ -68,7 +68,7 @@ internal sealed class CraneProblem
     {
         var moments = Brief.Jobs.Where(job => !job.Arrived).Select(job =>
             IsInHorizon(job) ? Times.Later(job.Arrival ?? Now, Now) + SlipInterval : job.Arrival - Settings.Horizon);
-        var priorities = Brief.Jobs.Select(job => Precedence.BeginsAt(Settings, job)).Where(at => at > Now);
+        var priorities = Brief.Jobs.Select(job => job.PriorityFrom).Where(at => at > Now);
         moments = Brief.Jobs.All(job => job.Traffic == Traffic.Road) ? moments : moments.Concat(priorities);
         return moments.Append(plan.Sequence.FirstOrDefault()?.Start + SlipInterval).Append(plan.HeldUntil).Min();
     }

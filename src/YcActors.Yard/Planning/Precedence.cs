@@ -14,9 +14,6 @@ internal enum Traffic
     Pressing,
 }
 
-/// <summary>What puts a vehicle ahead of other traffic, whatever that costs. The first is the strongest.</summary>
-internal enum Priority { WaitLimit, QuayWaits, None }
-
 /// <summary>
 /// The promises between road and quay. The search knows only one overtake limit, so in mixed traffic it gets the road
 /// limit for that, and each stricter promise becomes a job that must come after another. A crane plans again after
@@ -24,17 +21,6 @@ internal enum Priority { WaitLimit, QuayWaits, None }
 /// </summary>
 internal static class Precedence
 {
-    /// <summary>From when a waiting vehicle has priority. A load has it once one more lift would make it late.</summary>
-    public static DateTimeOffset? BeginsAt(DispatchSettings settings, BriefJob job) =>
-        job is not { Arrived: true, Urgency: Urgency.Truck } ? null
-        : job.Traffic == Traffic.Load ? job.Due - (2 * job.Service)
-        : job.Arrival + settings.RoadWaitLimit;
-
-    public static Priority PriorityOf(DispatchSettings settings, BriefJob job, DateTimeOffset now) =>
-        !(BeginsAt(settings, job) <= now) ? Priority.None
-        : job.Traffic == Traffic.Load ? Priority.QuayWaits
-        : Priority.WaitLimit;
-
     /// <summary>The window, with the promises that hold among its jobs.</summary>
     public static Window Kept(Window window, DispatchSettings settings, CraneBrief brief, DateTimeOffset now)
     {
@@ -46,10 +32,8 @@ internal static class Precedence
         if (trucks.DistinctBy(job => job.Traffic).Count() < 2)
             return window;
 
-        BriefJob? FirstWith(Priority priority, Traffic traffic) => trucks
-            .Where(job => job.Traffic == traffic && PriorityOf(settings, job, now) == priority)
-            .MinBy(job => BeginsAt(settings, job));
-        var leader = FirstWith(Priority.WaitLimit, Traffic.Road) ?? FirstWith(Priority.QuayWaits, Traffic.Load);
+        var leader = trucks.Where(job => job.PriorityFrom <= now && job.Traffic is Traffic.Road or Traffic.Load)
+            .MinBy(job => (job.Traffic, job.PriorityFrom));
         foreach (var equals in trucks.GroupBy(job => job.Traffic, job => jobs[job.Id]))
         {
             var (oldest, limit) =

@@ -35,7 +35,7 @@ internal sealed record QueueReport(
     /// <summary>Boxes over the last hour, or since its first in that hour. Null with fewer than two moves.</summary>
     public double? MovesPerHour { get; init; }
 
-    public static QueueReport Of(string id, WorkQueue queue, Progress progress, Timetable table, DateTimeOffset now)
+    public static QueueReport Of(string id, WorkQueue queue, Progress progress, QuayTimetable table, DateTimeOffset now)
     {
         var toCome = progress.ToCome.SelectMany(boxes => boxes.Jobs).Select(job => job.Id).ToHashSet();
         var first = table.Appointments.Find(each => toCome.Contains(each.Job.Id));

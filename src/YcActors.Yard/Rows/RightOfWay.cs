@@ -1,7 +1,6 @@
 using YcActors.Yard.Cranes;
 using YcActors.Yard.Jobs;
 using YcActors.Yard.Layout;
-using YcActors.Yard.Planning;
 
 namespace YcActors.Yard.Rows;
 
@@ -46,7 +45,7 @@ internal static class RightOfWay
         if (Array.TrueForAll(goals, goal => goal is null) && NextToEnter(row, rail, now) is var (id, entry, before))
             KeepClear(new(entry, entry), before - 1, before, id);
 
-        foreach (var (index, job) in WishesByPriority(terminal, row, rail.Layout, now))
+        foreach (var (index, job) in WishesByPriority(terminal, row, now))
         {
             var goal = new Goal(rail.Layout.SlotOf(job.Place), job.Id)
             {
@@ -151,13 +150,13 @@ internal static class RightOfWay
 
     // A crane in mid-lift wishes too, so that it need not lose its turn between two lifts.
     private static IEnumerable<(int Index, YardJob Job)> WishesByPriority(
-        Terminal terminal, RowState row, Row layout, DateTimeOffset now) =>
+        Terminal terminal, RowState row, DateTimeOffset now) =>
         from entry in row.Cranes.Index()
         let job = Servable(row, entry.Item, entry.Item.Pin) ?? Servable(row, entry.Item, entry.Item.Next)
         where job is not null
         where entry.Item.CatchingUpUntil <= now || job.Id == entry.Item.Pin || job.Id == entry.Item.Instruction?.JobId
-        let claim = Costs.TermsOf(terminal, layout, row, row.Jobs.Find(job.For) ?? job)
-        let priority = Precedence.PriorityOf(terminal.Dispatch, claim, now)
+        let claim = Shifts.ClaimOf(job, row.Jobs)
+        let priority = Priorities.Of(terminal, row.Jobs.Find(job.For) ?? job, now)
         orderby job.Id != entry.Item.Pin, priority, Overdue.ToPlanFor(claim.Arrival ?? now, claim.Arrived, now)
         select (entry.Index, job);
 

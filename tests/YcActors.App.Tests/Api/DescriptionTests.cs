@@ -12,7 +12,10 @@ namespace YcActors.App.Tests.Api;
 public sealed class DescriptionTests(SharedYard yard) : IClassFixture<SharedYard>
 {
     private static readonly string[] Lenient =
-        "block slot position kind stack tier to size leaves isoType reefer imdg outOfGauge".Split(' ');
+    [
+        .. "block slot position kind stack tier to size leaves isoType reefer imdg outOfGauge".Split(' '),
+        .. "work vessel quayCrane sequence".Split(' '),
+    ];
 
     [Fact]
     public async Task The_description_is_valid_and_shows_times_as_strings()

@@ -34,7 +34,10 @@ public sealed class DemoTests
         var run = await CommandRun.Of(process);
 
         Assert.Equal(0, run.ExitCode);
-        Assert.Equal(["announced", "gps", "observed"], sources.Except(["gate"]).Order()); // A fix may follow the gate pass at once.
+
+        // A fix may follow the gate pass at once, and a queue's job has no arrival for a moment.
+        Assert.Equal(["announced", "gps", "observed", "quay"], sources.Except(["gate", null]).Order());
+        Assert.Matches(@"Quay +\d+ moves, \d+\.\d an hour", run.Output);
         Assert.Matches(@"Lifts +([2-9]\d|\d{3}) by 7 cranes", run.Output);
         Assert.Contains("accepted, 0 rejected", run.Output);
         Assert.Contains("first come, first served", run.Output);

@@ -20,7 +20,7 @@ internal static class LoadBenchmark
 
         return new Command("load", "The running dispatcher under load.")
         {
-            steady, Durable(), Tomorrow(), ScaleOut(), Soak(),
+            steady, Durable(), Tomorrow(), Quay(), ScaleOut(), Soak(),
         };
     }
 
@@ -59,6 +59,13 @@ internal static class LoadBenchmark
         var earlier = new Option<string>("--against") { Description = "An earlier release's yc.dll." };
         var command = new Command("tomorrow", "A row that is full of far-off jobs.") { sizes, earlier };
         command.SetAction((parse, _) => TomorrowBenchmark.Run(parse.GetRequiredValue(sizes), parse.GetValue(earlier)));
+        return command;
+    }
+
+    private static Command Quay()
+    {
+        var command = new Command("quay", "Full queues, and a stop of each quay crane.");
+        command.SetAction((_, _) => QuayBenchmark.Run());
         return command;
     }
 

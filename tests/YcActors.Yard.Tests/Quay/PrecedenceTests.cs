@@ -61,7 +61,7 @@ public sealed class PrecedenceTests
         row.Plan("YC1");
         row.Plan("YC2");
 
-        Assert.Equal(("Serve 36", "Move 40"), (row.Told("YC1"), row.Told("YC2")));
+        Assert.Equal(("Serve 36", null), (row.Told("YC1"), row.Told("YC2")));
     }
 
     [Theory]

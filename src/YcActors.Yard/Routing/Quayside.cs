@@ -1,7 +1,7 @@
 using System.Collections.Immutable;
-using YcActors.Yard.Routing;
+using YcActors.Yard.Quay;
 
-namespace YcActors.Yard.Quay;
+namespace YcActors.Yard.Routing;
 
 /// <param name="At">When it was last named, to within an hour.</param>
 internal sealed record NamedCrane(string Id, DateTimeOffset At);

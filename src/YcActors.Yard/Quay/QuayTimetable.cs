@@ -7,7 +7,7 @@ namespace YcActors.Yard.Quay;
 internal sealed record Appointment(QueuedJob Job, DateTimeOffset HandOver, Timing Timing);
 
 /// <summary>Reckons a queue's hand-overs one cycle after another, and from each its tractor's time in the yard.</summary>
-internal sealed class Timetable
+internal sealed class QuayTimetable
 {
     /// <summary>A quay crane has about this many, so it misses a tractor that is away for more cycles.</summary>
     public const int TractorsPerCrane = 5;
@@ -30,7 +30,7 @@ internal sealed class Timetable
     private readonly QuayTimes _times;
     private readonly DateTimeOffset _now;
 
-    public Timetable(Progress progress, DateTimeOffset? resumedAt, DateTimeOffset now)
+    public QuayTimetable(Progress progress, DateTimeOffset? resumedAt, DateTimeOffset now)
     {
         (_progress, _times, _now) = (progress, progress.Times, now);
         foreach (var move in progress.Moves)

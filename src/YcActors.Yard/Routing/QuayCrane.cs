@@ -1,10 +1,10 @@
 using System.Collections.Immutable;
 using YcActors.Yard.Jobs;
 using YcActors.Yard.Layout;
-using YcActors.Yard.Routing;
+using YcActors.Yard.Quay;
 using YcActors.Yard.Vehicles;
 
-namespace YcActors.Yard.Quay;
+namespace YcActors.Yard.Routing;
 
 /// <summary>
 /// Turns a quay crane's queue into arrivals and due times. Only the queue is stored. What the rows have been told is
@@ -54,7 +54,7 @@ internal sealed record QuayCrane(string Id, WorkQueue Queue)
     public (QueueReport Report, ImmutableArray<AskRow> ToTell) Look(Terminal terminal, DateTimeOffset now)
     {
         var progress = new Progress(terminal.Quay, Queue, now);
-        var table = new Timetable(progress, Queue.ResumedAt, now);
+        var table = new QuayTimetable(progress, Queue.ResumedAt, now);
         var asks = table.Appointments
             .Where(each => each.Job.IsPending && IsNews(each.Timing) && terminal.FindRow(each.Job.Row) is not null)
             .Take(MostToldAtOnce)
