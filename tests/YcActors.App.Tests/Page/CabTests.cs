@@ -11,7 +11,7 @@ namespace YcActors.App.Tests.Page;
 public sealed class CabTests(Chromium chromium)
 {
     // Each must be wholly on the screen, large enough for a finger, and neither covered nor cut off.
-    private const string OutOfView = """
+    internal const string OutOfView = """
         () => [...document.querySelectorAll('main button, main .bay, main .target')].filter(part => {
           const { left, top, width, height } = part.getBoundingClientRect();
           const isAt = y => part.contains(document.elementFromPoint(left + (width / 2), y));
@@ -19,7 +19,7 @@ public sealed class CabTests(Chromium chromium)
         }).map(part => `${part.textContent} at ${innerWidth} by ${innerHeight}`)
         """;
 
-    private static readonly (int, int)[] Tablets = [(768, 1024), (820, 1110), (600, 1024), (800, 1280), (540, 960)];
+    internal static readonly (int, int)[] Tablets = [(768, 1024), (820, 1110), (600, 1024), (800, 1280), (540, 960)];
 
     [SkippableFact]
     public async Task A_driver_serves_one_job_and_puts_another_aside()

@@ -9,7 +9,7 @@ import { place } from '../kit/places.js';
 import { sentence, truckNews } from '../kit/words.js';
 import { answers } from './answers.js';
 import { reportBanners } from './banners.js';
-import { nextMove } from './move.js';
+import { nextMove, quayTag } from './move.js';
 import { sheetView } from './sheet.js';
 import { boxOf, sightOf } from './sight.js';
 
@@ -58,7 +58,7 @@ function afterwards(yard, crane, now) {
   return h('ol', { class: 'afterwards', 'aria-label': 'The two moves after it' }, ['Then', 'After that'].map((title, index) => {
     const job = yard.jobs.get(lifts[index]?.id);
     return h('li', { class: 'card' },
-      h('small', {}, title),
+      h('small', {}, title, ' ', quayTag(job)),
       h('strong', {}, job ? place(job) : '–'),
       h('span', {}, job ? `${sentence(job.kind ?? '')} ${boxOf(job)}`.trim() : 'Nothing planned'),
       job && h('span', {}, sentence(truckNews(job, now))));

@@ -32,17 +32,22 @@ export function nextMove(sight, now, mayAnswer) {
   const { crane, proof } = sight;
   const { tone, verb, target, caution, more } = wording(sight, now);
   const bay = (proof > 0 || crane.lifting) && jobBay(sight, mayAnswer);
-  const care = (proof > 0 || crane.lifting) && sight.job?.cargo?.care;
+  const job = proof > 0 || crane.lifting ? sight.job : undefined;
+  const care = job?.cargo?.care;
   const [look, style] = [`card move ${tone}${bay ? ' stacked' : ''}`, { '--letters': target.length }];
   const key = `${crane.id} ${crane.instruction?.number}`;
   return h('section', { key, class: look, style, 'aria-label': 'Next move' },
     h('div', { class: 'what', role: 'alert' },
-      h('h2', {}, verb), ' ', h('p', { class: 'target' }, target), ' ',
+      h('h2', {}, quayTag(job), verb), ' ', h('p', { class: 'target' }, target), ' ',
       caution && h('p', { class: 'caution' }, caution),
       care && h('p', { class: 'caution' }, sentence(care))),
     h('div', { class: 'more', tabindex: 0 }, more),
     bay);
 }
+
+/** @param {Job | undefined} job Such as "QC3 load", where its tractor serves a quay crane. */
+export const quayTag = job =>
+  job?.quayCrane && hasTruck(job) && [h('span', { class: 'for-quay' }, `${job.quayCrane} ${job.work ?? ''}`), ' '];
 
 /**
  * @param {Sight} sight
@@ -74,8 +79,7 @@ function wording(sight, now) {
     return { tone: 'plain', verb: 'No current instruction', target: 'Wait', more: [h('p', {}, 'Start no new move.')] };
   }
 
-  const reason = told?.reason && h('p', {}, sentence(told.reason.replace(/job '(.+)'/, (named, id) =>
-    (yard.jobs.get(id)?.for ? boxOf(yard.jobs.get(id)) : named))));
+  const reason = told?.reason && why(yard, told.reason);
   const away = breakAt(crane, now);
   if (away) return { tone: 'plain', verb: 'Your break lasts until', target: clockTime(away.to), more: [] };
 
@@ -92,6 +96,17 @@ function wording(sight, now) {
       return { tone: 'slow', verb: 'Change to', target: `Row ${told.row}`, more: [h('p', {}, whereToWait(told))] };
     default: return { tone: 'plain', verb: 'Nothing to lift yet', target: 'Wait', more: [] };
   }
+}
+
+/**
+ * @param {Yard} yard
+ * @param {string} reason
+ */
+function why({ jobs }, reason) {
+  // A reason may go on after the job's id, with an apostrophe of its own.
+  const [named = '', id = ''] = /job '(.+)'(?=[ ,]|$)/.exec(reason) ?? [];
+  const job = jobs.get(id);
+  return h('p', {}, quayTag(job), sentence(job?.for ? reason.replace(named, () => boxOf(job)) : reason));
 }
 
 /**

@@ -70,7 +70,7 @@
  * @property {string | null} for
  * @property {string | null} behind
  * @property {string | null} arrival
- * @property {'announced' | 'predicted' | 'gate' | 'gps' | 'observed' | null} arrivalSource
+ * @property {'announced' | 'predicted' | 'gate' | 'gps' | 'observed' | 'quay' | null} arrivalSource
  * @property {'blocked' | 'predecessor' | 'heldOff' | 'noShow' | 'noArrival' | 'later' | 'unfinished' | 'notYet'
  *   | null} deferred
  * @property {string | null} reason
@@ -82,8 +82,35 @@
  * @property {number} weight
  * @property {string | null} due
  * @property {string | null} after
+ * @property {'discharge' | 'load' | 'receive' | 'deliver' | 'housekeeping' | null} work
+ * @property {string | null} vessel
+ * @property {string | null} quayCrane
+ * @property {number | null} sequence
+ * @property {string | null} handedOverAt
  * @property {string | null} startedAt
  * @property {string | null} closedAt
+ */
+
+/**
+ * @typedef {Place & { id: string, work: 'load' | 'discharge', state: Job['state'], handOver: string, arrival: string,
+ *   due: string | null }} QueuedJob
+ * @typedef {{ jobId: string, crane: string | null, lateSeconds: number | null, message: string }} Starving
+ */
+
+/**
+ * @typedef {object} QuayCrane
+ * @property {string} id
+ * @property {'idle' | 'waiting' | 'working' | 'stopped' | 'silent'} state
+ * @property {string | null} vessel
+ * @property {string | null} until
+ * @property {number | null} movesPerHour
+ * @property {string | null} lastMoveAt
+ * @property {number} openJobs
+ * @property {number} cycleSeconds
+ * @property {number} driveToYardSeconds
+ * @property {number} driveToQuaySeconds
+ * @property {Starving | null} starving
+ * @property {QueuedJob[]} next
  */
 
 /**
