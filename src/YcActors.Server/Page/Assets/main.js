@@ -3,6 +3,7 @@ import { cabView, craneDriven } from './cab/cab.js';
 import { sendWaiting } from './cab/outbox.js';
 import { historyView } from './history/history.js';
 import { Connection } from './live/connection.js';
+import { starvingLine } from './room/quay.js';
 import { roomView } from './room/room.js';
 import { shown } from './kit/address.js';
 import { questionView } from './kit/confirm.js';
@@ -28,11 +29,11 @@ function view() {
   const [title, viewOf] = isCab ? [craneDriven(access) || 'Driver’s view', cabView]
     : shown('history') === null ? ['Control room', roomView] : ['History', historyView];
   document.title = `${title} · ${yard.terminal.name}`;
-  return viewOf(connection, yard);
+  return [viewOf(connection, yard), !isCab && starvingLine(yard)];
 }
 
 followTheme();
-drawWith(() => render(page, [view(), questionView(), noticeView()]));
+drawWith(() => render(page, [view(), questionView(), noticeView()].flat()));
 addEventListener('hashchange', redraw);
 const rouse = () => (document.hidden ? connection.pause() : connection.open());
 document.addEventListener('visibilitychange', rouse);

@@ -6,7 +6,7 @@ import { cancel, complete, pin, reopen, reweigh, unpin } from '../live/controls.
 import { hasTruck } from '../live/yard.js';
 import { asking } from '../kit/confirm.js';
 import { h, submitting } from '../kit/dom.js';
-import { button, craneLink, facts, icon, jobBadge, jobLink, note } from '../kit/parts.js';
+import { button, craneLink, facts, icon, jobBadge, jobLink, note, quayLink } from '../kit/parts.js';
 import { spot } from '../kit/places.js';
 import { dayAndTime } from '../kit/times.js';
 import { duration, sentence, truck } from '../kit/words.js';
@@ -14,7 +14,8 @@ import { columns, panel, part } from './panel.js';
 import { bayPart, containerLink } from './stacks.js';
 
 const SOURCES = {
-  announced: 'as announced', predicted: 'as predicted by the terminal system', gate: 'predicted from the gate', gps: 'predicted from its position', observed: 'observed',
+  announced: 'as announced', predicted: 'as predicted by the terminal system', gate: 'predicted from the gate',
+  gps: 'predicted from its position', quay: 'predicted from its quay crane’s queue', observed: 'observed',
 };
 
 /** @type {Answer<Job>} The stream tells only of open jobs. */
@@ -34,8 +35,9 @@ export function jobDetails(yard, id, now, mayControl) {
   if (!job) return panel(`Job ${id}`, [], note(sentence(answer?.fault ?? 'Looking it up…')));
 
   const why = job.reason ? `Not in a plan: ${job.reason}.` : job.waitsBecause && `It waits: ${job.waitsBecause}.`;
+  const tone = job.state === 'blocked' ? 'bad' : job.deferred === 'later' ? 'plain' : 'slow';
   return panel(`Job ${id}`, [jobBadge(job)],
-    why && h('p', { class: `banner ${job.state === 'blocked' ? 'bad' : 'slow'}` }, icon('warning'), why),
+    why && h('p', { class: `banner ${tone}` }, icon(tone === 'plain' ? 'waiting' : 'warning'), why),
     columns(
       [h('div', { class: 'part' }, about(yard, job, now))],
       [mayControl && (open && job.state !== 'lifting' ? controls(yard, job) : corrections(job))]),
@@ -54,6 +56,10 @@ const corrections = ({ id, state }) => part('Controls', null, h('div', { class: 
  */
 const about = (yard, job, now) => facts({
   'Kind': job.kind && (job.for ? ['Rehandle for ', jobLink(job.for)] : sentence(job.kind)),
+  'Work': sentence(job.work ?? ''),
+  'Vessel': job.vessel,
+  'Quay crane': job.quayCrane && quayLink(job.quayCrane),
+  'Sequence': job.sequence?.toString(),
   'Place': spot(job),
   'To': job.to && spot(job.to),
   'Dug out by': job.behind && jobLink(job.behind),
@@ -65,6 +71,7 @@ const about = (yard, job, now) => facts({
       && [dayAndTime(job.arrival, now), job.arrivalSource && `, ${SOURCES[job.arrivalSource]}`],
   'Plan': planned(yard, job, now),
   'Due': job.due && dayAndTime(job.due, now),
+  'Handed over': job.handedOverAt && dayAndTime(job.handedOverAt, now),
   'After': job.after && jobLink(job.after),
   'Weight': String(job.weight),
   'Lift started': job.startedAt && dayAndTime(job.startedAt, now),

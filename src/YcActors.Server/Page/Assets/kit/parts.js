@@ -1,8 +1,11 @@
 /** @import { Child, Props } from './dom.js' */
-/** @import { Condition, Job } from '../live/types.js' */
+/** @import { Condition, Job, QuayCrane } from '../live/types.js' */
 import { addressOf } from './address.js';
 import { h } from './dom.js';
-import { CRANE_STATES, JOB_STATES } from './words.js';
+import { clockTime, dayAndTime } from './times.js';
+import { CRANE_STATES, JOB_STATES, sentence } from './words.js';
+
+const HALF_A_DAY_MS = 12 * 3600 * 1000;
 
 /** Outlines on a grid of 16. Each state has its own, so none is told by colour alone. */
 const ICONS = {
@@ -54,7 +57,20 @@ const CRANE_LOOKS = {
 /** @param {Condition} condition */
 export const craneBadge = condition => badge(...CRANE_LOOKS[condition], CRANE_STATES[condition]);
 
-/** @param {Job} job */
+/** @type {Record<QuayCrane['state'], typeof CRANE_LOOKS.idle>} */
+const QUAY_LOOKS = { ...CRANE_LOOKS, working: CRANE_LOOKS.lifting };
+
+/**
+ * @param {QuayCrane} crane
+ * @param {number} now
+ */
+export function quayBadge({ state, until }, now) {
+  // A tile has no room for the day, which the next hours do not need, even past midnight.
+  const end = until && (Date.parse(until) - now < HALF_A_DAY_MS ? clockTime(until) : dayAndTime(until, now));
+  return badge(...QUAY_LOOKS[state], `${sentence(state)}${end ? ` until ${end}` : ''}`);
+}
+
+/** @param {Pick<Job, 'state'>} job */
 export function jobBadge({ state }) {
   const tones = /** @type {const} */ ({ expected: 'plain', waiting: 'slow', blocked: 'bad', lifting: 'busy', done: 'good', cancelled: 'plain' });
   return badge(tones[state], state === 'blocked' || state === 'cancelled' ? 'stopped' : state, JOB_STATES[state]);
@@ -62,6 +78,9 @@ export function jobBadge({ state }) {
 
 /** @param {string} id */
 export const craneLink = id => h('a', { href: addressOf('crane', id) }, id);
+
+/** @param {string} id */
+export const quayLink = id => h('a', { href: addressOf('quay', id) }, id);
 
 /** @param {string} id */
 export const jobLink = id => h('a', { href: addressOf('job', id) }, id);

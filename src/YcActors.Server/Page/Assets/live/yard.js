@@ -1,11 +1,18 @@
 /** @import { Alert, Condition, Crane, Job, Plan, Planner, Progress, Row, Status } from './types.js' */
-/** @import { Terminal, Vehicle } from './types.js' */
+/** @import { QuayCrane, Terminal, Vehicle } from './types.js' */
 import { writePlacesAs } from '../kit/places.js';
 import { showTimesIn } from '../kit/times.js';
 import { Ground } from '../map/ground.js';
 import { YardClock } from './clock.js';
 
-const BY_NAME = new Intl.Collator('en', { numeric: true });
+const NAMES = new Intl.Collator('en', { numeric: true });
+
+/**
+ * In the order in which people count them: YC2 before YC10.
+ * @template {{ id: string }} T
+ * @param {Iterable<T>} cranes
+ */
+const byName = cranes => [...cranes].sort((a, b) => NAMES.compare(a.id, b.id));
 
 /** The yard as the stream has told it so far. */
 export class Yard {
@@ -25,6 +32,9 @@ export class Yard {
 
   /** @type {Alert[]} */
   alerts = [];
+
+  /** @type {QuayCrane[]} */
+  quay = [];
 
   /** @type {Status | null} */
   status = null;
@@ -59,6 +69,7 @@ export class Yard {
     if (name === 'clock') this.clock.tick(data.time);
     else if (name === 'status') this.status = data;
     else if (name === 'alerts') this.alerts = data;
+    else if (name === 'quay') this.quay = byName(data);
     else if (name === 'crane') this.#hearCrane(data);
     else if (name === 'plan') this.#hearPlan(data);
     else if (name === 'job') this.#hearJob(data);
@@ -111,9 +122,8 @@ export class Yard {
     return /** @type {Row} */ (this.terminal.rows.find(row => row.id === crane.row));
   }
 
-  /** In the order in which people count them: YC2 before YC10. */
   cranesByName() {
-    return [...this.cranes.values()].sort((a, b) => BY_NAME.compare(a.id, b.id));
+    return byName(this.cranes.values());
   }
 
   /**
@@ -144,6 +154,16 @@ export const hasTruck = job => job.kind !== 'shift' || job.vehicleId !== null;
 /** @param {Job} job */
 export const isWaiting = job =>
   hasTruck(job) && (job.state === 'waiting' || (job.state === 'blocked' && job.arrivalSource === 'observed'));
+
+/**
+ * By arrival, with unknown ones last. The API writes all times alike, so their text sorts without being parsed.
+ * @param {Job} a
+ * @param {Job} b
+ */
+export function soonestFirst(a, b) {
+  const [first, second] = [a.arrival ?? 'unknown', b.arrival ?? 'unknown'];
+  return Number(first > second) - Number(first < second);
+}
 
 /** A wait of this many seconds is drawn and listed as a long one. */
 export const LONG_WAIT = 600;

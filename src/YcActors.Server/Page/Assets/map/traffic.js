@@ -33,11 +33,12 @@ export const zones = (yard, chosen) => h('g', {}, [...yard.cranes.values()].map(
 }));
 
 /**
- * There may be thousands of expected jobs, so they are one path.
+ * There may be hundreds, so they are one path. A vessel's whole list would mark every bay, so later ones are left out.
  * @param {Yard} yard
  */
 export function expectedJobs({ jobs, ground }) {
-  const ticks = [...jobs.values()].filter(job => job.state === 'expected').map(job => through(ground.at(job, STACK.near), ground.at(job, STACK.near + 7)));
+  const ticks = [...jobs.values()].filter(job => job.state === 'expected' && job.deferred !== 'later')
+    .map(job => through(ground.at(job, STACK.near), ground.at(job, STACK.near + 7)));
   return h('path', { class: 'expected', d: ticks.join('') });
 }
 

@@ -1,6 +1,6 @@
 /** @import { Job } from '../live/types.js' */
 /** @import { Yard } from '../live/yard.js' */
-import { isWaiting, LONG_WAIT, waitOf } from '../live/yard.js';
+import { isWaiting, LONG_WAIT, soonestFirst, waitOf } from '../live/yard.js';
 import { h } from '../kit/dom.js';
 import { badge, card, craneLink, jobLink, note } from '../kit/parts.js';
 import { place } from '../kit/places.js';
@@ -16,8 +16,7 @@ const [MOST_TRUCKS, MOST_BLOCKED] = [200, 40];
 export function attentionCard(yard, now) {
   const stalled = [...yard.jobs.values()].filter(job => job.state === 'lifting' && job.waitsBecause);
   const trucks = [...stalled, ...yard.waiting()];
-  const due = (/** @type {Job} */ job) => (job.arrival ? Date.parse(job.arrival) : Number.MAX_VALUE);
-  const blocked = yard.blocked().filter(job => !isWaiting(job)).sort((a, b) => due(a) - due(b));
+  const blocked = yard.blocked().filter(job => !isWaiting(job)).sort(soonestFirst);
   return card('Blocked and waiting', null,
     trucks.length + blocked.length === 0 && note('No truck is waiting, and no job is blocked.'),
     h('ul', { class: 'items' }, trucks.slice(0, MOST_TRUCKS).map(job => item(job, now, true))),

@@ -5,6 +5,7 @@ import { craneDetails } from '../details/crane.js';
 import { jobDetails } from '../details/job.js';
 import { bayDetails, containerDetails } from '../details/stacks.js';
 import { outlookDetails } from '../details/outlook.js';
+import { quayDetails } from '../details/quay.js';
 import { stopAll } from '../live/controls.js';
 import { mapView } from '../map/map.js';
 import { addressOf, shown } from '../kit/address.js';
@@ -17,6 +18,7 @@ import { alertsCard, alertsStrip } from './alerts.js';
 import { attentionCard } from './attention.js';
 import { cranesCard } from './cranes.js';
 import { figures } from './figures.js';
+import { quayTiles } from './quay.js';
 import { searchBox } from './search.js';
 import { warnings } from './warnings.js';
 import { zonesCard } from './zones.js';
@@ -43,6 +45,7 @@ export function roomView(connection, yard) {
         && button('Stop all cranes', asking(stopAll, 'bar'), 'danger')),
     warnings(connection, yard, now),
     alertsStrip(yard),
+    quayTiles(yard, now),
     h('main', {},
       figures(yard, now),
       mapView(yard, now),
@@ -58,9 +61,11 @@ export function roomView(connection, yard) {
  */
 function subject(yard, now, mayControl) {
   const [crane, job, container, bay] = [shown('crane'), shown('job'), shown('container'), shown('bay')];
+  const quayCrane = shown('quay');
   if (container) return containerDetails(yard, container, mayControl);
   if (bay) return bayDetails(yard, bay);
   if (crane) return craneDetails(yard, crane, now, mayControl);
+  if (quayCrane) return quayDetails(yard, quayCrane, now);
   if (job) return jobDetails(yard, job, now, mayControl);
   if (shown('outlook') !== null) return outlookDetails(yard, now);
   if (shown('closures') !== null) return closureDetails(yard, now, mayControl);

@@ -1,8 +1,9 @@
-/** @import { Container } from '../live/types.js' */
+/** @import { Container, Job } from '../live/types.js' */
 /** @import { Yard } from '../live/yard.js' */
 /** @typedef {{ names: string[], address: string | (() => Promise<string>), remark: string }} Found */
 import { call, path } from '../live/api.js';
 import { stockedBlocks } from '../live/stock.js';
+import { soonestFirst } from '../live/yard.js';
 import { addressOf } from '../kit/address.js';
 import { h, submitting } from '../kit/dom.js';
 import { redraw } from '../kit/frames.js';
@@ -29,8 +30,16 @@ addEventListener('keydown', event => {
  */
 const plain = text => text.toLowerCase().replace(/[\s\p{Pd}./_()[\]]/gu, '');
 
+/** @param {Job} job */
+const namesOf = job => [job.id, job.vehicleId, job.containerId, job.vessel].filter(name => name !== null);
+
+/** @param {Job} job */
+const foundJob = job =>
+  ({ names: namesOf(job), address: addressOf('job', job.id), remark: `${JOB_STATES[job.state]} at ${place(job)}` });
+
 /**
- * Whole matches come first. The page holds only the open jobs, so the last resort is to ask the dispatcher for that id.
+ * Whole matches come first, and of jobs the soonest. The page holds only the open jobs, so the last resort is to ask
+ * the dispatcher for that id.
  * @param {Yard} yard
  * @returns {Found[]}
  */
@@ -39,19 +48,25 @@ function find(yard) {
   if (!sought) return [];
 
   const cranes = yard.cranesByName().map(({ id, row }) => ({ names: [id], address: addressOf('crane', id), remark: `Crane in row ${row}` }));
-  const jobs = [...yard.jobs.values()].map(job => ({
-    names: [job.id, job.vehicleId, job.containerId].filter(name => name !== null),
-    address: addressOf('job', job.id),
-    remark: `${JOB_STATES[job.state]} at ${place(job)}`,
-  }));
-  const partly = [...jobs, ...cranes].filter(({ names }) => names.some(name => plain(name).includes(sought)));
-  const wholly = partly.filter(({ names }) => names.some(name => plain(name) === sought));
+  const quay = yard.quay.map(({ id, vessel }) =>
+    ({ names: [id, vessel].filter(name => name !== null), address: addressOf('quay', id), remark: 'Quay crane' }));
+  const jobs = [...yard.jobs.values()];
+
+  /** @param {(name: string) => boolean} fits */
+  const matches = fits => [
+    ...quay.filter(({ names }) => names.some(fits)),
+    ...jobs.filter(job => namesOf(job).some(fits)).sort(soonestFirst).slice(0, MOST_FOUND).map(foundJob),
+    ...cranes.filter(({ names }) => names.some(fits)),
+  ];
+  const wholly = matches(name => plain(name) === sought);
+  const partly = matches(name => plain(name).includes(sought))
+    .filter(({ address }) => !wholly.some(whole => whole.address === address));
   const finished = { names: [typed.trim()], address: addressOf('job', typed.trim()), remark: 'Look for a finished job with this id' };
   const number = /^[a-z]{4}\d{6,7}$/.test(sought) ? sought.toUpperCase() : typed.trim();
   const stocked = stockedBlocks(yard).length > 0
     ? [{ names: [number], address: () => containerAddress(number), remark: 'Look for this container in the stacks' }]
     : [];
-  const open = [...new Set([...wholly, ...partly])].slice(0, MOST_FOUND);
+  const open = [...wholly, ...partly].slice(0, MOST_FOUND);
   return [...open, ...stocked, ...(wholly.length > 0 ? [] : [finished])];
 }
 
