@@ -112,8 +112,11 @@ internal sealed partial record YardJob(string Id, string Row, Place Place) : ILi
     /// <summary>The quay crane in whose queue it is.</summary>
     public string? Queue => IsForVessel && HasTruck ? QuayCrane : null;
 
-    /// <summary>When its lift should end: as announced, or else as its queue says.</summary>
-    public DateTimeOffset? Deadline => Due ?? (Queue is null ? null : Quay?.Due);
+    /// <summary>When its lift should end: as announced, or else as its queue says until a load is aboard.</summary>
+    public DateTimeOffset? Deadline =>
+        Due ?? (Queue is null || this is { IsPending: true, Purpose: Jobs.Work.Load, HandedOverAt: not null }
+            ? null
+            : Quay?.Due);
 
     /// <summary>The same as people see it. Of a queue's jobs, only the loads have a due time.</summary>
     public DateTimeOffset? ShownDue => Purpose == Jobs.Work.Load ? Deadline : Due;

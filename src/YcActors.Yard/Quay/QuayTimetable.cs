@@ -30,22 +30,24 @@ internal sealed class QuayTimetable
     private readonly QuayTimes _times;
     private readonly DateTimeOffset _now;
 
+    // When the crane can next hand a box over.
+    private readonly DateTimeOffset _free;
+
     public QuayTimetable(Progress progress, DateTimeOffset? resumedAt, DateTimeOffset now)
     {
         (_progress, _times, _now) = (progress, progress.Times, now);
-        foreach (var move in progress.Moves)
-            Add(move.Boxes, move.At, move.At, cyclesAhead: 0);
-
         var stopEnds = progress.Stop is { } stop ? stop.Until ?? Slid(stop.At, UsualStop) : resumedAt;
-        var free = new[] { progress.Last?.At + _times.Cycle, stopEnds }.Max() ?? DateTimeOffset.MinValue;
+        _free = new[] { progress.Last?.At + _times.Cycle, stopEnds }.Max() ?? DateTimeOffset.MinValue;
+        foreach (var move in progress.Moves)
+            Add(move.Boxes, move.At, move.At, cyclesAhead: null);
 
         // Boxes that were passed over once may come next after all, so they get times too, but delay no others.
         // Passed over again, they go to the end of their vessel.
         var before = progress.Moves.SkipLast(1).LastOrDefault();
         var passes = progress.ToCome.ToLookup(boxes =>
             !boxes.IsPassedOverBy(progress.Last) ? 0 : boxes.IsPassedOverBy(before) ? 2 : 1);
-        Run(passes[0].Concat(passes[2].Where(boxes => boxes.LiftEnd is null)), free);
-        Run(passes[1], free);
+        Run(passes[0].Concat(passes[2].Where(boxes => boxes.LiftEnd is null)));
+        Run(passes[1]);
     }
 
     /// <summary>Those that are handed over first, and then the others in their turn.</summary>
@@ -56,9 +58,9 @@ internal sealed class QuayTimetable
 
     private static TimeSpan ServiceOf(Tractorful boxes) => boxes.First.Service + (boxes.Second?.Service ?? default);
 
-    private void Run(IEnumerable<Tractorful> all, DateTimeOffset free)
+    private void Run(IEnumerable<Tractorful> all)
     {
-        var (turns, ahead) = (new VesselTurns(all, _progress), 0);
+        var (turns, free, ahead) = (new VesselTurns(all, _progress), _free, 0);
         var (vessel, silentSince) = ((string?)null, (DateTimeOffset?)null);
         while (turns.Take(free) is var (boxes, start))
         {
@@ -95,18 +97,22 @@ internal sealed class QuayTimetable
         return at + unseenFor < _now ? (Slid(at + unseenFor, FirstSlide) - unseenFor, true) : (at, false);
     }
 
-    private void Add(Tractorful boxes, DateTimeOffset wanted, DateTimeOffset handOver, int cyclesAhead)
+    /// <param name="cyclesAhead">Null for boxes that have changed hands.</param>
+    private void Add(Tractorful boxes, DateTimeOffset wanted, DateTimeOffset handOver, int? cyclesAhead)
     {
         var service = ServiceOf(boxes);
-        var arrival = boxes.IsLoad ? LoadArrival(boxes, wanted) : handOver + _times.ToYard;
+        var arrival = !boxes.IsLoad ? handOver + _times.ToYard
+            : cyclesAhead is null ? handOver - LeadOf(boxes)
+            : LoadArrival(boxes, wanted);
+        var missedAt = Times.Later(handOver + (TractorsPerCrane * _times.Cycle), _free);
 
         // A load is not late for the time by which its tractor is, until that has come.
         var due = !boxes.IsLoad
-            ? Times.Later(handOver + (TractorsPerCrane * _times.Cycle) - _times.ToQuay, arrival + service + Margin)
+            ? Times.Later(missedAt - _times.ToQuay, arrival + service + Margin)
             : Array.TrueForAll(boxes.Jobs, job => job.State == JobState.Expected)
             ? Times.Later(wanted - _times.ToQuay, arrival + service)
             : wanted - _times.ToQuay;
-        var tolerance = LeastTolerance + (cyclesAhead * ToleranceOfCycles * _times.Cycle);
+        var tolerance = LeastTolerance + ((cyclesAhead ?? 0) * ToleranceOfCycles * _times.Cycle);
         foreach (var job in boxes.Jobs)
         {
             var twin = Array.Find(boxes.Jobs, other => other != job);

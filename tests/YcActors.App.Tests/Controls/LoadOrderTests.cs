@@ -24,7 +24,8 @@ public class LoadOrderTests
         await yard.Stop();
         await yard.Start();
         Assert.Equal("it comes after job 'second'", (string?)(await yard.Client.Job("third"))["reason"]);
-        Assert.Null((await yard.Client.Crane("YC1"))["instruction"]);
+        var ready = (await yard.Client.Crane("YC1"))["instruction"]!;
+        Assert.Equal("move 30", $"{ready["kind"]} {ready["slot"]}");
 
         await yard.Client.Send("lift.completed", new { craneId = "YC3", jobId = "second" });
         await yard.Planned("YC1", "third", "fourth");

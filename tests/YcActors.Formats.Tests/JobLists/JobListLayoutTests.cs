@@ -94,5 +94,6 @@ public class JobListLayoutTests
     }
 
     [Fact]
-    public void A_containers_weight_is_not_a_jobs_weight() => Assert.Equal(1, Read("id,arrival,slot,Weight (kg)\nA,0,1,24000")[0].Weight);
+    public void A_containers_weight_is_not_a_jobs_weight() =>
+        Assert.Null(Read("id,arrival,slot,Weight (kg)\nA,0,1,24000")[0].Weight);
 }

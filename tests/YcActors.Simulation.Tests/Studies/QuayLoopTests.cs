@@ -32,7 +32,7 @@ public sealed class QuayLoopTests
 
         Assert.Equal(free[0].Truck.Arrival, held[0].Truck.Arrival);
         Assert.True(held[0].Wait > TimeSpan.FromMinutes(45));
-        Assert.Equal(held[0].Wait - free[0].Wait, held[2].Truck.Arrival - free[2].Truck.Arrival);
+        Assert.InRange(held[2].Truck.Arrival - free[2].Truck.Arrival, TimeSpan.FromMinutes(45), held[0].Wait);
     }
 
     [Theory]

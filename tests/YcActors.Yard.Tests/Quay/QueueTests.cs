@@ -166,6 +166,18 @@ public sealed class QueueTests
     }
 
     [Fact]
+    public void Nothing_is_due_for_a_load_that_is_aboard_or_for_a_crane_that_stands()
+    {
+        _quay.With("V", 1).With("W", 1, work: Work.Load).Move("V1", 1000);
+        _quay.Move("W1", 1100);
+        _quay.Do(new StopQuayCrane("QC1", At(1200)) { Until = At(9000) });
+        _quay.WaitUntil(4000);
+
+        Assert.Equal((At(8850), null), (_quay.Job("V1").Deadline, _quay.Job("W1").Deadline));
+        Assert.Equal([770], _quay.Arrivals("W1"));
+    }
+
+    [Fact]
     public void A_sighting_outranks_the_queue_and_an_announced_arrival_stands_until_the_quay_has_news()
     {
         _quay.With("V", 2).WaitUntil(50);

@@ -37,7 +37,8 @@ internal sealed record QuayCraneView(
         queue.Id, queue.State, queue.Vessel, queue.Until,
         queue.MovesPerHour is { } rate ? Math.Round(rate, 1) : null, queue.LastMoveAt, queue.OpenJobs,
         ApiJson.Seconds(queue.Times.Cycle), ApiJson.Seconds(queue.Times.ToYard), ApiJson.Seconds(queue.Times.ToQuay),
-        starving.GetValueOrDefault(queue.Id) is var (job, crane, due, late, message)
+        queue.State is not QuayCraneState.Idle
+            && starving.GetValueOrDefault(queue.Id) is var (job, crane, due, late, message)
             ? new(job, crane, due, late is { } span ? Math.Round(span.TotalSeconds) : null, message)
             : null,
         [.. queue.Next.Take(mostNext).Select(QueuedJobView.Of)]);
