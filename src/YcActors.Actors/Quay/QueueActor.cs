@@ -107,7 +107,7 @@ internal sealed class QueueActor : DurableActor, IWithTimers
         if (_report.OpenJobs == 0)
             _regions.Quayside.Tell(new ToQuayside(new(_crane.Id) { IsIdle = true }));
         (var senders, _awaitingRound, _isTelling) = (_awaitingRound, [], true);
-        _nextLook = asks.IsEmpty ? Now + QuayCrane.LookEvery : default;
+        _nextLook = QuayCrane.MayBeMore(asks) ? default : Now + QuayCrane.LookEvery;
         _ = Task.WhenAll(asks.Select(AskRow)).PipeTo(Self, success: answers => new Round(asks, answers, senders));
     }
 
@@ -130,7 +130,9 @@ internal sealed class QueueActor : DurableActor, IWithTimers
         round.Senders.ForEach(sender => sender.Tell(new Reply()));
         _unanswered.ExceptWith(round.Senders);
         _isTelling = false;
-        if (_awaitingRound.Count > 0 || !round.Answers.Contains(null))
+        var hasFailed = round.Answers.Contains(null);
+        _nextLook = hasFailed ? default : _nextLook;
+        if (!hasFailed || _awaitingRound.Count > 0)
             Tell();
     }
 

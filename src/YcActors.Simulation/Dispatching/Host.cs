@@ -101,13 +101,13 @@ internal abstract class Host(Terminal terminal, DateTimeOffset start)
         }
     }
 
-    /// <summary>Has a queue tell its rows what is new. False if nothing is.</summary>
+    /// <summary>Has a queue tell its rows what is new. True if more may be left.</summary>
     protected bool TellRows(string quayCrane)
     {
         var asks = Queues[quayCrane].Look(Terminal, Now).ToTell;
         foreach (var ask in asks)
             Post(() => Ask(ask, answer => Post(() => Queues[quayCrane] = Queues[quayCrane].Heard(ask, answer))));
-        return !asks.IsEmpty;
+        return QuayCrane.MayBeMore(asks);
     }
 
     /// <summary>A queue has stored some news.</summary>

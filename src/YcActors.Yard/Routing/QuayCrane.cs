@@ -15,6 +15,9 @@ internal sealed record QuayCrane(string Id, WorkQueue Queue)
     /// <summary>Time alone changes a timetable, as hand-overs fall overdue.</summary>
     public static readonly TimeSpan LookEvery = TimeSpan.FromSeconds(10);
 
+    /// <summary>A row writes nothing for a time that it has, but its answer shows a job that left unheard.</summary>
+    private static readonly TimeSpan TellAgainAfter = TimeSpan.FromMinutes(5);
+
     /// <summary>The nearest jobs are told first, and are not held up by those of tomorrow.</summary>
     private const int MostToldAtOnce = 200;
 
@@ -50,13 +53,17 @@ internal sealed record QuayCrane(string Id, WorkQueue Queue)
         Told = Told.RemoveRange(news.Jobs.Where(job => !job.IsPending).Select(job => job.Id)),
     };
 
-    /// <summary>How the queue stands, and what its rows should now be told. Look again once they have answered.</summary>
+    /// <summary>Whether more may be left to tell once the rows have answered these.</summary>
+    public static bool MayBeMore(IEnumerable<AskRow> asks) =>
+        asks.Sum(ask => ((TimeJobs)ask.Command!).Jobs.Length) == MostToldAtOnce;
+
+    /// <summary>How the queue stands, and what its rows should now be told.</summary>
     public (QueueReport Report, ImmutableArray<AskRow> ToTell) Look(Terminal terminal, DateTimeOffset now)
     {
         var progress = new Progress(terminal.Quay, Queue, now);
         var table = new QuayTimetable(progress, Queue.ResumedAt, now);
         var asks = table.Appointments
-            .Where(each => each.Job.IsPending && IsNews(each.Timing) && terminal.FindRow(each.Job.Row) is not null)
+            .Where(each => each.Job.IsPending && IsDue(each.Timing, now) && terminal.FindRow(each.Job.Row) is not null)
             .Take(MostToldAtOnce)
             .GroupBy(each => each.Job.Row, each => each.Timing)
             .Select(row => new AskRow(row.Key, new TimeJobs(Id, now, progress.Heard, [.. row])));
@@ -80,7 +87,8 @@ internal sealed record QuayCrane(string Id, WorkQueue Queue)
         return this with { Told = told.ToImmutable(), Queue = Queue with { Jobs = jobs } };
     }
 
-    private bool IsNews(Timing timing) => Told.GetValueOrDefault(timing.JobId, []) is not [.., { Timing: var last }]
+    private bool IsDue(Timing timing, DateTimeOffset now) =>
+        Told.GetValueOrDefault(timing.JobId, []) is not [.., var (at, last)] || now - at >= TellAgainAfter
         || last.Version != timing.Version || timing.DiffersFrom(last.Arrival, last.Due, last.Twin);
 
     private sealed record Word(DateTimeOffset At, Timing Timing)
