@@ -23,7 +23,9 @@ internal static class JobListFile
         var (rows, separator) = (table.Rows().ToList(), table.Sheet?.Separator);
 
         Column[] numeric = [Column.Arrival, Column.Slot, Column.Service, Column.Weight, Column.Due];
-        var numbers = new LocalNumbers(rows.SelectMany(row => numeric.Select(column => row[column])), separator, options);
+        var places = rows.Where(row => row.Optional(Column.QuayCrane) is not null).Select(row => row[Column.Sequence]);
+        var numbers = new LocalNumbers(
+            rows.SelectMany(row => numeric.Select(column => row[column])).Concat(places), separator, options);
         var values = new JobValues(numbers, options, faults);
         var jobs = rows.Zip(JobIds.Read(rows, faults), values.Read).ToList();
         if (jobs.Count > 1 && jobs.TrueForAll(job => job.Weight >= LightestBoxKg))

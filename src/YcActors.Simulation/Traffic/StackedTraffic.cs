@@ -35,7 +35,7 @@ internal sealed class StackedTraffic
     public static double PlacesIn(Terminal terminal) => terminal.Rows.SelectMany(row => row.Blocks).Sum(block =>
         terminal.BaySizeOf(block.Id) is ({ } stacks, { } tiers) ? (double)block.Slots * stacks * tiers : 0);
 
-    /// <summary>The truck with its box, of its own kind if the bay allows. Trucks must come in order of arrival.</summary>
+    /// <summary>The truck with its box, of its own kind if the bay allows. Call it in order of arrival.</summary>
     public Truck Loaded(Truck truck)
     {
         var (bay, (stacks, tiers)) = (_unclaimed[truck.Place], SizeOf(truck.Place));

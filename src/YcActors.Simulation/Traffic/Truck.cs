@@ -21,7 +21,7 @@ internal sealed record Truck(string JobId, Place Place, TimeSpan Arrival, TimeSp
 
     public string? Vessel { get; init; }
 
-    /// <summary>Only for a discharge or a load. If the quay is simulated, that decides when its tractor comes.</summary>
+    /// <summary>Only for a discharge or a load. A simulated quay decides when its tractor comes.</summary>
     public string? QuayCrane { get; init; }
 
     public double? Sequence { get; init; }

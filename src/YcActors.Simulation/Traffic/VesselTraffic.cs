@@ -14,7 +14,7 @@ internal sealed record VesselTraffic(int QuayCranes)
     private const int CyclesOfAHatch = 20, HatchesOfAVessel = 4, SlotsOfAStretch = 6;
     private const double TwinShare = 0.05;
 
-    /// <summary>No yard crane can keep up with a quay crane, so each hatch is spread over this many stretches.</summary>
+    /// <summary>No yard crane can keep up with a quay crane, so a hatch is spread over this many stretches.</summary>
     private const int YardCranesForOne = 3;
 
     private static readonly TimeSpan HatchCover = TimeSpan.FromMinutes(5), BetweenVessels = TimeSpan.FromMinutes(30);

@@ -11,7 +11,7 @@ namespace YcActors.Yard.Alerts;
 internal sealed record Starving(string JobId, string? Crane, DateTimeOffset Due, TimeSpan? Late, string Message)
 {
     /// <summary>Plans further ahead change too much to warn of.</summary>
-    private static readonly TimeSpan Notice = TimeSpan.FromMinutes(20);
+    private static readonly TimeSpan Notice = TimeSpan.FromMinutes(30);
 
     /// <summary>Less than this is within the spread of cycles and drives.</summary>
     private static readonly TimeSpan LeastLate = TimeSpan.FromMinutes(1);
@@ -34,15 +34,19 @@ internal sealed record Starving(string JobId, string? Crane, DateTimeOffset Due,
         if (WaitReasons.WhyBlocked(row, job) is { } blocked)
             return new(job.Id, job.Crane, due, null, $"{wait}: {blocked}.");
 
-        // A tractor that comes late is not the yard's doing. A crane that is behind its plan is.
-        var lift = plan?.Sequence.FirstOrDefault(planned => planned.JobId == job.Id);
-        var behind = lift is null ? default : Times.Later(plan!.Sequence[0].Start, now) - plan.Sequence[0].Start;
-        var late = lift?.Finish + behind - Times.Later(due, (lift?.Arrival ?? now) + service);
-        if (!(late >= LeastLate))
+        if (plan?.Sequence.FirstOrDefault(planned => planned.JobId == job.Id) is not { } lift)
             return null;
 
-        var before = plan!.Sequence.IndexOf(lift!) + (row.FindCrane(job.Crane)?.Lifting is null ? 0 : 1);
-        var why = before == 0 ? "is not ready for it" : $"has {before} {(before == 1 ? "lift" : "lifts")} before it";
-        return new(job.Id, job.Crane, due, late, $"{wait}: crane '{job.Crane}' {why}.");
+        // The overtake limit has a plan dig for later loads before this, but as this nears it will go first.
+        var before = plan.Sequence.TakeWhile(planned => planned != lift).ToLookup(planned =>
+            row.Jobs.Find(row.Jobs.Find(planned.JobId)?.For)?.Arrival > job.Arrival && lift.Arrival > now);
+        var digging = before[true].Aggregate(TimeSpan.Zero, (sum, dig) => sum + (dig.Finish - dig.Start));
+
+        // A tractor that comes late is not the yard's doing. A crane that is behind its plan is.
+        var behind = Times.Later(plan.Sequence[0].Start, now) - plan.Sequence[0].Start;
+        var late = lift.Finish - digging + behind - Times.Later(due, lift.Arrival + service);
+        var lifts = before[false].Count() + (row.FindCrane(job.Crane)?.Lifting is null ? 0 : 1);
+        var why = lifts == 0 ? "is not ready for it" : $"has {lifts} {(lifts == 1 ? "lift" : "lifts")} before it";
+        return late < LeastLate ? null : new(job.Id, job.Crane, due, late, $"{wait}: crane '{job.Crane}' {why}.");
     }
 }

@@ -12,7 +12,7 @@ internal enum Grouping { All, Hour, Crane, Block, Work, Vessel, QuayCrane }
 /// <param name="Cancelled">No-shows too.</param>
 /// <param name="BusySeconds">From the start of each lift to its finish.</param>
 /// <param name="GateTrucks">The lifts for road trucks whose gate pass and start are both known.</param>
-/// <param name="Quay">Null where no hand-over is known, and by hour, crane or block.</param>
+/// <param name="Quay">Null where no hand-over is known, and by hour, crane, block or work.</param>
 internal sealed record PastFigures(
     string Key,
     int Lifts,
@@ -59,8 +59,8 @@ internal sealed class Tally(Grouping by, TimeZoneInfo clocks)
         if (key is null)
             return;
 
-        // An hour, a yard crane or a block has only stray boxes of a quay crane's, which say nothing of its pace.
-        var countsQuay = by is not (Grouping.Hour or Grouping.Crane or Grouping.Block);
+        // Any other group has only some of a quay crane's boxes from those hours, which say nothing of its pace.
+        var countsQuay = by is Grouping.All or Grouping.Vessel or Grouping.QuayCrane;
         (_groups.GetValueOrDefault(key) ?? (_groups[key] = new())).Add(job, gate, countsQuay);
     }
 

@@ -45,7 +45,7 @@ internal sealed class Progress
     /// <summary>When the quay itself last sent news for this queue.</summary>
     public DateTimeOffset? Heard { get; }
 
-    /// <summary>The last stop, unless a resumption or more work has ended it. An inferred time may be well out.</summary>
+    /// <summary>The last stop, unless a resumption or more work has ended it. Inferred times are rough.</summary>
     public QuayStop? Stop => _queue.Stop is { } stop && !(_queue.ResumedAt >= stop.At)
         && !Moves.Exists(move => move.At - (move.IsReported ? default : QuayTimes.LongestCycle) > stop.At)
             ? stop

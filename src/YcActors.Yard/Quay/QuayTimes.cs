@@ -26,11 +26,11 @@ internal sealed record QuayTimes(TimeSpan Cycle, TimeSpan ToYard, TimeSpan ToQua
             .ToLookup(job => job.IsLoad);
         var fetched = moved[true].Where(job => job.State == JobState.Done);
 
-        // A load's tractor often queues under the quay crane, so only the quicker ones show the drive.
+        // A load's tractor often queues under the quay crane, so only the quickest show the drive.
         return new(
             usual.Cycle,
             Quantile(0.5, moved[false].Select(job => job.ArrivedAt - job.HandedOverAt)) ?? usual.Drive,
-            Quantile(0.25, fetched.Select(job => job.HandedOverAt - job.LiftEnd)) ?? usual.Drive,
+            Quantile(0.1, fetched.Select(job => job.HandedOverAt - job.LiftEnd)) ?? usual.Drive,
             Quantile(0.5, moved[true].Select(job => job.HandedOverAt - job.ArrivedAt)));
     }
 

@@ -6,7 +6,7 @@ namespace YcActors.Yard.Quay;
 /// <summary>When a job's box is to change hands at the quay, and what that means in the yard.</summary>
 internal sealed record Appointment(QueuedJob Job, DateTimeOffset HandOver, Timing Timing);
 
-/// <summary>Reckons a queue's hand-overs one cycle after another, and from each its tractor's time in the yard.</summary>
+/// <summary>Reckons a queue's hand-overs cycle by cycle, and from each its tractor's time in the yard.</summary>
 internal sealed class QuayTimetable
 {
     /// <summary>A quay crane has about this many, so it misses a tractor that is away for more cycles.</summary>
@@ -87,7 +87,8 @@ internal sealed class QuayTimetable
         {
             var isThere = Array.Exists(boxes.Jobs, job => job.State != JobState.Expected);
             var liftBegins = isThere ? _now : LoadArrival(boxes, wanted);
-            var lifts = boxes.Jobs.Where(job => job.IsPending).Aggregate(_times.ToQuay, (sum, job) => sum + job.Service);
+            var lifts = boxes.Jobs.Where(job => job.IsPending)
+                .Aggregate(_times.ToQuay, (sum, job) => sum + job.Service);
             return (Times.Later(wanted, liftBegins + lifts), !isThere && wanted - LeadOf(boxes) < _now);
         }
 

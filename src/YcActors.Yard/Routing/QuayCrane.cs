@@ -70,7 +70,7 @@ internal sealed record QuayCrane(string Id, WorkQueue Queue)
         return (QueueReport.Of(Id, Queue, progress, table, now), [.. asks]);
     }
 
-    /// <summary>A row has answered. A job that it lacks is forgotten: if that has only moved, its news will come.</summary>
+    /// <summary>A row has answered. A job that it lacks is forgotten: if it only moved, its news will come.</summary>
     public QuayCrane Heard(AskRow ask, Answer answer)
     {
         var (told, sent) = (Told.ToBuilder(), (TimeJobs)ask.Command!);

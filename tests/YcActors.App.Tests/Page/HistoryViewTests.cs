@@ -52,7 +52,7 @@ public sealed class HistoryViewTests(Chromium chromium)
         foreach (var (by, name) in new[] { ("work", "Load"), ("vessel", "<b>Ada"), ("quay crane", "QC1") })
         {
             var row = tab.Region($"Waits by {by}").GetByRole(AriaRole.Row).Filter(new() { HasText = name });
-            await Expect(row).ToContainTextAsync("20.0 (2 in 0.1 h)");
+            await Expect(row).ToContainTextAsync(by == "work" ? "3 min" : "20.0 (2 in 0.1 h)");
         }
 
         await Expect(tab.Region("The story of L1")).ToContainTextAsync("Load · Vessel <b>Ada · Quay crane QC1");

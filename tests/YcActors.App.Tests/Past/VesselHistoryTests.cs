@@ -42,7 +42,8 @@ public sealed class VesselHistoryTests
         {
             var group = Assert.Single((await yard.Client.Get($"/v1/history/summary?by={by}")).AsArray())!;
             Assert.Equal($"{key} 2 130", $"{group["key"]} {group["lifts"]} {group["gantryMetres"]}");
-            Assert.Equal("""{"moves":2,"craneHours":0.05,"movesPerHour":40}""", group["quay"]!.ToJsonString());
+            var pace = by == "work" ? null : """{"moves":2,"craneHours":0.05,"movesPerHour":40}""";
+            Assert.Equal(pace, group["quay"]?.ToJsonString());
         }
 
         Assert.Equal(["YC1 "], await yard.Lines("/v1/history/summary?by=crane", "key", "quay"));

@@ -30,7 +30,8 @@ public sealed class QueueSurvivalTests(ITestOutputHelper output) : FailureTest(o
         await LocalCluster.Settled(others);
         var cranes = (await others[0].Client.Get("/v1/quay-cranes")).AsArray();
         Assert.Equal(
-            Enumerable.Repeat($"stopped {Boxes}", Queues), cranes.Select(each => $"{each!["state"]} {each["openJobs"]}"));
+            Enumerable.Repeat($"stopped {Boxes}", Queues),
+            cranes.Select(each => $"{each!["state"]} {each["openJobs"]}"));
         await Eventually.Until(
             () => others[1].Client.Get("/v1/jobs"),
             jobs => jobs.AsArray().Count(job => (DateTimeOffset?)job!["arrival"]

@@ -26,7 +26,7 @@ internal enum Faults
     /// <summary>Stretches are closed and opened, with notice or none, and all cranes are stopped and resumed.</summary>
     Closures = 64,
 
-    /// <summary>Most jobs are in queues, whose cranes skip boxes, change vessels, stop, and often say nothing.</summary>
+    /// <summary>Most jobs are in queues, whose cranes skip boxes, change vessels, stop, and lose reports.</summary>
     Quay = 128,
 }
 

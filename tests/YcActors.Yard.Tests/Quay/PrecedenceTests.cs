@@ -1,6 +1,8 @@
+using YcActors.Scheduling;
 using YcActors.Yard.Alerts;
 using YcActors.Yard.Jobs;
 using YcActors.Yard.Layout;
+using YcActors.Yard.Planning;
 using YcActors.Yard.Quay;
 using YcActors.Yard.Stacks;
 using static YcActors.Tests.SetClock;
@@ -140,6 +142,27 @@ public sealed class PrecedenceTests
 
         row.Do(new Cranes.StopCrane("YC1", Start));
         Assert.Contains("crane 'YC1' is stopped", Warning(arrival: 300, due: 480)!.Message);
+    }
+
+    [Fact]
+    public void Digging_for_later_loads_raises_no_warning()
+    {
+        var row = new RowUnderTest(5);
+        row.Terminal = row.Terminal with { UsualBay = new(Stacks: 6, Tiers: 5) };
+        row.Do(new StockBlock("A1", [.. Enumerable.Range(0, 25).Select(box =>
+            new Box($"B{box}", new(Slot(5 + (box / 5)), 1, 1 + (box % 5)), Start))]));
+        for (var load = 0; load < 5; load++)
+        {
+            var (id, arrival) = ($"L{load}", load == 0 ? 660 : 5000 + (300 * load));
+            var pick = new AnnounceJob(id, Start, Slot(5 + load)) { Kind = LiftKind.Pick, QuayCrane = "QC1" };
+            row.Do(pick with { ContainerId = $"B{5 * load}" });
+            row.Do(new TimeJobs("QC1", Start, null, [new(id, 1, At(arrival), At(arrival + 180), null, default)]));
+        }
+
+        var plan = CraneSearch.Run(row.Problem(), new(), _ => StopRule.AfterNodes(1000));
+
+        Assert.True(plan.Sequence.Single(lift => lift.JobId == "L0").Start > At(1000));
+        Assert.Empty(Starving.In(row.Terminal, [row.State], _ => plan, Start));
     }
 
     private static void Tractor(RowUnderTest row, int slot, double due, Work? work, double? weight = null) => row.Do(

@@ -7,7 +7,7 @@ using static YcActors.Tests.SetClock;
 
 namespace YcActors.Yard.Tests.Quay;
 
-/// <summary>Two rows and their queues. A cycle takes 100 s, a drive 150 s and a lift 120 s. Times are seconds.</summary>
+/// <summary>Two rows and their queues. A cycle takes 100 s, a drive 150 s and a lift 120 s.</summary>
 internal sealed class QuayUnderTest() : Host(Port, Start)
 {
     private static readonly Terminal Port =
