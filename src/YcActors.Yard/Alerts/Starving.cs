@@ -13,8 +13,11 @@ internal sealed record Starving(string JobId, string? Crane, DateTimeOffset Due,
     /// <summary>Plans further ahead change too much to warn of.</summary>
     private static readonly TimeSpan Notice = TimeSpan.FromMinutes(30);
 
-    /// <summary>Less than this is within the spread of cycles and drives.</summary>
-    private static readonly TimeSpan LeastLate = TimeSpan.FromMinutes(1);
+    /// <summary>Less is within the spread of cycles and drives. Other tractors stand in for a discharge's.</summary>
+    private static readonly TimeSpan LeastForLoad = TimeSpan.FromMinutes(1), LeastForDischarge = 4 * LeastForLoad;
+
+    /// <summary>New zones and plans often make up this share of the time that is left.</summary>
+    private const double MadeUp = 0.25;
 
     /// <summary>For each quay crane, the first job that the yard will make late.</summary>
     public static Dictionary<string, Starving> In(
@@ -47,6 +50,8 @@ internal sealed record Starving(string JobId, string? Crane, DateTimeOffset Due,
         var late = lift.Finish - digging + behind - Times.Later(due, lift.Arrival + service);
         var lifts = before[false].Count() + (row.FindCrane(job.Crane)?.Lifting is null ? 0 : 1);
         var why = lifts == 0 ? "is not ready for it" : $"has {lifts} {(lifts == 1 ? "lift" : "lifts")} before it";
-        return late < LeastLate ? null : new(job.Id, job.Crane, due, late, $"{wait}: crane '{job.Crane}' {why}.");
+        var least = (job.Purpose == Work.Load ? LeastForLoad : LeastForDischarge)
+            + (MadeUp * (Times.Later(due, now) - now));
+        return late < least ? null : new(job.Id, job.Crane, due, late, $"{wait}: crane '{job.Crane}' {why}.");
     }
 }
