@@ -27,6 +27,9 @@ internal sealed class Office(Terminal terminal, Network network, Rules rules) : 
     /// <summary>Hears each write: the row before, the command, and the row after.</summary>
     public event Action<RowState, Command, RowState>? Written;
 
+    /// <summary>The time that the rules were last given. The clock moves on each time that it is read.</summary>
+    public DateTimeOffset DecidedAt { get; private set; }
+
     protected override DateTimeOffset Now => network.Now;
 
     /// <summary>Sends an event again and again until it is answered, as its sender must.</summary>
@@ -59,7 +62,7 @@ internal sealed class Office(Terminal terminal, Network network, Rules rules) : 
     public override Answer Apply(AskRow ask)
     {
         var before = this[ask.RowId];
-        var (after, answer) = rules(Terminal, before, ask, Now);
+        var (after, answer) = rules(Terminal, before, ask, DecidedAt = Now);
         Write(before, ask.Command ?? ask.Adopt ?? new PassTime(), after);
         return answer;
     }
@@ -92,7 +95,7 @@ internal sealed class Office(Terminal terminal, Network network, Rules rules) : 
         foreach (var row in Terminal.Rows.Select(row => Stored.GetValueOrDefault(row.Id) ?? new RowState(row.Id)))
         {
             var reopened = RowRules.Reopen(Terminal, row, found, Now);
-            Write(row, new PassTime(), rules(Terminal, reopened, new AskRow(row.Id), Now).Row);
+            Write(row, new PassTime(), rules(Terminal, reopened, new AskRow(row.Id), DecidedAt = Now).Row);
         }
 
         foreach (var (crane, route) in Routes.Where(route => route.Key.Kind == AddressKind.Crane).ToList())

@@ -73,7 +73,7 @@ internal static class RailChecks
     // From wherever its earlier instructions may still take the crane.
     private static void AgainstClosures(History history, RowState row, Driver driver, Instruction told)
     {
-        var (now, layout) = (history.Network.Now, history.Terminal.FindRow(row.Id)!);
+        var (now, layout) = (history.Office.DecidedAt, history.Terminal.FindRow(row.Id)!);
         var isKnown = !history.Has(Faults.Whims) && history.Numbers == Numbers.All;
         List<int> way = [told.Slot!.Value, told.FarSlot ?? told.Slot.Value];
         foreach (var closure in row.Closures.Where(closure => !(closure.From > now) && !(closure.To <= now)))
