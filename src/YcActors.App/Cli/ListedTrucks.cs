@@ -12,7 +12,7 @@ internal static class ListedTrucks
         [.. JobListFile.Read(file, options with { Terminal = terminal }).Select(job => TruckOf(job, terminal))];
 
     public static Truck TruckOf(ListedJob job, Terminal terminal) =>
-        new(job.Id, new Place(job.Block!, job.Slot), job.Arrival, job.Service ?? terminal.ServiceOf(job.Kind))
+        new(job.Id, new Place(job.Block ?? "", job.Slot), job.Arrival, job.Service ?? terminal.ServiceOf(job.Kind))
         {
             Zero = job.Zero,
             Weight = job.Weight,
@@ -20,17 +20,20 @@ internal static class ListedTrucks
             Vessel = job.Vessel,
             QuayCrane = job.QuayCrane,
             Sequence = job.Sequence,
+            HandedOverAt = job.HandedOverAt,
             Due = job.Due,
             After = job.After,
             IsShift = job.Kind == LiftKind.Shift || job.ArrivalBasis == ArrivalBasis.None,
-            Position = terminal.Positions is null ? null : job.PlaceIn(terminal),
+            Position = terminal.Positions is null || job.IsByOtherMachine ? null : job.PlaceIn(terminal),
             Kind = job.Kind,
             Spot = (terminal.Positions, job.Bay) is ({ } pattern, { } bay)
                 ? Spot.Of(pattern, new(job.Block!, bay, job.Stack, job.Tier))
                 : new Spot(new(job.Block!, job.Slot), job.Stack, job.Tier),
             Vehicle = job.Vehicle,
             Container = job.Container,
-            Recorded = (job.RecordedCrane, job.RecordedFinish) is ({ } crane, { } finish) ? new(crane, finish) : null,
+            Recorded = (job.RecordedCrane ?? (job.IsByOtherMachine ? "" : null), job.RecordedFinish) is ({ } crane, { } end)
+                ? new(crane, end)
+                : null,
             ArrivalBasis = job.ArrivalBasis,
         };
 }

@@ -5,6 +5,7 @@ using YcActors.Formats.Profiles;
 using YcActors.Formats.Terminals;
 using YcActors.Formats.Text;
 using YcActors.Simulation.Reports;
+using YcActors.Simulation.Retelling;
 using YcActors.Simulation.Traffic;
 using YcActors.Yard.Layout;
 
@@ -18,6 +19,9 @@ internal sealed record TrafficSource(
 {
     /// <summary>Empty for generated traffic.</summary>
     public ImmutableArray<Truck> Listed { get; init; } = [];
+
+    /// <summary>Null unless the list is of a real shift, and has its quay.</summary>
+    public LoggedShift? Shift { get; init; }
 }
 
 /// <summary>Where a study's terminal and trucks come from: a job list, or a named kind of traffic.</summary>
@@ -87,10 +91,13 @@ internal sealed class TrafficFlags
 
     private TrafficSource Listed(ParseResult parse, string file, Terminal terminal)
     {
-        var trucks = Truck.NumberedInOrder(ListedTrucks.Read(file, terminal, _list.OptionsIn(parse)));
+        var all = Truck.NumberedInOrder(
+            ListedTrucks.Read(file, terminal, _list.OptionsIn(parse) with { WithOtherMachines = true }));
+        var trucks = all.RemoveAll(truck => truck.IsByOtherMachine);
         return new(terminal, _ => trucks, trucks.Length, $"The jobs of {Path.GetFileName(InputFile.NameOf(file))}")
         {
             Listed = trucks,
+            Shift = LoggedShift.Of(terminal, all),
         };
     }
 

@@ -40,7 +40,7 @@ internal sealed class FedYard
                 _waits.Add(lift.Wait);
         };
         _quay = new SimulatedQuay(feeder.Terminal, Yard, new Chance(1)) { IdPrefix = feeder.IdPrefix };
-        _quay.HandedOver += box => HandOvers.Add((box.QuayCrane!, box.Vessel, Yard.Agenda.Now));
+        _quay.Carried += Carried.Add;
         _drives = new Drives(feeder.Terminal, Pace.Start, new Chance(1));
         _coming = feeder.Trucks.GetEnumerator();
         _moreToCome = _coming.MoveNext();
@@ -63,7 +63,7 @@ internal sealed class FedYard
 
     public int Lifts { get; private set; }
 
-    public List<(string QuayCrane, string? Vessel, DateTimeOffset At)> HandOvers { get; } = [];
+    public List<CarriedBox> Carried { get; } = [];
 
     /// <summary>Whether the traffic has ended, and all of it has been served or cancelled.</summary>
     public bool IsOver => !_moreToCome && Yard.IsIdle && _quay.IsIdle;

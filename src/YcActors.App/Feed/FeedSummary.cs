@@ -1,6 +1,6 @@
 using YcActors.Simulation.Reports;
 using YcActors.Yard.Jobs;
-using YcActors.Yard.Past;
+using YcActors.Simulation.World;
 using static System.FormattableString;
 
 namespace YcActors.App.Feed;
@@ -24,7 +24,7 @@ internal static class FeedSummary
             Line("", $"for the same trucks {name}");
         }
 
-        if (QuayFigures.Of(yard.HandOvers) is { MovesPerHour: { } rate } quay)
+        if (CarriedBox.FiguresOf(yard.Carried) is { MovesPerHour: { } rate } quay)
             Line("Quay", Invariant($"{Words.Count(quay.Moves, "move")}, {rate:0.0} an hour for each quay crane"));
         if (yard.Yard.Cranes.Sum(crane => crane.Transfers) is > 0 and var transfers)
             Line("Transfers", Words.Count(transfers, "row change"));

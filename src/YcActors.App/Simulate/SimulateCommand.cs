@@ -16,7 +16,7 @@ internal sealed class SimulateCommand
     /// <summary>Over all runs. Each is held in memory, with its lift under every policy.</summary>
     private const int MostJobs = 5_000_000;
 
-    private static readonly ImmutableArray<Policy> Choosable = [Policy.Recorded, .. Policy.All];
+    private static readonly ImmutableArray<Policy> Choosable = [Policy.Recorded, Policy.RecordedNearest, Policy.NoWait, .. Policy.All];
 
     private readonly TrafficFlags _traffic = new();
     private readonly DisturbanceFlags _disturbances = new();
@@ -67,6 +67,12 @@ internal sealed class SimulateCommand
     private readonly Flag<int> _runs = Flags.WholeNumber("--runs", "How many runs. Two or more give confidence intervals.", new(1, 10_000), "1");
     private readonly Option<string> _report = new("--report") { Description = "Write a report that needs only a browser.", HelpName = "file.html" };
     private readonly Option<string> _lifts = new("--lifts") { Description = "Write every lift of the first run.", HelpName = "file.csv" };
+    private readonly Option<string> _moves = new("--moves")
+    {
+        Description = "Write the last policy's first run as a move history, which yc import reads.",
+        HelpName = "file.csv",
+    };
+
     private readonly Flag<OutputFormat> _format = Flags.Format();
 
     public static Command Create()
@@ -76,7 +82,7 @@ internal sealed class SimulateCommand
         {
             simulate._policies, simulate._overtakeLimit, simulate._zones, simulate._transfers,
             simulate._stackFill, simulate._digAhead, simulate._quay, simulate._cranes,
-            simulate._seed, simulate._runs, simulate._report, simulate._lifts, simulate._format,
+            simulate._seed, simulate._runs, simulate._report, simulate._lifts, simulate._moves, simulate._format,
         };
         simulate._disturbances.AddTo(command);
         command.Add(simulate._learn);
@@ -118,6 +124,12 @@ internal sealed class SimulateCommand
             OutputFile.Write(liftsPath, writer => writer.Write(lifts));
         }
 
+        if (parse.GetValue(_moves) is { } movesPath)
+        {
+            var moves = SpreadsheetText.Of(text => MoveHistory.Write(study.Terminal, result.Policies[^1], text));
+            OutputFile.Write(movesPath, writer => writer.Write(moves));
+        }
+
         if (reportPath is not null)
             OutputFile.Write(reportPath, writer => writer.Write(ReportPage.Of(verdict, source.Description)));
     }
@@ -148,8 +160,9 @@ internal sealed class SimulateCommand
             Policies = PoliciesIn(parse, source),
             Disturbances = _disturbances.ValueIn(parse, source.Terminal) with
             {
-                WithQuay = _quay.ValueIn(parse, source.Listed.FirstOrDefault()?.Recorded is null),
+                WithQuay = _quay.ValueIn(parse, true),
             },
+            Shift = _quay.ValueIn(parse, true) ? source.Shift : null,
             Zones = _zones.ValueIn(parse),
             Transfers = _transfers.ValueIn(parse),
             Seed = _seed.ValueIn(parse),

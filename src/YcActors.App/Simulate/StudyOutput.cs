@@ -66,6 +66,22 @@ internal static class StudyOutput
                 ("transfers", policy.Transfers),
                 ("rehandles", policy.Rehandles),
             ]);
+            WriteQuay(policy, json);
+            json.WriteStartObject("byWork");
+            foreach (var (work, runs) in policy.ByWork)
+            {
+                json.WriteStartObject(work.ToString().ToLowerInvariant());
+                json.WriteNumber("jobs", Math.Round(runs.Average(waits => waits.Count)));
+                WriteFigures(json,
+                [
+                    ("meanWaitSeconds", Estimate.Of(runs.Select(waits => waits.Mean))),
+                    ("p95WaitSeconds", Estimate.Of(runs.Select(waits => waits.P95))),
+                    ("maxWaitSeconds", new(runs.Max(waits => waits.Worst), null)),
+                ]);
+                json.WriteEndObject();
+            }
+
+            json.WriteEndObject();
         });
         json.WriteNumber("runs", result.Study.Runs);
         json.WriteNumber("seed", result.Study.Seed);
@@ -78,6 +94,20 @@ internal static class StudyOutput
         json.WriteStartObject("hindsight");
         json.WriteBoolean("optimal", result.HindsightIsProven);
         WriteFigures(json, [("meanWaitSeconds", result.HindsightWait), ("lowerBoundSeconds", result.HindsightBound)]);
+        json.WriteEndObject();
+    }
+
+    private static void WriteQuay(PolicyResult policy, Utf8JsonWriter json)
+    {
+        if (policy.MovesPerHour is not { } rate)
+        {
+            QuayOutput.Write(json, "quay", policy.Quay[0]);
+            return;
+        }
+
+        json.WriteStartObject("quay");
+        json.WriteNumber("moves", Math.Round(policy.Quay.Average(run => run!.Moves)));
+        WriteFigures(json, [("craneHours", Estimate.Of(policy.Quay.Select(run => run!.CraneHours))), ("movesPerHour", rate)]);
         json.WriteEndObject();
     }
 

@@ -1,4 +1,3 @@
-using System.Globalization;
 using YcActors.App.Cli;
 using YcActors.Simulation.Reports;
 using YcActors.Simulation.Studies;
@@ -25,7 +24,7 @@ internal static class VerdictTable
             var (bound, found) = (result.HindsightBound with { Margin = null }, result.HindsightWait);
             output.WriteLine("In hindsight, the least possible mean wait is " + (result.HindsightIsProven
                 ? $"{new Shown(found, 1)} s (proven)."
-                : $"between {new Shown(bound, 1)} s (a bound) and {new Shown(new(found.Mean, null), 1)} s (found)."));
+                : $"between {new Shown(bound, 1)} s (a bound) and {new Shown(found.Mean, 1)} s (found)."));
         }
 
         if (result.Baseline.Jobs - result.Baseline.Trucks is > 0 and var shifts)
@@ -75,7 +74,7 @@ internal static class VerdictTable
         {
             table.Add(
                 guess.Description,
-                new Shown(new(guess.LoggedWait, null), 1),
+                new Shown(guess.LoggedWait, 1),
                 new Shown(guess.Real.MeanWait, 1),
                 new Shown(guess.Ours.MeanWait, 1),
                 Percent(guess.Saving));
@@ -105,13 +104,4 @@ internal static class VerdictTable
     }
 
     private static Shown? Percent(Estimate? share) => share is { } known ? new(known * 100, 1) : null;
-
-    private sealed record Shown(Estimate Value, int Decimals)
-    {
-        public override string ToString() =>
-            Text(Value.Mean) + (Value.Margin is { } margin ? " ± " + Text(margin) : "");
-
-        private string Text(double number) =>
-            (Math.Round(number, Decimals) + 0.0).ToString($"F{Decimals}", CultureInfo.InvariantCulture);
-    }
 }

@@ -10,7 +10,7 @@ internal enum Column
 
     // A list may have had one of these names for a purpose of its own, so a fault in them is only a warning.
     Position, Kind, Stack, Tier, Container, Vehicle, RecordedCrane, RecordedFinish, ArrivalBasis,
-    Work, Vessel, QuayCrane, Sequence,
+    Work, Vessel, QuayCrane, Sequence, HandedOverAt,
 }
 
 /// <summary>The columns of a job list.</summary>
@@ -43,6 +43,7 @@ internal static class JobColumns
         ["vessel"],
         ["quayCrane"],
         ["sequence"],
+        ["handedOverAt"],
     ])
     {
         Needs = [[Column.Id], [Column.Arrival, Column.QuayCrane], [Column.Slot, Column.Position]],
@@ -56,6 +57,12 @@ internal static class JobColumns
         StandIns = [(Column.Arrival, Column.Date), (Column.Slot, Column.Position)],
         IsStrict = true,
     };
+
+    extension(JobRow row)
+    {
+        /// <summary>Whether it is of a real shift's queue.</summary>
+        public bool IsHandedOver => (row.Optional(Column.QuayCrane), row.Optional(Column.HandedOverAt)) is ({ }, { });
+    }
 
     public static void Require(Header<Column> header, Terminal? terminal, Faults faults)
     {

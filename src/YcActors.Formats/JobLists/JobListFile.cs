@@ -35,9 +35,14 @@ internal static class JobListFile
             || (rows[index].Optional(Column.Arrival) ?? rows[index].Optional(Column.Due)) is not null);
         var (zero, times) = JobTimes.Read([.. isDated[true].Select(index => rows[index])], numbers, options, faults);
         faults.ThrowIfAny();
-        foreach (var (index, (arrival, due, finish)) in isDated[true].Zip(times!))
-            jobs[index] = jobs[index] with { Arrival = arrival, Due = due, RecordedFinish = finish };
+        foreach (var (index, (arrival, due, finish, handOver)) in isDated[true].Zip(times!))
+        {
+            jobs[index] =
+                jobs[index] with { Arrival = arrival, Due = due, RecordedFinish = finish, HandedOverAt = handOver };
+        }
+
         DateByQueue(jobs, [.. isDated[false]], options.Terminal?.Quay ?? new());
+        jobs.RemoveAll(job => job.IsByOtherMachine && !options.WithOtherMachines);
         return [.. jobs.Select(job => job with { Zero = zero })];
     }
 

@@ -24,6 +24,8 @@ internal sealed class JobPlaces(LocalNumbers numbers, JobListOptions options, Le
         };
 
         var (block, slot, written) = (row[Column.Block], row[Column.Slot], row[Column.Position]);
+        if (block.IsEmpty && slot.IsEmpty && written.IsEmpty && row.IsHandedOver)
+            return job;
         var hasSlot = !slot.IsEmpty && row.HeadingOf(Column.Slot)!.Column == Column.Slot;
         var isSlotNumber = LocalNumbers.IsNumber(written) && (_pattern is null || !block.IsEmpty);
         if (isSlotNumber && !hasSlot)

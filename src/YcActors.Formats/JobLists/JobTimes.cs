@@ -3,11 +3,13 @@ using YcActors.Formats.Times;
 
 namespace YcActors.Formats.JobLists;
 
-/// <summary>A list's arrivals, due times and recorded finishes, which can be understood only together.</summary>
+internal sealed record ListedTimes(TimeSpan Arrival, TimeSpan? Due, TimeSpan? RecordedFinish, TimeSpan? HandedOverAt);
+
+/// <summary>A list's arrivals, due times and recorded times, which can be understood only together.</summary>
 internal static class JobTimes
 {
     /// <summary>The moment that they count from, and one entry a row unless a fault was reported.</summary>
-    public static (DateTimeOffset? Zero, (TimeSpan Arrival, TimeSpan? Due, TimeSpan? RecordedFinish)[]? Times) Read(
+    public static (DateTimeOffset? Zero, ListedTimes[]? Times) Read(
         List<JobRow> rows, LocalNumbers numbers, JobListOptions options, Faults faults)
     {
         var (arrivals, unit) = ReadColumn(Column.Arrival, row => row[Column.Arrival], options.TimeUnit, faults);
@@ -23,24 +25,25 @@ internal static class JobTimes
         var (zero, resolved) = Timeline.Resolve([.. jobs], options.Now, options.DateOrder, zone, faults);
         if (resolved is null || faults.Count > 0)
             return default;
-        var finishes = RecordedFinishes();
-        return (zero, [.. resolved.Select((time, index) => (time.Arrival, time.Due, finishes?[index].Due))]);
+        var (finishes, handOvers) = (Recorded(Column.RecordedFinish), Recorded(Column.HandedOverAt));
+        return (zero, [.. resolved.Select((time, index) =>
+            new ListedTimes(time.Arrival, time.Due, finishes?[index].Due, handOvers?[index].Due))]);
 
         // They count from the same zero as due times do. A column that cannot be read is passed over whole.
-        (TimeSpan Arrival, TimeSpan? Due)[]? RecordedFinishes()
+        (TimeSpan Arrival, TimeSpan? Due)[]? Recorded(Column column)
         {
-            static Cell? FinishIn(JobRow row) => row.Optional(Column.RecordedFinish);
-            if (rows.Find(row => FinishIn(row) is not null) is not { } first)
+            Cell? CellIn(JobRow row) => row.Optional(column);
+            if (rows.Find(row => CellIn(row) is not null) is not { } first)
                 return null;
             var own = new Faults("");
-            var (cells, _) = ReadColumn(Column.RecordedFinish, FinishIn, laterUnit, own);
+            var (cells, _) = ReadColumn(column, CellIn, laterUnit, own);
             var pairs = arrivals.Cast<TimeCell>().Zip(cells);
             var (_, read) = Timeline.Resolve([.. pairs], options.Now, options.DateOrder, zone, own);
             if (own.Count == 0)
                 return read;
-            var odd = rows.Where((row, index) => cells[index] is null && FinishIn(row) is not null);
-            var cell = FinishIn(odd.FirstOrDefault(first))!;
-            faults.Warn(cell.At, "recordedFinish", $"{cell.Quoted} is not a time like the arrivals, so none is read.");
+            var odd = rows.Where((row, index) => cells[index] is null && CellIn(row) is not null);
+            var (cell, name) = (CellIn(odd.FirstOrDefault(first))!, JobColumns.Kind.NameOf(column));
+            faults.Warn(cell.At, name, $"{cell.Quoted} is not a time like the arrivals, so none is read.");
             return null;
         }
 

@@ -8,7 +8,7 @@ namespace YcActors.Formats.JobLists;
 /// <summary>One row of a job list. Times count from when the crane is free, and the slot is within the block.</summary>
 internal sealed record ListedJob(string Id, string? Block, int Slot, TimeSpan Arrival)
 {
-    /// <summary>The moment that its times count from, where the list has dates and the terminal a time zone.</summary>
+    /// <summary>The moment that its times count from, where the list has dates.</summary>
     public DateTimeOffset? Zero { get; init; }
 
     public TimeSpan? Service { get; init; }
@@ -48,6 +48,12 @@ internal sealed record ListedJob(string Id, string? Block, int Slot, TimeSpan Ar
     /// <summary>When it really finished.</summary>
     public TimeSpan? RecordedFinish { get; init; }
 
+    /// <summary>When its quay crane really put it on a tractor, or took it off one.</summary>
+    public TimeSpan? HandedOverAt { get; init; }
+
+    /// <summary>A real shift's box that no yard crane lifted. It has no place, and matters only to the quay.</summary>
+    public bool IsByOtherMachine => Slot == 0;
+
     /// <summary>Null where the arrival is a fact, and no estimate.</summary>
     public ArrivalBasis? ArrivalBasis { get; init; }
 
@@ -67,6 +73,9 @@ internal sealed record JobListOptions : ReadingOptions
 
     /// <summary>The slots that the travel times cover, where those are measured.</summary>
     public int? MeasuredSlots { get; init; }
+
+    /// <summary>Whether to keep the boxes that other machines lifted.</summary>
+    public bool WithOtherMachines { get; init; }
 
     /// <summary>When the crane is free. By default, at the first arrival.</summary>
     public WrittenTime? Now { get; init; }

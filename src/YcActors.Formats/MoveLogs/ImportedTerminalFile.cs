@@ -50,6 +50,12 @@ internal static class ImportedTerminalFile
             ["shiftSeconds"] = pace.SecondsOf(LiftKind.Shift),
             ["rowTransferSeconds"] = yard.Survey.RowChangeSeconds ?? Defaults.RowTransfer.TotalSeconds,
             ["separationSlots"] = Defaults.SeparationSlots,
+            ["quay"] = yard.Quay is not { HasQueues: true, Log.Fitted: var quay } ? null : new JsonObject
+            {
+                ["cycleSeconds"] = quay.Cycle.TotalSeconds,
+                ["driveSeconds"] = quay.Drive.TotalSeconds,
+                ["tractors"] = quay.Tractors,
+            },
         };
     }
 

@@ -38,6 +38,8 @@ internal sealed record ImportedYard(
 
     public List<string> OtherMachines { get; init; } = [];
 
+    public required QuayMoves Quay { get; init; }
+
     public ArrivalEstimates Arrivals { get; } = new(Lifts, Survey);
 
     public List<string> Cranes { get; } = [.. Lifts.Select(lift => lift.Crane).Distinct().Order(BlockNaming.Order)];
@@ -68,10 +70,12 @@ internal sealed record ImportedYard(
         var yard = new ImportedYard(count, lifts, pattern, new(lifts, pattern), findings)
         {
             TimeZone = options.TimeZone,
+            Quay = past.QuayOf(lifts),
             OtherMachines = YardCranes.OtherMachines(moves, places, cranes),
         };
         Nonsense.Refuse(yard);
         ImportAccount.Give(yard);
+        QuayAccount.Give(yard.Quay, findings);
         return yard;
     }
 

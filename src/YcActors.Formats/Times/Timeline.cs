@@ -17,7 +17,7 @@ internal sealed class Timeline
 
     // The terminal's zone. With none, or with no date to place the list by, clocks keep the list's first offset.
     private readonly TimeZoneInfo _clocks;
-    private readonly bool _isInZone;
+    private readonly bool _isDated;
 
     // The first arrival in an hour that the clocks showed twice, if nothing tells which of the two it was in.
     private readonly TimeCell? _unsure;
@@ -25,8 +25,8 @@ internal sealed class Timeline
     private Timeline(List<TimeCell> readings, WrittenTime? now, DateOrder order, TimeZoneInfo? zone)
     {
         var (first, written) = (readings.FirstOrDefault()?.Written, readings.ConvertAll(reading => reading.Written!));
-        (_order, _isInZone) = (order, zone is not null && (first?.Date ?? now?.Date) is not null);
-        _clocks = _isInZone ? zone! : WallClock.FixedAt(first?.Offset ?? now?.Offset ?? TimeSpan.Zero);
+        (_order, _isDated) = (order, (first?.Date ?? now?.Date) is not null);
+        _clocks = (_isDated ? zone : null) ?? WallClock.FixedAt(first?.Offset ?? now?.Offset ?? TimeSpan.Zero);
 
         var zero = now?.Date is null ? (DateTimeOffset?)null : ShowingsOf(now).First;
         var showings = first?.Date is null ? OnTheirDays(written, zero) : written.ConvertAll(ShowingsOf);
@@ -42,7 +42,7 @@ internal sealed class Timeline
             : MomentOf(Midnight.Nearest(ClockOf(now, from), ReadingAt(from), ReadingAt(to))));
     }
 
-    /// <summary>Each job's times, or null if a fault was reported. In a zone, also what they count from.</summary>
+    /// <summary>Each job's times, or null if a fault was reported. With dates, also what they count from.</summary>
     public static (DateTimeOffset? Zero, (TimeSpan Arrival, TimeSpan? Due)[]? Times) Resolve(
         List<(TimeCell Arrival, TimeCell? Due)> jobs, WrittenTime? now, DateOrder? given, TimeZoneInfo? zone,
         Faults faults)
@@ -69,7 +69,7 @@ internal sealed class Timeline
                 + "Such times count as the first. Add their UTC offsets, or list the jobs as they arrive.");
         }
 
-        return (lines[0]._isInZone ? lines[0]._zero : null, results[0]);
+        return (lines[0]._isDated ? lines[0]._zero.In(lines[0]._clocks) : null, results[0]);
     }
 
     private (TimeSpan Arrival, TimeSpan? Due) TimesOf((TimeCell Arrival, TimeCell? Due) job)

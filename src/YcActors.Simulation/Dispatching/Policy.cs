@@ -19,6 +19,12 @@ internal sealed record Policy(string Name, string Title, Algorithm Algorithm, bo
     /// <summary>It plans nothing: each real crane makes its own lifts again, in their real order.</summary>
     public static readonly Policy Recorded = new("recorded", "The real cranes", default, SeesPredictions: true);
 
+    /// <summary>A check on the model: each real crane makes its own lifts, but takes the nearest vehicle first.</summary>
+    public static readonly Policy RecordedNearest = Recorded with { Name = "recorded-njf" };
+
+    /// <summary>The limit: every lift starts as its vehicle arrives, as if cranes were everywhere.</summary>
+    public static readonly Policy NoWait = new("no-wait", "No wait in the yard", default, SeesPredictions: false);
+
     /// <summary>Those that can dispatch any traffic.</summary>
     public static readonly ImmutableArray<Policy> All = [Fcfs, FcfsPreGantry, NearestFirst, Rbta];
 
@@ -27,6 +33,11 @@ internal sealed record Policy(string Name, string Title, Algorithm Algorithm, bo
 
     /// <summary>Otherwise a box is dug out only once its truck is there.</summary>
     public bool DigsAhead { get; init; }
+
+    public bool IsReplay => this == Recorded || this == RecordedNearest;
+
+    /// <summary>Whether a terminal could adopt it.</summary>
+    public bool Dispatches => !IsReplay && this != NoWait;
 
     public CraneBrief Sees(CraneBrief brief)
     {

@@ -12,21 +12,28 @@ namespace YcActors.Simulation.Dispatching;
 /// </summary>
 internal static class Replay
 {
+    private static readonly TimeSpan LongestWait = TimeSpan.FromDays(1);
+
     /// <summary>A real crane that the terminal file lacks starts at its first lift.</summary>
     public static Terminal WithRealCranes(Terminal terminal, IEnumerable<Truck> trucks) => terminal with
     {
         Cranes =
         [
-            .. InRealOrder(trucks).GroupBy(truck => truck.Recorded!.CraneId)
+            .. Truck.InRealOrder(trucks).GroupBy(truck => truck.Recorded!.CraneId)
                 .Select(own => terminal.FindCrane(own.Key) ?? new CraneStart(own.Key, own.First().Place)),
         ],
     };
 
-    public static void Run(Terminal terminal, IEnumerable<Truck> trucks, SimulatedYard yard, CancellationToken stop)
+    public static void Run(
+        Terminal terminal, Scenario scenario, Policy policy, SimulatedYard yard, CancellationToken stop)
     {
-        var order = InRealOrder(trucks.Where(truck => !truck.NoShow)).ToList();
+        var order = Truck.InRealOrder(scenario.Trucks.Where(truck => !truck.NoShow)).ToList();
         var byCrane = order.ToLookup(truck => truck.Recorded!.CraneId);
-        var work = yard.Cranes.ToDictionary(crane => crane.Id, crane => new Queue<Truck>(byCrane[crane.Id]));
+        var crews = yard.Cranes.ToDictionary(crane => crane.Id, crane => new RealCrew([.. byCrane[crane.Id]], yard)
+        {
+            IsStrict = scenario.QuaySeed is null,
+            TakesNearest = policy == Policy.RecordedNearest,
+        });
         var rows = terminal.Rows.SelectMany(row => row.Blocks.Select(block => (block.Id, row))).ToDictionary();
 
         // A job waits for its predecessor only if that really ended first, so no two cranes can wait for each other.
@@ -36,20 +43,24 @@ internal static class Replay
             && turns.GetValueOrDefault(first, int.MaxValue) < turns[job.JobId]
             && finishes.GetValueOrDefault(first, TimeSpan.MaxValue) > yard.Agenda.Elapsed;
 
-        yard.LiftStarted += lift => finishes[work[lift.CraneId].Dequeue().JobId] = lift.Finish;
+        yard.LiftStarted += lift =>
+        {
+            crews[lift.CraneId].Lifted(lift.Truck.JobId);
+            finishes[lift.Truck.JobId] = lift.Finish;
+        };
         long number = 0;
-        for (TimeSpan? next = TimeSpan.Zero; next is { } moment; next = yard.Agenda.Next)
+        for (TimeSpan? next = yard.Agenda.Elapsed; next is { } moment; next = NextLook(yard, scenario))
         {
             stop.ThrowIfCancellationRequested();
             yard.Agenda.MoveTo(moment);
             foreach (var crane in yard.Cranes)
             {
-                if (work[crane.Id].TryPeek(out var job) && crane.Following?.JobId != job.JobId)
+                if (crews[crane.Id].Next(crane, MustWait) is { } job && crane.Following?.JobId != job.JobId)
                 {
                     var row = rows[job.Place.Block];
                     var (told, toldIn) = ToCrossing(terminal, crane, job, row) is { } move
                         ? (move, crane.Row)
-                        : (Towards(job, row, crane, MustWait(job)), row);
+                        : (Towards(job, row, crane, MustWait(job) || crews[crane.Id].Delays(job, crane)), row);
                     crane.Hear(told with { Number = ++number }, toldIn);
                 }
             }
@@ -58,6 +69,12 @@ internal static class Replay
             yard.Reports.Clear();
         }
     }
+
+    // Where the loop is closed, time alone may end a crew's patience.
+    private static TimeSpan? NextLook(SimulatedYard yard, Scenario scenario) =>
+        scenario.QuaySeed is not null && yard.Waiting.Any(truck => yard.Agenda.Elapsed - truck.Arrival < LongestWait)
+            ? new[] { yard.Agenda.Next, yard.Agenda.Elapsed + TimeSpan.FromMinutes(1) }.Min()
+            : yard.Agenda.Next;
 
     // Null unless the crane must first gantry to the crossing that is quickest for this job.
     private static Instruction? ToCrossing(Terminal terminal, SimulatedCrane crane, Truck job, Row row)
@@ -75,8 +92,4 @@ internal static class Replay
         row != crane.Row && !crane.IsOffRail ? new(InstructionKind.Transfer) { ToRow = row.Id }
         : mustWait ? new(InstructionKind.Move) { Slot = row.SlotOf(job.Place) }
         : new(InstructionKind.Serve) { Slot = row.SlotOf(job.Place), JobId = job.JobId };
-
-    // A log's times may be whole minutes. Lifts that end in the same one keep the list's order, which their ids have.
-    private static IEnumerable<Truck> InRealOrder(IEnumerable<Truck> trucks) =>
-        trucks.OrderBy(truck => truck.Recorded!.Finish).ThenBy(truck => truck.JobId, StringComparer.Ordinal);
 }

@@ -36,13 +36,19 @@ internal sealed record ClosedLoop(Terminal Terminal, Policy Policy, ZoneRule Zon
     /// <exception cref="RefusedException">A row is so far behind that it takes no more jobs.</exception>
     public ScenarioResult Run(Scenario scenario, CancellationToken stop = default)
     {
-        var replayed = Policy == Policy.Recorded;
+        var replayed = Policy.IsReplay;
         var yard = new SimulatedYard(replayed ? Replay.WithRealCranes(Terminal, scenario.Trucks) : Terminal, Start)
         {
             Slowness = 1 + TimeError,
             DigsAhead = DigAhead && Policy.DigsAhead,
         };
-        var (lifts, trace) = (new List<Lift>(), new Trace([], [], []));
+        List<Truck> queued = [.. scenario.Trucks.Concat(scenario.OtherBoxes)
+            .Where(truck => scenario.QuaySeed is not null && truck.QuayCrane is not null)];
+
+        // A real shift's first tractors left the quay before its first truck came.
+        var begins = queued.Min(box => box.Trip?.ReallySent);
+        yard.Agenda.MoveTo(begins < TimeSpan.Zero ? begins.Value : TimeSpan.Zero);
+        var (lifts, carried, trace) = (new List<Lift>(), new List<CarriedBox>(), new Trace([], [], []));
         if (Traced)
             trace.Follow(yard);
         yard.LiftStarted += lift =>
@@ -50,11 +56,14 @@ internal sealed record ClosedLoop(Terminal Terminal, Policy Policy, ZoneRule Zon
             lifts.Add(lift);
             OnLift?.Invoke();
         };
-        var isQueued = scenario.Trucks.ToLookup(truck => scenario.QuaySeed is not null && truck.QuayCrane is not null);
-        foreach (var truck in isQueued[false])
+        foreach (var truck in scenario.Trucks.Where(truck => scenario.QuaySeed is null || truck.QuayCrane is null))
             yard.Expect(truck, replayed ? [] : Signals.Predicted(truck, Start));
-        var quay = new SimulatedQuay(Terminal, yard, new Chance(scenario.QuaySeed ?? 0));
-        foreach (var box in isQueued[true].InQueues(box => (box.QuayCrane, box.Vessel, box.Sequence)))
+        var quay = new SimulatedQuay(Terminal, yard, new Chance(scenario.QuaySeed ?? 0))
+        {
+            KeepsRealTurns = replayed && queued.TrueForAll(box => box.Trip is not null),
+        };
+        quay.Carried += carried.Add;
+        foreach (var box in queued.InQueues(box => (box.QuayCrane, box.Vessel, box.Sequence)))
             quay.Expect(box);
         foreach (var breakdown in scenario.Breakdowns)
             yard.Expect(breakdown);
@@ -64,17 +73,31 @@ internal sealed record ClosedLoop(Terminal Terminal, Policy Policy, ZoneRule Zon
             yard.Expect(Signals.Closing(closure, $"{index}", Terminal, Start));
 
         if (replayed)
-            Replay.Run(Terminal, scenario.Trucks, yard, stop);
+            Replay.Run(Terminal, scenario, Policy, yard, stop);
+        else if (Policy == Policy.NoWait)
+            LiftAtOnce(yard, stop);
         else
             Dispatch(yard, lifts, trace, stop);
-        return ScenarioResult.Of(yard, lifts, trace);
+        return ScenarioResult.Of(yard, lifts, trace) with { Carried = [.. carried] };
+    }
+
+    private static void LiftAtOnce(SimulatedYard yard, CancellationToken stop)
+    {
+        while (yard.Agenda.Next is { } next)
+        {
+            stop.ThrowIfCancellationRequested();
+            yard.Agenda.MoveTo(next);
+            foreach (var truck in yard.Waiting.ToList())
+                yard.StartLift(truck.JobId, craneId: "");
+            yard.Reports.Clear();
+        }
     }
 
     private void Dispatch(SimulatedYard yard, List<Lift> lifts, Trace trace, CancellationToken stop)
     {
-        var rows = new Rows(Terminal, Start);
+        var rows = new Rows(Terminal, yard.Agenda.Now);
         if (Stock is not null)
-            rows.Stock(Stock, Start);
+            rows.Stock(Stock, yard.Agenda.Now);
         var dispatcher = new SimulatedDispatcher(Terminal, Policy with { DigsAhead = yard.DigsAhead }, Zones, rows)
         {
             Operator = Transfers && Terminal.Rows.Length > 1 ? new(Terminal, Zones, rows) : null,

@@ -1,6 +1,8 @@
 using System.Collections.Immutable;
 using YcActors.Simulation.Dispatching;
+using YcActors.Simulation.World;
 using YcActors.Yard.Jobs;
+using YcActors.Yard.Past;
 
 namespace YcActors.Simulation.Studies;
 
@@ -27,6 +29,21 @@ internal sealed class PolicyResult(Policy policy, ImmutableArray<ScenarioResult>
 
     /// <summary>The boxes that are moved in a run only to dig others out.</summary>
     public Estimate Rehandles => Estimate.Of(runs.Select(run => (double)run.Rehandles));
+
+    /// <summary>Null unless the quay was simulated, and some quay crane worked for a while.</summary>
+    public Estimate? MovesPerHour =>
+        Quay.Any(run => run?.MovesPerHour is null) ? null : Estimate.Of(Quay.Select(run => run!.MovesPerHour!.Value));
+
+    /// <summary>Each run's.</summary>
+    public QuayFigures?[] Quay { get; } = [.. runs.Select(run => CarriedBox.FiguresOf(run.Carried))];
+
+    /// <summary>For each kind of work that has jobs, each run's waits. A shift has no wait.</summary>
+    public IEnumerable<(Work Work, Waits[] Runs)> ByWork =>
+        from work in Enum.GetValues<Work>()
+        let waits = runs.Select(run => new Waits(
+            from lift in run.TruckLifts where lift.Truck.Work == work select lift.Wait)).ToArray()
+        where waits.Any(run => run.Count > 0)
+        select (work, waits);
 
     public Estimate MeanWait => Estimate.Of(_waits.Select(waits => waits.Mean));
 

@@ -14,6 +14,9 @@ internal sealed record ScenarioResult(
     int Rehandles,
     Trace Trace)
 {
+    /// <summary>Empty unless the quay was simulated.</summary>
+    public ImmutableArray<CarriedBox> Carried { get; init; } = [];
+
     /// <summary>The lifts that a truck waited for. Every wait, under every policy, is of these.</summary>
     public IEnumerable<Lift> TruckLifts => Lifts.Where(lift => !lift.Truck.IsShift);
 
@@ -35,5 +38,8 @@ internal sealed record ScenarioResult(
         parts.Sum(part => part.InstructionChanges),
         parts.Sum(part => part.Transfers),
         parts.Sum(part => part.Rehandles),
-        Trace.Join([.. parts.Select(part => part.Trace)]));
+        Trace.Join([.. parts.Select(part => part.Trace)]))
+    {
+        Carried = [.. parts.SelectMany(part => part.Carried)],
+    };
 }

@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using System.Collections.Immutable;
 using System.Runtime.ExceptionServices;
 using YcActors.Simulation.Dispatching;
+using YcActors.Simulation.Retelling;
 using YcActors.Simulation.Traffic;
 using YcActors.Yard.Jobs;
 using YcActors.Yard.Layout;
@@ -16,7 +17,7 @@ internal sealed record StudyResult(Study Study, ImmutableArray<PolicyResult> Pol
 
     /// <summary>The policy that a verdict is about: ours, or else the best of those that could be adopted.</summary>
     public PolicyResult Featured => Of(Policy.Rbta)
-        ?? Policies.Where(result => result.Policy != Policy.Recorded).MinBy(result => result.MeanWait.Mean)
+        ?? Policies.Where(result => result.Policy.Dispatches).MinBy(result => result.MeanWait.Mean)
         ?? Baseline;
 
     public bool HindsightIsProven => Hindsight.All(run => run.Optimal);
@@ -25,7 +26,7 @@ internal sealed record StudyResult(Study Study, ImmutableArray<PolicyResult> Pol
 
     public Estimate HindsightBound => Estimate.Of(Hindsight.Select(run => run.LowerBound));
 
-    private PolicyResult? Of(Policy policy) => Policies.FirstOrDefault(result => result.Policy == policy);
+    public PolicyResult? Of(Policy policy) => Policies.FirstOrDefault(result => result.Policy == policy);
 }
 
 /// <summary>Several policies on the same traffic, over several runs. The seed alone decides the result, however many cores share the work.</summary>
@@ -35,6 +36,9 @@ internal sealed record Study(Terminal Terminal, Func<Chance, IEnumerable<Truck>>
     public ImmutableArray<Policy> Policies { get; init; } = Policy.All;
 
     public Disturbances Disturbances { get; init; } = new();
+
+    /// <summary>A real shift whose quay is simulated. Its trucks then come from this.</summary>
+    public LoggedShift? Shift { get; init; }
 
     public ZoneRule Zones { get; init; } = ZoneRule.Planned;
 
@@ -67,7 +71,7 @@ internal sealed record Study(Terminal Terminal, Func<Chance, IEnumerable<Truck>>
         var drawn = OnAllCores([.. Enumerable.Range(0, Runs).Select(_ => chance.Split())], Draw, stop);
         var scenarios = drawn.Select(run => run.Scenario).ToList();
         var coming = scenarios.Sum(scenario => scenario.Trucks.Count(truck => !truck.NoShow));
-        var dispatched = Policies.Any(policy => policy != Policy.Recorded);
+        var dispatched = Policies.Any(policy => policy.Dispatches);
         var staysInItsRow = Terminal.Cranes.Length == 1 && !(Transfers && scenarios.Any(HasWorkWithoutCrane));
         var hasHindsight = WithHindsight && dispatched && staysInItsRow && Disturbances.TimeError == 0
             && StackFill is null && scenarios.TrueForAll(scenario => scenario.QuaySeed is null);
@@ -99,7 +103,7 @@ internal sealed record Study(Terminal Terminal, Func<Chance, IEnumerable<Truck>>
 
         return new StudyResult(this, results, !hasHindsight ? [] : OnAllCores([.. Enumerable.Range(0, Runs)], run =>
         {
-            var best = results.Where(result => result.Policy != Policy.Recorded)
+            var best = results.Where(result => result.Policy.Dispatches)
                 .Select(result => result.Runs[run])
                 .MinBy(served => new Waits(served.TruckLifts.Select(lift => lift.Wait)).Total)!;
             return Hindsight.Of(Terminal, best.Lifts, Count, stop);
@@ -108,7 +112,7 @@ internal sealed record Study(Terminal Terminal, Func<Chance, IEnumerable<Truck>>
 
     private (Scenario Scenario, StackedTraffic? Stacks) Draw(Chance chance)
     {
-        var trucks = Trucks(chance.Split());
+        var trucks = Shift?.Retold(Terminal.Quay, chance.Split()) ?? Trucks(chance.Split());
         var stacks = StackFill is { } fill ? new StackedTraffic(Terminal, fill, chance.Split()) : null;
         return (Disturbances.Befall(Terminal, stacks is null ? trucks : trucks.Select(stacks.Loaded), chance), stacks);
     }
@@ -129,7 +133,7 @@ internal sealed record Study(Terminal Terminal, Func<Chance, IEnumerable<Truck>>
         var cranesMove = Transfers
             && (Zones == ZoneRule.Planned || HasWorkWithoutCrane(scenario) || Terminal.Rows.Any(IsCrowded));
         var areLinked = scenario.QuaySeed is not null || scenario.Trucks.Any(truck => truck.After is not null);
-        if (cranesMove || areLinked || policy == Policy.Recorded)
+        if (cranesMove || areLinked || policy.IsReplay)
             return [(Terminal, scenario)];
 
         var trucks = scenario.Trucks.ToLookup(truck => Terminal.RowOfBlock(truck.Place.Block));

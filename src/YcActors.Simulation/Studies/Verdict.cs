@@ -37,7 +37,7 @@ internal sealed record Verdict(StudyResult Result, ImmutableArray<Guess> Guesses
     public static Verdict Of(Study study, Action<double>? progress = null, CancellationToken stop = default)
     {
         var compared = study.Policies.Contains(Policy.Recorded) && study.Policies.Length > 1;
-        var others = compared ? Alternatives(study).ToList() : [];
+        var others = compared && study.Shift is null ? Alternatives(study).ToList() : [];
 
         // A replay takes next to no time.
         double own = study.Policies.Length - (compared ? 1 : 0), all = own + others.Count;

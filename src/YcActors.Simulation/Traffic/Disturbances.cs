@@ -40,14 +40,16 @@ internal sealed record Disturbances
     public Scenario Befall(Terminal terminal, IEnumerable<Truck> trucks, Chance chance)
     {
         var (ofTrucks, ofCranes) = (chance.Split(), chance.Split());
-        ImmutableArray<Truck> disturbed = [.. trucks.OrderBy(truck => truck.Arrival).Select(truck => Befall(truck, ofTrucks.Split()))];
+        var isOthers = trucks.OrderBy(truck => truck.Arrival).ToLookup(truck => truck.IsByOtherMachine);
+        ImmutableArray<Truck> disturbed = [.. isOthers[false].Select(truck => Befall(truck, ofTrucks.Split()))];
         var end = disturbed.IsEmpty ? TimeSpan.Zero : disturbed[^1].Arrival;
         return new Scenario(
             disturbed, [.. terminal.Cranes.SelectMany(crane => BreakdownsOf(crane.Id, end, ofCranes.Split()))])
         {
             Breaks = [.. terminal.Cranes.SelectMany((crane, index) => BreaksOf(crane.Id, index, end))],
             Closures = Closures,
-            QuaySeed = WithQuay && disturbed.Any(truck => truck.QuayCrane is not null)
+            OtherBoxes = [.. isOthers[true]],
+            QuaySeed = WithQuay && (isOthers.Contains(true) || disturbed.Any(truck => truck.QuayCrane is not null))
                 ? chance.Between(0, 1 << 30)
                 : null,
         };
@@ -65,7 +67,7 @@ internal sealed record Disturbances
     private Truck Befall(Truck truck, Chance chance) => truck with
     {
         NoShow = chance.Share() < NoShowShare && !truck.IsShift && !(WithQuay && truck.QuayCrane is not null),
-        LiftTakes = (truck.Service * (chance.Factor(ServiceSpread) * (1 + TimeError))).InWholeMilliseconds(),
+        LiftTakes = (truck.LiftTakes * (chance.Factor(ServiceSpread) * (1 + TimeError))).InWholeMilliseconds(),
         Predictions = Predict(truck.Arrival, chance),
     };
 

@@ -29,6 +29,15 @@ internal sealed record Truck(string JobId, Place Place, TimeSpan Arrival, TimeSp
     /// <summary>How long its quay crane stands before this box, as for a hatch cover.</summary>
     public TimeSpan StopBefore { get; init; }
 
+    /// <summary>When a real shift's quay crane handed it over.</summary>
+    public TimeSpan? HandedOverAt { get; init; }
+
+    /// <summary>Null for the simulated quay to draw them.</summary>
+    public TripTimes? Trip { get; init; }
+
+    /// <summary>A queue's box that no yard crane lifts. It has no place.</summary>
+    public bool IsByOtherMachine => Place.Slot == 0;
+
     public TimeSpan? Due { get; init; }
 
     public string? After { get; init; }
@@ -68,6 +77,10 @@ internal sealed record Truck(string JobId, Place Place, TimeSpan Arrival, TimeSp
 
     public string PlaceIn(Terminal terminal) => Position ?? terminal.NameOf(Place);
 
+    /// <summary>A log's times may be whole minutes. Lifts that end in the same one keep the list's order.</summary>
+    public static IEnumerable<Truck> InRealOrder(IEnumerable<Truck> trucks) =>
+        trucks.OrderBy(truck => truck.Recorded!.Finish).ThenBy(truck => truck.JobId, StringComparer.Ordinal);
+
     /// <summary>A row breaks ties by job id, and the solver by place in the list. With ids that sort as the list does, the two agree.</summary>
     public static ImmutableArray<Truck> NumberedInOrder(IReadOnlyList<Truck> listed)
     {
@@ -77,7 +90,11 @@ internal sealed record Truck(string JobId, Place Place, TimeSpan Arrival, TimeSp
 }
 
 /// <summary>The crane that really made a lift, and when that ended.</summary>
-internal sealed record RecordedLift(string CraneId, TimeSpan Finish);
+internal sealed record RecordedLift(string CraneId, TimeSpan Finish)
+{
+    /// <summary>How long after the crane and the vehicle could both have been there the lift began.</summary>
+    public TimeSpan Delay { get; init; }
+}
 
 internal readonly record struct Prediction(TimeSpan MadeAt, TimeSpan Arrival);
 
@@ -95,4 +112,7 @@ internal sealed record Scenario(ImmutableArray<Truck> Trucks, ImmutableArray<Bre
 
     /// <summary>Seeds the quay's cycles and drives. With none, tractors come at their listed arrivals.</summary>
     public long? QuaySeed { get; init; }
+
+    /// <summary>The queues' boxes that other machines lift.</summary>
+    public ImmutableArray<Truck> OtherBoxes { get; init; } = [];
 }

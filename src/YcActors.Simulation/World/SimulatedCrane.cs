@@ -81,6 +81,8 @@ internal sealed class SimulatedCrane
             TakeUp(instruction, row);
     }
 
+    public bool StandsAt(Place place) => !_busy && Row.Contains(place) && !IsOffRail && Row.SlotOf(place) == Slot;
+
     /// <summary>It first finishes its lift, or reaches the next slot.</summary>
     public void Break(TimeSpan until) => _brokenUntil = until;
 

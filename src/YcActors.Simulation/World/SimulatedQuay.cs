@@ -7,13 +7,11 @@ namespace YcActors.Simulation.World;
 
 /// <summary>
 /// Quay cranes that work their queues in order, and the pool of tractors that they share. A tractor that the yard holds
-/// up comes late to the quay, and a quay crane then stands. The dispatcher hears only what it would hear live.
+/// up comes late to the quay, and a quay crane then stands. The dispatcher hears only what it would hear live, and
+/// nothing of the boxes that other machines lift.
 /// </summary>
 internal sealed class SimulatedQuay
 {
-    /// <summary>The standard deviation of a cycle or a drive, as a share of its usual time.</summary>
-    private const double Spread = 0.2;
-
     /// <summary>A vessel's queues are announced this long before work on it begins.</summary>
     private static readonly TimeSpan Notice = TimeSpan.FromHours(6);
 
@@ -22,12 +20,13 @@ internal sealed class SimulatedQuay
     private readonly QuaySettings _usual;
     private readonly SimulatedYard _yard;
     private readonly Chance _chance;
-    private readonly OrderedDictionary<string, Crane> _cranes = [];
+    private readonly OrderedDictionary<string, QuayQueue> _cranes = [];
     private readonly Dictionary<string, TimeSpan> _starts = [];
     private readonly Queue<string> _freeTractors = [];
 
     // The boxes that the yard has yet to lift, each with what its tractor does then, once that is there.
     private readonly Dictionary<string, Action?> _unlifted = [];
+    private readonly Dictionary<string, TimeSpan> _lifted = [];
     private TimeSpan? _nextLook;
     private int _tractors;
 
@@ -37,43 +36,55 @@ internal sealed class SimulatedQuay
         yard.LiftStarted += lift => Release(lift.Truck.JobId, lift.Finish);
     }
 
-    /// <summary>A box has gone onto its tractor, or off it.</summary>
-    public event Action<Truck>? HandedOver;
+    public event Action<CarriedBox>? Carried;
 
     /// <summary>Begins the tractors' names.</summary>
     public string IdPrefix { get; init; } = "";
+
+    /// <summary>
+    /// For a replay: of two cranes that both want a tractor, the one that really got it first does. While the replay
+    /// keeps to the log that is the usual rule, and it keeps one slip from growing.
+    /// </summary>
+    public bool KeepsRealTurns { get; init; }
 
     public bool IsIdle => _unlifted.Count == 0 && _cranes.Values.All(crane => crane.Next is null);
 
     private Agenda Agenda => _yard.Agenda;
 
-    /// <summary>Adds a box to the end of its queue. Only for the first of a vessel does its arrival count.</summary>
+    /// <summary>Adds a box to the end of its queue. Only for the first of a vessel does its time count.</summary>
     public void Expect(Truck box)
     {
         var crane = _cranes.GetValueOrDefault(box.QuayCrane!) ?? (_cranes[box.QuayCrane!] = new(box.QuayCrane!));
-        while (_tractors < (_usual.Tractors ?? QuayTimetable.TractorsPerCrane * _cranes.Count))
+        while (_tractors < _usual.PoolFor(_cranes.Count))
             _freeTractors.Enqueue($"{IdPrefix}TT{++_tractors}");
 
         var last = crane.Last;
+        var turn = last is not null && last.Boxes[0].Vessel == box.Vessel ? last.Turn + 1 : 0;
+        var times = box.Trip ?? TripTimes.Drawn(_usual, box.Service, turn, _chance.Split());
         if (last is { Boxes: [var twin], Tractor: null } && box.IsTwinOf(twin))
             last.Boxes.Add(box);
         else
-            crane.Unsent.Enqueue(crane.Last = new(box, StartOf(box, last), _usual, _chance.Split()));
+            crane.Add(new(box, turn > 0 ? last!.Start : StartOf(box), turn, times));
 
         _unlifted[box.JobId] = null;
-        Agenda.At(crane.Last!.NotBefore - Notice, () => _yard.Reports.Enqueue(Signals.Queued(box, Agenda)));
+        var (cycle, isFirst) = (crane.Last!, last is null);
+        Agenda.At(cycle.Start - Notice, () =>
+        {
+            if (!box.IsByOtherMachine)
+                _yard.Reports.Enqueue(Signals.Queued(box, Agenda));
+            if (isFirst)
+                TellOfLateStart(crane.Id, cycle);
+        });
         LookAt(Agenda.Elapsed);
     }
 
     /// <summary>The job was closed by someone else, so its tractor does not wait for a yard crane.</summary>
     public void SendAway(string jobId) => Release(jobId, Agenda.Elapsed);
 
-    private TimeSpan StartOf(Truck box, Cycle? last)
+    private TimeSpan StartOf(Truck box)
     {
-        if (last is not null && last.Boxes[0].Vessel == box.Vessel)
-            return last.NotBefore;
-
-        var start = box.Work == Work.Load ? box.Arrival + box.Service + _usual.Drive : box.Arrival - _usual.Drive;
+        var start = box.HandedOverAt
+            ?? (box.Work == Work.Load ? box.Arrival + box.Service + _usual.Drive : box.Arrival - _usual.Drive);
         if (box.Vessel is { } vessel && start < _starts.GetValueOrDefault(vessel, TimeSpan.MaxValue))
         {
             _starts[vessel] = start;
@@ -82,6 +93,13 @@ internal sealed class SimulatedQuay
         }
 
         return start;
+    }
+
+    // A vessel has one start, so a crane that joins it later is stopped until then.
+    private void TellOfLateStart(string craneId, QuayCycle next)
+    {
+        if (next.Start > Agenda.Elapsed && next.Start > _starts.GetValueOrDefault(next.Boxes[0].Vessel ?? ""))
+            _yard.Reports.Enqueue(new StopQuayCrane(craneId, Agenda.Now) { Until = Agenda.Start + next.Start });
     }
 
     private void LookAt(TimeSpan time)
@@ -100,140 +118,116 @@ internal sealed class SimulatedQuay
         });
     }
 
-    // The one rule for the pool: a free tractor takes the box for which one is needed first.
+    // The one rule for the pool: the tractor that has been free longest takes the box for which one is wanted first.
     private void SendTractors()
     {
-        while (_freeTractors.Count > 0
-            && _cranes.Values.Where(crane => crane.Unsent.Count > 0).MinBy(NeededAt) is { } crane)
+        while (_freeTractors.Count > 0)
         {
-            if (NeededAt(crane) > Agenda.Elapsed)
+            // Were all sent out of turn, none would ever come back.
+            var mayJump = _cranes.Values.Sum(crane => crane.TractorsOutOfTurn) < _tractors / 2;
+            var calls = _cranes.Values.SelectMany(crane => mayJump ? crane.Calls() : crane.Calls().Take(1));
+            if (calls.DefaultIfEmpty().MinBy(Rank) is not (var cycle, { } wanted))
+                return;
+            if (wanted > Agenda.Elapsed)
             {
-                LookAt(NeededAt(crane));
+                LookAt(wanted);
                 return;
             }
 
-            var cycle = crane.Unsent.Dequeue();
-            crane.Sent.Enqueue(cycle);
             (cycle.Tractor, cycle.IsAtQuay) = (_freeTractors.Dequeue(), !cycle.IsLoad);
             if (cycle.IsLoad)
-                DriveToYard(cycle, then: () => cycle.IsAtQuay = true);
+                Visit(cycle, cycle.Boxes, cycle.Times.ToYard);
         }
     }
 
-    // A cycle before the crane will want it, and for a load the trip to the yard before that.
-    private TimeSpan NeededAt(Crane crane)
+    private (bool IsLater, TimeSpan Time)? Rank((QuayCycle Cycle, TimeSpan? Wanted) call) => call.Wanted switch
     {
-        var next = crane.Unsent.Peek();
-        var free = crane.Sent.Count > 0 && crane.FreeAt < Agenda.Elapsed ? Agenda.Elapsed : crane.FreeAt;
-        var wanted = new[] { free, next.NotBefore }.Max() + (crane.Sent.Count * _usual.Cycle);
-        var lifts = TimeSpan.FromTicks(next.Boxes.Sum(box => box.Service.Ticks));
-        return wanted - _usual.Cycle - (next.IsLoad ? (2 * _usual.Drive) + lifts : TimeSpan.Zero);
-    }
+        null => null,
+        { } wanted when wanted > Agenda.Elapsed => (true, wanted),
+        { } wanted => (false, KeepsRealTurns ? call.Cycle.Times.ReallySent : wanted),
+    };
 
-    private void Operate(Crane crane)
+    private void Operate(QuayQueue crane)
     {
-        if (!crane.Sent.TryPeek(out var cycle) || !cycle.IsAtQuay)
+        if (crane.Next is not { IsAtQuay: true } cycle)
             return;
-        if (new[] { crane.FreeAt, cycle.NotBefore }.Max() is var ready && ready > Agenda.Elapsed)
+        if (crane.ReadyAt > Agenda.Elapsed)
         {
-            LookAt(ready);
+            LookAt(crane.ReadyAt);
             return;
         }
 
-        crane.Sent.Dequeue();
-        foreach (var box in cycle.Boxes)
-        {
+        crane.HandOver(Agenda.Elapsed);
+        foreach (var box in cycle.Boxes.Where(box => !box.IsByOtherMachine))
             _yard.Reports.Enqueue(new MoveAtQuay(box.JobId, Agenda.Now, crane.Id) { VehicleId = cycle.Tractor });
-            HandedOver?.Invoke(box);
-        }
-
         if (cycle.IsLoad)
-            _freeTractors.Enqueue(cycle.Tractor!);
+            EndTrip(cycle);
         else
-            DriveToYard(cycle, then: () => _freeTractors.Enqueue(cycle.Tractor!));
+            Visit(cycle, cycle.Boxes, cycle.Times.ToYard);
 
-        var stop = crane.Next?.Boxes[0].StopBefore ?? TimeSpan.Zero;
-        crane.FreeAt = Agenda.Elapsed + cycle.Takes + stop;
-        if (stop > TimeSpan.Zero)
-            _yard.Expect(Signals.QuayStop(crane.Id, Agenda.Elapsed + cycle.Takes, crane.FreeAt, Agenda.Start));
+        if (crane.Next is { Turn: 0 } first)
+            TellOfLateStart(crane.Id, first);
+        else if (crane.Next?.Boxes[0].StopBefore > TimeSpan.Zero)
+            _yard.Expect(Signals.QuayStop(crane.Id, crane.CycledAt, crane.ReadyAt, Agenda.Start));
         LookAt(Agenda.Elapsed);
     }
 
-    /// <param name="then">What happens when the tractor is back at the quay.</param>
-    private void DriveToYard(Cycle cycle, Action then)
+    // The tractor drives to the first of these boxes, and waits for all that are lifted there.
+    private void Visit(QuayCycle cycle, List<Truck> boxes, TimeSpan drive)
     {
-        Visit(cycle.Boxes, cycle.DriveOut);
-
-        void Visit(List<Truck> boxes, TimeSpan drive) => Agenda.At(Agenda.Elapsed + drive, () =>
+        var arrival = Agenda.Elapsed + drive;
+        var stop = boxes.ToLookup(box => box.Place.IsBeside(boxes[0].Place));
+        var here = stop[true].Where(box => _unlifted.ContainsKey(box.JobId)).ToList();
+        var waitsFor = here.Count + 1;
+        Agenda.At(arrival, Leave);
+        foreach (var box in here)
         {
-            var stop = boxes.ToLookup(box => box.Place.IsBeside(boxes[0].Place));
-            var here = stop[true].Where(box => _unlifted.ContainsKey(box.JobId)).ToList();
-            var waitsFor = here.Count + 1;
-            foreach (var box in here)
-            {
-                _unlifted[box.JobId] = Leave;
-                Signal[] seen = [new(Agenda.Elapsed, new MarkArrived(box.JobId, Agenda.Now))];
-                _yard.Expect(box with { Arrival = Agenda.Elapsed }, box == here[0] ? seen : []);
-            }
-
-            Leave();
-
-            void Leave()
-            {
-                if (--waitsFor == 0 && stop.Contains(false))
-                    Visit([.. stop[false]], BetweenStops);
-                else if (waitsFor == 0)
-                    Agenda.At(Agenda.Elapsed + cycle.DriveBack, Return);
-            }
-        });
-
-        void Return()
-        {
-            then();
-            LookAt(Agenda.Elapsed);
+            _unlifted[box.JobId] = Leave;
+            Signal[] seen = [new(arrival, new MarkArrived(box.JobId, Agenda.Start + arrival))];
+            if (box.IsByOtherMachine)
+                Release(box.JobId, arrival + box.LiftTakes);
+            else
+                _yard.Expect(box with { Arrival = arrival }, box == here[0] ? seen : []);
         }
+
+        void Leave()
+        {
+            if (--waitsFor == 0 && stop.Contains(false))
+                Visit(cycle, [.. stop[false]], stop[false].First().Trip?.ToYard ?? BetweenStops);
+            else if (waitsFor == 0)
+                Agenda.At(Agenda.Elapsed + cycle.Times.ToQuay, () => Return(cycle));
+        }
+    }
+
+    private void Return(QuayCycle cycle)
+    {
+        cycle.IsAtQuay = true;
+        if (!cycle.IsLoad)
+            EndTrip(cycle);
+        LookAt(Agenda.Elapsed);
+    }
+
+    private void EndTrip(QuayCycle cycle)
+    {
+        foreach (var box in cycle.Boxes)
+        {
+            if (_lifted.Remove(box.JobId, out var lifted))
+                Carried?.Invoke(new(box, cycle.Tractor!, cycle.HandedOverAt!.Value, lifted));
+        }
+
+        Agenda.At(Agenda.Elapsed + cycle.Times.Away, () =>
+        {
+            _freeTractors.Enqueue(cycle.Tractor!);
+            LookAt(Agenda.Elapsed);
+        });
     }
 
     private void Release(string jobId, TimeSpan at)
     {
-        if (_unlifted.Remove(jobId, out var leave) && leave is not null)
+        if (!_unlifted.Remove(jobId, out var leave))
+            return;
+        _lifted[jobId] = at;
+        if (leave is not null)
             Agenda.At(at, leave);
-    }
-
-    private sealed class Crane(string id)
-    {
-        public string Id => id;
-
-        /// <summary>The cycles that have a tractor, and those that have none yet.</summary>
-        public Queue<Cycle> Sent { get; } = [];
-
-        public Queue<Cycle> Unsent { get; } = [];
-
-        public Cycle? Next => Sent.FirstOrDefault() ?? Unsent.FirstOrDefault();
-
-        public Cycle? Last { get; set; }
-
-        public TimeSpan FreeAt { get; set; }
-    }
-
-    /// <summary>Its times are drawn beforehand, so every policy meets the same ones.</summary>
-    private sealed class Cycle(Truck first, TimeSpan notBefore, QuaySettings usual, Chance chance)
-    {
-        public List<Truck> Boxes { get; } = [first];
-
-        public bool IsLoad => Boxes[0].Work == Work.Load;
-
-        /// <summary>When its crane begins on its vessel.</summary>
-        public TimeSpan NotBefore => notBefore;
-
-        public TimeSpan Takes { get; } = (usual.Cycle * chance.Factor(Spread)).InWholeMilliseconds();
-
-        public TimeSpan DriveOut { get; } = (usual.Drive * chance.Factor(Spread)).InWholeMilliseconds();
-
-        public TimeSpan DriveBack { get; } = (usual.Drive * chance.Factor(Spread)).InWholeMilliseconds();
-
-        public string? Tractor { get; set; }
-
-        public bool IsAtQuay { get; set; }
     }
 }

@@ -58,7 +58,9 @@ internal sealed class SimulatedYard
     /// <summary>Whether the job's truck is on its way, or waits.</summary>
     public bool IsUnserved(string jobId) => _coming.Contains(jobId) || _waiting.ContainsKey(jobId);
 
-    public bool MayDigFor(string jobId) => DigsAhead || _waiting.ContainsKey(jobId);
+    public bool IsWaiting(string jobId) => _waiting.ContainsKey(jobId);
+
+    public bool MayDigFor(string jobId) => DigsAhead || IsWaiting(jobId);
 
     /// <summary>The truck will arrive when it is due to, and send its signals, which are in order of time.</summary>
     public void Expect(Truck truck, IEnumerable<Signal> signals)

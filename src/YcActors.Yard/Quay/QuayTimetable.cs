@@ -9,9 +9,6 @@ internal sealed record Appointment(QueuedJob Job, DateTimeOffset HandOver, Timin
 /// <summary>Reckons a queue's hand-overs cycle by cycle, and from each its tractor's time in the yard.</summary>
 internal sealed class QuayTimetable
 {
-    /// <summary>A quay crane has about this many, so it misses a tractor that is away for more cycles.</summary>
-    public const int TractorsPerCrane = 5;
-
     /// <summary>A new time must differ by a tenth of the cycles before it, as a vehicle's must of its drive.</summary>
     private const double ToleranceOfCycles = 0.1;
 
@@ -105,7 +102,7 @@ internal sealed class QuayTimetable
         var arrival = !boxes.IsLoad ? handOver + _times.ToYard
             : cyclesAhead is null ? handOver - LeadOf(boxes)
             : LoadArrival(boxes, wanted);
-        var missedAt = Times.Later(handOver + (TractorsPerCrane * _times.Cycle), _free);
+        var missedAt = Times.Later(handOver + (QuaySettings.TractorsPerCrane * _times.Cycle), _free);
 
         // A load is not late for the time by which its tractor is, until that has come.
         var due = !boxes.IsLoad

@@ -32,6 +32,8 @@ internal sealed class PastLifts
 
     public PositionPattern Pattern { get; }
 
+    public QuayMoves QuayOf(List<PastLift> lifts) => new(_moves, lifts, _handovers);
+
     /// <summary>In the order in which they were made, whatever the order of the log's rows.</summary>
     public List<PastLift> Read(Findings findings)
     {

@@ -23,6 +23,10 @@ internal sealed partial class PlaceKinds(List<Move> moves, PositionPattern? give
     public static string TruckAt(string position) =>
         IsTruck(position) ? PlaceOnTruck().Replace(position[2..], "") : "";
 
+    /// <summary>The visit in <c>V-AB123N-030082</c>. Empty for any other place.</summary>
+    public static string VesselAt(string position) =>
+        IsVessel(position) ? PlaceOnVessel().Replace(position[2..], "") : "";
+
     public bool IsYard(string position) => _yardIsMarked ? Begins(position, 'Y')
         : given is not null ? given.Parse(position) is not null
         : position.Any(char.IsAsciiDigit) && !IsVessel(position) && !IsTruck(position) && !Begins(position, 'R');
@@ -31,4 +35,7 @@ internal sealed partial class PlaceKinds(List<Move> moves, PositionPattern? give
 
     [GeneratedRegex(@"(-TIP\b| ?\().*$")]
     private static partial Regex PlaceOnTruck();
+
+    [GeneratedRegex(@"(-[^-]*| ?\(.*)$")]
+    private static partial Regex PlaceOnVessel();
 }

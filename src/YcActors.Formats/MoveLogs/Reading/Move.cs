@@ -34,6 +34,12 @@ internal sealed class Move
 
     public required string Container { get; init; }
 
+    /// <summary>Some exports name the quay crane only in a column of its own.</summary>
+    public required string QuayCrane { get; init; }
+
+    /// <summary>The call of its vessel, barge or truck.</summary>
+    public required string Visit { get; init; }
+
     /// <summary>Whether the box is 40 feet or longer.</summary>
     public required bool? IsLong { get; init; }
 

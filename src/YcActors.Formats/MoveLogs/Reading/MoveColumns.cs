@@ -6,7 +6,7 @@ namespace YcActors.Formats.MoveLogs.Reading;
 /// <summary>A move's kind is not among these: terminals relabel it, and its positions tell it more surely.</summary>
 internal enum MoveColumn
 {
-    Completed, From, To, Fetcher, Putter, Carrier, Fetched, Container, Size, QuayCrane, Arrived, Date,
+    Completed, From, To, Fetcher, Putter, Carrier, Fetched, Container, Size, QuayCrane, Arrived, Date, Visit,
 }
 
 /// <summary>The columns of a move history.</summary>
@@ -29,6 +29,7 @@ internal static class MoveColumns
         [.. Arrival("Transfer Zone"), .. Arrival("tz"), .. Arrival("lane"), .. Arrival("block"),
             .. Arrival("truck"), .. Arrival("tractor"), .. Arrival("vehicle"), .. Arrival("")],
         ["date completed", "completed date", "completion date", "move date", "date"],
+        ["Carrier Visit", "vessel visit", "visit", "vessel", "vessel name"],
     ])
     {
         Needs = [[MoveColumn.Completed], [MoveColumn.From], [MoveColumn.To], [MoveColumn.Fetcher, MoveColumn.Putter]],

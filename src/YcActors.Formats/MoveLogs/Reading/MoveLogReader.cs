@@ -100,6 +100,8 @@ internal sealed class MoveLogReader(Findings findings, TimeSpan? offset = null)
             Fetcher = Name(MoveColumn.Fetcher),
             Carrier = Name(MoveColumn.Carrier),
             Putter = Name(MoveColumn.Putter),
+            QuayCrane = Name(MoveColumn.QuayCrane),
+            Visit = Name(MoveColumn.Visit),
             Container = ContainerNumbers.Plain(Text(MoveColumn.Container)),
             IsLong = BoxSizes.FeetIn(Text(MoveColumn.Size)) is { } feet ? feet >= Spot.Long : null,
             CompletedStamp = completed,

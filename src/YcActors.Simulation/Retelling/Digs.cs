@@ -1,0 +1,34 @@
+using YcActors.Simulation.Traffic;
+
+namespace YcActors.Simulation.Retelling;
+
+/// <summary>The real order of lifts from one stack must not tie a queue to the clock, or make it wait for itself.</summary>
+internal static class Digs
+{
+    /// <summary>A box that lies on a load may be dug away this much sooner than it really was.</summary>
+    private static readonly TimeSpan Sooner = TimeSpan.FromMinutes(20);
+
+    /// <summary>A load waits only for rehandles and for earlier boxes of its own queue, and only such boxes for it.</summary>
+    public static IEnumerable<Truck> Loosened(Dictionary<string, Truck> trucks)
+    {
+        var digs = new HashSet<string>();
+        foreach (var box in trucks.Values.Where(truck => truck.QuayCrane is not null))
+        {
+            var above = Above(box);
+            while (above is { IsShift: true } && digs.Add(above.JobId))
+                above = Above(above);
+        }
+
+        return trucks.Values.Select(truck => truck with
+        {
+            Arrival = digs.Contains(truck.JobId) ? truck.Arrival - Sooner : truck.Arrival,
+            After = Above(truck) is { } above && Keeps(truck, above) ? above.JobId : null,
+        });
+
+        Truck? Above(Truck truck) => trucks.GetValueOrDefault(truck.After ?? "");
+
+        bool Keeps(Truck truck, Truck above) => !above.IsByOtherMachine && (truck.QuayCrane is not null || digs.Contains(truck.JobId)
+            ? above.IsShift || (above.QuayCrane == truck.QuayCrane && above.Sequence < truck.Sequence)
+            : above.QuayCrane is null);
+    }
+}

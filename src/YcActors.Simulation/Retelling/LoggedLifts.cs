@@ -1,0 +1,107 @@
+using YcActors.Simulation.Traffic;
+using YcActors.Yard.Jobs;
+using YcActors.Yard.Layout;
+using YcActors.Yard.Timings;
+using static YcActors.Simulation.Traffic.WholeMilliseconds;
+
+namespace YcActors.Simulation.Retelling;
+
+/// <summary>
+/// A log shows when each lift ended, but not how long it took or when its tractor came. Either the crane went straight
+/// on from its last lift, or it waited for the vehicle, and <see cref="Races"/> draws which. Times are seconds.
+/// </summary>
+internal sealed class LoggedLifts
+{
+    private const double ShortestLift = 20, NeverBusy = 1e5;
+
+    private static readonly StepKind Idle = new("idle", 300);
+
+    private readonly Terminal _terminal;
+    private readonly List<Truck> _lifts;
+    private readonly Dictionary<string, double> _finishes;
+    private readonly Dictionary<string, (Truck Lift, double Way)> _before = [];
+
+    public LoggedLifts(Terminal terminal, IEnumerable<Truck> trucks)
+    {
+        (_terminal, _lifts) = (terminal, [.. Truck.InRealOrder(trucks)]);
+        _finishes = _lifts.ToDictionary(lift => lift.JobId, lift => lift.Recorded!.Finish.TotalSeconds);
+        foreach (var own in _lifts.Where(lift => !lift.IsByOtherMachine).GroupBy(lift => lift.Recorded!.CraneId))
+        {
+            // A driver may confirm a lift late, just before the next. It must then have ended sooner.
+            foreach (var (before, lift) in own.Zip(own.Skip(1)).Reverse())
+            {
+                var way = Way(before.Place, lift.Place).TotalSeconds;
+                var soonest = before.Work == Work.Discharge ? before.HandedOverAt?.TotalSeconds + ShortestLift : null;
+                var latest = Math.Max(FinishOf(lift) - ShortestLift - way, soonest ?? double.MinValue);
+                (_before[lift.JobId], _finishes[before.JobId]) = ((before, way), Math.Min(FinishOf(before), latest));
+            }
+        }
+    }
+
+    public double FinishOf(Truck lift) => _finishes[lift.JobId];
+
+    /// <summary>Every truck by its id, with an arrival and a lift that fit the log.</summary>
+    /// <param name="trips">The boxes of each tractor's trip in their order, and when that left the quay.</param>
+    public Dictionary<string, Truck> Draw(IEnumerable<(Truck[] Boxes, double Sent)> trips, Chance chance)
+    {
+        var (drives, twins) = (new Dictionary<string, RaceStep>(), new Dictionary<string, string>());
+        foreach (var (boxes, sent) in trips)
+        {
+            AddDrive(boxes[0], $"{boxes[0].Work} {boxes[0].IsByOtherMachine}", sent);
+            if (boxes is [_, var twin] && twin.Place.IsBeside(boxes[0].Place))
+                twins[twin.JobId] = boxes[0].JobId;
+            else if (boxes is [_, var apart])
+                AddDrive(apart, "second stop", FinishOf(boxes[0]));
+        }
+
+        var races = _lifts.ConvertAll(lift =>
+        {
+            var spare = Math.Max(ShortestLift, FinishOf(lift) - ReadyFor(lift));
+            var crane = new RaceStep(new($"{lift.Kind}", UsualFor(lift)), lift.Recorded!.CraneId, spare);
+            return new Race(crane, drives.GetValueOrDefault(lift.JobId) ?? new(Idle, "", spare));
+        });
+        var retold = _lifts.Zip(races, Races.Draw(races, chance.Share)).ToDictionary(each => each.First.JobId, each =>
+        {
+            var (lift, atMost, times) = (each.First, each.Second.Second!.AtMost, each.Third);
+            var takes = Seconds(Math.Min(times.First, atMost));
+            var start = Seconds(FinishOf(lift)) - takes;
+            var arrival = drives.ContainsKey(lift.JobId) ? Seconds(FinishOf(lift) - atMost + Math.Max(0, times.Second - takes.TotalSeconds))
+                : lift.ArrivalBasis is ArrivalBasis.Lift or ArrivalBasis.None ? start
+                : lift.Arrival;
+            return lift with { Arrival = new[] { arrival, start }.Min(), LiftTakes = takes };
+        });
+        foreach (var (twin, first) in twins)
+            retold[twin] = retold[twin] with { Arrival = retold[first].Arrival };
+        return retold;
+
+        // The drive and the lift together, since only their end is seen.
+        void AddDrive(Truck box, string kind, double from) => drives[box.JobId] = new(
+            new(kind, UsualFor(box) + _terminal.Quay.Drive.TotalSeconds), box.QuayCrane!, Math.Max(0, FinishOf(box) - from));
+    }
+
+    /// <summary>With how long its crane and vehicle stood side by side before the real lift.</summary>
+    public Truck Timed(Truck lift)
+    {
+        var (finish, ready) = (Seconds(FinishOf(lift)), Seconds(ReadyFor(lift)));
+        var delay = finish - lift.LiftTakes - new[] { lift.Arrival, ready }.Max();
+        if (delay < TimeSpan.FromSeconds(-0.01) && Environment.GetEnvironmentVariable("DBG") != null) Console.Error.WriteLine($"yard {finish.TotalSeconds / 1200:0.0} {delay.TotalSeconds} {lift.Name} {lift.Work} {lift.Arrival > ready}");
+        return lift with { Recorded = lift.Recorded! with { Finish = finish, Delay = delay } };
+    }
+
+    private double UsualFor(Truck lift) => _terminal.ServiceOf(lift.Kind).TotalSeconds;
+
+    // When its crane could have been there.
+    private double ReadyFor(Truck lift) =>
+        _before.TryGetValue(lift.JobId, out var before) ? FinishOf(before.Lift) + before.Way : FinishOf(lift) - NeverBusy;
+
+    private TimeSpan Way(Place from, Place to)
+    {
+        var (home, row) = (_terminal.RowOfBlock(from.Block)!, _terminal.RowOfBlock(to.Block)!);
+        return home == row ? From(row.SlotOf(from))
+            : Passage.Between(_terminal, home, row)
+                .Select(passage => passage.TakesFrom(home, home.SlotOf(from)) + From(row.SlotOf(passage.Entry)))
+                .DefaultIfEmpty(_terminal.RowTransfer + From(1)).Min();
+
+        TimeSpan From(int slot) => row.Gantry.Between(slot, row.SlotOf(to));
+    }
+}

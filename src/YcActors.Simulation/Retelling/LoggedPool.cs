@@ -1,0 +1,133 @@
+using YcActors.Simulation.Traffic;
+using YcActors.Yard.Quay;
+using YcActors.Yard.Timings;
+using static YcActors.Simulation.Traffic.WholeMilliseconds;
+
+namespace YcActors.Simulation.Retelling;
+
+/// <summary>
+/// A real shift's tractors, told as the simulator's pool. Real ones keep to their own quay crane, take breaks and do
+/// other work, so a quay crane can starve while some are idle. Those count as away, under every policy alike. Otherwise
+/// the pool alone would gain moves, and the dispatcher would get the credit. Times are seconds.
+/// </summary>
+internal sealed class LoggedPool
+{
+    // A crane is not short of tractors while one has been idle for longer than this.
+    private const double LongestAway = 900;
+
+    private const double Tick = 0.05, ShortestCycle = 30;
+
+    private static readonly double LongestCycle = QuayTimes.LongestCycle.TotalSeconds;
+
+    private readonly QuayLog _log;
+    private readonly Trip[] _trips;
+
+    /// <param name="inYard">When each trip's first lift began at the usual pace, and when its last ended.</param>
+    public LoggedPool(QuayLog log, QuayGuess[] guesses, List<(double From, double Until)> inYard)
+    {
+        (_log, _trips) = (log, new Trip[guesses.Length]);
+        foreach (var (index, logged) in log.Trips.Index())
+            _trips[index] = new(logged, guesses[index], inYard[index], guesses[index].Cycle is null ? null : _trips[index - 1]);
+        foreach (var vessel in _trips.Index().Where(each => each.Item.IsLoad).GroupBy(each => each.Item.First))
+            CallLoads([.. vessel.Select(each => each.Index)]);
+        Share();
+    }
+
+    /// <summary>When the trip's tractor left the quay.</summary>
+    public double SentAt(int index) => _trips[index].Sent;
+
+    /// <summary>All but its drive to the yard, and how long its quay crane stopped before it.</summary>
+    public (TripTimes Times, TimeSpan Stop) TripOf(int index)
+    {
+        var trip = _trips[index];
+        var needed = trip.IsLoad ? trip.Guess.Cycle ?? 0 : trip.Wanted - trip.Before?.HandedOver ?? 0;
+        var stop = needed > LongestCycle ? needed - _log.Fitted.Cycle.TotalSeconds : 0;
+        var atQuay = Math.Min(trip.Back, trip.Free);
+        var toQuay = (trip.IsLoad ? trip.Logged.Lifted + trip.Guess.ToQuay : atQuay) - trip.InYard.Until;
+        var (back, anchor) = (1, trip.Before);
+        for (; anchor?.HandedOver > trip.Wanted; anchor = anchor.Before)
+            back++;
+        var call = new Call(anchor is null ? null : back, Seconds(trip.Wanted - (anchor ?? trip.First).HandedOver));
+        var times = new TripTimes(Seconds(needed - stop), default, Seconds(Math.Max(0, toQuay)), call);
+        return (times with { Away = Seconds(trip.Free - atQuay), ReallySent = Seconds(trip.Sent) }, Seconds(stop));
+    }
+
+    // The log does not say when a load's tractor set off. One crane's are taken to be called so many cycles ahead as
+    // gives their real time between yard and quay, with half a cycle's wait in the yard.
+    private void CallLoads(List<int> indexes)
+    {
+        var (loads, usual) = (indexes.ConvertAll(index => _trips[index]), _log.Fitted);
+        var lead = loads.Average(load => Math.Min(load.HandedOver - load.InYard.From, LongestAway));
+        var pace = loads.Select(load => load.HandedOver - load.Before?.HandedOver).Where(gap => gap <= LongestCycle)
+            .Append(usual.Cycle.TotalSeconds).Average()!.Value;
+        var ahead = 0.5 + (Math.Max(0, lead + usual.Drive.TotalSeconds) / pace);
+        foreach (var (index, load) in indexes.Zip(loads))
+        {
+            var (back, after) = Call.Ahead(ahead, load.Turn, Seconds(pace));
+            load.Wanted = (back is null ? load.First : _trips[index - back.Value]).HandedOver + after.TotalSeconds;
+            var free = _log.TractorBefore(index) is { } before ? _trips[before].Back : load.Wanted;
+            load.Sent = Math.Round(Math.Min(Math.Max(load.Wanted, free), load.InYard.From), 3);
+            load.Wanted = Math.Min(load.Wanted, load.Sent);
+        }
+    }
+
+    // The pool serves cranes in the order in which they ask, so the waits for tractors are shared out in that order.
+    // Its k-th trip gets the k-th tractor to be free, which must not be free sooner if that trip had to wait for it.
+    private void Share()
+    {
+        var (sends, returns) = (_trips.OrderBy(trip => trip.Sent).ToList(), _trips.OrderBy(trip => trip.Back).ToList());
+        var (pool, asked, starved) = (_log.Fitted.Tractors ?? _trips.Length, double.MinValue, double.MinValue);
+        foreach (var (turn, wanted) in _trips.Select(trip => trip.Wanted).Order().ToList().Index())
+        {
+            var (trip, earlier) = (sends[turn], turn < pool ? null : returns[turn - pool]);
+            var soonest = !(trip.Sent - earlier?.Back <= LongestAway) ? trip.Sent
+                : trip.IsLoad ? wanted
+                : trip.Guess.Cycle <= LongestCycle ? trip.Before!.HandedOver + ShortestCycle
+                : trip.Sent;
+            asked = trip.Wanted = Math.Round(Math.Min(trip.Sent, Math.Max(Math.Max(wanted, soonest), asked + Tick)), 3);
+            starved = trip.Wanted < trip.Sent ? trip.Sent : starved;
+            if (earlier?.Ended > trip.Sent && Environment.GetEnvironmentVariable("DBG") != null) Console.Error.WriteLine($"pool {trip.Sent / 1200:0.0} {earlier.Ended - trip.Sent} {trip.IsLoad}");
+            earlier?.Free = Math.Max(earlier.Ended, Math.Min(Math.Max(earlier.Back, starved), trip.Sent));
+        }
+    }
+
+    /// <param name="before">The crane's last trip, if that was for the same vessel.</param>
+    private sealed class Trip
+    {
+        public Trip(LoggedTrip logged, QuayGuess guess, (double From, double Until) inYard, Trip? before)
+        {
+            (Logged, Guess, InYard, Before) = (logged, guess, inYard, before);
+            (First, Turn) = (before?.First ?? this, before?.Turn + 1 ?? 0);
+            (Wanted, Sent) = (before?.HandedOver + guess.Cycle ?? HandedOver, HandedOver);
+            Free = Back = Math.Round(IsLoad ? HandedOver : logged.Lifted + guess.ToQuay, 3);
+        }
+
+        public LoggedTrip Logged { get; }
+
+        public QuayGuess Guess { get; }
+
+        public (double From, double Until) InYard { get; }
+
+        public Trip? Before { get; }
+
+        public Trip First { get; }
+
+        public int Turn { get; }
+
+        public bool IsLoad => Logged.IsLoad;
+
+        public double HandedOver => Logged.HandedOver;
+
+        public double Ended => IsLoad ? HandedOver : InYard.Until;
+
+        /// <summary>When its crane asked for a tractor, and when it got one.</summary>
+        public double Wanted { get; set; }
+
+        public double Sent { get; set; }
+
+        /// <summary>When its tractor could have been back at the quay, and when the pool had it again.</summary>
+        public double Back { get; }
+
+        public double Free { get; set; }
+    }
+}

@@ -1,0 +1,84 @@
+using System.Collections.Immutable;
+using YcActors.Simulation.Traffic;
+using YcActors.Yard.Jobs;
+using YcActors.Yard.Layout;
+using YcActors.Yard.Timings;
+using static YcActors.Simulation.Traffic.WholeMilliseconds;
+
+namespace YcActors.Simulation.Retelling;
+
+/// <summary>
+/// A real shift whose log has the quay, as traffic for the closed loop. Each box keeps the cycle, drives and lift that
+/// it really had, as far as the log shows them. What the log hides is drawn anew for each run, but always so that the
+/// real order of lifts would give the real times. With times drawn freely, that order would fit them no better than
+/// any other, and the real crews would look far worse than they were.
+/// </summary>
+internal sealed class LoggedShift
+{
+    private readonly Terminal _terminal;
+    private readonly List<Truck[]> _cycles = [];
+
+    private LoggedShift(Terminal terminal, ImmutableArray<Truck> trucks)
+    {
+        (_terminal, Trucks) = (terminal, trucks);
+        var queues = trucks.Where(box => box.QuayCrane is not null).OrderBy(box => box.QuayCrane, StringComparer.Ordinal)
+            .GroupBy(box => (box.QuayCrane, box.Vessel, box.Work, box.Sequence, box.Sequence is null ? box.JobId : null))
+            .SelectMany(same => same.Chunk(same.Count() == 2 ? 2 : 1))
+            .GroupBy(cycle => cycle[0].QuayCrane);
+        _cycles = [.. queues.SelectMany(queue => queue.OrderBy(cycle => (HandOverOf(cycle), cycle[0].Sequence)))];
+        Log = new(_cycles.ConvertAll(cycle => new LoggedTrip(
+            cycle[0].QuayCrane!, cycle[0].Vessel, cycle[0].Work == Work.Load, HandOverOf(cycle).TotalSeconds,
+            cycle.Max(box => box.Recorded!.Finish).TotalSeconds, cycle[0].Vehicle)));
+    }
+
+    /// <summary>As listed, with the boxes that other machines lifted.</summary>
+    public ImmutableArray<Truck> Trucks { get; }
+
+    public QuayLog Log { get; }
+
+    /// <summary>Null unless every job has its real lift, and nine in ten of the queues' boxes their hand-over.</summary>
+    public static LoggedShift? Of(Terminal terminal, ImmutableArray<Truck> trucks)
+    {
+        var queued = trucks.Count(truck => truck.QuayCrane is not null);
+        var timed = trucks.Count(truck => truck is { QuayCrane: not null, HandedOverAt: not null });
+        return timed == 0 || timed < 0.9 * queued || trucks.Any(truck => truck.Recorded is null) ? null : new(
+            terminal,
+            ImmutableArray.CreateRange(trucks, truck => truck.HandedOverAt is null ? truck with { QuayCrane = null } : truck));
+    }
+
+    /// <summary>One run's trucks, with the boxes that other machines lifted.</summary>
+    /// <param name="quay">Where its times differ from those that fit the log, all cycles and drives do.</param>
+    public IEnumerable<Truck> Retold(QuaySettings quay, Chance chance)
+    {
+        var lifts = new LoggedLifts(_terminal, Trucks);
+        List<Truck[]> visits = _cycles.ConvertAll(cycle => cycle.OrderBy(lifts.FinishOf).ToArray());
+        var pool = new LoggedPool(Log, Log.Guess(chance.Share), visits.ConvertAll(boxes =>
+            (lifts.FinishOf(boxes[0]) - boxes[0].Service.TotalSeconds, lifts.FinishOf(boxes[^1]))));
+        var retold = lifts.Draw(visits.Select((boxes, index) => (boxes, pool.SentAt(index))), chance);
+        var (cycles, drives) = (quay.Cycle / Log.Fitted.Cycle, quay.Drive / Log.Fitted.Drive);
+        foreach (var (index, boxes) in visits.Index())
+        {
+            var (trip, stop) = pool.TripOf(index);
+            foreach (var box in boxes.Select(box => retold[box.JobId]))
+            {
+                var left = box.JobId == boxes[0].JobId ? pool.SentAt(index) : lifts.FinishOf(boxes[0]);
+                retold[box.JobId] = box with
+                {
+                    Sequence = index + 1,
+                    HandedOverAt = HandOverOf(boxes),
+                    StopBefore = stop,
+                    Trip = trip with
+                    {
+                        Cycle = Seconds(trip.Cycle.TotalSeconds * cycles),
+                        ToYard = Seconds(Math.Max(0, box.Arrival.TotalSeconds - left) * drives),
+                        ToQuay = Seconds(trip.ToQuay.TotalSeconds * drives),
+                    },
+                };
+            }
+        }
+
+        return Digs.Loosened(retold).Select(lifts.Timed);
+    }
+
+    private static TimeSpan HandOverOf(Truck[] cycle) => cycle.Min(box => box.HandedOverAt!.Value);
+}
