@@ -94,10 +94,13 @@ internal sealed class TrafficFlags
         var all = Truck.NumberedInOrder(
             ListedTrucks.Read(file, terminal, _list.OptionsIn(parse) with { WithOtherMachines = true }));
         var trucks = all.RemoveAll(truck => truck.IsByOtherMachine);
+        var shift = LoggedShift.Of(terminal, all);
+        if (shift is not null && terminal.Quay == new QuaySettings())
+            terminal = terminal with { Quay = shift.Log.Fitted };
         return new(terminal, _ => trucks, trucks.Length, $"The jobs of {Path.GetFileName(InputFile.NameOf(file))}")
         {
             Listed = trucks,
-            Shift = LoggedShift.Of(terminal, all),
+            Shift = shift,
         };
     }
 

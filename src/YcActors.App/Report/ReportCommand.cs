@@ -70,10 +70,10 @@ internal sealed class ReportCommand
     {
         var lifts = finished
             .Where(lift => lift is { Shadow: true, Crane: not null } && terminal?.Locate(lift.Place).Refusal is null)
-            .Where(lift => terminal?.IsOtherMachine(lift.Crane) != true)
+            .Where(lift => terminal?.IsOtherMachine(lift.Crane) != true || lift.HandedOverAt is not null)
             .Take(ShadowStudy.MostLifts + 1)
             .ToList();
-        if (lifts.Count == 0)
+        if (lifts.TrueForAll(lift => terminal?.IsOtherMachine(lift.Crane) == true))
             return null;
         if (terminal is null)
             throw new BadInputException("--terminal is missing. The lifts from shadow mode are replayed on it.");
@@ -84,7 +84,13 @@ internal sealed class ReportCommand
         {
             var study = ShadowStudy.Of(terminal, lifts);
             var verdict = await ProgressBar.While("Replaying", error, progress => Verdict.Of(study, progress, stop));
-            return (verdict, ShadowStudy.Describe(lifts));
+            if (verdict.Quay is { } quay)
+            {
+                var spared = await ProgressBar.While("Trying fewer machines", error, done => quay.WithSpare(done, stop));
+                verdict = verdict with { Quay = spared };
+            }
+
+            return (verdict, ShadowStudy.Describe(lifts, study));
         }
         catch (Exception fault) when (fault is RefusedException or BadInputException)
         {

@@ -26,7 +26,7 @@ internal static class ReportOutput
         }
 
         if (page.Comparison is var (verdict, _))
-            output.WriteLine($"{Headline.Of(verdict.Result)}. {ArrivalNotes.Caveats(verdict)}".TrimEnd());
+            output.WriteLine(ReportPage.InWords(verdict).TrimEnd());
         if (page.WorkGroupings.Any())
             TableOf(page).WriteText(output);
         if (all is { MeanGateToLiftSeconds: { } mean, P95GateToLiftSeconds: { } most })

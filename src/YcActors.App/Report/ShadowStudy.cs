@@ -3,6 +3,7 @@ using YcActors.App.Cli;
 using YcActors.Formats.JobLists;
 using YcActors.Simulation.Dispatching;
 using YcActors.Simulation.Reports;
+using YcActors.Simulation.Retelling;
 using YcActors.Simulation.Studies;
 using YcActors.Simulation.Traffic;
 using YcActors.Yard.Jobs;
@@ -26,20 +27,36 @@ internal static class ShadowStudy
         // Through the history's own job list, so that yc simulate meets the same trucks.
         using var list = new StringWriter();
         RecordedList.Write(lifts, filed, list);
+        lifts = lifts.FindAll(lift => !filed.IsOtherMachine(lift.Crane));
         var learnt = Learning.From(filed, lifts);
         var terminal = filed.With(new LearntTimes([], learnt.Gantry)) with { Cranes = [.. Starts(filed, lifts)] };
-        var jobs = JobListFile.Parse(Encoding.UTF8.GetBytes(list.ToString()), "history", new() { Terminal = terminal });
-        var trucks = Truck.NumberedInOrder([.. jobs.Select(job => ListedTrucks.TruckOf(job, terminal))]);
-        return new Study(terminal, _ => trucks)
+        var options = new JobListOptions { Terminal = terminal, WithOtherMachines = true };
+        var jobs = JobListFile.Parse(Encoding.UTF8.GetBytes(list.ToString()), "history", options);
+        var all = Truck.NumberedInOrder([.. jobs.Select(job => ListedTrucks.TruckOf(job, terminal))]);
+        var (trucks, shift) = (all.RemoveAll(truck => truck.IsByOtherMachine), LoggedShift.Of(terminal, all));
+
+        // With no tractors to go by, the trucks' true arrivals still give a verdict on waits.
+        shift = shift?.Log.Fitted.Tractors is null ? null : shift;
+        var announced = lifts.FindAll(lift => shift is null || lift.QuayCrane is null);
+        return new Study(terminal with { Quay = shift?.Log.Fitted ?? filed.Quay }, _ => trucks)
         {
             Policies = [Policy.Recorded, Policy.Rbta],
-            Disturbances = new() { Lookahead = UsualNotice(lifts, filed.Dispatch.Horizon), EtaError = EtaError },
+            Shift = shift,
+            Runs = shift is null ? 1 : QuayVerdict.UsualRuns,
+            Disturbances = new()
+            {
+                Lookahead = UsualNotice(announced, filed.Dispatch.Horizon),
+                EtaError = EtaError,
+                WithQuay = shift is not null,
+            },
             WithHindsight = false,
         };
     }
 
-    public static string Describe(List<PastJob> lifts)
+    public static string Describe(List<PastJob> lifts, Study study)
     {
+        if (study.Shift is not null)
+            return $"{Words.Count(lifts.Count, "real lift")}, and their hand-overs at the quay";
         var trucks = lifts.FindAll(lift => lift.Kind != LiftKind.Shift);
         var seen = trucks.Count(lift => lift.ArrivalSource == ArrivalSource.Observed);
         return $"{Words.Count(lifts.Count, "real lift")}, each as long as it really took. Of their "

@@ -45,7 +45,7 @@ internal static class MoveHistory
     private static Line OfVessel(CarriedBox carried, string machine, string position)
     {
         var (box, tractor, handedOver, lifted) = carried;
-        var aboard = $"V-{box.Vessel}-010182";
+        var aboard = Aboard(box);
         return box.Work == Work.Load
             ? new(box, lifted, handedOver, machine, tractor, box.QuayCrane, position, aboard)
             : new(box, handedOver, lifted, box.QuayCrane, tractor, machine, aboard, position);
@@ -54,13 +54,18 @@ internal static class MoveHistory
     private static Line OfYard(Lift lift, string position)
     {
         var (box, crane) = (lift.Truck, lift.CraneId);
-        var (tractor, elsewhere) = box.Work == Work.Housekeeping
-            ? (box.Vehicle ?? "TT", Depot)
-            : (null, $"T-{box.Vehicle ?? box.Name}-TIP");
+        var (tractor, elsewhere) = box.Work switch
+        {
+            Work.Housekeeping => (box.Vehicle ?? "TT", Depot),
+            Work.Discharge or Work.Load => (box.Vehicle, Aboard(box)),
+            _ => (null, $"T-{box.Vehicle ?? box.Name}-TIP"),
+        };
         return box.IsShift ? new(box, lift.Start, lift.Finish, crane, crane, crane, position, position)
             : box.Kind == LiftKind.Drop ? new(box, null, lift.Finish, null, tractor, crane, elsewhere, position)
             : new(box, lift.Finish, lift.Finish, crane, tractor, null, position, elsewhere);
     }
+
+    private static string Aboard(Truck box) => $"V-{box.Vessel}-010182";
 
     // In the form of Navis N4, whatever the terminal's own is, since that marks the places in the yard.
     private static string PositionOf(Truck box, Terminal terminal)

@@ -2,7 +2,6 @@ using System.Collections.Immutable;
 using System.CommandLine;
 using YcActors.App.Cli;
 using YcActors.Formats;
-using YcActors.Formats.Tables;
 using YcActors.Formats.Text;
 using YcActors.Simulation.Dispatching;
 using YcActors.Simulation.Reports;
@@ -16,14 +15,14 @@ internal sealed class SimulateCommand
     /// <summary>Over all runs. Each is held in memory, with its lift under every policy.</summary>
     private const int MostJobs = 5_000_000;
 
-    private static readonly ImmutableArray<Policy> Choosable = [Policy.Recorded, Policy.RecordedNearest, Policy.NoWait, .. Policy.All];
+    private static readonly ImmutableArray<Policy> Choosable = [Policy.Recorded, Policy.NoWait, .. Policy.All];
 
     private readonly TrafficFlags _traffic = new();
     private readonly DisturbanceFlags _disturbances = new();
     private readonly Flag<ImmutableArray<Policy>> _policies = new(
         "--policies",
         $"Which to compare, of {string.Join(", ", Choosable.Select(policy => policy.Name))}. "
-            + "By default all, but recorded only where the job list says what the real cranes did.",
+            + "By default all, but recorded and no-wait only for a real shift.",
         null,
         ParsePolicies)
     {
@@ -47,9 +46,9 @@ internal sealed class SimulateCommand
 
     private readonly Flag<bool> _quay = Flags.Choice(
         "--quay",
-        "Whether quay cranes and tractors work a list's queues, or its arrivals count. By default on, unless the list "
-            + "is of a real shift.",
-        [("on", true), ("off", false)]);
+        "Whether quay cranes and tractors work a list's queues, or its arrivals count.",
+        [("on", true), ("off", false)],
+        "on");
 
     private readonly Flag<bool> _learn = Flags.Choice(
         "--learn",
@@ -62,17 +61,15 @@ internal sealed class SimulateCommand
     private readonly Flag<bool> _digAhead = Flags.Choice(
         "--dig-ahead", "Whether rbta digs a box out before its truck is there.", [("on", true), ("off", false)], "on");
 
-    private readonly Flag<ImmutableArray<int>> _cranes = FleetComparison.NewFlag();
+    private readonly FleetComparison _fleets = new();
     private readonly Flag<int> _seed = Flags.WholeNumber("--seed", "The same seed gives the same output.", new(0, int.MaxValue), "1");
-    private readonly Flag<int> _runs = Flags.WholeNumber("--runs", "How many runs. Two or more give confidence intervals.", new(1, 10_000), "1");
-    private readonly Option<string> _report = new("--report") { Description = "Write a report that needs only a browser.", HelpName = "file.html" };
-    private readonly Option<string> _lifts = new("--lifts") { Description = "Write every lift of the first run.", HelpName = "file.csv" };
-    private readonly Option<string> _moves = new("--moves")
-    {
-        Description = "Write the last policy's first run as a move history, which yc import reads.",
-        HelpName = "file.csv",
-    };
+    private readonly Flag<int> _runs = Flags.WholeNumber(
+        "--runs",
+        $"How many runs. Two or more give confidence intervals. By default 1, or {QuayVerdict.UsualRuns} for a verdict "
+            + "on a real shift's quay.",
+        new(1, 10_000));
 
+    private readonly StudyFiles _files = new();
     private readonly Flag<OutputFormat> _format = Flags.Format();
 
     public static Command Create()
@@ -81,9 +78,11 @@ internal sealed class SimulateCommand
         var command = new Command("simulate", "Compares dispatching policies in closed loop, on a job list or on generated traffic.")
         {
             simulate._policies, simulate._overtakeLimit, simulate._zones, simulate._transfers,
-            simulate._stackFill, simulate._digAhead, simulate._quay, simulate._cranes,
-            simulate._seed, simulate._runs, simulate._report, simulate._lifts, simulate._moves, simulate._format,
+            simulate._stackFill, simulate._digAhead, simulate._quay, simulate._seed, simulate._runs,
+            simulate._format,
         };
+        simulate._fleets.AddTo(command);
+        simulate._files.AddTo(command);
         simulate._disturbances.AddTo(command);
         command.Add(simulate._learn);
         simulate._traffic.AddTo(command);
@@ -96,59 +95,45 @@ internal sealed class SimulateCommand
     private async Task Run(ParseResult parse, CancellationToken stop)
     {
         var source = _traffic.SourceIn(parse);
-        var (reportPath, liftsPath) = (parse.GetValue(_report), parse.GetValue(_lifts));
-        var study = WithStacks(StudyIn(parse, source), parse, source) with { Traced = reportPath is not null };
-        if (_cranes.IsGivenIn(parse))
+        var study = WithStacks(StudyIn(parse, source), parse, source) with { Traced = _files.HasReport(parse) };
+        _files.Check(study, parse);
+        if (_fleets.IsAskedFor(parse))
         {
-            await CompareFleets(parse, study, stop);
+            var fleets = _fleets.FleetsOf(study, parse);
+            var results = await RunWithProgress(parse.Error, progress =>
+                fleets.Select((fleet, at) => fleet.Run(share => progress((at + share) / fleets.Count), stop)).ToList());
+            FleetComparison.Write(results, _format.ValueIn(parse), parse.Output);
+            _files.Write(results[^1], () => FleetPage.Of(results, source.Description), parse);
             return;
         }
 
-        var verdict = await RunWithProgress(progress => Verdict.Of(study, progress, stop), parse.Error);
-        var result = verdict.Result;
-
+        var verdict = await RunWithProgress(parse.Error, progress => Verdict.Of(study, progress, stop));
         StudyOutput.Write(verdict, _format.ValueIn(parse), parse.Output);
         var cause = study.Transfers
             ? "No crane can reach them and keep its distance from the others."
             : "Their row has no crane, or none can reach them. Leave out --transfers off to let one come.";
-        foreach (var stranded in result.Policies.Where(policy => policy.Unserved > 0))
+        foreach (var stranded in verdict.Result.Policies.Where(policy => policy.Unserved > 0))
         {
             parse.Error.WriteLine(
                 $"Warning: {stranded.Policy.Name} left {stranded.Unserved} trucks unserved, "
                 + $"and its figures leave them out. {cause}");
         }
 
-        if (liftsPath is not null)
+        if (study.Traced && verdict.Quay is { } quay)
         {
-            var lifts = SpreadsheetText.Of(text => StudyOutput.WriteLifts(result, text));
-            OutputFile.Write(liftsPath, writer => writer.Write(lifts));
+            var spared = await ProgressBar.While("Trying fewer machines", parse.Error, done => quay.WithSpare(done, stop));
+            verdict = verdict with { Quay = spared };
         }
 
-        if (parse.GetValue(_moves) is { } movesPath)
-        {
-            var moves = SpreadsheetText.Of(text => MoveHistory.Write(study.Terminal, result.Policies[^1], text));
-            OutputFile.Write(movesPath, writer => writer.Write(moves));
-        }
-
-        if (reportPath is not null)
-            OutputFile.Write(reportPath, writer => writer.Write(ReportPage.Of(verdict, source.Description)));
-    }
-
-    private async Task CompareFleets(ParseResult parse, Study study, CancellationToken stop)
-    {
-        var (policies, sizes) = (_policies.ValueIn(parse, [Policy.Rbta]), _cranes.ValueIn(parse));
-        if (policies.Contains(Policy.Recorded) || (parse.GetValue(_report) ?? parse.GetValue(_lifts)) is not null)
-            throw new BadInputException(
-                "--cranes compares several fleets, but --report, --lifts and recorded are for one. Run them apart.");
-
-        var fleets = await RunWithProgress(
-            progress => FleetComparison.Run(study with { Policies = policies }, sizes, progress, stop), parse.Error);
-        FleetComparison.Write(fleets, _format.ValueIn(parse), parse.Output);
+        _files.Write(verdict.Result, () => ReportPage.Of(verdict, source.Description), parse);
     }
 
     private Study StudyIn(ParseResult parse, TrafficSource source)
     {
-        var (dispatch, runs) = (source.Terminal.Dispatch, _runs.ValueIn(parse));
+        var shift = _quay.ValueIn(parse) ? source.Shift : null;
+        var (dispatch, policies) = (source.Terminal.Dispatch, PoliciesIn(parse, source, shift is not null));
+        var isVerdict = shift is not null && policies.Contains(Policy.Recorded) && !_fleets.IsAskedFor(parse);
+        var runs = _runs.ValueIn(parse, isVerdict ? QuayVerdict.UsualRuns : 1);
         if (source.MostJobs * runs > MostJobs)
             throw new BadInputException($"That is about {source.MostJobs * runs:N0} jobs over all runs, and the limit is {MostJobs:N0}. Use fewer --runs, or less traffic.");
 
@@ -157,12 +142,12 @@ internal sealed class SimulateCommand
             dispatch = dispatch with { OvertakeLimit = _overtakeLimit.ValueIn(parse) };
         return new Study(source.Terminal with { Dispatch = dispatch }, source.Trucks)
         {
-            Policies = PoliciesIn(parse, source),
-            Disturbances = _disturbances.ValueIn(parse, source.Terminal) with
-            {
-                WithQuay = _quay.ValueIn(parse, true),
-            },
-            Shift = _quay.ValueIn(parse, true) ? source.Shift : null,
+            Policies = policies,
+            RunOnce = isVerdict && !_runs.IsGivenIn(parse) && !_policies.IsGivenIn(parse)
+                ? Policy.All.Remove(Policy.Rbta)
+                : [],
+            Disturbances = _disturbances.ValueIn(parse, source.Terminal) with { WithQuay = _quay.ValueIn(parse) },
+            Shift = shift,
             Zones = _zones.ValueIn(parse),
             Transfers = _transfers.ValueIn(parse),
             Seed = _seed.ValueIn(parse),
@@ -190,11 +175,13 @@ internal sealed class SimulateCommand
             };
     }
 
-    private ImmutableArray<Policy> PoliciesIn(ParseResult parse, TrafficSource source)
+    private ImmutableArray<Policy> PoliciesIn(ParseResult parse, TrafficSource source, bool withLimit)
     {
+        if (_fleets.IsAskedFor(parse) && !_policies.IsGivenIn(parse))
+            return [Policy.Rbta];
         var unrecorded = source.Listed.RemoveAll(truck => truck.Recorded is not null);
         if (unrecorded.IsEmpty && !source.Listed.IsEmpty)
-            return _policies.ValueIn(parse, Choosable);
+            return _policies.ValueIn(parse, withLimit ? Choosable : Choosable.Remove(Policy.NoWait));
 
         var lack = "needs a job list in which every job has recordedCrane and recordedFinish, as yc import writes it"
             + (unrecorded is [var first, ..] ? $", but job {Printable.Quoted(first.Name)} does not." : ".");
@@ -206,7 +193,7 @@ internal sealed class SimulateCommand
         return policies;
     }
 
-    private static async Task<T> RunWithProgress<T>(Func<Action<double>, T> run, TextWriter error)
+    private static async Task<T> RunWithProgress<T>(TextWriter error, Func<Action<double>, T> run)
     {
         try
         {

@@ -39,6 +39,39 @@ internal static class StudyOutput
         table.WriteCsv(output);
     }
 
+    /// <summary>A policy's <c>quay</c> and <c>byWork</c>.</summary>
+    public static void WriteWork(PolicyResult policy, Utf8JsonWriter json)
+    {
+        if (policy.MovesPerHour is { } rate)
+        {
+            var hours = Estimate.Of(policy.Quay.Select(run => run!.CraneHours));
+            json.WriteStartObject("quay");
+            json.WriteNumber("moves", Math.Round(policy.Quay.Average(run => run!.Moves)));
+            WriteFigures(json, [("craneHours", hours), ("movesPerHour", rate)]);
+            json.WriteEndObject();
+        }
+        else
+        {
+            QuayOutput.Write(json, "quay", policy.Quay[0]);
+        }
+
+        json.WriteStartObject("byWork");
+        foreach (var (work, runs) in policy.ByWork)
+        {
+            json.WriteStartObject(work.ToString().ToLowerInvariant());
+            json.WriteNumber("jobs", Math.Round(runs.Average(waits => waits.Count)));
+            WriteFigures(json,
+            [
+                ("meanWaitSeconds", Estimate.Of(runs.Select(waits => waits.Mean))),
+                ("p95WaitSeconds", Estimate.Of(runs.Select(waits => waits.P95))),
+                ("maxWaitSeconds", new(runs.Max(waits => waits.Worst), null)),
+            ]);
+            json.WriteEndObject();
+        }
+
+        json.WriteEndObject();
+    }
+
     private static (string Name, Estimate Value)[] Figures(PolicyResult policy, StudyResult result) =>
     [
         ("meanWaitSeconds", policy.MeanWait),
@@ -66,26 +99,13 @@ internal static class StudyOutput
                 ("transfers", policy.Transfers),
                 ("rehandles", policy.Rehandles),
             ]);
-            WriteQuay(policy, json);
-            json.WriteStartObject("byWork");
-            foreach (var (work, runs) in policy.ByWork)
-            {
-                json.WriteStartObject(work.ToString().ToLowerInvariant());
-                json.WriteNumber("jobs", Math.Round(runs.Average(waits => waits.Count)));
-                WriteFigures(json,
-                [
-                    ("meanWaitSeconds", Estimate.Of(runs.Select(waits => waits.Mean))),
-                    ("p95WaitSeconds", Estimate.Of(runs.Select(waits => waits.P95))),
-                    ("maxWaitSeconds", new(runs.Max(waits => waits.Worst), null)),
-                ]);
-                json.WriteEndObject();
-            }
-
-            json.WriteEndObject();
+            WriteWork(policy, json);
         });
         json.WriteNumber("runs", result.Study.Runs);
         json.WriteNumber("seed", result.Study.Seed);
         json.WriteString("baseline", result.Baseline.Policy.Name);
+        if (verdict.Quay is { } quay)
+            WriteVerdict(quay, json);
         if (!verdict.Guesses.IsEmpty)
             json.WriteObjects("arrivals", verdict.Guesses, guess => WriteGuess(guess, json));
         if (result.Hindsight.IsEmpty)
@@ -97,17 +117,20 @@ internal static class StudyOutput
         json.WriteEndObject();
     }
 
-    private static void WriteQuay(PolicyResult policy, Utf8JsonWriter json)
+    private static void WriteVerdict(QuayVerdict verdict, Utf8JsonWriter json)
     {
-        if (policy.MovesPerHour is not { } rate)
+        json.WriteStartObject("verdict");
+        json.WriteString("outcome", verdict.Outcome.ToString().ToLowerInvariant());
+        json.WriteString("policy", verdict.Ours.Policy.Name);
+        if (verdict.Gain is { } gain)
+            WriteFigures(json, [("gain", gain), ("limitMovesPerHour", verdict.Limit.MovesPerHour ?? default)]);
+        QuayOutput.Write(json, "log", verdict.Logged);
+        json.WriteObjects("checks", verdict.Checks, check =>
         {
-            QuayOutput.Write(json, "quay", policy.Quay[0]);
-            return;
-        }
-
-        json.WriteStartObject("quay");
-        json.WriteNumber("moves", Math.Round(policy.Quay.Average(run => run!.Moves)));
-        WriteFigures(json, [("craneHours", Estimate.Of(policy.Quay.Select(run => run!.CraneHours))), ("movesPerHour", rate)]);
+            json.WriteString("name", check.Name);
+            WriteFigures(json, [("logged", new(check.Logged, null)), ("simulated", new(check.Simulated, null))]);
+            json.WriteBoolean("passed", check.Passed);
+        });
         json.WriteEndObject();
     }
 
@@ -144,7 +167,7 @@ internal static class StudyOutput
         var table = new ResultTable(
         [
             "policy", "jobs", "unserved", .. names, .. names.Select(name => name + "Margin"),
-            "transfers", "transfersMargin", "rehandles", "rehandlesMargin",
+            "transfers", "transfersMargin", "rehandles", "rehandlesMargin", "movesPerHour", "movesPerHourMargin",
         ]);
         foreach (var policy in result.Policies)
         {
@@ -154,6 +177,7 @@ internal static class StudyOutput
                 policy.Policy.Name, policy.Jobs, policy.Unserved,
                 .. values.Select(value => value.Mean), .. values.Select(value => value.Margin),
                 policy.Transfers.Mean, policy.Transfers.Margin, policy.Rehandles.Mean, policy.Rehandles.Margin,
+                policy.MovesPerHour?.Mean, policy.MovesPerHour?.Margin,
             ]);
         }
 

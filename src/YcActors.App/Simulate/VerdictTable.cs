@@ -12,11 +12,13 @@ internal static class VerdictTable
     public static void Write(Verdict verdict, TextWriter output)
     {
         var result = verdict.Result;
-        if (!verdict.Guesses.IsEmpty)
-            WriteParagraph($"{Headline.Of(result)}. {ArrivalNotes.Caveats(verdict)}", output);
+        if (!verdict.Guesses.IsEmpty || verdict.Quay is not null)
+            WriteParagraph(ReportPage.InWords(verdict), output);
 
         WritePolicies(result, output);
         output.WriteLine();
+        if (verdict.Quay is { } quay)
+            WriteChecks(quay, output);
         if (verdict.Guesses.Length > 1)
             WriteGuesses(verdict, output);
         if (!result.Hindsight.IsEmpty)
@@ -28,7 +30,7 @@ internal static class VerdictTable
         }
 
         if (result.Baseline.Jobs - result.Baseline.Trucks is > 0 and var shifts)
-            output.WriteLine($"Waits leave out {Words.Count(shifts, "shift")}, for which no truck came.");
+            output.WriteLine($"The cranes also restacked {Words.Count(shifts, "time")}. No truck waited for that.");
         if (result.Study.Disturbances.TimeError != 0 && result.Featured is { Policy.Name: not "recorded" } ours)
             output.WriteLine($"{ours.Policy.Name}'s planned finishes were out by {new Shown(ours.FinishError, 1)} s.");
         if (result.Policies.Any(policy => policy.Unserved > 0))
@@ -36,19 +38,23 @@ internal static class VerdictTable
         output.WriteLine($"Savings are of {result.Baseline.Policy.Name}'s mean wait. " + (result.Study.Runs == 1
             ? "This is one run: add --runs 12 for confidence intervals."
             : $"Figures are means of {result.Study.Runs} runs ± 95% confidence, but worst is over all runs."));
+        if (!result.Study.RunOnce.IsEmpty)
+            output.WriteLine("The simple rules ran once. Give --runs to repeat them too.");
     }
 
     private static void WritePolicies(StudyResult result, TextWriter output)
     {
         string[] moved = result.Policies.Any(policy => policy.Transfers.Mean > 0) ? ["transfers"] : [];
-        string[] always = ["policy", "jobs", "mean wait s", "p95 s", "worst s", "gantry km", "busy %", "changes"];
+        string[] rate = result.Policies.Any(policy => policy.MovesPerHour is not null) ? ["moves an hour"] : [];
+        string[] always = ["jobs", "mean wait s", "p95 s", "worst s", "gantry km", "busy %", "changes"];
         string[] dug = result.Study.StackFill is null ? [] : ["rehandles"];
-        var table = new ResultTable([.. always, .. moved, .. dug, "saving %"]);
+        var table = new ResultTable(["policy", .. rate, .. always, .. moved, .. dug, "saving %"]);
         foreach (var policy in result.Policies)
         {
             table.Add(
             [
                 policy.Policy.Name,
+                .. rate.Select(_ => policy.MovesPerHour is { } moves ? new Shown(moves, 1) : null),
                 policy.Jobs,
                 new Shown(policy.MeanWait, 1),
                 new Shown(policy.P95Wait, 0),
@@ -63,6 +69,15 @@ internal static class VerdictTable
         }
 
         table.WriteText(output);
+    }
+
+    private static void WriteChecks(QuayVerdict verdict, TextWriter output)
+    {
+        var table = new ResultTable("check", "the log", "the model", "difference", "allowed", "");
+        foreach (var check in verdict.Checks)
+            table.Add(QuayWords.Cells(check));
+        table.WriteText(output);
+        output.WriteLine();
     }
 
     private static void WriteGuesses(Verdict verdict, TextWriter output)

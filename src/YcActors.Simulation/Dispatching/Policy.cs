@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using YcActors.Scheduling;
 using YcActors.Yard.Planning;
+using static YcActors.Yard.Planning.Traffic;
 
 namespace YcActors.Simulation.Dispatching;
 
@@ -31,6 +32,9 @@ internal sealed record Policy(string Name, string Title, Algorithm Algorithm, bo
     /// <summary>Stands in for the live search's time limit, so that a run is the same on every machine.</summary>
     private const long NodesPerSearch = 20_000;
 
+    /// <summary>A queue's window is hours long and changes all the time, so each search only improves on the last.</summary>
+    private const long NodesWithQueues = 300;
+
     /// <summary>Otherwise a box is dug out only once its truck is there.</summary>
     public bool DigsAhead { get; init; }
 
@@ -52,7 +56,11 @@ internal sealed record Policy(string Name, string Title, Algorithm Algorithm, bo
     public CranePlan Plan(CraneProblem problem, CranePlan? previous)
     {
         if (Algorithm == Algorithm.Rbta)
-            return CraneSearch.Run(problem, new SearchOptions { WarmStart = previous?.Order }, share => StopRule.AfterNodes((long)(share * NodesPerSearch)));
+        {
+            var nodes = problem.Brief.Jobs.Any(job => job.Traffic is Discharge or Load) ? NodesWithQueues : NodesPerSearch;
+            return CraneSearch.Run(
+                problem, new() { WarmStart = previous?.Order }, share => StopRule.AfterNodes((long)(share * nodes)));
+        }
 
         // A driver who goes by the trucks in sight keeps to a choice once it is made.
         var chosen = SeesPredictions ? null : problem.Window.Jobs.FirstOrDefault(job => job.Id == problem.Brief.Next)?.Id;

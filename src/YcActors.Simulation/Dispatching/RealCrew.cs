@@ -12,7 +12,7 @@ internal sealed class RealCrew(List<Truck> lifts, SimulatedYard yard)
     /// out of turn once that has waited this much longer than it really did. A fixed order would make the real crews look
     /// worse than they were, and could hold every tractor for ever.
     /// </summary>
-    public static readonly TimeSpan PatienceInRow = TimeSpan.FromMinutes(double.Parse(Environment.GetEnvironmentVariable("PAT") ?? "1")), Patience = TimeSpan.FromMinutes(15);
+    private static readonly TimeSpan PatienceInRow = TimeSpan.FromMinutes(1), Patience = TimeSpan.FromMinutes(15);
 
     private readonly Dictionary<string, (int Turn, Truck Real)> _real =
         lifts.Index().ToDictionary(each => each.Item.JobId);

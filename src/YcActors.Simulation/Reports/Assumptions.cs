@@ -23,7 +23,7 @@ internal static class Assumptions
         yield return ("Traffic", traffic);
         if (result.Baseline.Jobs - result.Baseline.Trucks is > 0 and var shifts)
         {
-            yield return ("Shifts", $"{Words.Count(shifts, "job")} moved a box with no truck. They fill idle time "
+            yield return ("Restacks", $"{Words.Count(shifts, "job")} moved a box with no truck. They fill idle time "
                 + "at first, and count in nobody's waits.");
         }
 
@@ -32,7 +32,11 @@ internal static class Assumptions
                 + $" {(study.DigAhead ? "Only YcActors digs" : "No policy digs")} before the truck is there."
             : "No container is reshuffled, unless that is a job of its own");
 
-        yield return ("Notice", $"A job is known {Words.Span(world.Lookahead)} before its truck arrives");
+        var hasQuay = result.Featured.Quay[0] is not null;
+        if (hasQuay)
+            yield return ("The quay", Quay(study));
+        yield return ("Notice", $"A job is known {Words.Span(world.Lookahead)} before its truck arrives"
+            + (hasQuay ? ". A queue and its start are known two hours ahead, and a stop as it begins." : ""));
         yield return ("Predictions", world.EtaError == 0
             ? "Exact"
             : $"Typically out by {Words.Percent(world.EtaError)} of the time still to go");
@@ -67,6 +71,13 @@ internal static class Assumptions
         yield return ("Zones", Zones(study));
         yield return ("Seed", Invariant($"{study.Seed}"));
     }
+
+    private static string Quay(Study study) => study.Terminal.Quay is var quay
+        ? $"A cycle takes {Words.Span(quay.Cycle)} and a drive {Words.Span(quay.Drive)} on average. "
+            + (quay.Tractors is { } pool ? $"All cranes share {Words.Count(pool, "tractor")}" : "Each crane adds five "
+                + "tractors to one pool")
+            + (study.Shift is null ? "." : ". Cycles, drives, lifts and stops vary as in the log.")
+        : "";
 
     private static string LiftTimes(Terminal terminal) => terminal.LiftTimes == new LiftTimes()
         ? Words.Span(terminal.Service)

@@ -34,27 +34,20 @@ internal sealed record HistoryPage(
 
     private TimeZoneInfo Clocks => field ??= Range.ClocksIn(Terminal.TimeZone);
 
-    public override string ToString() => Html($"""
-        <!doctype html>
-        <html lang="en"><head><meta charset="utf-8">
-        <meta name="viewport" content="width=device-width, initial-scale=1">
-        <title>History: {Terminal.Name}</title><style>{ReportPage.StyleSheet()}</style></head>
-        <body><main>
+    public override string ToString() => ReportPage.Around($"History: {Terminal.Name}", Html($"""
         <header><p class="kicker">History · {Terminal.Name} ·
         {Minute(Range.From)} to {Minute(Range.To)} {Clocks.Id}</p>
-        {(Comparison is var (verdict, _) ? Verdict(verdict) : Title())}</header>
+        {(Comparison is var (verdict, _) ? ReportPage.Lead(verdict) : Title())}</header>
+        {(Comparison is var (judged, _) ? ReportPage.Grounds(judged) : None)}
         {(All.Lifts + All.Cancelled == 0 ? [] : Details())}
         {Happenings()}
         {(Comparison is var (compared, traffic) ? Assumptions.Of(compared.Result, traffic) : None)}
-        </main></body></html>
-        """).ToString();
+        """));
 
     private static string Wait(double? seconds) => seconds is { } known ? Words.Span(known) : "–";
 
     private static string Distance(double metres) =>
         metres < 10_000 ? $"{Words.Whole(metres)} m" : Invariant($"{metres / 1000:N1} km");
-
-    private static string Tenths(double? number) => number is null ? "–" : Invariant($"{number:N1}");
 
     private static Markup YardCells(PastFigures group) => Html($"""
         <td>{Words.Whole(group.Rehandles)}</td><td>{Distance(group.GantryMetres)}</td>
@@ -62,20 +55,9 @@ internal sealed record HistoryPage(
         """);
 
     private static Markup QuayCells(QuayFigures? quay) => Html($"""
-        <td>{(quay is null ? "–" : Words.Whole(quay.Moves))}</td><td>{Tenths(quay?.CraneHours)}</td>
-        <td>{Tenths(quay?.MovesPerHour)}</td>
+        <td>{(quay is null ? "–" : Words.Whole(quay.Moves))}</td><td>{Words.Tenths(quay?.CraneHours)}</td>
+        <td>{Words.Tenths(quay?.MovesPerHour)}</td>
         """);
-
-    private static Markup Verdict(Verdict verdict)
-    {
-        var (headline, result) = (Headline.Of(verdict.Result), verdict.Result);
-        return Html($"""
-            <h1 class="{(headline.IsBadNews ? "bad" : "")}">
-            {headline.Before}<em>{headline.Figure}</em>{headline.After}</h1>
-            {(result.Featured.Unserved + result.Baseline.Unserved == 0 ? ReportPage.Comparison(verdict) : None)}
-            {ArrivalNotes.Section(verdict)}
-            """);
-    }
 
     private Markup Title() => All switch
     {
@@ -110,8 +92,8 @@ internal sealed record HistoryPage(
         : Html($"""<dl class="tiles">{QuayTile()}{GateTile()}</dl>""");
 
     private Markup QuayTile() => All.Quay is not { } quay ? None : Html($"""
-        <div><dt>Gross moves an hour</dt><dd>{Tenths(quay.MovesPerHour)}<small>{Words.Count(quay.Moves, "move")}
-        in {Tenths(quay.CraneHours)} quay-crane hours</small></dd></div>
+        <div><dt>Gross moves an hour</dt><dd>{Words.Tenths(quay.MovesPerHour)}<small>{Words.Count(quay.Moves, "move")}
+        in {Words.Tenths(quay.CraneHours)} quay-crane hours</small></dd></div>
         """);
 
     private Markup GateTile() => All.GateTrucks == 0 ? None : Html($"""

@@ -15,6 +15,14 @@ internal sealed class Markup
     public static Markup Html(FormattableString template) =>
         new(string.Format(CultureInfo.InvariantCulture, template.Format, [.. template.GetArguments().Select(Safe)]));
 
+    /// <summary>The first cell of each row is its heading.</summary>
+    public static Markup Table(IEnumerable<string> headings, IEnumerable<IEnumerable<object>> rows) => Html($"""
+        <div class="wide"><table><thead><tr>{headings.Select(heading => Html($"<th>{heading}</th>"))}</tr></thead>
+        <tbody>{rows.Select(row => Html($"""
+            <tr><th scope="row">{row.First()}</th>{row.Skip(1).Select(cell => Html($"<td>{cell}</td>"))}</tr>
+            """))}</tbody></table></div>
+        """);
+
     /// <summary>For text of our own, such as the style sheet.</summary>
     public static Markup Trusted(string html) => new(html);
 

@@ -10,35 +10,60 @@ internal static class ReportPage
 {
     public static string Of(Verdict verdict, string traffic)
     {
-        var (result, headline) = (verdict.Result, Headline.Of(verdict.Result));
+        var result = verdict.Result;
         var (terminal, baseline, featured) = (result.Study.Terminal, result.Baseline, result.Featured);
         var runs = result.Study.Runs > 1 ? $" in each of {result.Study.Runs} runs" : "";
         var size = $"{Words.Count(terminal.Cranes.Length, "crane")} · {Words.Count(featured.Jobs, "job")}{runs}";
         var when = RunClock.Of(terminal, featured) is { } clock ? $" · from {clock.NameOf(TimeSpan.Zero)}" : "";
-        var tone = headline.IsBadNews ? "bad" : "";
-        var comparable = featured != baseline && featured.Unserved + baseline.Unserved == 0;
-        return Html($"""
-            <!doctype html>
-            <html lang="en"><head><meta charset="utf-8">
-            <meta name="viewport" content="width=device-width, initial-scale=1">
-            <title>Truck waits: {terminal.Name}</title><style>{StyleSheet()}</style></head>
-            <body><main>
+        return Around($"{(verdict.Quay is null ? "Truck waits" : "Moves an hour")}: {terminal.Name}", Html($"""
             <header><p class="kicker">Simulation · {terminal.Name} · {size}{when}</p>
-            <h1 class="{tone}">{headline.Before}<em>{headline.Figure}</em>{headline.After}</h1>
-            {Unserved(result)}{(comparable ? Comparison(verdict) : None)}</header>
-            {ArrivalNotes.Section(verdict)}
+            {Lead(verdict)}</header>
+            {Grounds(verdict)}
+            {Figures(result, featured)}
             {WaitCharts.Means(result, featured)}
             {WaitCharts.Spread(result)}
             {CraneCharts.Of(terminal, [.. new[] { baseline, featured }.Distinct()])}
             {ZoneCharts.Of(terminal, featured)}
-            {Figures(result, featured)}
             {Assumptions.Of(result, traffic)}
-            </main></body></html>
-
-            """).ToString();
+            """));
     }
 
-    public static Markup Comparison(Verdict verdict)
+    public static string Around(string title, Markup content) => Html($"""
+        <!doctype html>
+        <html lang="en"><head><meta charset="utf-8">
+        <meta name="viewport" content="width=device-width, initial-scale=1">
+        <title>{title}</title><style>{StyleSheet()}</style></head>
+        <body><main>
+        {content}
+        </main></body></html>
+
+        """).ToString();
+
+    /// <summary>The headline, and what must be read beside it, as plain text.</summary>
+    public static string InWords(Verdict verdict) => $"{HeadlineOf(verdict)}. "
+        + (verdict.Quay is { } quay ? QuayWords.Lead(quay) : ArrivalNotes.Caveats(verdict));
+
+    public static Markup Lead(Verdict verdict)
+    {
+        var (headline, featured, baseline) = (HeadlineOf(verdict), verdict.Result.Featured, verdict.Result.Baseline);
+        var summary = verdict.Quay is { } quay ? QuaySections.Summary(quay)
+            : featured != baseline && featured.Unserved + baseline.Unserved == 0 ? Comparison(verdict)
+            : None;
+        var tone = headline.IsBadNews ? "bad" : "";
+        return Html($"""
+            <h1 class="{tone}">{headline.Before}<em>{headline.Figure}</em>{headline.After}</h1>
+            {Unserved(verdict.Result)}{summary}
+            """);
+    }
+
+    /// <summary>The sections that a comparison with the real crews rests on.</summary>
+    public static Markup Grounds(Verdict verdict) =>
+        verdict.Quay is { } quay ? QuaySections.Of(quay) : ArrivalNotes.Section(verdict);
+
+    private static Headline HeadlineOf(Verdict verdict) =>
+        verdict.Quay is { } quay ? QuayWords.HeadlineOf(quay) : Headline.Of(verdict.Result);
+
+    private static Markup Comparison(Verdict verdict)
     {
         var (study, featured, baseline) = (verdict.Result.Study, verdict.Result.Featured, verdict.Result.Baseline);
         var hours = (baseline.MeanWait.Mean - featured.MeanWait.Mean) * featured.Trucks / 3600;
@@ -104,11 +129,14 @@ internal static class ReportPage
             The figures below leave them out.</p>
             """));
 
+    private static string Tenths(double number) => Words.Tenths(number);
+
     private static Markup Figures(StudyResult result, PolicyResult featured)
     {
-        var isStacked = result.Study.StackFill is not null;
+        var (isStacked, hasQuay) = (result.Study.StackFill is not null, featured.MovesPerHour is not null);
         var rows = result.Policies.Select(policy => Html($"""
             <tr class="{(policy == featured ? "featured" : "")}"><th scope="row">{policy.Policy.Title}<small>{policy.Policy.Name}</small></th>
+            {(hasQuay ? Html($"<td>{Words.WithMargin(policy.MovesPerHour ?? default, Tenths)}</td>") : None)}
             <td>{Words.WithMargin(policy.MeanWait, Words.Span)}</td><td>{Words.WithMargin(policy.P95Wait, Words.Span)}</td><td>{Words.Span(policy.WorstOfAllRuns)}</td>
             <td>{Words.WithMargin(policy.GantryMetres, metres => Invariant($"{metres / 1000:N1} km"))}</td>
             <td>{Words.WithMargin(policy.Utilisation, Words.Percent)}</td>
@@ -119,14 +147,15 @@ internal static class ReportPage
         return Html($"""
             <section><h2>All figures</h2>
             <p>A crane is busy while it gantries or lifts. An instruction changes when a driver is sent to a job and then called away from it.</p>
-            <div class="wide"><table><thead><tr><th>Policy</th><th>Average wait</th><th>95th percentile</th>
+            <div class="wide"><table><thead><tr><th>Policy</th>
+            {(hasQuay ? Html($"<th>Moves an hour</th>") : None)}<th>Average wait</th><th>95th percentile</th>
             <th>Worst wait</th><th>Gantry travel</th><th>Cranes busy</th><th>Changed instructions</th>
             <th>Row changes</th>{(isStacked ? Html($"<th>Rehandles</th>") : None)}</tr></thead>
             <tbody>{rows}</tbody></table></div></section>
             """);
     }
 
-    public static Markup StyleSheet()
+    private static Markup StyleSheet()
     {
         using var reader = new StreamReader(typeof(ReportPage).Assembly.GetManifestResourceStream(typeof(ReportPage), "report.css")!);
         return Trusted(reader.ReadToEnd());

@@ -43,6 +43,7 @@ internal static class WaitCharts
     private static string HowItWorks(Policy policy) => policy switch
     {
         _ when policy == Policy.Recorded => "Replayed in their real order",
+        _ when policy == Policy.NoWait => "The limit, which no crane can reach",
         { Algorithm: Algorithm.Fcfs, SeesPredictions: false } => "Moves once a truck is there",
         { Algorithm: Algorithm.Fcfs } => "Moves before the truck is there",
         { Algorithm: Algorithm.NearestJobFirst } => "Takes the nearest waiting truck",

@@ -30,6 +30,17 @@ internal static class Words
         return shown.ToString(format + offset, CultureInfo.InvariantCulture);
     }
 
+    /// <summary>A moment of the run by the terminal's clocks, with its date if that is not the first day's.</summary>
+    public static string At(TimeSpan time, RunClock? clock) => clock is null
+        ? Clock(Math.Max(0, time.TotalSeconds))
+        : Moment(clock.Zero + time, clock.Zone, clock.At(time).Date == clock.At(default).Date ? "HH:mm" : "d MMM HH:mm");
+
+    public static string Minutes(TimeSpan span) =>
+        Math.Round(span.TotalMinutes) is var minutes && minutes == 0 ? "none"
+        : (minutes < 0 ? "−" : "") + Span(60 * Math.Abs(minutes));
+
+    public static string Tenths(double? number) => number is null ? "–" : Invariant($"{number:N1}");
+
     public static string Percent(double share) => Invariant($"{Math.Round(100 * share) + 0.0:0}%");
 
     public static string Whole(double number) => Invariant($"{number:N0}");

@@ -14,7 +14,8 @@ internal sealed class LoggedLifts
 {
     private const double ShortestLift = 20, NeverBusy = 1e5;
 
-    private static readonly StepKind Idle = new("idle", 300);
+    private static readonly StepKind Idle = new("idle", 300),
+        LateInRow = new("late", 60), LateFromAnotherRow = new("late from another row", 300);
 
     private readonly Terminal _terminal;
     private readonly List<Truck> _lifts;
@@ -54,21 +55,16 @@ internal sealed class LoggedLifts
                 AddDrive(apart, "second stop", FinishOf(boxes[0]));
         }
 
-        var races = _lifts.ConvertAll(lift =>
-        {
-            var spare = Math.Max(ShortestLift, FinishOf(lift) - ReadyFor(lift));
-            var crane = new RaceStep(new($"{lift.Kind}", UsualFor(lift)), lift.Recorded!.CraneId, spare);
-            return new Race(crane, drives.GetValueOrDefault(lift.JobId) ?? new(Idle, "", spare));
-        });
+        var races = _lifts.ConvertAll(lift => RaceOf(lift, drives.GetValueOrDefault(lift.JobId)));
         var retold = _lifts.Zip(races, Races.Draw(races, chance.Share)).ToDictionary(each => each.First.JobId, each =>
         {
-            var (lift, atMost, times) = (each.First, each.Second.Second!.AtMost, each.Third);
-            var takes = Seconds(Math.Min(times.First, atMost));
-            var start = Seconds(FinishOf(lift)) - takes;
-            var arrival = drives.ContainsKey(lift.JobId) ? Seconds(FinishOf(lift) - atMost + Math.Max(0, times.Second - takes.TotalSeconds))
-                : lift.ArrivalBasis is ArrivalBasis.Lift or ArrivalBasis.None ? start
-                : lift.Arrival;
-            return lift with { Arrival = new[] { arrival, start }.Min(), LiftTakes = takes };
+            var (lift, atMost, (alone, withDrive)) = (each.First, each.Second.Second!.AtMost, each.Third);
+            var takes = Math.Min(alone, atMost);
+            var start = Seconds(FinishOf(lift)) - Seconds(takes);
+            var arrival = drives.ContainsKey(lift.JobId)
+                ? Seconds(FinishOf(lift) - atMost + Math.Max(0, withDrive - takes))
+                : lift.ArrivalBasis is ArrivalBasis.Lift or ArrivalBasis.None ? start : lift.Arrival;
+            return lift with { Arrival = new[] { arrival, start }.Min(), LiftTakes = Seconds(takes) };
         });
         foreach (var (twin, first) in twins)
             retold[twin] = retold[twin] with { Arrival = retold[first].Arrival };
@@ -84,11 +80,22 @@ internal sealed class LoggedLifts
     {
         var (finish, ready) = (Seconds(FinishOf(lift)), Seconds(ReadyFor(lift)));
         var delay = finish - lift.LiftTakes - new[] { lift.Arrival, ready }.Max();
-        if (delay < TimeSpan.FromSeconds(-0.01) && Environment.GetEnvironmentVariable("DBG") != null) Console.Error.WriteLine($"yard {finish.TotalSeconds / 1200:0.0} {delay.TotalSeconds} {lift.Name} {lift.Work} {lift.Arrival > ready}");
         return lift with { Recorded = lift.Recorded! with { Finish = finish, Delay = delay } };
     }
 
-    private double UsualFor(Truck lift) => _terminal.ServiceOf(lift.Kind).TotalSeconds;
+    // A crane that had a way to go may have set off late, and another dispatcher may do better. Where it had none, a
+    // late lift counts as a slow drive or a slow lift, which every policy meets: the driver may have had a break.
+    private Race RaceOf(Truck lift, RaceStep? drive)
+    {
+        var spare = Math.Max(ShortestLift, FinishOf(lift) - ReadyFor(lift));
+        var way = drive is null ? 0 : _before.GetValueOrDefault(lift.JobId).Way;
+        return new(
+            new(new($"{lift.Kind}", UsualFor(lift)), lift.Recorded!.CraneId, spare),
+            drive ?? new(Idle, "", spare),
+            way == 0 ? null : way < _terminal.RowTransfer.TotalSeconds ? LateInRow : LateFromAnotherRow);
+    }
+
+    private static double UsualFor(Truck lift) => lift.Service.TotalSeconds;
 
     // When its crane could have been there.
     private double ReadyFor(Truck lift) =>

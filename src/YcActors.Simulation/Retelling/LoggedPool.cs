@@ -86,7 +86,6 @@ internal sealed class LoggedPool
                 : trip.Sent;
             asked = trip.Wanted = Math.Round(Math.Min(trip.Sent, Math.Max(Math.Max(wanted, soonest), asked + Tick)), 3);
             starved = trip.Wanted < trip.Sent ? trip.Sent : starved;
-            if (earlier?.Ended > trip.Sent && Environment.GetEnvironmentVariable("DBG") != null) Console.Error.WriteLine($"pool {trip.Sent / 1200:0.0} {earlier.Ended - trip.Sent} {trip.IsLoad}");
             earlier?.Free = Math.Max(earlier.Ended, Math.Min(Math.Max(earlier.Back, starved), trip.Sent));
         }
     }

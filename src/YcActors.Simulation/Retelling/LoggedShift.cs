@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using YcActors.Simulation.Traffic;
+using YcActors.Simulation.World;
 using YcActors.Yard.Jobs;
 using YcActors.Yard.Layout;
 using YcActors.Yard.Timings;
@@ -36,14 +37,29 @@ internal sealed class LoggedShift
 
     public QuayLog Log { get; }
 
+    /// <summary>The queues' boxes, with the log's own times.</summary>
+    public List<CarriedBox> Carried => field ??= [.. _cycles.SelectMany(cycle => cycle)
+        .Select(box => new CarriedBox(box, box.Vehicle, box.HandedOverAt!.Value, box.Recorded!.Finish))];
+
+    public int QuayCranes => _cycles.DistinctBy(cycle => cycle[0].QuayCrane).Count();
+
     /// <summary>Null unless every job has its real lift, and nine in ten of the queues' boxes their hand-over.</summary>
     public static LoggedShift? Of(Terminal terminal, ImmutableArray<Truck> trucks)
     {
         var queued = trucks.Count(truck => truck.QuayCrane is not null);
         var timed = trucks.Count(truck => truck is { QuayCrane: not null, HandedOverAt: not null });
-        return timed == 0 || timed < 0.9 * queued || trucks.Any(truck => truck.Recorded is null) ? null : new(
-            terminal,
-            ImmutableArray.CreateRange(trucks, truck => truck.HandedOverAt is null ? truck with { QuayCrane = null } : truck));
+        if (timed == 0 || timed < 0.9 * queued || trucks.Any(truck => truck.Recorded is null))
+            return null;
+
+        // A list may say how long each lift really took, which no plan could have known.
+        var usual = trucks.GroupBy(truck => $"{truck.Kind}", truck => truck.Service)
+            .ToDictionary(kind => kind.Key, kind => kind.Order().ElementAt(kind.Count() / 2));
+        return new(terminal, [.. trucks.Where(truck => !truck.IsByOtherMachine || truck.HandedOverAt is not null)
+            .Select(truck => truck with
+            {
+                QuayCrane = truck.HandedOverAt is null ? null : truck.QuayCrane,
+                Service = usual[$"{truck.Kind}"],
+            })]);
     }
 
     /// <summary>One run's trucks, with the boxes that other machines lifted.</summary>
@@ -55,7 +71,7 @@ internal sealed class LoggedShift
         var pool = new LoggedPool(Log, Log.Guess(chance.Share), visits.ConvertAll(boxes =>
             (lifts.FinishOf(boxes[0]) - boxes[0].Service.TotalSeconds, lifts.FinishOf(boxes[^1]))));
         var retold = lifts.Draw(visits.Select((boxes, index) => (boxes, pool.SentAt(index))), chance);
-        var (cycles, drives) = (quay.Cycle / Log.Fitted.Cycle, quay.Drive / Log.Fitted.Drive);
+        var (cycles, drives) = (Ratio(quay.Cycle, Log.Fitted.Cycle), Ratio(quay.Drive, Log.Fitted.Drive));
         foreach (var (index, boxes) in visits.Index())
         {
             var (trip, stop) = pool.TripOf(index);
@@ -79,6 +95,9 @@ internal sealed class LoggedShift
 
         return Digs.Loosened(retold).Select(lifts.Timed);
     }
+
+    // A fit is itself uncertain by a few in a hundred, so a smaller difference is none.
+    private static double Ratio(TimeSpan given, TimeSpan fitted) => Math.Abs((given / fitted) - 1) < 0.05 ? 1 : given / fitted;
 
     private static TimeSpan HandOverOf(Truck[] cycle) => cycle.Min(box => box.HandedOverAt!.Value);
 }

@@ -13,6 +13,15 @@ internal readonly record struct Estimate(double Mean, double? Margin)
         return new(mean, degrees == 0 ? null : Student(degrees) * Math.Sqrt(variance / values.Length));
     }
 
+    /// <summary>The ratio of two means. Runs are compared in pairs, since each pair had the same traffic.</summary>
+    public static Estimate OfRatio(IReadOnlyList<double> runs, IReadOnlyList<double> others)
+    {
+        // What is uncertain is how far each pair strays from the overall ratio.
+        var whole = others.Average();
+        var ratio = runs.Average() / whole;
+        return Of(runs.Zip(others, (one, other) => (one - (ratio * other)) / whole)) with { Mean = ratio };
+    }
+
     public static Estimate operator *(Estimate estimate, double factor) => new(estimate.Mean * factor, estimate.Margin * factor);
 
     // Student's t at 97.5%. Past the table, its expansion in 1/degrees is right to 0.002.

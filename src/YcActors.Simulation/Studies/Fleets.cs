@@ -3,7 +3,7 @@ using YcActors.Yard.Layout;
 
 namespace YcActors.Simulation.Studies;
 
-/// <summary>The same study with more or fewer cranes, to find how many a shift needs.</summary>
+/// <summary>The same study with more or fewer machines, to find how many a shift needs.</summary>
 internal static class Fleets
 {
     /// <summary>Null where the rows have no room for so many.</summary>
@@ -34,6 +34,9 @@ internal static class Fleets
 
         return study with { Terminal = terminal with { Cranes = [.. cranes] }, WithHindsight = false };
     }
+
+    public static Study WithTractors(this Study study, int size) =>
+        study with { Terminal = study.Terminal with { Quay = study.Terminal.Quay with { Tractors = size } } };
 
     // As far from the row's other cranes as can be.
     private static Place? FreePlace(Terminal terminal, Row row, List<int> taken)

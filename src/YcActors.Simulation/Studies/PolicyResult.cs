@@ -31,8 +31,10 @@ internal sealed class PolicyResult(Policy policy, ImmutableArray<ScenarioResult>
     public Estimate Rehandles => Estimate.Of(runs.Select(run => (double)run.Rehandles));
 
     /// <summary>Null unless the quay was simulated, and some quay crane worked for a while.</summary>
-    public Estimate? MovesPerHour =>
-        Quay.Any(run => run?.MovesPerHour is null) ? null : Estimate.Of(Quay.Select(run => run!.MovesPerHour!.Value));
+    public Estimate? MovesPerHour => Rates.Contains(0) ? null : Estimate.Of(Rates);
+
+    /// <summary>Each run's moves an hour, or zero.</summary>
+    public double[] Rates => Array.ConvertAll(Quay, run => run?.MovesPerHour ?? 0);
 
     /// <summary>Each run's.</summary>
     public QuayFigures?[] Quay { get; } = [.. runs.Select(run => CarriedBox.FiguresOf(run.Carried))];
@@ -71,14 +73,15 @@ internal sealed class PolicyResult(Policy policy, ImmutableArray<ScenarioResult>
     public Estimate? FairSavingAgainst(PolicyResult other) =>
         Unserved + other.Unserved > 0 || (other.MeanWait.Mean == 0 && MeanWait.Mean > 0) ? null : SavingAgainst(other);
 
-    /// <summary>The share of the other's mean wait that this policy saves. Runs are compared in pairs, since each pair had the same traffic.</summary>
+    /// <summary>The share of the other's mean wait that this policy saves.</summary>
     public Estimate SavingAgainst(PolicyResult other)
     {
-        if (other.MeanWait.Mean is not (> 0 and var whole))
+        if (other.MeanWait.Mean is not > 0)
             return new Estimate(0, runs.Length > 1 ? 0 : null);
 
-        // The ratio estimator: what is uncertain is how far each pair strays from the overall ratio.
-        var ratio = MeanWait.Mean / whole;
-        return Estimate.Of(_waits.Zip(other._waits, (mine, theirs) => (mine.Mean - (ratio * theirs.Mean)) / whole)) with { Mean = 1 - ratio };
+        var ratio = Estimate.OfRatio(MeansOf(_waits), MeansOf(other._waits));
+        return ratio with { Mean = 1 - ratio.Mean };
+
+        static double[] MeansOf(Waits[] runs) => Array.ConvertAll(runs, waits => waits.Mean);
     }
 }

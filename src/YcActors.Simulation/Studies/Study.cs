@@ -17,7 +17,8 @@ internal sealed record StudyResult(Study Study, ImmutableArray<PolicyResult> Pol
 
     /// <summary>The policy that a verdict is about: ours, or else the best of those that could be adopted.</summary>
     public PolicyResult Featured => Of(Policy.Rbta)
-        ?? Policies.Where(result => result.Policy.Dispatches).MinBy(result => result.MeanWait.Mean)
+        ?? Policies.Where(result => result.Policy.Dispatches)
+            .MinBy(result => -result.MovesPerHour?.Mean ?? result.MeanWait.Mean)
         ?? Baseline;
 
     public bool HindsightIsProven => Hindsight.All(run => run.Optimal);
@@ -59,6 +60,9 @@ internal sealed record Study(Terminal Terminal, Func<Chance, IEnumerable<Truck>>
 
     public int Runs { get; init; } = 1;
 
+    /// <summary>These get only the first run, to save time.</summary>
+    public ImmutableArray<Policy> RunOnce { get; init; } = [];
+
     /// <summary>Whether the first run records where the cranes and the zones were.</summary>
     public bool Traced { get; init; }
 
@@ -70,17 +74,22 @@ internal sealed record Study(Terminal Terminal, Func<Chance, IEnumerable<Truck>>
         var chance = new Chance(Seed);
         var drawn = OnAllCores([.. Enumerable.Range(0, Runs).Select(_ => chance.Split())], Draw, stop);
         var scenarios = drawn.Select(run => run.Scenario).ToList();
-        var coming = scenarios.Sum(scenario => scenario.Trucks.Count(truck => !truck.NoShow));
+        int RunsOf(Policy policy) => RunOnce.Contains(policy) ? 1 : Runs;
+        int Coming(int runs) => scenarios.Take(runs).Sum(scenario => scenario.Trucks.Count(truck => !truck.NoShow));
         var dispatched = Policies.Any(policy => policy.Dispatches);
         var staysInItsRow = Terminal.Cranes.Length == 1 && !(Transfers && scenarios.Any(HasWorkWithoutCrane));
         var hasHindsight = WithHindsight && dispatched && staysInItsRow && Disturbances.TimeError == 0
             && StackFill is null && scenarios.TrueForAll(scenario => scenario.QuaySeed is null);
-        var (work, done) = ((double)coming * (Policies.Length + (hasHindsight ? 1 : 0)), 0);
+
+        // The other policies take next to no time.
+        var counted = Policies.Where(policy => policy.Dispatches || !dispatched).ToList();
+        var (work, done) = (counted.Sum(policy => Coming(RunsOf(policy))) + (hasHindsight ? Coming(Runs) : 0.0), 0);
         void Count(int lifts) => progress?.Invoke(Interlocked.Add(ref done, lifts) / work);
 
         var tasks = (
             from run in scenarios.Index()
             from policy in Policies
+            where run.Index < RunsOf(policy)
             from part in IndependentParts(run.Item, policy)
             select (Run: run.Index, part.Scenario, Loop: new ClosedLoop(part.Terminal, policy, Zones)
             {
@@ -89,7 +98,7 @@ internal sealed record Study(Terminal Terminal, Func<Chance, IEnumerable<Truck>>
                 Stock = drawn[run.Index].Stacks?.Stock,
                 DigAhead = DigAhead,
                 Traced = Traced && run.Index == 0,
-                OnLift = () => Count(1),
+                OnLift = counted.Contains(policy) ? () => Count(1) : null,
             })).ToList();
         var parts = tasks.Zip(OnAllCores(tasks, task => task.Loop.Run(task.Scenario, stop), stop))
             .ToLookup(pair => (pair.First.Loop.Policy, pair.First.Run), pair => pair.Second);
@@ -97,8 +106,8 @@ internal sealed record Study(Terminal Terminal, Func<Chance, IEnumerable<Truck>>
         [
             .. Policies.Select(policy =>
                 new PolicyResult(policy,
-                    [.. Enumerable.Range(0, Runs).Select(run => ScenarioResult.Join([.. parts[(policy, run)]]))],
-                    coming)),
+                    [.. Enumerable.Range(0, RunsOf(policy)).Select(run => ScenarioResult.Join([.. parts[(policy, run)]]))],
+                    Coming(RunsOf(policy)))),
         ];
 
         return new StudyResult(this, results, !hasHindsight ? [] : OnAllCores([.. Enumerable.Range(0, Runs)], run =>

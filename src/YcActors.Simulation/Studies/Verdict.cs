@@ -23,10 +23,13 @@ internal sealed record Guess(string Name, string Description, PolicyResult Real,
 /// <summary>
 /// A study's result and, for a real shift whose arrivals are estimates, the same comparison under other estimates.
 /// </summary>
-/// <param name="Guesses">The first is the study's own. Empty unless a policy is compared with the real cranes.</param>
+/// <param name="Guesses">The first is the study's own. Empty unless waits are compared with the real cranes.</param>
 internal sealed record Verdict(StudyResult Result, ImmutableArray<Guess> Guesses)
 {
     private static readonly TimeSpan LongNotice = TimeSpan.FromMinutes(30);
+
+    /// <summary>Null unless a policy is compared with the real crews, on a shift whose quay is simulated.</summary>
+    public QuayVerdict? Quay { get; init; }
 
     /// <summary>How many of the first run's trucks have their arrival on this basis.</summary>
     public int Arrivals(ArrivalBasis basis) =>
@@ -36,8 +39,14 @@ internal sealed record Verdict(StudyResult Result, ImmutableArray<Guess> Guesses
     /// <exception cref="RefusedException">A row fell so far behind that it took no more jobs.</exception>
     public static Verdict Of(Study study, Action<double>? progress = null, CancellationToken stop = default)
     {
-        var compared = study.Policies.Contains(Policy.Recorded) && study.Policies.Length > 1;
-        var others = compared && study.Shift is null ? Alternatives(study).ToList() : [];
+        var compared = study.Policies.Contains(Policy.Recorded) && study.Policies.Any(policy => policy.Dispatches);
+        if (compared && study.Shift is not null)
+        {
+            var (closed, quay) = QuayVerdict.Of(study, progress, stop);
+            return new(closed, []) { Quay = quay };
+        }
+
+        var others = compared ? Alternatives(study).ToList() : [];
 
         // A replay takes next to no time.
         double own = study.Policies.Length - (compared ? 1 : 0), all = own + others.Count;

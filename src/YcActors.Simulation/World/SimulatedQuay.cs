@@ -13,7 +13,7 @@ namespace YcActors.Simulation.World;
 internal sealed class SimulatedQuay
 {
     /// <summary>A vessel's queues are announced this long before work on it begins.</summary>
-    private static readonly TimeSpan Notice = TimeSpan.FromHours(6);
+    private static readonly TimeSpan Notice = TimeSpan.FromHours(2);
 
     private static readonly TimeSpan BetweenStops = TimeSpan.FromMinutes(1);
 

@@ -1,110 +1,98 @@
 namespace YcActors.Yard.Timings;
 
 /// <summary>A kind of step, such as a quay crane's cycle, and a first guess at its time.</summary>
-internal sealed record StepKind(string Name, double UsualSeconds);
+/// <param name="MayPause">Whether such a step now and then includes a pause, far beyond its usual time.</param>
+internal sealed record StepKind(string Name, double UsualSeconds, bool MayPause = false);
 
 /// <summary>A step that was over by a logged moment, so that it took at most so long.</summary>
 /// <param name="Group">Steps of one group, such as the cycles on one barge, share a pace.</param>
 internal sealed record RaceStep(StepKind Kind, object Group, double AtMost);
 
-/// <summary>Something that happened as soon as two steps were both over. With no second, the first decided.</summary>
-internal sealed record Race(RaceStep First, RaceStep? Second);
+/// <summary>Something that happened once two steps were both over. With no second, the first decided.</summary>
+/// <param name="Delay">A kind of delay that may have come after both.</param>
+internal sealed record Race(RaceStep First, RaceStep? Second, StepKind? Delay = null);
 
 /// <summary>How long the steps of a race took, in seconds.</summary>
-internal readonly record struct RaceTimes(double First, double Second, bool SecondWasLast);
+internal readonly record struct RaceTimes(double First, double Second);
 
 /// <summary>
 /// A log shows when a box changed hands, but not whether the crane waited for the tractor or the tractor for the crane.
 /// This draws an answer for each such race, with the odds that the whole log gives: the step that was last took all its
 /// time, and the other took what such steps take. It fits the usual times to its draws and draws again, until the two
-/// agree (stochastic EM). Times are taken to be log-logistic, which has a long tail and simple formulas.
+/// agree (stochastic EM).
 /// </summary>
 internal static class Races
 {
-    private const int Rounds = 60;
-
-    // A first guess, or a kind's pace for one of its groups, counts as this many steps that were seen.
-    private const int PriorSteps = 10;
-
-    private const double FirstSpread = 0.2, LeastSpread = 0.03;
-
-    // Two stamps in the same minute do not mean that a step took no time.
-    private const double LeastSeconds = 20;
+    private const int Rounds = 100;
 
     /// <param name="chance">At least 0 and below 1.</param>
     public static RaceTimes[] Draw(IReadOnlyList<Race> races, Func<double> chance)
     {
-        var (kinds, groups) = (new Dictionary<StepKind, Pace>(), new Dictionary<(StepKind, object), Pace>());
-        var paces = races.Select(race => (PaceOf(race.First), race.Second is null ? null : PaceOf(race.Second)))
-            .ToArray();
-        var times = new RaceTimes[races.Count];
+        var (kinds, groups) = (new Dictionary<StepKind, StepPace>(), new Dictionary<(StepKind, object), StepPace>());
+        var delays = races.Select(race => race.Delay).OfType<StepKind>().Distinct()
+            .ToDictionary(kind => kind, kind => new Delays(kind.UsualSeconds));
+        var paces = races.Select(race => (PaceOf(race.First)!, PaceOf(race.Second))).ToArray();
+        var (times, delayed) = (new RaceTimes[races.Count], new double[races.Count]);
         for (var round = 0; round < Rounds; round++)
         {
             foreach (var (index, (first, second)) in paces.Index())
             {
                 var (one, other) = (races[index].First.AtMost, races[index].Second?.AtMost ?? 0);
-                var odds = (second?.OddsOfLast(other) ?? 0) / first.OddsOfLast(one);
-                times[index] = chance() * (1 + odds) < 1
-                    ? new(one, second?.Within(other, chance()) ?? 0, SecondWasLast: false)
-                    : new(first.Within(one, chance()), other, SecondWasLast: true);
+                if (races[index].Delay is { } kind)
+                {
+                    delayed[index] = delays[kind].Redraw(
+                        delayed[index], chance, delay => Likelihood(first, one - delay, second!, other - delay));
+                }
+
+                times[index] = Run(first, one - delayed[index], second, other - delayed[index], chance);
                 first.See(times[index].First);
                 second?.See(times[index].Second);
             }
 
             foreach (var pace in kinds.Values.Concat(groups.Values))
                 pace.Refit();
+            foreach (var delay in delays.Values)
+                delay.Refit();
         }
 
         return times;
 
-        Pace PaceOf(RaceStep step)
+        StepPace? PaceOf(RaceStep? step)
         {
-            var usual = Math.Log(Math.Max(step.Kind.UsualSeconds, LeastSeconds));
-            kinds.TryAdd(step.Kind, new(usual, null));
-            groups.TryAdd((step.Kind, step.Group), new(usual, kinds[step.Kind]));
+            if (step is null)
+                return null;
+            kinds.TryAdd(step.Kind, new(step.Kind, null));
+            groups.TryAdd((step.Kind, step.Group), new(step.Kind, kinds[step.Kind]));
             return groups[(step.Kind, step.Group)];
         }
     }
 
-    /// <summary>The times of a kind, or of one of its groups, as logarithms. Groups share their kind's spread.</summary>
-    private sealed class Pace(double usual, Pace? kind)
+    private static RaceTimes Run(StepPace first, double one, StepPace? second, double other, Func<double> chance) =>
+        chance() * (first.OddsOfLast(one) + (second?.OddsOfLast(other) ?? 0)) < first.OddsOfLast(one)
+            ? new(one, second?.Within(other, chance()) ?? 0)
+            : new(first.Within(one, chance()), other);
+
+    private static double Likelihood(StepPace first, double one, StepPace second, double other) =>
+        Math.Min(one, other) < StepPace.LeastSeconds ? 0
+        : (first.OddsOfLast(one) + second.OddsOfLast(other)) * first.ShareWithin(one) * second.ShareWithin(other);
+
+    /// <summary>How often a kind of delay comes, and its mean. Its lengths are taken to be exponential.</summary>
+    private sealed class Delays(double usual)
     {
         private readonly double _usual = usual;
-        private double _centre = usual, _spread = FirstSpread;
-        private (int Count, double Sum, double Squares) _seen;
+        private double _share = 0.5, _mean = usual;
+        private (int All, int Delayed, double Sum) _seen;
 
-        private double Spread => (kind ?? this)._spread;
-
-        /// <summary>The chance that the step ended just then, given that it had ended by then.</summary>
-        public double OddsOfLast(double seconds) =>
-            (1 - ShareWithin(seconds) + 1e-12) / (Spread * Math.Max(seconds, LeastSeconds));
-
-        public double Within(double seconds, double chance)
+        // A Metropolis step: a fresh draw takes over with the odds by which it explains the race better.
+        public double Redraw(double delay, Func<double> chance, Func<double, double> likelihood)
         {
-            var share = chance * ShareWithin(seconds);
-            return Math.Min(seconds, Math.Exp(_centre) * Math.Pow(share / (1 - share), Spread));
+            var fresh = chance() < _share ? -_mean * Math.Log(1 - chance()) : 0;
+            delay = chance() * likelihood(delay) < likelihood(fresh) ? fresh : delay;
+            _seen = (_seen.All + 1, _seen.Delayed + Math.Sign(delay), _seen.Sum + delay);
+            return delay;
         }
 
-        public void See(double seconds)
-        {
-            var value = Math.Log(Math.Max(seconds, LeastSeconds));
-            foreach (var pace in (ReadOnlySpan<Pace>)[this, kind!])
-            {
-                var (count, sum, squares) = pace._seen;
-                pace._seen = (count + 1, sum + value, squares + Math.Pow(value - _centre, 2));
-            }
-        }
-
-        public void Refit()
-        {
-            var (count, sum, squares) = _seen;
-            const double VarianceOfOne = Math.PI * Math.PI / 3;
-            var variance = ((squares / VarianceOfOne) + (PriorSteps * FirstSpread * FirstSpread)) / (count + PriorSteps);
-            _centre = (sum + (PriorSteps * (kind?._centre ?? _usual))) / (count + PriorSteps);
-            (_spread, _seen) = (Math.Max(LeastSpread, Math.Sqrt(variance)), default);
-        }
-
-        private double ShareWithin(double seconds) =>
-            1 / (1 + Math.Exp((_centre - Math.Log(Math.Max(seconds, LeastSeconds))) / Spread));
+        public void Refit() => (_share, _mean, _seen) =
+            ((_seen.Delayed + 1.0) / (_seen.All + 2), (_seen.Sum + _usual) / (_seen.Delayed + 1), default);
     }
 }

@@ -12,6 +12,7 @@ internal sealed class YardSurvey
     public const double QuickestLift = 25, FastestKmh = 20;
 
     private const int EnoughRowChanges = 3;
+    private const double QuickestRowChange = 180;
 
     // A crane that needed this much longer than its step takes had nothing to do.
     private const double SurelyIdle = 180;
@@ -74,10 +75,14 @@ internal sealed class YardSurvey
 
     // A crane often changes rows because it has no work, so most of these steps hold idle time, and the quicker ones
     // count. The model has a crane enter its new row at the start, and charges the way from there as gantrying.
-    private double? RowChangeOf(IEnumerable<LiftStep> steps, Func<YardPosition, double> ruler) =>
-        RowChanges >= EnoughRowChanges
-        && steps.Select(step => Pace.Excess(new(step.After.Kind, ruler(step.To), step.Seconds))).Quantile(0.25)
-            is >= 60 and <= 3600 and var seconds
-            ? Math.Round(seconds / 10) * 10
+    private double? RowChangeOf(IEnumerable<LiftStep> steps, Func<YardPosition, double> ruler)
+    {
+        List<double> changes = [.. steps.Select(step => Pace.Excess(new(step.After.Kind, ruler(step.To), step.Seconds)))];
+
+        // Where nearly all hold idle time, only the very quickest tell. One of them may be a slip of the log.
+        var quickest = changes.Where(seconds => seconds >= QuickestRowChange).Order().Skip(1).DefaultIfEmpty(3600).First();
+        return RowChanges >= EnoughRowChanges && changes.Quantile(0.25) is >= 60 and <= 3600 and var usual
+            ? Math.Round(Math.Min(usual, 1.5 * quickest) / 10) * 10
             : null;
+    }
 }
