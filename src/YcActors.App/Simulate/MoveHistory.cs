@@ -73,7 +73,7 @@ internal static class MoveHistory
         var (place, pattern) = (box.Place, terminal.Positions);
         var isOddEven = pattern?.Bays != BayNumbering.Consecutive;
         var bay = isOddEven ? (2 * place.Slot) - (box.Spot is { IsLong: true } ? 0 : 1) : place.Slot;
-        var at = new YardPosition(place.Block, bay, box.Spot?.Stack ?? 1, box.Spot?.Tier ?? 1);
+        var at = new YardPosition(place.Block, bay, box.Spot?.Stack ?? (1 + (place.Slot % 6)), box.Spot?.Tier ?? 3);
         return pattern?.Write(at) is ['Y', '-', ..] own ? own
             : $"Y-YARD-{at.Block}-{bay:000}-{at.Stack:00}.{at.Tier}";
     }

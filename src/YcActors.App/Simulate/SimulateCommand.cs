@@ -15,7 +15,7 @@ internal sealed class SimulateCommand
     /// <summary>Over all runs. Each is held in memory, with its lift under every policy.</summary>
     private const int MostJobs = 5_000_000;
 
-    private static readonly ImmutableArray<Policy> Choosable = [Policy.Recorded, Policy.NoWait, .. Policy.All];
+    private static readonly ImmutableArray<Policy> Choosable = [Policy.Recorded, .. Policy.All, Policy.NoWait];
 
     private readonly TrafficFlags _traffic = new();
     private readonly DisturbanceFlags _disturbances = new();
@@ -181,7 +181,7 @@ internal sealed class SimulateCommand
             return [Policy.Rbta];
         var unrecorded = source.Listed.RemoveAll(truck => truck.Recorded is not null);
         if (unrecorded.IsEmpty && !source.Listed.IsEmpty)
-            return _policies.ValueIn(parse, withLimit ? Choosable : Choosable.Remove(Policy.NoWait));
+            return _policies.ValueIn(parse, [Policy.Recorded, .. withLimit ? [Policy.NoWait, .. Policy.All] : Policy.All]);
 
         var lack = "needs a job list in which every job has recordedCrane and recordedFinish, as yc import writes it"
             + (unrecorded is [var first, ..] ? $", but job {Printable.Quoted(first.Name)} does not." : ".");

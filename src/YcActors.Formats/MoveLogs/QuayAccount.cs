@@ -38,9 +38,9 @@ internal static class QuayAccount
     private static void OfQueues(QuayMoves quay, Findings findings)
     {
         var (fitted, trips) = (quay.Log.Fitted, quay.Log.Trips);
-        findings.Find($"The queues have {Count(trips.Count, "cycle")}, {quay.Queued.Count() - trips.Count:N0} of them "
-            + $"with twins. Other machines lifted {quay.Queued.Count(box => box.Lift is null):N0} of their boxes in the "
-            + "yard, and those stay in the queues.");
+        var (twins, others) = (quay.Queued.Count() - trips.Count, quay.Queued.Count(box => box.Lift is null));
+        findings.Find($"The queues have {Count(trips.Count, "cycle")}, {twins:N0} of them with twins."
+            + (others == 0 ? "" : $" They keep the {Count(others, "move")} that other machines lifted in the yard."));
         findings.Find(Invariant($"A quay crane's cycle takes {fitted.Cycle.TotalSeconds} s when its tractor is there, ")
             + Invariant($"and a drive {fitted.Drive.TotalSeconds} s. The cranes stopped for over ")
             + $"{QuayTimes.LongestCycle.TotalMinutes} minutes {Count(quay.Log.Stops, "time")}.");

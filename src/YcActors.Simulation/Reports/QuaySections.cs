@@ -63,10 +63,11 @@ internal static class QuaySections
     {
         var (terminal, real, ours) = (verdict.Study.Terminal, verdict.Real, verdict.Ours);
         var (tractors, cranes) = (terminal.Quay.PoolFor(verdict.Study.Shift!.QuayCranes), terminal.Cranes.Length);
-        var spare = verdict.Spare is var (fewerTractors, fewerCranes)
-            ? $"Instead of more moves, {ours.Policy.Title} could match the real crews without {fewerTractors} of the "
-                + $"{tractors} tractors, or without {fewerCranes} of the {cranes} yard cranes."
-            : $"With no clear gain, none of the {tractors} tractors or {cranes} yard cranes could be spared.";
+        var ways = new[] { (verdict.Spare.Tractors, tractors, "tractors"), (verdict.Spare.Cranes, cranes, "yard cranes") }
+            .Where(way => way.Item1 > 0).Select(way => $"without {way.Item1} of the {way.Item2} {way.Item3}").ToList();
+        var spare = ways is []
+            ? $"None of the {tractors} tractors or {cranes} yard cranes could be spared."
+            : $"Instead of more moves, {ours.Policy.Title} could match the real crews {string.Join(", or ", ways)}.";
         return Html($"""
             <section><h2>Machines and fuel</h2><p>{spare} The yard cranes gantry
             {Words.Tenths(ours.GantryMetres.Mean / 1000)} km, against {Words.Tenths(real.GantryMetres.Mean / 1000)} km

@@ -33,7 +33,7 @@ internal sealed record QuayVerdict(
         : gain > 0 ? QuayOutcome.Gain : QuayOutcome.Loss;
 
     /// <summary>How many tractors, or else yard cranes, ours could do without and still match the real crews.</summary>
-    public (int Tractors, int Cranes)? Spare { get; init; }
+    public (int Tractors, int Cranes) Spare { get; init; }
 
     /// <summary>Tries smaller fleets, if there is a gain to take in that way.</summary>
     public QuayVerdict WithSpare(Action<double> progress, CancellationToken stop)

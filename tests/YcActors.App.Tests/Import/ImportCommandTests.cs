@@ -29,8 +29,12 @@ public sealed class ImportCommandTests : IDisposable
         var jobs = JobListFile.Read(_folder.PathOf("yard/jobs.csv"), new() { Terminal = terminal });
         var leftOut = json.GetProperty("leftOut").EnumerateArray().Sum(each => each.GetProperty("moves").GetInt32());
         int Count(string name) => json.GetProperty(name).GetInt32();
-        Assert.Equal((6, 32, 8), (Count("cranes"), Count("blocks"), Count("rows")));
+        Assert.Equal((7, 10, 3), (Count("cranes"), Count("blocks"), Count("rows")));
         Assert.Equal((jobs.Length, jobs.Length + leftOut), (Count("lifts"), Count("moves")));
+        Assert.Equal(3, jobs.DistinctBy(job => job.QuayCrane).Count(job => job.QuayCrane is not null));
+        Assert.Equal(
+            (15, jobs.Count(job => job.Vessel is not null)),
+            (terminal.Quay.Tractors, json.GetProperty("quay").GetProperty("moves").GetInt32()));
     }
 
     [Fact]

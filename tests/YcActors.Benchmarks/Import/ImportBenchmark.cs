@@ -1,8 +1,13 @@
 using System.CommandLine;
 using System.Diagnostics;
+using System.Globalization;
 using System.Text.Json;
 using YcActors.App.Cli;
+using YcActors.App.Simulate;
 using YcActors.Formats.Tests.MoveLogs;
+using YcActors.Simulation.Dispatching;
+using YcActors.Simulation.Studies;
+using YcActors.Simulation.Traffic;
 
 namespace YcActors.Benchmarks.Import;
 
@@ -21,11 +26,40 @@ internal static class ImportBenchmark
         command.SetAction(parse =>
         {
             if (parse.GetValue(example) is { } path)
-                File.WriteAllBytes(path, MoveExport.Workbook(new SimulatedShift().Moves()));
+                File.WriteAllBytes(path, MoveExport.Workbook(Example()));
             else
                 Run(parse.GetRequiredValue(days));
         });
         return command;
+    }
+
+    // A shift of the example terminal with three quay cranes, whose drivers take the nearest vehicle first.
+    private static List<LoggedMove> Example()
+    {
+        var (terminal, vessels) = (ExampleTerminal.Load(), new VesselTraffic(QuayCranes: 3));
+        var road = new TrafficModel(TrafficPattern.Uniform, JobsPerCraneHour: 3);
+        var study = new Study(terminal, chance => vessels.Beside(road, terminal, chance, TimeSpan.FromHours(8)))
+        {
+            Policies = [Policy.NearestFirst],
+            Disturbances = new() { WithQuay = true, ServiceSpread = 0.15 },
+        };
+        using var text = new StringWriter();
+        MoveHistory.Write(terminal, study.Run().Policies[0], text);
+        return [.. text.ToString().Split('\n', StringSplitOptions.RemoveEmptyEntries).Skip(1).Select(MoveIn)];
+
+        static LoggedMove MoveIn(string line)
+        {
+            var cells = line.TrimEnd().Split(',');
+            DateTime TimeIn(int cell) => SimulatedShift.Begin.Date
+                + DateTime.Parse(cells[cell], CultureInfo.InvariantCulture).TimeOfDay;
+            var kind = cells[7][0] == 'V' ? "Discharge" : cells[8][0] == 'V' ? "Load" : "Delivery";
+            return new(kind, TimeIn(2), TimeIn(3), cells[4], cells[5], cells[6], cells[7], cells[8])
+            {
+                Container = cells[0],
+                Visit = cells[1],
+                Iso = "22G1",
+            };
+        }
     }
 
     private static void Run(int[] lengths)

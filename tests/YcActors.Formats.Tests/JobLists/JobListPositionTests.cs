@@ -45,6 +45,7 @@ public class JobListPositionTests
         Assert.Equal(
             new ListedJob("J1", "3A", 4, TimeSpan.Zero)
             {
+                Zero = new(2026, 5, 26, 23, 59, 0, TimeSpan.Zero),
                 Kind = LiftKind.Drop,
                 Bay = 8,
                 Stack = 3,

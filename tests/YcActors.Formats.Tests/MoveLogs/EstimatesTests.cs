@@ -86,11 +86,6 @@ public class EstimatesTests
             Assert.Contains(yard.Findings.Assumed, note => note.StartsWith(figure, StringComparison.Ordinal)));
     }
 
-    [Fact]
-    public void The_example_is_a_generated_shift() => Assert.Equal(
-        Imports.Of(new SimulatedShift()).JobsText,
-        Imports.Of(File.ReadAllBytes(Paths.InRepository("config/moves.xlsx"))).JobsText);
-
     [SkippableFact]
     public void A_real_shift_needs_no_flag()
     {

@@ -62,7 +62,7 @@ internal sealed record LaneExport(
         own = isOutward ? own with { To = lane, Completed = finish } : own with { From = lane };
         var carried = move with { Arrived = move.TrueArrival };
         carried = isOutward
-            ? carried with { From = lane, Completed = move.Completed.AddSeconds(20) }
+            ? carried with { From = lane, Completed = move.Completed.AddSeconds(move.Kind == "Load" ? 0 : 20) }
             : carried with { To = lane, Completed = finish.AddSeconds(-40) };
         if (Quay is null || move.Kind is "Delivery" or "Receival")
             return [own, carried];

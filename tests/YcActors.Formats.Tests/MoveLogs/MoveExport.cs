@@ -13,6 +13,8 @@ internal sealed record LoggedMove(
 
     public string Iso { get; init; } = "";
 
+    public string Visit { get; init; } = Kind is "Load" or "Discharge" ? "SHIP01" : "";
+
     public DateTime? TrueArrival { get; init; }
 
     /// <summary>For an export that has a column of arrivals.</summary>
@@ -37,8 +39,7 @@ internal static class MoveExport
         {
             move.Kind, move.Completed.ToString(stamp, CultureInfo.InvariantCulture),
             move.Fetched?.ToString(stamp, CultureInfo.InvariantCulture) ?? "", move.Fetcher, move.Carrier, move.Putter,
-            move.From, move.To, move.Kind is "Load" or "Discharge" ? "SHIP01" : "", move.Iso, "TRUE", "EXA",
-            move.Container, "",
+            move.From, move.To, move.Visit, move.Iso, "TRUE", "EXA", move.Container, "",
         })
         .Prepend(Header);
 

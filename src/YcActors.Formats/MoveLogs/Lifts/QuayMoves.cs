@@ -6,12 +6,13 @@ namespace YcActors.Formats.MoveLogs.Lifts;
 
 /// <summary>A box that went onto a vessel or off one. What the log omits is empty.</summary>
 /// <param name="Move">The line that has the quay crane's part.</param>
+/// <param name="Aboard">Its place on the vessel.</param>
 /// <param name="Lift">Null where no yard crane lifted it.</param>
-internal sealed record QuayBox(Move Move, bool IsLoad, PastLift? Lift)
+internal sealed record QuayBox(Move Move, bool IsLoad, string Aboard, PastLift? Lift)
 {
     public string QuayCrane => (IsLoad ? Move.Putter : Move.Fetcher) is [_, ..] named ? named : Move.QuayCrane;
 
-    public string Vessel => Move.Visit is [_, ..] visit ? visit : PlaceKinds.VesselAt(IsLoad ? Move.To : Move.From);
+    public string Vessel => Move.Visit is [_, ..] visit ? visit : PlaceKinds.VesselAt(Aboard);
 
     public string Tractor => Lift?.Vehicle ?? Move.Carrier;
 
@@ -40,9 +41,7 @@ internal sealed class QuayMoves
     {
         var liftOf = lifts.SelectMany(lift => lift.Further.Append(lift.Move), (lift, line) => (line, lift))
             .DistinctBy(pair => pair.line).ToDictionary();
-        var all = moves.Select(move => (Move: move, IsLoad: Direction(move, handovers)))
-            .Where(each => each.IsLoad is not null)
-            .Select(each => new QuayBox(each.Move, each.IsLoad!.Value, liftOf.GetValueOrDefault(each.Move)));
+        var all = moves.Select(move => BoxIn(move, handovers, liftOf.GetValueOrDefault(move))).OfType<QuayBox>();
         Boxes = [.. all.GroupBy(box => box.QuayCrane).OrderBy(queue => queue.Key, StringComparer.Ordinal)
             .SelectMany(Numbered)];
         Figures = FiguresOf(Boxes);
@@ -68,13 +67,18 @@ internal sealed class QuayMoves
         where box.QuayCrane != ""
         select (box.QuayCrane, (string?)box.Vessel, new DateTimeOffset(box.HandedOver, TimeSpan.Zero)));
 
-    // True for a load. Where a box has several lines, the one that touches the vessel counts.
-    private static bool? Direction(Move move, Handovers handovers) =>
-        PlaceKinds.IsVessel(move.From) ? false
-        : PlaceKinds.IsVessel(move.To) ? true
-        : YardCranes.IsQuayCrane(move.Fetcher) && !PlaceKinds.IsVessel(handovers.Before(move)?.From ?? "") ? false
-        : YardCranes.IsQuayCrane(move.Putter) && !PlaceKinds.IsVessel(handovers.After(move)?.To ?? "") ? true
-        : null;
+    // Where the quay crane has a line of its own between vessel and quay, the tractor's line beside it counts.
+    private static QuayBox? BoxIn(Move move, Handovers handovers, PastLift? lift)
+    {
+        var (before, after) = (handovers.Before(move), handovers.After(move));
+        if (PlaceKinds.IsVessel(move.From))
+            return YardCranes.IsQuayCrane(after?.Fetcher ?? "") ? null : new(move, IsLoad: false, move.From, lift);
+        if (PlaceKinds.IsVessel(move.To))
+            return YardCranes.IsQuayCrane(before?.Putter ?? "") ? null : new(move, IsLoad: true, move.To, lift);
+        return YardCranes.IsQuayCrane(move.Fetcher) ? new(move, IsLoad: false, before?.From ?? "", lift)
+            : YardCranes.IsQuayCrane(move.Putter) ? new(move, IsLoad: true, after?.To ?? "", lift)
+            : null;
+    }
 
     // The order does not depend on that of the log's rows. A twin may stand a place or two from its partner.
     private static IEnumerable<QuayBox> Numbered(IEnumerable<QuayBox> queue)
