@@ -83,16 +83,17 @@ internal sealed class LoggedLifts
         return lift with { Recorded = lift.Recorded! with { Finish = finish, Delay = delay } };
     }
 
-    // A crane that had a way to go may have set off late, and another dispatcher may do better. Where it had none, a
-    // late lift counts as a slow drive or a slow lift, which every policy meets: the driver may have had a break.
+    // A crane that had a way to go may have set off only when the vehicle came, or been held up, and another
+    // dispatcher may do better. Where it had none, a late lift counts as a slow drive or a slow lift, which every policy meets: the driver may have had a break.
     private Race RaceOf(Truck lift, RaceStep? drive)
     {
         var spare = Math.Max(ShortestLift, FinishOf(lift) - ReadyFor(lift));
         var way = drive is null ? 0 : _before.GetValueOrDefault(lift.JobId).Way;
-        return new(
-            new(new($"{lift.Kind}", UsualFor(lift)), lift.Recorded!.CraneId, spare),
-            drive ?? new(Idle, "", spare),
-            way == 0 ? null : way < _terminal.RowTransfer.TotalSeconds ? LateInRow : LateFromAnotherRow);
+        return new(new(new($"{lift.Kind}", UsualFor(lift)), lift.Recorded!.CraneId, spare), drive ?? new(Idle, "", spare))
+        {
+            Delay = way == 0 ? null : way < _terminal.RowTransfer.TotalSeconds ? LateInRow : LateFromAnotherRow,
+            AfterSecond = way,
+        };
     }
 
     private static double UsualFor(Truck lift) => lift.Service.TotalSeconds;

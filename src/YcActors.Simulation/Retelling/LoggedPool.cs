@@ -53,17 +53,20 @@ internal sealed class LoggedPool
     }
 
     // The log does not say when a load's tractor set off. One crane's are taken to be called so many cycles ahead as
-    // gives their real time between yard and quay, with half a cycle's wait in the yard.
+    // gives their real time between yard and quay. They are called at least a cycle sooner than they must be, since a
+    // short time may only mean that the pool or the yard was late.
     private void CallLoads(List<int> indexes)
     {
-        var (loads, usual) = (indexes.ConvertAll(index => _trips[index]), _log.Fitted);
+        var (loads, drive) = (indexes.ConvertAll(index => _trips[index]), _log.Fitted.Drive.TotalSeconds);
+        double Usual(Func<Trip, double?> gap) => loads.Select(gap).Where(seconds => seconds <= LongestCycle)
+            .Append(_log.Fitted.Cycle.TotalSeconds).Average()!.Value;
+        var (pace, cycle) = (Usual(load => load.HandedOver - load.Before?.HandedOver), Usual(load => load.Guess.Cycle));
         var lead = loads.Average(load => Math.Min(load.HandedOver - load.InYard.From, LongestAway));
-        var pace = loads.Select(load => load.HandedOver - load.Before?.HandedOver).Where(gap => gap <= LongestCycle)
-            .Append(usual.Cycle.TotalSeconds).Average()!.Value;
-        var ahead = 0.5 + (Math.Max(0, lead + usual.Drive.TotalSeconds) / pace);
+        var least = loads.Average(load => load.Logged.Lifted + load.Guess.ToQuay - load.InYard.From);
+        var ahead = Math.Max(0.5 + ((drive + lead) / pace), 1 + (Math.Max(0, drive + least) / cycle));
         foreach (var (index, load) in indexes.Zip(loads))
         {
-            var (back, after) = Call.Ahead(ahead, load.Turn, Seconds(pace));
+            var (back, after) = Call.Ahead(ahead, load.Turn, Seconds(cycle));
             load.Wanted = (back is null ? load.First : _trips[index - back.Value]).HandedOver + after.TotalSeconds;
             var free = _log.TractorBefore(index) is { } before ? _trips[before].Back : load.Wanted;
             load.Sent = Math.Round(Math.Min(Math.Max(load.Wanted, free), load.InYard.From), 3);

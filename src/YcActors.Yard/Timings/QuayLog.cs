@@ -25,7 +25,7 @@ internal readonly record struct QuayGuess(double? Cycle, double ToQuay);
 /// </summary>
 internal sealed class QuayLog
 {
-    private const int MostFitted = 20_000;
+    private const int MostFitted = 20_000, FewDischarges = 2;
 
     // No yard holds a tractor for longer.
     private const double LongestHoldUp = 1800;
@@ -39,11 +39,13 @@ internal sealed class QuayLog
         AlongTheQuay = new("along the quay", 0);
 
     private readonly int?[] _tractorBefore;
+    private readonly double[] _discharges;
 
     /// <param name="trips">Queue by queue, each in its order.</param>
     public QuayLog(IReadOnlyList<LoggedTrip> trips)
     {
         (Trips, _tractorBefore) = (trips, new int?[trips.Count]);
+        _discharges = [.. trips.Where(trip => !trip.IsLoad).Select(trip => trip.HandedOver).Order()];
         var named = Enumerable.Range(0, trips.Count).Where(index => trips[index].Tractor is not null);
         foreach (var own in named.OrderBy(index => trips[index].Began).GroupBy(index => trips[index].Tractor))
         {
@@ -96,9 +98,18 @@ internal sealed class QuayLog
             ? Math.Max(0, trip.HandedOver - before.HandedOver)
             : null;
 
-    // Any tractor can take a discharge, so a long gap is a stop. But the yard may have held a load's for that long.
-    private bool IsAfterStop(int index) => GapBefore(index) is { } gap && gap > LongestCycle
-        && !(Trips[index].IsLoad && gap <= LongestHoldUp && LastOfTractor(index)?.Ended <= Trips[index - 1].HandedOver);
+    // A long gap is a stop, unless the yard may have held its tractor all the while. Any tractor can take a discharge,
+    // so for one of those the other cranes must have had next to none either.
+    private bool IsAfterStop(int index)
+    {
+        if (GapBefore(index) is not { } gap || gap <= LongestCycle)
+            return false;
+        var (trip, from, last) = (Trips[index], Trips[index - 1].HandedOver, LastOfTractor(index));
+        int DischargesBy(double time) => ~Array.BinarySearch(_discharges, time);
+        var mayBeHeld = trip.IsLoad ? last?.Ended <= from
+            : last?.Began <= from && DischargesBy(trip.HandedOver - 0.0005) - DischargesBy(from + 0.0005) <= FewDischarges;
+        return gap > LongestHoldUp || !mayBeHeld;
+    }
 
     private Race RaceOf(int index)
     {

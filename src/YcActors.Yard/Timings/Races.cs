@@ -9,8 +9,14 @@ internal sealed record StepKind(string Name, double UsualSeconds, bool MayPause 
 internal sealed record RaceStep(StepKind Kind, object Group, double AtMost);
 
 /// <summary>Something that happened once two steps were both over. With no second, the first decided.</summary>
-/// <param name="Delay">A kind of delay that may have come after both.</param>
-internal sealed record Race(RaceStep First, RaceStep? Second, StepKind? Delay = null);
+internal sealed record Race(RaceStep First, RaceStep? Second)
+{
+    /// <summary>A kind of delay that may have come after both.</summary>
+    public StepKind? Delay { get; init; }
+
+    /// <summary>So many seconds may have come after the second step alone, in a race that may have that delay.</summary>
+    public double AfterSecond { get; init; }
+}
 
 /// <summary>How long the steps of a race took, in seconds.</summary>
 internal readonly record struct RaceTimes(double First, double Second);
@@ -30,9 +36,9 @@ internal static class Races
     {
         var (kinds, groups) = (new Dictionary<StepKind, StepPace>(), new Dictionary<(StepKind, object), StepPace>());
         var delays = races.Select(race => race.Delay).OfType<StepKind>().Distinct()
-            .ToDictionary(kind => kind, kind => new Delays(kind.UsualSeconds));
+            .ToDictionary(kind => kind, kind => (Both: new Delays(kind), Second: new Delays(kind)));
         var paces = races.Select(race => (PaceOf(race.First)!, PaceOf(race.Second))).ToArray();
-        var (times, delayed) = (new RaceTimes[races.Count], new double[races.Count]);
+        var (times, delayed) = (new RaceTimes[races.Count], new (double Both, double Second)[races.Count]);
         for (var round = 0; round < Rounds; round++)
         {
             foreach (var (index, (first, second)) in paces.Index())
@@ -40,18 +46,21 @@ internal static class Races
                 var (one, other) = (races[index].First.AtMost, races[index].Second?.AtMost ?? 0);
                 if (races[index].Delay is { } kind)
                 {
-                    delayed[index] = delays[kind].Redraw(
-                        delayed[index], chance, delay => Likelihood(first, one - delay, second!, other - delay));
+                    double Odds(double both, double own) => Likelihood(first, one - both, second!, other - both - own);
+                    var own = delayed[index].Second;
+                    var both = delays[kind].Both.Redraw(delayed[index].Both, null, chance, delay => Odds(delay, own));
+                    own = delays[kind].Second.Redraw(own, races[index].AfterSecond, chance, delay => Odds(both, delay));
+                    (delayed[index], one, other) = ((both, own), one - both, other - both - own);
                 }
 
-                times[index] = Run(first, one - delayed[index], second, other - delayed[index], chance);
+                times[index] = Run(first, one, second, other, chance);
                 first.See(times[index].First);
                 second?.See(times[index].Second);
             }
 
             foreach (var pace in kinds.Values.Concat(groups.Values))
                 pace.Refit();
-            foreach (var delay in delays.Values)
+            foreach (var delay in delays.Values.SelectMany(pair => new[] { pair.Both, pair.Second }))
                 delay.Refit();
         }
 
@@ -76,23 +85,22 @@ internal static class Races
         Math.Min(one, other) < StepPace.LeastSeconds ? 0
         : (first.OddsOfLast(one) + second.OddsOfLast(other)) * first.ShareWithin(one) * second.ShareWithin(other);
 
-    /// <summary>How often a kind of delay comes, and its mean. Its lengths are taken to be exponential.</summary>
-    private sealed class Delays(double usual)
+    /// <summary>How often a kind of delay comes, and its mean. Unknown lengths are taken to be exponential.</summary>
+    private sealed class Delays(StepKind kind)
     {
-        private readonly double _usual = usual;
-        private double _share = 0.5, _mean = usual;
+        private double _share = 0.5, _mean = kind.UsualSeconds;
         private (int All, int Delayed, double Sum) _seen;
 
         // A Metropolis step: a fresh draw takes over with the odds by which it explains the race better.
-        public double Redraw(double delay, Func<double> chance, Func<double, double> likelihood)
+        public double Redraw(double delay, double? length, Func<double> chance, Func<double, double> likelihood)
         {
-            var fresh = chance() < _share ? -_mean * Math.Log(1 - chance()) : 0;
+            var fresh = chance() < _share ? length ?? -_mean * Math.Log(1 - chance()) : 0;
             delay = chance() * likelihood(delay) < likelihood(fresh) ? fresh : delay;
             _seen = (_seen.All + 1, _seen.Delayed + Math.Sign(delay), _seen.Sum + delay);
             return delay;
         }
 
         public void Refit() => (_share, _mean, _seen) =
-            ((_seen.Delayed + 1.0) / (_seen.All + 2), (_seen.Sum + _usual) / (_seen.Delayed + 1), default);
+            ((_seen.Delayed + 1.0) / (_seen.All + 2), (_seen.Sum + kind.UsualSeconds) / (_seen.Delayed + 1), default);
     }
 }
