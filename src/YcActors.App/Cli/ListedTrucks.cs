@@ -31,8 +31,8 @@ internal static class ListedTrucks
                 : new Spot(new(job.Block!, job.Slot), job.Stack, job.Tier),
             Vehicle = job.Vehicle,
             Container = job.Container,
-            Recorded = (job.RecordedCrane ?? (job.IsByOtherMachine ? "" : null), job.RecordedFinish) is ({ } crane, { } end)
-                ? new(crane, end)
+            Recorded = job.RecordedFinish is { } finish && (job.RecordedCrane is not null || job.IsByOtherMachine)
+                ? new(job.RecordedCrane ?? "", finish)
                 : null,
             ArrivalBasis = job.ArrivalBasis,
         };

@@ -1,6 +1,6 @@
 using YcActors.Simulation.Reports;
-using YcActors.Yard.Jobs;
 using YcActors.Simulation.World;
+using YcActors.Yard.Jobs;
 using static System.FormattableString;
 
 namespace YcActors.App.Feed;

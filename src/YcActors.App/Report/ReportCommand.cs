@@ -84,12 +84,7 @@ internal sealed class ReportCommand
         {
             var study = ShadowStudy.Of(terminal, lifts);
             var verdict = await ProgressBar.While("Replaying", error, progress => Verdict.Of(study, progress, stop));
-            if (verdict.Quay is { } quay)
-            {
-                var spared = await ProgressBar.While("Trying fewer machines", error, done => quay.WithSpare(done, stop));
-                verdict = verdict with { Quay = spared };
-            }
-
+            verdict = await ProgressBar.While("Trying fewer machines", error, done => verdict.WithSpare(done, stop));
             return (verdict, ShadowStudy.Describe(lifts, study));
         }
         catch (Exception fault) when (fault is RefusedException or BadInputException)

@@ -33,7 +33,7 @@ internal sealed class FleetComparison
     public List<Study> FleetsOf(Study study, ParseResult parse)
     {
         if (_cranes.IsGivenIn(parse) && study.Policies.Contains(Policy.Recorded))
-            throw new BadInputException("--cranes changes the fleet, but recorded is for the real one. Run them apart.");
+            throw new BadInputException("--cranes changes the fleet, but recorded needs the real one. Run them apart.");
         if (_tractors.IsGivenIn(parse) && !(study.Disturbances.WithQuay
             && study.Trucks(new(study.Seed)).Any(truck => truck.QuayCrane is not null)))
         {

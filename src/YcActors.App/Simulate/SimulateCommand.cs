@@ -46,9 +46,9 @@ internal sealed class SimulateCommand
 
     private readonly Flag<bool> _quay = Flags.Choice(
         "--quay",
-        "Whether quay cranes and tractors work a list's queues, or its arrivals count.",
-        [("on", true), ("off", false)],
-        "on");
+        "Whether quay cranes and tractors work a list's queues, or its arrivals count. By default on, unless the list "
+            + "is of a real shift and has no hand-overs.",
+        [("on", true), ("off", false)]);
 
     private readonly Flag<bool> _learn = Flags.Choice(
         "--learn",
@@ -119,10 +119,10 @@ internal sealed class SimulateCommand
                 + $"and its figures leave them out. {cause}");
         }
 
-        if (study.Traced && verdict.Quay is { } quay)
+        if (_files.HasReport(parse))
         {
-            var spared = await ProgressBar.While("Trying fewer machines", parse.Error, done => quay.WithSpare(done, stop));
-            verdict = verdict with { Quay = spared };
+            verdict = await ProgressBar.While(
+                "Trying fewer machines", parse.Error, progress => verdict.WithSpare(progress, stop));
         }
 
         _files.Write(verdict.Result, () => ReportPage.Of(verdict, source.Description), parse);
@@ -130,8 +130,18 @@ internal sealed class SimulateCommand
 
     private Study StudyIn(ParseResult parse, TrafficSource source)
     {
-        var shift = _quay.ValueIn(parse) ? source.Shift : null;
+        // Among cycles and drives that were not its own, a real order would look far worse than it was.
+        var lacksHandOvers = source.Shift is null
+            && source.Listed.Any(truck => truck is { Recorded: not null, QuayCrane: not null });
+        var withQuay = _quay.ValueIn(parse, !lacksHandOvers);
+        var shift = withQuay ? source.Shift : null;
         var (dispatch, policies) = (source.Terminal.Dispatch, PoliciesIn(parse, source, shift is not null));
+        if (withQuay && lacksHandOvers && policies.Contains(Policy.Recorded))
+        {
+            throw new BadInputException("--quay on: recorded needs handedOverAt for nine in ten of the queues' jobs. "
+                + "Leave out --quay, or name other --policies.");
+        }
+
         var isVerdict = shift is not null && policies.Contains(Policy.Recorded) && !_fleets.IsAskedFor(parse);
         var runs = _runs.ValueIn(parse, isVerdict ? QuayVerdict.UsualRuns : 1);
         if (source.MostJobs * runs > MostJobs)
@@ -146,7 +156,7 @@ internal sealed class SimulateCommand
             RunOnce = isVerdict && !_runs.IsGivenIn(parse) && !_policies.IsGivenIn(parse)
                 ? Policy.All.Remove(Policy.Rbta)
                 : [],
-            Disturbances = _disturbances.ValueIn(parse, source.Terminal) with { WithQuay = _quay.ValueIn(parse) },
+            Disturbances = _disturbances.ValueIn(parse, source.Terminal) with { WithQuay = withQuay },
             Shift = shift,
             Zones = _zones.ValueIn(parse),
             Transfers = _transfers.ValueIn(parse),
@@ -180,8 +190,9 @@ internal sealed class SimulateCommand
         if (_fleets.IsAskedFor(parse) && !_policies.IsGivenIn(parse))
             return [Policy.Rbta];
         var unrecorded = source.Listed.RemoveAll(truck => truck.Recorded is not null);
+        var others = withLimit ? Policy.All.Insert(0, Policy.NoWait) : Policy.All;
         if (unrecorded.IsEmpty && !source.Listed.IsEmpty)
-            return _policies.ValueIn(parse, [Policy.Recorded, .. withLimit ? [Policy.NoWait, .. Policy.All] : Policy.All]);
+            return _policies.ValueIn(parse, [Policy.Recorded, .. others]);
 
         var lack = "needs a job list in which every job has recordedCrane and recordedFinish, as yc import writes it"
             + (unrecorded is [var first, ..] ? $", but job {Printable.Quoted(first.Name)} does not." : ".");

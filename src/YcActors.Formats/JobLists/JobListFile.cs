@@ -42,8 +42,11 @@ internal static class JobListFile
         }
 
         DateByQueue(jobs, [.. isDated[false]], options.Terminal?.Quay ?? new());
-        jobs.RemoveAll(job => job.IsByOtherMachine && !options.WithOtherMachines);
-        return [.. jobs.Select(job => job with { Zero = zero })];
+
+        // No yard crane waits for another machine's lift.
+        var others = jobs.Where(job => job.IsByOtherMachine).Select(job => job.Id).ToHashSet<string?>();
+        return [.. jobs.Where(job => options.WithOtherMachines || !job.IsByOtherMachine)
+            .Select(job => job with { Zero = zero, After = others.Contains(job.After) ? null : job.After })];
     }
 
     // A job of a queue needs no arrival. It comes a cycle after the one before it, or with it if they are twins.

@@ -59,7 +59,8 @@ internal static class RecordedList
             lift.Kind?.ToString().ToLowerInvariant(), lift.Stack, lift.Tier, lift.Container, lift.Vehicle,
             takes <= TimeSpan.FromSeconds(Limits.ServiceSeconds.Most) ? takes : null, lift.Weight, lift.Due, after,
             lift.Crane, lift.Time, isFromLift && lift.Kind != LiftKind.Shift ? "lift" : null, lift.Start,
-            lift.WaitSeconds, .. terminal.Positions is null ? [] : new[] { place is null ? null : terminal.NameOf(lift.Place) },
+            lift.WaitSeconds,
+            .. terminal.Positions is null ? [] : new[] { place is null ? null : terminal.NameOf(lift.Place) },
             lift.Work?.ToString().ToLowerInvariant(), lift.Vessel, lift.QuayCrane, lift.Sequence, lift.HandedOverAt,
         ];
     }

@@ -50,8 +50,8 @@ internal static class QuayAccount
         }
         else
         {
-            findings.Assume("The log names no tractors for the vessel moves, so it cannot show what yard waits cost the "
-                + "quay cranes. Export \"Carry CHE Name\", or compare waits with yc simulate --quay off.");
+            findings.Assume("The log names no tractors for the vessel moves, so it cannot show what yard waits cost "
+                + "the quay cranes. Export \"Carry CHE Name\", or compare waits with yc simulate --quay off.");
         }
     }
 }

@@ -20,7 +20,7 @@ internal sealed record Policy(string Name, string Title, Algorithm Algorithm, bo
     /// <summary>It plans nothing: each real crane makes its own lifts again, in their real order.</summary>
     public static readonly Policy Recorded = new("recorded", "The real cranes", default, SeesPredictions: true);
 
-    /// <summary>A check on the model: each real crane makes its own lifts, but takes the nearest vehicle first.</summary>
+    /// <summary>A check on the model: each real crane makes its own lifts, but takes the nearest first.</summary>
     public static readonly Policy RecordedNearest = Recorded with { Name = "recorded-njf" };
 
     /// <summary>The limit: every lift starts as its vehicle arrives, as if cranes were everywhere.</summary>
@@ -32,7 +32,7 @@ internal sealed record Policy(string Name, string Title, Algorithm Algorithm, bo
     /// <summary>Stands in for the live search's time limit, so that a run is the same on every machine.</summary>
     private const long NodesPerSearch = 20_000;
 
-    /// <summary>A queue's window is hours long and changes all the time, so each search only improves on the last.</summary>
+    /// <summary>A queue's window is hours long and changes all the time, so a search only improves on the last.</summary>
     private const long NodesWithQueues = 300;
 
     /// <summary>Otherwise a box is dug out only once its truck is there.</summary>
@@ -57,7 +57,8 @@ internal sealed record Policy(string Name, string Title, Algorithm Algorithm, bo
     {
         if (Algorithm == Algorithm.Rbta)
         {
-            var nodes = problem.Brief.Jobs.Any(job => job.Traffic is Discharge or Load) ? NodesWithQueues : NodesPerSearch;
+            var hasQueues = problem.Brief.Jobs.Any(job => job.Traffic is Discharge or Load);
+            var nodes = hasQueues ? NodesWithQueues : NodesPerSearch;
             return CraneSearch.Run(
                 problem, new() { WarmStart = previous?.Order }, share => StopRule.AfterNodes((long)(share * nodes)));
         }

@@ -3,14 +3,14 @@ using YcActors.Simulation.World;
 
 namespace YcActors.Simulation.Dispatching;
 
-/// <summary>Which of its own real lifts a replayed crane makes next.</summary>
+/// <summary>Which of its own real lifts a replayed crane makes next, and when it begins.</summary>
 /// <param name="lifts">In their real order.</param>
 internal sealed class RealCrew(List<Truck> lifts, SimulatedYard yard)
 {
     /// <summary>
-    /// Tractors in a closed loop do not come at quite their real times. So a crane that would stand idle serves a vehicle
-    /// out of turn once that has waited this much longer than it really did. A fixed order would make the real crews look
-    /// worse than they were, and could hold every tractor for ever.
+    /// In a closed loop, tractors may not come in their real order, and a crane that kept to that could hold them all
+    /// for ever. So one that would stand idle serves a vehicle out of turn, once that has waited this much longer than
+    /// it really did. It is slower to leave its row for that.
     /// </summary>
     private static readonly TimeSpan PatienceInRow = TimeSpan.FromMinutes(1), Patience = TimeSpan.FromMinutes(15);
 
@@ -36,27 +36,10 @@ internal sealed class RealCrew(List<Truck> lifts, SimulatedYard yard)
             _next++;
     }
 
-    public Truck? Next(SimulatedCrane crane, Func<Truck, bool> mustWait)
-    {
-        var inTurn = lifts.ElementAtOrDefault(_next);
-        if (inTurn is null || IsStrict || crane.Lifting is not null)
-            return inTurn;
-        return (_chosen ??= Choose()) ?? inTurn;
-
-        Truck? Choose()
-        {
-            var waiting = yard.Waiting.Where(truck => _real.ContainsKey(truck.JobId) && !mustWait(truck))
-                .OrderBy(truck => _real[truck.JobId].Turn).ToList();
-            var inRow = waiting.FindAll(truck => crane.Row.Contains(truck.Place) && !crane.IsOffRail);
-            if (TakesNearest && inRow.Where(IsOfThisStay).MinBy(truck => Math.Abs(crane.Row.SlotOf(truck.Place) - crane.Slot)) is { } nearest)
-                return nearest;
-            return waiting.Find(truck => truck.JobId == inTurn.JobId)
-                ?? inRow.Find(truck => Overdue(truck) >= PatienceInRow && IsOfThisStay(truck))
-                ?? waiting.Find(truck => Overdue(truck) >= Patience);
-        }
-
-        bool IsOfThisStay(Truck truck) => lifts[_next.._real[truck.JobId].Turn].TrueForAll(lift => _done.Contains(lift.JobId) || crane.Row.Contains(lift.Place));
-    }
+    public Truck? Next(SimulatedCrane crane, Func<Truck, bool> mustWait) =>
+        lifts.ElementAtOrDefault(_next) is var inTurn && (inTurn is null || IsStrict || crane.Lifting is not null)
+            ? inTurn
+            : (_chosen ??= Choose(crane, mustWait)) ?? inTurn;
 
     /// <summary>Whether the driver does not begin yet, though the crane and the vehicle may both be there.</summary>
     public bool Delays(Truck job, SimulatedCrane crane)
@@ -68,7 +51,25 @@ internal sealed class RealCrew(List<Truck> lifts, SimulatedYard yard)
         return !(_begins.TryGetValue(job.JobId, out var begins) && begins <= yard.Agenda.Elapsed);
     }
 
+    private Truck? Choose(SimulatedCrane crane, Func<Truck, bool> mustWait)
+    {
+        var waiting = yard.Waiting.Where(truck => _real.ContainsKey(truck.JobId) && !mustWait(truck))
+            .OrderBy(truck => _real[truck.JobId].Turn).ToList();
+
+        // Those that the real crane served before it left this row.
+        var ofThisStay = waiting.FindAll(truck => !crane.IsOffRail && lifts[_next..(_real[truck.JobId].Turn + 1)]
+            .TrueForAll(lift => _done.Contains(lift.JobId) || crane.Row.Contains(lift.Place)));
+        var nearest = ofThisStay.MinBy(truck => Math.Abs(crane.Row.SlotOf(truck.Place) - crane.Slot));
+        return (TakesNearest ? nearest : null)
+            ?? waiting.Find(truck => truck.JobId == lifts[_next].JobId)
+            ?? ofThisStay.Find(truck => Overdue(truck) >= PatienceInRow)
+            ?? waiting.Find(truck => Overdue(truck) >= Patience);
+    }
+
     // How much longer it has waited than it really did.
-    private TimeSpan Overdue(Truck truck) => yard.Agenda.Elapsed - truck.Arrival
-        - (_real[truck.JobId].Real is var real ? real.Recorded!.Finish - real.LiftTakes - real.Arrival : default);
+    private TimeSpan Overdue(Truck truck)
+    {
+        var real = _real[truck.JobId].Real;
+        return yard.Agenda.Elapsed - truck.Arrival - (real.Recorded!.Finish - real.LiftTakes - real.Arrival);
+    }
 }

@@ -11,6 +11,9 @@ internal static class FleetPage
 
     private static readonly TimeSpan Hour = TimeSpan.FromHours(1);
 
+    private static readonly string[] Headings =
+        ["Fleet", "Moves an hour", "Average wait", "95th percentile", "Worst", "Gantry km", "Row changes", "Unserved"];
+
     public static string Of(IReadOnlyList<StudyResult> fleets, string traffic)
     {
         var (terminal, first) = (fleets[0].Study.Terminal, fleets[0].Policies[0]);
@@ -19,12 +22,12 @@ internal static class FleetPage
         var logged = CarriedBox.FiguresOf(fleets[0].Study.Shift?.Carried ?? [])?.MovesPerHour is { } rate
             ? $"The real crews made {Words.Tenths(rate)} moves an hour."
             : "";
-        string[] headings =
-            ["Fleet", "Moves an hour", "Average wait", "95th percentile", "Worst", "Gantry km", "Row changes", "Unserved"];
+        var when = clock is null ? "" : $" · from {clock.NameOf(TimeSpan.Zero)}";
         return ReportPage.Around($"Fleets: {terminal.Name}", Html($"""
-            <header><p class="kicker">Simulation · {terminal.Name}{(clock is null ? "" : $" · from {clock.NameOf(default)}")}
-            </p><h1>The same work with {Words.Count(fleets.Count, "fleet")}</h1><p class="lead">{logged}</p></header>
-            <section><h2>What each fleet achieves</h2>{Table(headings, lines.Select(Figures))}</section>
+            <header><p class="kicker">Simulation · {terminal.Name}{when}</p>
+            <h1>The same work with {Words.Count(fleets.Count, "fleet")}</h1><p class="lead">{logged}</p></header>
+            <section><h2>What each fleet achieves</h2>
+            {Table(Headings, lines.Select(line => Figures(line.Name, line.Result)))}</section>
             {Vessels(lines, clock)}
             <section><h2>Rosters</h2><p>The row in which each crane works in each hour of the first run.</p>
             {lines.Where(line => line.Result.Policy.Dispatches).Select(line => Roster(line, clock))}</section>
@@ -32,13 +35,13 @@ internal static class FleetPage
             """));
     }
 
-    private static object[] Figures(Line line) => line.Result is var policy ?
+    private static object[] Figures(string name, PolicyResult policy) =>
     [
-        line.Name, policy.MovesPerHour is { } rate ? Words.WithMargin(rate, each => Words.Tenths(each)) : "–",
+        name, policy.MovesPerHour is { } rate ? Words.WithMargin(rate, each => Words.Tenths(each)) : "–",
         Words.WithMargin(policy.MeanWait, Words.Span), Words.Span(policy.P95Wait.Mean),
         Words.Span(policy.WorstOfAllRuns), Words.Tenths(policy.GantryMetres.Mean / 1000),
         Words.Whole(policy.Transfers.Mean), Words.Whole(policy.Unserved),
-    ] : [];
+    ];
 
     private static Markup Vessels(List<Line> lines, RunClock? clock)
     {
@@ -46,7 +49,7 @@ internal static class FleetPage
         var rows = calls.SelectMany(own => own.Values).DistinctBy(call => call.Vessel).Select(call => (object[])
         [
             call.Vessel, Words.Whole(call.Moves), Words.At(call.Began, clock),
-            .. calls.Select(own => own.TryGetValue(call.Vessel, out var each) ? Words.At(each.Finished, clock) : "never"),
+            .. calls.Select(own => own.TryGetValue(call.Vessel, out var each) ? Words.At(each.Finished, clock) : "–"),
         ]).ToList();
         return rows is [] ? None : Html($"""
             <section><h2>When each vessel finishes</h2>
@@ -59,7 +62,7 @@ internal static class FleetPage
         var run = line.Result.Runs[0];
         var from = -TimeSpan.FromTicks((clock?.At(default).TimeOfDay.Ticks ?? 0) % Hour.Ticks);
         var end = run.Lifts.Select(lift => lift.Finish).DefaultIfEmpty().Max();
-        var hours = Enumerable.Range(0, MostHours).Select(hour => from + (hour * Hour)).TakeWhile(at => at < end).ToList();
+        var hours = Enumerable.Range(0, MostHours).Select(hour => from + (hour * Hour)).Where(at => at < end).ToList();
         var rows = run.Trace.Stays.GroupBy(stay => stay.CraneId).Select(stays => (object[])
         [
             stays.Key,

@@ -11,10 +11,12 @@ internal static class QuaySections
 
     public static Markup Summary(QuayVerdict verdict)
     {
-        static Markup Tile(string name, PolicyResult policy) => Html($"""
-            <div><dt>{name}</dt><dd>{Words.Tenths(policy.MovesPerHour!.Value.Mean)}<small>moves an hour{(
-                policy.MovesPerHour.Value.Margin is { } margin ? $", ± {Words.Tenths(margin)}" : "")}</small></dd></div>
-            """);
+        static Markup Tile(string name, PolicyResult policy)
+        {
+            var (rate, margin) = policy.MovesPerHour ?? default;
+            var unit = "moves an hour" + (margin is null ? "" : $", ± {Words.Tenths(margin)}");
+            return Html($"<div><dt>{name}</dt><dd>{Words.Tenths(rate)}<small>{unit}</small></dd></div>");
+        }
 
         return Html($"""
             <p class="lead">{QuayWords.Lead(verdict)}</p>
@@ -32,9 +34,11 @@ internal static class QuaySections
     private static Markup Vessels(QuayVerdict verdict)
     {
         var (clock, title) = (RunClock.Of(verdict.Study.Terminal, verdict.Real), verdict.Ours.Policy.Title);
-        var calls = VesselCall.Under(verdict.Real)
-            .Join(VesselCall.Under(verdict.Ours), real => real.Vessel, ours => ours.Vessel, (real, ours) => (real, ours))
-            .OrderByDescending(call => call.real.Moves).ToList();
+        var calls = (
+            from real in VesselCall.Under(verdict.Real)
+            join ours in VesselCall.Under(verdict.Ours) on real.Vessel equals ours.Vessel
+            orderby real.Moves descending
+            select (real, ours)).ToList();
         var sooner = calls.Sum(call => (call.real.Finished - call.ours.Finished).TotalSeconds);
         var craneHours = calls.Sum(call => call.real.CraneHours - call.ours.CraneHours);
         Markup Lines(IEnumerable<(VesselCall Real, VesselCall Ours)> some) => Table(
@@ -63,8 +67,9 @@ internal static class QuaySections
     {
         var (terminal, real, ours) = (verdict.Study.Terminal, verdict.Real, verdict.Ours);
         var (tractors, cranes) = (terminal.Quay.PoolFor(verdict.Study.Shift!.QuayCranes), terminal.Cranes.Length);
-        var ways = new[] { (verdict.Spare.Tractors, tractors, "tractors"), (verdict.Spare.Cranes, cranes, "yard cranes") }
-            .Where(way => way.Item1 > 0).Select(way => $"without {way.Item1} of the {way.Item2} {way.Item3}").ToList();
+        (int Fewer, string Of)[] fleets =
+            [(verdict.Spare.Tractors, $"{tractors} tractors"), (verdict.Spare.Cranes, $"{cranes} yard cranes")];
+        var ways = fleets.Where(way => way.Fewer > 0).Select(way => $"without {way.Fewer} of the {way.Of}").ToList();
         var spare = ways is []
             ? $"None of the {tractors} tractors or {cranes} yard cranes could be spared."
             : $"Instead of more moves, {ours.Policy.Title} could match the real crews {string.Join(", or ", ways)}.";
@@ -90,10 +95,8 @@ internal static class QuaySections
         });
         var note = guessed.Count == 0 ? "" : "Where the log has no arrival, a truck is taken to have come just as its "
             + "real lift began, so it waited longer in truth than either side shows.";
-        string[] headings =
-        [
-            "Work", "Lifts", "Real crews, average", $"{verdict.Ours.Policy.Title}, average", "19 in 20 at most", "Worst",
-        ];
+        var title = verdict.Ours.Policy.Title;
+        string[] headings = ["Work", "Lifts", "Real crews, average", $"{title}, average", "19 in 20 at most", "Worst"];
         return Html($"<section><h2>Waits in the yard</h2><p>{note}</p>{Table(headings, lines)}</section>");
     }
 

@@ -61,7 +61,8 @@ internal static class QuayWords
             var advice = given == fitted ? Waits
                 : Invariant($"The quay's figures that fit the log are a cycle of {fitted.Cycle.TotalSeconds} s, ")
                     + Invariant($"a drive of {fitted.Drive.TotalSeconds} s and {fitted.Tractors} tractors.");
-            return ("the model does not match the log", $"{name}: the log has {logged}, and the model {model}. {advice}");
+            var figures = $"{name}: the log has {logged}, and the model {model}.";
+            return ("the model does not match the log", $"{figures} {advice}");
         }
 
         return Math.Max(verdict.Ours.Unserved, verdict.Real.Unserved) is > 0 and var unserved

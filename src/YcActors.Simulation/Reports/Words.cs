@@ -33,7 +33,7 @@ internal static class Words
     /// <summary>A moment of the run by the terminal's clocks, with its date if that is not the first day's.</summary>
     public static string At(TimeSpan time, RunClock? clock) => clock is null
         ? Clock(Math.Max(0, time.TotalSeconds))
-        : Moment(clock.Zero + time, clock.Zone, clock.At(time).Date == clock.At(default).Date ? "HH:mm" : "d MMM HH:mm");
+        : Moment(clock.At(time), clock.Zone, clock.At(time).Date == clock.At(default).Date ? "HH:mm" : "d MMM HH:mm");
 
     public static string Minutes(TimeSpan span) =>
         Math.Round(span.TotalMinutes) is var minutes && minutes == 0 ? "none"

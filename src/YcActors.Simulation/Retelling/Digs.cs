@@ -2,13 +2,13 @@ using YcActors.Simulation.Traffic;
 
 namespace YcActors.Simulation.Retelling;
 
-/// <summary>The real order of lifts from one stack must not tie a queue to the clock, or make it wait for itself.</summary>
+/// <summary>The real order in a stack must not tie a queue to the clock, or make it wait for itself.</summary>
 internal static class Digs
 {
     /// <summary>A box that lies on a load may be dug away this much sooner than it really was.</summary>
     private static readonly TimeSpan Sooner = TimeSpan.FromMinutes(20);
 
-    /// <summary>A load waits only for rehandles and for earlier boxes of its own queue, and only such boxes for it.</summary>
+    /// <summary>A load waits only for rehandles and its queue's earlier boxes, and only the later ones for it.</summary>
     public static IEnumerable<Truck> Loosened(Dictionary<string, Truck> trucks)
     {
         var digs = new HashSet<string>();
@@ -27,8 +27,8 @@ internal static class Digs
 
         Truck? Above(Truck truck) => trucks.GetValueOrDefault(truck.After ?? "");
 
-        bool Keeps(Truck truck, Truck above) => !above.IsByOtherMachine && (truck.QuayCrane is not null || digs.Contains(truck.JobId)
+        bool Keeps(Truck truck, Truck above) => truck.QuayCrane is not null || digs.Contains(truck.JobId)
             ? above.IsShift || (above.QuayCrane == truck.QuayCrane && above.Sequence < truck.Sequence)
-            : above.QuayCrane is null);
+            : above.QuayCrane is null;
     }
 }

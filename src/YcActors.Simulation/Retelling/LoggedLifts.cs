@@ -72,7 +72,9 @@ internal sealed class LoggedLifts
 
         // The drive and the lift together, since only their end is seen.
         void AddDrive(Truck box, string kind, double from) => drives[box.JobId] = new(
-            new(kind, UsualFor(box) + _terminal.Quay.Drive.TotalSeconds), box.QuayCrane!, Math.Max(0, FinishOf(box) - from));
+            new(kind, UsualFor(box) + _terminal.Quay.Drive.TotalSeconds),
+            box.QuayCrane!,
+            Math.Max(0, FinishOf(box) - from));
     }
 
     /// <summary>With how long its crane and vehicle stood side by side before the real lift.</summary>
@@ -84,12 +86,14 @@ internal sealed class LoggedLifts
     }
 
     // A crane that had a way to go may have set off only when the vehicle came, or been held up, and another
-    // dispatcher may do better. Where it had none, a late lift counts as a slow drive or a slow lift, which every policy meets: the driver may have had a break.
+    // dispatcher may do better. Where it had none, a late lift counts as a slow drive or a slow lift, which every
+    // policy meets: the driver may have had a break.
     private Race RaceOf(Truck lift, RaceStep? drive)
     {
         var spare = Math.Max(ShortestLift, FinishOf(lift) - ReadyFor(lift));
         var way = drive is null ? 0 : _before.GetValueOrDefault(lift.JobId).Way;
-        return new(new(new($"{lift.Kind}", UsualFor(lift)), lift.Recorded!.CraneId, spare), drive ?? new(Idle, "", spare))
+        var crane = new RaceStep(new($"{lift.Kind}", UsualFor(lift)), lift.Recorded!.CraneId, spare);
+        return new(crane, drive ?? new(Idle, "", spare))
         {
             Delay = way == 0 ? null : way < _terminal.RowTransfer.TotalSeconds ? LateInRow : LateFromAnotherRow,
             AfterSecond = way,
@@ -99,8 +103,9 @@ internal sealed class LoggedLifts
     private static double UsualFor(Truck lift) => lift.Service.TotalSeconds;
 
     // When its crane could have been there.
-    private double ReadyFor(Truck lift) =>
-        _before.TryGetValue(lift.JobId, out var before) ? FinishOf(before.Lift) + before.Way : FinishOf(lift) - NeverBusy;
+    private double ReadyFor(Truck lift) => _before.TryGetValue(lift.JobId, out var before)
+        ? FinishOf(before.Lift) + before.Way
+        : FinishOf(lift) - NeverBusy;
 
     private TimeSpan Way(Place from, Place to)
     {

@@ -27,7 +27,11 @@ internal sealed class LoggedPool
     {
         (_log, _trips) = (log, new Trip[guesses.Length]);
         foreach (var (index, logged) in log.Trips.Index())
-            _trips[index] = new(logged, guesses[index], inYard[index], guesses[index].Cycle is null ? null : _trips[index - 1]);
+        {
+            var before = guesses[index].Cycle is null ? null : _trips[index - 1];
+            _trips[index] = new(logged, guesses[index], inYard[index], before);
+        }
+
         foreach (var vessel in _trips.Index().Where(each => each.Item.IsLoad).GroupBy(each => each.Item.First))
             CallLoads([.. vessel.Select(each => each.Index)]);
         Share();
@@ -93,7 +97,6 @@ internal sealed class LoggedPool
         }
     }
 
-    /// <param name="before">The crane's last trip, if that was for the same vessel.</param>
     private sealed class Trip
     {
         public Trip(LoggedTrip logged, QuayGuess guess, (double From, double Until) inYard, Trip? before)
@@ -110,6 +113,7 @@ internal sealed class LoggedPool
 
         public (double From, double Until) InYard { get; }
 
+        /// <summary>Its crane's last trip, if that was for the same vessel.</summary>
         public Trip? Before { get; }
 
         public Trip First { get; }

@@ -17,16 +17,21 @@ namespace YcActors.Simulation.Retelling;
 internal sealed class LoggedShift
 {
     private readonly Terminal _terminal;
-    private readonly List<Truck[]> _cycles = [];
+    private readonly List<Truck[]> _cycles;
 
     private LoggedShift(Terminal terminal, ImmutableArray<Truck> trucks)
     {
         (_terminal, Trucks) = (terminal, trucks);
-        var queues = trucks.Where(box => box.QuayCrane is not null).OrderBy(box => box.QuayCrane, StringComparer.Ordinal)
-            .GroupBy(box => (box.QuayCrane, box.Vessel, box.Work, box.Sequence, box.Sequence is null ? box.JobId : null))
-            .SelectMany(same => same.Chunk(same.Count() == 2 ? 2 : 1))
-            .GroupBy(cycle => cycle[0].QuayCrane);
-        _cycles = [.. queues.SelectMany(queue => queue.OrderBy(cycle => (HandOverOf(cycle), cycle[0].Sequence)))];
+        _cycles =
+        [
+            .. from box in trucks
+               where box.QuayCrane is not null
+               group box by (box.QuayCrane, box.Vessel, box.Work, box.Sequence) into same
+               from cycle in same.Chunk(same.Key.Sequence is not null && same.Count() == 2 ? 2 : 1)
+               orderby HandOverOf(cycle), same.Key.Sequence
+               select cycle,
+        ];
+        _cycles = [.. _cycles.OrderBy(cycle => cycle[0].QuayCrane, StringComparer.Ordinal)];
         Log = new(_cycles.ConvertAll(cycle => new LoggedTrip(
             cycle[0].QuayCrane!, cycle[0].Vessel, cycle[0].Work == Work.Load, HandOverOf(cycle).TotalSeconds,
             cycle.Max(box => box.Recorded!.Finish).TotalSeconds, cycle[0].Vehicle)));
@@ -43,7 +48,7 @@ internal sealed class LoggedShift
 
     public int QuayCranes => _cycles.DistinctBy(cycle => cycle[0].QuayCrane).Count();
 
-    /// <summary>Null unless every job has its real lift, and nine in ten of the queues' boxes their hand-over.</summary>
+    /// <summary>Null unless every job has its real lift, and nine in ten queued boxes their hand-over.</summary>
     public static LoggedShift? Of(Terminal terminal, ImmutableArray<Truck> trucks)
     {
         var queued = trucks.Count(truck => truck.QuayCrane is not null);
@@ -97,7 +102,8 @@ internal sealed class LoggedShift
     }
 
     // A fit is itself uncertain by a few in a hundred, so a smaller difference is none.
-    private static double Ratio(TimeSpan given, TimeSpan fitted) => Math.Abs((given / fitted) - 1) < 0.05 ? 1 : given / fitted;
+    private static double Ratio(TimeSpan given, TimeSpan fitted) =>
+        Math.Abs((given / fitted) - 1) < 0.05 ? 1 : given / fitted;
 
     private static TimeSpan HandOverOf(Truck[] cycle) => cycle.Min(box => box.HandedOverAt!.Value);
 }

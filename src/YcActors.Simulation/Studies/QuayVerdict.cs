@@ -23,10 +23,9 @@ internal sealed record QuayVerdict(
     public bool NamesTractors => Study.Shift!.Log.Fitted.Tractors is not null;
 
     /// <summary>The share by which ours makes more moves an hour. Null where the verdict is withheld.</summary>
-    public Estimate? Gain => NamesTractors && Checks is [_, ..] && Checks.All(check => check.Passed)
-        && Ours.Unserved + Real.Unserved == 0 && Ours.MovesPerHour is not null
-            ? Estimate.OfRatio(Ours.Rates, Real.Rates) is var ratio ? ratio with { Mean = ratio.Mean - 1 } : null
-            : null;
+    public Estimate? Gain => IsTrusted && Estimate.OfRatio(Ours.Rates, Real.Rates) is var (ratio, margin)
+        ? new(ratio - 1, margin)
+        : null;
 
     public QuayOutcome Outcome => Gain is not var (gain, margin) ? QuayOutcome.Withheld
         : Math.Abs(gain) <= Math.Max(MethodError, margin ?? 0) ? QuayOutcome.Undecided
@@ -34,6 +33,9 @@ internal sealed record QuayVerdict(
 
     /// <summary>How many tractors, or else yard cranes, ours could do without and still match the real crews.</summary>
     public (int Tractors, int Cranes) Spare { get; init; }
+
+    private bool IsTrusted => NamesTractors && Checks.All(check => check.Passed)
+        && Ours.Unserved + Real.Unserved == 0 && (Ours.MovesPerHour, Real.MovesPerHour) is ({ }, { });
 
     /// <summary>Tries smaller fleets, if there is a gain to take in that way.</summary>
     public QuayVerdict WithSpare(Action<double> progress, CancellationToken stop)
@@ -69,8 +71,8 @@ internal sealed record QuayVerdict(
     {
         var all = (study with { Policies = [.. study.Policies.Union([Policy.NoWait, Policy.RecordedNearest])] })
             .Run(progress, stop);
-        var (real, result) = (all.Baseline, all with { Study = study, Policies = all.Policies[..study.Policies.Length] });
-        var checks = ModelCheck.All(study.Shift!, real, all.Of(Policy.RecordedNearest)!);
-        return (result, new(study, real, result.Featured, all.Of(Policy.NoWait)!, [.. checks]));
+        var result = all with { Study = study, Policies = all.Policies[..study.Policies.Length] };
+        var checks = ModelCheck.All(study.Shift!, all.Baseline, all.Of(Policy.RecordedNearest)!);
+        return (result, new(study, all.Baseline, result.Featured, all.Of(Policy.NoWait)!, [.. checks]));
     }
 }

@@ -106,7 +106,8 @@ internal sealed record Study(Terminal Terminal, Func<Chance, IEnumerable<Truck>>
         [
             .. Policies.Select(policy =>
                 new PolicyResult(policy,
-                    [.. Enumerable.Range(0, RunsOf(policy)).Select(run => ScenarioResult.Join([.. parts[(policy, run)]]))],
+                    [.. Enumerable.Range(0, RunsOf(policy))
+                        .Select(run => ScenarioResult.Join([.. parts[(policy, run)]]))],
                     Coming(RunsOf(policy)))),
         ];
 

@@ -69,6 +69,10 @@ internal sealed record Verdict(StudyResult Result, ImmutableArray<Guess> Guesses
         return new(result, [.. guesses]);
     }
 
+    /// <summary>With the machines that a gain could spare, which takes further runs.</summary>
+    public Verdict WithSpare(Action<double> progress, CancellationToken stop) =>
+        this with { Quay = Quay?.WithSpare(progress, stop) };
+
     public static TimeSpan RealStart(Truck truck) => truck.Recorded!.Finish - truck.Service;
 
     private static IEnumerable<(string Name, string Description, Study Study)> Alternatives(Study study)

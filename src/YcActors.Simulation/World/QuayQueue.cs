@@ -54,7 +54,7 @@ internal sealed class QuayQueue(string id)
 
     private IEnumerable<QuayCycle> Coming => _cycles.Skip(_handedOver).Take(MostAhead);
 
-    /// <summary>The cycles with no tractor, and when each wants one, if the crane has come far enough to tell.</summary>
+    /// <summary>The cycles with no tractor, and when each wants one, if that can be told yet.</summary>
     public IEnumerable<(QuayCycle Cycle, TimeSpan? Wanted)> Calls() =>
         from each in Coming.Index()
         let cycle = each.Item

@@ -105,9 +105,11 @@ internal sealed class QuayLog
         if (GapBefore(index) is not { } gap || gap <= LongestCycle)
             return false;
         var (trip, from, last) = (Trips[index], Trips[index - 1].HandedOver, LastOfTractor(index));
-        int DischargesBy(double time) => ~Array.BinarySearch(_discharges, time);
+
+        // Times are whole milliseconds, so the search never hits one.
+        int Discharges(double by) => ~Array.BinarySearch(_discharges, by + 0.0005);
         var mayBeHeld = trip.IsLoad ? last?.Ended <= from
-            : last?.Began <= from && DischargesBy(trip.HandedOver - 0.0005) - DischargesBy(from + 0.0005) <= FewDischarges;
+            : last?.Began <= from && Discharges(trip.HandedOver - 0.001) - Discharges(from) <= FewDischarges;
         return gap > LongestHoldUp || !mayBeHeld;
     }
 

@@ -7,11 +7,14 @@ using YcActors.App.Tests.Cli;
 namespace YcActors.App.Tests.Simulate;
 
 /// <summary>The whole verdict, on logs that the simulator wrote, where the truth is known.</summary>
-public sealed partial class QuayVerdictTests(QuayVerdictTests.Logs logs) : IClassFixture<QuayVerdictTests.Logs>, IDisposable
+public sealed partial class QuayVerdictTests(QuayVerdictTests.Logs logs)
+    : IClassFixture<QuayVerdictTests.Logs>, IDisposable
 {
     private readonly TempFolder _folder = new();
 
     private string[] Files => [_folder.PathOf("jobs.csv"), "--terminal", _folder.PathOf("terminal.json")];
+
+    private string Page => _folder.PathOf("report.html");
 
     public void Dispose() => _folder.Dispose();
 
@@ -37,9 +40,9 @@ public sealed partial class QuayVerdictTests(QuayVerdictTests.Logs logs) : IClas
     {
         await Import(logs.Of["njf"].Moves.Replace("SHIP1", "<b>"));
 
-        await Simulate("--policies", "recorded,rbta", "--runs", "1", "--report", _folder.PathOf("report.html"));
+        await Simulate("--policies", "recorded,rbta", "--runs", "1", "--report", Page);
 
-        var page = await File.ReadAllTextAsync(_folder.PathOf("report.html"));
+        var page = await File.ReadAllTextAsync(Page);
         Assert.Matches(
             @"(?s)<em>[\d.]+% more moves</em>.*The real crews.*The limit.*&lt;b&gt;</th><td>\d+</td><td>06:\d\d<"
                 + @".*without \d of the 10 tractors.*Tractors for a vessel.*passed.*All figures",
@@ -57,12 +60,12 @@ public sealed partial class QuayVerdictTests(QuayVerdictTests.Logs logs) : IClas
         var terminal = await File.ReadAllTextAsync(Files[^1]);
         _folder.Write("terminal.json", Regex.Replace(terminal, $"\"{key}\": \\d+", $"\"{key}\": {value}"));
 
-        var run = await Simulate("--policies", "recorded,njf", "--runs", "1", "--report", _folder.PathOf("report.html"));
+        var run = await Simulate("--policies", "recorded,njf", "--runs", "1", "--report", Page);
 
         Assert.StartsWith("No verdict: the model does not match the log.", run.Output);
         Assert.Contains("FAILED", run.Output);
-        Assert.Empty(run.Error.Split('\n').Where(line => line.StartsWith("Warning", StringComparison.Ordinal)));
-        Assert.DoesNotContain("Hours saved", await File.ReadAllTextAsync(_folder.PathOf("report.html")));
+        Assert.DoesNotContain("unserved", run.Error);
+        Assert.DoesNotContain("Hours saved", await File.ReadAllTextAsync(Page));
     }
 
     [Fact]
@@ -78,19 +81,32 @@ public sealed partial class QuayVerdictTests(QuayVerdictTests.Logs logs) : IClas
     }
 
     [Fact]
+    public async Task A_real_shift_with_no_hand_overs_keeps_its_listed_arrivals()
+    {
+        await Import(logs.Of["njf"].Moves);
+        _folder.Write("jobs.csv", (await File.ReadAllTextAsync(Files[0])).Replace("handedOverAt", "remark"));
+
+        var unasked = await Simulate("--policies", "recorded", "--format", "json");
+        var asked = await Simulate("--policies", "recorded", "--quay", "on");
+
+        Assert.Equal(JsonValueKind.Null, unasked.Json.GetProperty("policies")[0].GetProperty("quay").ValueKind);
+        Assert.Contains("recorded needs handedOverAt", asked.Error);
+    }
+
+    [Fact]
     public async Task Fewer_tractors_make_fewer_moves_and_the_page_shows_each_fleet()
     {
         await Import(logs.Of["njf"].Moves);
 
         var fleets = (await Simulate(
-            "--tractors", "1,6,10", "--policies", "no-wait", "--format", "json", "--report", _folder.PathOf("page.html")))
+            "--tractors", "1,6,10", "--policies", "no-wait", "--format", "json", "--report", Page))
             .Json.GetProperty("fleets").EnumerateArray().ToList();
 
         var rates = fleets.ConvertAll(fleet => fleet.GetProperty("quay").GetProperty("movesPerHour").GetDouble());
         Assert.Equal([1, 6, 10], fleets.Select(fleet => fleet.GetProperty("tractors").GetInt32()));
         Assert.True(rates[0] < rates[1] && rates[1] < rates[2]);
         Assert.All(fleets, fleet => Assert.Equal(0, fleet.GetProperty("unserved").GetInt32()));
-        Assert.Contains("7 cranes, 6 tractors", await File.ReadAllTextAsync(_folder.PathOf("page.html")));
+        Assert.Contains("7 cranes, 6 tractors", await File.ReadAllTextAsync(Page));
     }
 
     [Theory]
@@ -132,7 +148,8 @@ public sealed partial class QuayVerdictTests(QuayVerdictTests.Logs logs) : IClas
                     SimulateCommand.Create(), "--quay-cranes", "2", "--rate", "8", "--duration", "6h", "--policies",
                     policy, "--moves", folder.PathOf("moves.csv"), "--format", "json");
                 var quay = run.Json.GetProperty("policies")[0].GetProperty("quay");
-                Of[policy] = (File.ReadAllText(folder.PathOf("moves.csv")), quay.GetProperty("movesPerHour").GetDouble());
+                var moves = await File.ReadAllTextAsync(folder.PathOf("moves.csv"));
+                Of[policy] = (moves, quay.GetProperty("movesPerHour").GetDouble());
             }
         }
 

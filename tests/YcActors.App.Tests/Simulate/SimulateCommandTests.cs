@@ -109,7 +109,7 @@ public sealed class SimulateCommandTests : IDisposable
     }
 
     [Theory]
-    [InlineData("--policies fcfs,best", "Use one of: recorded, fcfs, fcfs-pre-gantry, njf, rbta.")]
+    [InlineData("--policies fcfs,best", "Use one of: recorded, fcfs, fcfs-pre-gantry, njf, rbta, no-wait.")]
     [InlineData("--eta-error -1", "--eta-error")]
     [InlineData("--runs 10000 --duration 30d", "Use fewer --runs")]
     [InlineData("--close A1@soon", "Write it as in 3A:5-15@1h+30m")]

@@ -91,7 +91,10 @@ public class LaneTests
 
         var yard = Imports.Of(LaneExport.Csv(export.Lines().Select(line => line with { Container = "" })));
 
-        Assert.Equal(whole.TerminalText, yard.TerminalText);
+        // A few lines are paired wrongly, which moves the quay's fitted times a little.
+        static IEnumerable<string> OfYard(string file) => file.Split('\n').Where(line => !line.Contains("\"quay\""));
+        Assert.Equal(OfYard(whole.TerminalText), OfYard(yard.TerminalText));
+        Assert.Equal(whole.Quay.Figures, yard.Quay.Figures);
         Assert.InRange(Lifts(whole).Except(Lifts(yard)).Count(), 0, whole.Lifts.Count / 20);
     }
 

@@ -29,7 +29,8 @@ public class QuayImportTests
                 "B1 Discharge AURORA QC1 1 TT1", "B2 Discharge AURORA QC1 1 TT1", "B3 Discharge AURORA QC1 2 TT2",
                 "B4 Load BOREAS QC1 3 TT1", "B6 Receive    AB123", "B5 Load BOREAS QC1 4 TT2",
             ],
-            jobs.Select(job => $"{job.Container} {job.Work} {job.Vessel} {job.QuayCrane} {job.Sequence} {job.Vehicle}"));
+            jobs.Select(job =>
+                $"{job.Container} {job.Work} {job.Vessel} {job.QuayCrane} {job.Sequence} {job.Vehicle}"));
         Assert.Equal(TimeSpan.FromMinutes(66), jobs[^1].HandedOverAt - jobs[0].HandedOverAt);
         Assert.Equal((true, 5, 2), (jobs[^1].IsByOtherMachine, yard.Jobs.Length, yard.Terminal.Quay.Tractors));
     }
@@ -56,8 +57,9 @@ public class QuayImportTests
     {
         var yard = Imports.Of(Imports.Log([.. Shift.Select(line => line.Replace("QC1", ""))]));
 
+        var job = yard.Jobs[0];
         Assert.Null(yard.Quay.Figures);
-        Assert.Equal((Work.Discharge, "AURORA", null), (yard.Jobs[0].Work, yard.Jobs[0].Vessel, yard.Jobs[0].QuayCrane));
+        Assert.Equal((Work.Discharge, "AURORA", null), (job.Work, job.Vessel, job.QuayCrane));
         Assert.Contains(yard.Findings.Assumed, line => line.Contains("the verdict is on waits in the yard"));
     }
 

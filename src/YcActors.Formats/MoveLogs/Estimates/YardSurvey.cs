@@ -77,10 +77,10 @@ internal sealed class YardSurvey
     // count. The model has a crane enter its new row at the start, and charges the way from there as gantrying.
     private double? RowChangeOf(IEnumerable<LiftStep> steps, Func<YardPosition, double> ruler)
     {
-        List<double> changes = [.. steps.Select(step => Pace.Excess(new(step.After.Kind, ruler(step.To), step.Seconds)))];
+        var changes = steps.Select(step => Pace.Excess(new(step.After.Kind, ruler(step.To), step.Seconds))).ToList();
 
         // Where nearly all hold idle time, only the very quickest tell. One of them may be a slip of the log.
-        var quickest = changes.Where(seconds => seconds >= QuickestRowChange).Order().Skip(1).DefaultIfEmpty(3600).First();
+        var quickest = changes.Where(seconds => seconds >= QuickestRowChange).Order().Skip(1).FirstOrDefault(3600);
         return RowChanges >= EnoughRowChanges && changes.Quantile(0.25) is >= 60 and <= 3600 and var usual
             ? Math.Round(Math.Min(usual, 1.5 * quickest) / 10) * 10
             : null;

@@ -55,7 +55,7 @@ internal sealed class QuayMoves
     /// <summary>Null where no move names a quay crane.</summary>
     public QuayFigures? Figures { get; }
 
-    /// <summary>Whether nearly all boxes have a quay crane and both their times, so that the quay can be simulated.</summary>
+    /// <summary>Whether nearly all boxes have a quay crane and both times, so that the quay can be simulated.</summary>
     public bool HasQueues { get; }
 
     public IEnumerable<QuayBox> Queued => Boxes.Where(box => HasQueues && box.QuayCrane != "");
