@@ -28,7 +28,7 @@ internal sealed class QuayLog
     private const int MostFitted = 20_000, FewDischarges = 2;
 
     // No yard holds a tractor for longer.
-    private const double LongestHoldUp = 1800;
+    private const double LongestHoldUp = 3600;
 
     private static readonly double LongestCycle = QuayTimes.LongestCycle.TotalSeconds;
 
