@@ -44,7 +44,9 @@ internal sealed class LoggedPool
     public (TripTimes Times, TimeSpan Stop) TripOf(int index)
     {
         var trip = _trips[index];
-        var needed = trip.IsLoad ? trip.Guess.Cycle ?? 0 : trip.Wanted - trip.Before?.HandedOver ?? 0;
+        var needed = trip.Before is not { } before ? FirstCycleOf(index)
+            : trip.IsLoad ? trip.Guess.Cycle!.Value
+            : trip.Wanted - before.HandedOver;
         var stop = needed > LongestCycle ? needed - _log.Fitted.Cycle.TotalSeconds : 0;
         var atQuay = Math.Min(trip.Back, trip.Free);
         var toQuay = (trip.IsLoad ? trip.Logged.Lifted + trip.Guess.ToQuay : atQuay) - trip.InYard.Until;
@@ -55,6 +57,12 @@ internal sealed class LoggedPool
         var times = new TripTimes(Seconds(needed - stop), default, Seconds(Math.Max(0, toQuay)), call);
         return (times with { Away = Seconds(trip.Free - atQuay), ReallySent = Seconds(trip.Sent) }, Seconds(stop));
     }
+
+    // A crane that is behind goes straight on to its next vessel, which takes a cycle.
+    private double FirstCycleOf(int index) =>
+        index > 0 && _trips[index - 1] is var last && last.Logged.QuayCrane == _trips[index].Logged.QuayCrane
+            ? Math.Min(_trips[index].HandedOver - last.HandedOver, _log.Fitted.Cycle.TotalSeconds)
+            : 0;
 
     // The log does not say when a load's tractor set off. One crane's are taken to be called so many cycles ahead as
     // gives their real time between yard and quay. They are called at least a cycle sooner than they must be, since a

@@ -59,13 +59,16 @@ internal sealed class QuayQueue(string id)
         from each in Coming.Index()
         let cycle = each.Item
         where cycle.Tractor is null
-        select (cycle, !cycle.IsLoad ? each.Index == 0 ? ReadyAt : null
-            : (cycle.Times.Call.Back is { } back ? HandOverOf(_handedOver + each.Index - back) : cycle.Start)
-                + cycle.Times.Call.After);
+        select (cycle, cycle.IsLoad ? CalledAt(_handedOver + each.Index) : each.Index == 0 ? ReadyAt : null);
 
     public void Add(QuayCycle cycle) => _cycles.Add(cycle);
 
     public void HandOver(TimeSpan now) => _cycles[_handedOver++].HandedOverAt = now;
+
+    // A crane that goes faster than was thought calls sooner: at the latest with the hand-over that follows.
+    private TimeSpan? CalledAt(int index) => _cycles[index].Times.Call is ({ } back, var after)
+        ? new[] { HandOverOf(index - back) + after, HandOverOf(index - back + 1) }.Min()
+        : _cycles[index].Start + _cycles[index].Times.Call.After;
 
     private TimeSpan? HandOverOf(int index) => index < 0 ? LongAgo : _cycles[index].HandedOverAt;
 }

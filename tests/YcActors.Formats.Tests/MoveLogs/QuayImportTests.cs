@@ -44,6 +44,15 @@ public class QuayImportTests
         Imports.Of(Imports.Log(Shift)).JobsText, Imports.Of(Imports.Log([.. Shift.Reverse()])).JobsText);
 
     [Fact]
+    public void Within_one_minute_a_crane_finishes_its_vessel_before_it_begins_the_next()
+    {
+        var yard = Imports.Of(Imports.Log(
+            [.. Shift[..3], "2026-05-26 08:10,2026-05-26 08:06,QC1,TT3,RTG1,V-ALTAIR-010182,Y-PORT-1A09A.1,B9"]));
+
+        Assert.Equal(["AURORA", "AURORA", "AURORA", "ALTAIR"], yard.Quay.Boxes.Select(box => box.Vessel));
+    }
+
+    [Fact]
     public void With_no_tractors_there_are_moves_an_hour_but_no_pool()
     {
         var yard = Imports.Of(Imports.Log([.. Shift.Select(line => line.Replace("TT1", "").Replace("TT2", ""))]));

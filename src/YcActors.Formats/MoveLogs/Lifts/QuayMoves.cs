@@ -80,11 +80,14 @@ internal sealed class QuayMoves
             : null;
     }
 
-    // The order does not depend on that of the log's rows. A twin may stand a place or two from its partner.
+    // The order does not depend on that of the log's rows. Within one stamp, the earlier vessel is finished first, and
+    // a twin may stand a place or two from its partner.
     private static IEnumerable<QuayBox> Numbered(IEnumerable<QuayBox> queue)
     {
         List<List<QuayBox>> cycles = [];
-        foreach (var box in queue.OrderBy(box => (box.HandedOver, box.Lifted))
+        var began = queue.GroupBy(box => box.Vessel)
+            .ToDictionary(own => own.Key, own => own.Min(box => box.HandedOver));
+        foreach (var box in queue.OrderBy(box => (box.HandedOver, began[box.Vessel], box.Lifted))
             .ThenBy(box => box.Tractor + box.Move.Container + box.Move.From + box.Move.To, StringComparer.Ordinal))
         {
             if (cycles.TakeLast(3).LastOrDefault(cycle => cycle is [var one] && AreTwins(one, box)) is { } shared)
