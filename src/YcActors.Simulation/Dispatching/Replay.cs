@@ -61,6 +61,7 @@ internal static class Replay
                     var (told, toldIn) = ToCrossing(terminal, crane, job, row) is { } move
                         ? (move, crane.Row)
                         : (Towards(job, row, crane, MustWait(job) || crews[crane.Id].Delays(job, crane)), row);
+                    crane.Haste = job.Recorded!.Haste;
                     crane.Hear(told with { Number = ++number }, toldIn);
                 }
             }

@@ -12,7 +12,7 @@ namespace YcActors.Simulation.Retelling;
 /// </summary>
 internal sealed class LoggedLifts
 {
-    private const double ShortestLift = 20, NeverBusy = 1e5;
+    private const double ShortestLift = 20, LatestConfirmation = 180, NeverBusy = 1e5;
 
     private static readonly StepKind Idle = new("idle", 300),
         LateInRow = new("late", 60), LateFromAnotherRow = new("late from another row", 300);
@@ -20,7 +20,7 @@ internal sealed class LoggedLifts
     private readonly Terminal _terminal;
     private readonly List<Truck> _lifts;
     private readonly Dictionary<string, double> _finishes;
-    private readonly Dictionary<string, (Truck Lift, double Way)> _before = [];
+    private readonly Dictionary<string, (Truck Lift, double Way, double Haste)> _before = [];
 
     public LoggedLifts(Terminal terminal, IEnumerable<Truck> trucks)
     {
@@ -28,13 +28,16 @@ internal sealed class LoggedLifts
         _finishes = _lifts.ToDictionary(lift => lift.JobId, lift => lift.Recorded!.Finish.TotalSeconds);
         foreach (var own in _lifts.Where(lift => !lift.IsByOtherMachine).GroupBy(lift => lift.Recorded!.CraneId))
         {
-            // A driver may confirm a lift late, just before the next. It must then have ended sooner.
+            // A driver may confirm a lift a little late, just before the next, and it then ended sooner. If the step
+            // is still too short for its way, the log has a slip, and the replayed crane is as quick as that says.
             foreach (var (before, lift) in own.Zip(own.Skip(1)).Reverse())
             {
-                var way = Way(before.Place, lift.Place).TotalSeconds;
-                var soonest = before.Work == Work.Discharge ? before.HandedOverAt?.TotalSeconds + ShortestLift : null;
-                var latest = Math.Max(FinishOf(lift) - ShortestLift - way, soonest ?? double.MinValue);
-                (_before[lift.JobId], _finishes[before.JobId]) = ((before, way), Math.Min(FinishOf(before), latest));
+                var (way, logged) = (Way(before.Place, lift.Place).TotalSeconds, FinishOf(before));
+                var left = before.Work == Work.Discharge ? before.HandedOverAt?.TotalSeconds : null;
+                var soonest = Math.Max(logged - LatestConfirmation, left + ShortestLift ?? double.MinValue);
+                _finishes[before.JobId] = Math.Min(logged, Math.Max(FinishOf(lift) - ShortestLift - way, soonest));
+                var took = Math.Clamp(FinishOf(lift) - ShortestLift - FinishOf(before), 0, way);
+                _before[lift.JobId] = (before, took, way == 0 ? 0 : 1 - (took / way));
             }
         }
     }
@@ -77,12 +80,13 @@ internal sealed class LoggedLifts
             Math.Max(0, FinishOf(box) - from));
     }
 
-    /// <summary>With how long its crane and vehicle stood side by side before the real lift.</summary>
+    /// <summary>With what a replay needs to make the lift at its real time.</summary>
     public Truck Timed(Truck lift)
     {
         var (finish, ready) = (Seconds(FinishOf(lift)), Seconds(ReadyFor(lift)));
         var delay = finish - lift.LiftTakes - new[] { lift.Arrival, ready }.Max();
-        return lift with { Recorded = lift.Recorded! with { Finish = finish, Delay = delay } };
+        var haste = _before.GetValueOrDefault(lift.JobId).Haste;
+        return lift with { Recorded = lift.Recorded! with { Finish = finish, Delay = delay, Haste = haste } };
     }
 
     // A crane that had a way to go may have set off only when the vehicle came, or been held up, and another
@@ -90,7 +94,7 @@ internal sealed class LoggedLifts
     // policy meets: the driver may have had a break.
     private Race RaceOf(Truck lift, RaceStep? drive)
     {
-        var spare = Math.Max(ShortestLift, FinishOf(lift) - ReadyFor(lift));
+        var spare = Math.Max(0, FinishOf(lift) - ReadyFor(lift));
         var way = drive is null ? 0 : _before.GetValueOrDefault(lift.JobId).Way;
         var crane = new RaceStep(new($"{lift.Kind}", UsualFor(lift)), lift.Recorded!.CraneId, spare);
         return new(crane, drive ?? new(Idle, "", spare))

@@ -16,6 +16,9 @@ internal sealed record ClosedLoop(Terminal Terminal, Policy Policy, ZoneRule Zon
     /// <summary>A dispatcher that sets nothing moving for this long, with nothing more to come, never will.</summary>
     private static readonly TimeSpan Stuck = TimeSpan.FromHours(2);
 
+    /// <summary>Time for a real shift's cranes to get to their first lifts, which may be rehandles.</summary>
+    private static readonly TimeSpan HeadStart = TimeSpan.FromMinutes(20);
+
     /// <summary>Whether to record where the cranes and the zones were.</summary>
     public bool Traced { get; init; }
 
@@ -45,8 +48,8 @@ internal sealed record ClosedLoop(Terminal Terminal, Policy Policy, ZoneRule Zon
         List<Truck> queued = [.. scenario.Trucks.Concat(scenario.OtherBoxes)
             .Where(truck => scenario.QuaySeed is not null && truck.QuayCrane is not null)];
 
-        // A real shift's first tractors left the quay before its first truck came.
-        var begins = queued.Min(box => box.Trip?.ReallySent);
+        // A real shift's first tractors left the quay before its list begins.
+        var begins = queued.Min(box => box.Trip?.ReallySent) - HeadStart;
         yard.Agenda.MoveTo(begins < TimeSpan.Zero ? begins.Value : TimeSpan.Zero);
         var (lifts, carried, trace) = (new List<Lift>(), new List<CarriedBox>(), new Trace([], [], []));
         if (Traced)

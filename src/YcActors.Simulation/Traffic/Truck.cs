@@ -94,6 +94,9 @@ internal sealed record RecordedLift(string CraneId, TimeSpan Finish)
 {
     /// <summary>How long after the crane and the vehicle could both have been there the lift began.</summary>
     public TimeSpan Delay { get; init; }
+
+    /// <summary>The share of the usual time for its way that the crane, by the log, did not need.</summary>
+    public double Haste { get; init; }
 }
 
 internal readonly record struct Prediction(TimeSpan MadeAt, TimeSpan Arrival);

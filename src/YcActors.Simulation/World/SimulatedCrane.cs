@@ -66,6 +66,9 @@ internal sealed class SimulatedCrane
 
     public int Rehandles { get; private set; }
 
+    /// <summary>The share of the usual time that it saves on its way. Only a replay hurries a crane.</summary>
+    public double Haste { get; set; }
+
     private Agenda Agenda => _yard.Agenda;
 
     /// <param name="instruction">Ignored unless it is newer than all before. A dispatcher that lost its data numbers from 1 again, so time counts too.</param>
@@ -138,7 +141,7 @@ internal sealed class SimulatedCrane
             LeaveRail();
             Transfers++;
             ChangingRows?.Invoke();
-            BusyFor(passage?.Takes ?? _terminal.RowTransfer, () => { });
+            BusyFor(((passage?.Takes ?? _terminal.RowTransfer) * (1 - Haste)).InWholeMilliseconds(), () => { });
         }
     }
 
@@ -147,7 +150,8 @@ internal sealed class SimulatedCrane
         // A crane that rolls on through a slot does not start again.
         var rolling = _lastStep == (Agenda.Elapsed, next - Slot);
         var takes = Row.Gantry.Between(Slot, next) - (rolling ? Row.GantryStart : TimeSpan.Zero);
-        takes = _yard.Slowness == 1 ? takes : (takes * _yard.Slowness).InWholeMilliseconds();
+        var pace = _yard.Slowness * (1 - Haste);
+        takes = pace == 1 ? takes : (takes * pace).InWholeMilliseconds();
         _lastStep = (Agenda.Elapsed + takes, next - Slot);
         Worked += takes;
         GantryMetres += Math.Abs(Row.MetresAt(next) - Row.MetresAt(Slot));

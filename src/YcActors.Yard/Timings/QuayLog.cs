@@ -25,7 +25,7 @@ internal readonly record struct QuayGuess(double? Cycle, double ToQuay);
 /// </summary>
 internal sealed class QuayLog
 {
-    private const int MostFitted = 20_000, FewDischarges = 2;
+    private const int MostFitted = 20_000, FewDischarges = 2, MostTractors = 5000;
 
     // No yard holds a tractor for longer.
     private const double LongestHoldUp = 3600;
@@ -122,21 +122,29 @@ internal sealed class QuayLog
         return new(new(Cycle, (trip.QuayCrane, trip.Vessel, trip.IsLoad), GapBefore(index)!.Value), tractor);
     }
 
+    // Nine trips in ten were made in an hour with no more tractors than this, and no more were ever under way at once.
+    private static int PoolOf(List<LoggedTrip> trips)
+    {
+        var inUse = trips.GroupBy(trip => Math.Floor((trip.HandedOver - trips[0].HandedOver) / 3600))
+            .SelectMany(hour => Enumerable.Repeat(hour.DistinctBy(trip => trip.Tractor).Count(), hour.Count()));
+        var underWay = 0;
+        var atOnce = trips.SelectMany(trip => new[] { (trip.Began, Change: 1), (trip.Ended, Change: -1) }).Order()
+            .Max(moment => underWay += moment.Change);
+        var all = trips.DistinctBy(trip => trip.Tractor).Count();
+        return Math.Min(Math.Max(inUse.Order().ElementAt(trips.Count * 9 / 10), atOnce), Math.Min(all, MostTractors));
+    }
+
     private QuaySettings Fit()
     {
         var dice = new Dice(1);
         var guesses = Guess(() => dice.Below(int.MaxValue) / (double)int.MaxValue);
         var named = Trips.Where(trip => trip.Tractor is not null).ToList();
-
-        // Nine trips in ten were made in an hour with no more tractors than the pool gets.
-        var inUse = named.GroupBy(trip => Math.Floor((trip.HandedOver - named[0].HandedOver) / 3600))
-            .SelectMany(hour => Enumerable.Repeat(hour.DistinctBy(trip => trip.Tractor).Count(), hour.Count()));
         return new()
         {
             Cycle = Whole(guesses.Where(guess => guess.Cycle <= LongestCycle).Average(guess => guess.Cycle))
                 ?? Usual.Cycle,
             Drive = Whole(guesses.Average(guess => guess.ToQuay))!.Value,
-            Tractors = named.Count >= 0.9 * Trips.Count ? inUse.Order().ElementAt(named.Count * 9 / 10) : null,
+            Tractors = named.Count >= 0.9 * Trips.Count ? PoolOf(named) : null,
         };
 
         // Within what a terminal file may say.
