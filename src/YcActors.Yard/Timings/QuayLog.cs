@@ -122,17 +122,11 @@ internal sealed class QuayLog
         return new(new(Cycle, (trip.QuayCrane, trip.Vessel, trip.IsLoad), GapBefore(index)!.Value), tractor);
     }
 
-    // Nine trips in ten were made in an hour with no more tractors than this, and no more were ever under way at once.
-    private static int PoolOf(List<LoggedTrip> trips)
-    {
-        var inUse = trips.GroupBy(trip => Math.Floor((trip.HandedOver - trips[0].HandedOver) / 3600))
-            .SelectMany(hour => Enumerable.Repeat(hour.DistinctBy(trip => trip.Tractor).Count(), hour.Count()));
-        var underWay = 0;
-        var atOnce = trips.SelectMany(trip => new[] { (trip.Began, Change: 1), (trip.Ended, Change: -1) }).Order()
-            .Max(moment => underWay += moment.Change);
-        var all = trips.DistinctBy(trip => trip.Tractor).Count();
-        return Math.Min(Math.Max(inUse.Order().ElementAt(trips.Count * 9 / 10), atOnce), Math.Min(all, MostTractors));
-    }
+    // Nine trips in ten were made in an hour with no more tractors than this.
+    private static int PoolOf(List<LoggedTrip> trips) => trips
+        .GroupBy(trip => Math.Floor((trip.HandedOver - trips[0].HandedOver) / 3600))
+        .SelectMany(hour => Enumerable.Repeat(hour.DistinctBy(trip => trip.Tractor).Count(), hour.Count()))
+        .Order().ElementAt(trips.Count * 9 / 10);
 
     private QuaySettings Fit()
     {
@@ -144,7 +138,7 @@ internal sealed class QuayLog
             Cycle = Whole(guesses.Where(guess => guess.Cycle <= LongestCycle).Average(guess => guess.Cycle))
                 ?? Usual.Cycle,
             Drive = Whole(guesses.Average(guess => guess.ToQuay))!.Value,
-            Tractors = named.Count >= 0.9 * Trips.Count ? PoolOf(named) : null,
+            Tractors = named.Count >= 0.9 * Trips.Count ? Math.Min(PoolOf(named), MostTractors) : null,
         };
 
         // Within what a terminal file may say.
