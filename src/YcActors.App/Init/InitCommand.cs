@@ -40,6 +40,7 @@ internal static class InitCommand
               yc zones jobs.csv --terminal terminal.json
               yc simulate jobs.csv --terminal terminal.json
               yc import moves.xlsx --out yard
+              yc simulate yard/jobs.csv --terminal yard/terminal.json --report report.html
               yc serve --terminal terminal.json
             """);
     }

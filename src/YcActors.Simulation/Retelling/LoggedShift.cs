@@ -56,13 +56,14 @@ internal sealed class LoggedShift
         if (timed == 0 || timed < 0.9 * queued || trucks.Any(truck => truck.Recorded is null))
             return null;
 
-        // A list may say how long each lift really took, which no plan could have known.
+        // A history says how long each lift took and when its queue wanted it, which no plan could have known.
         var usual = trucks.GroupBy(truck => $"{truck.Kind}", truck => truck.Service)
             .ToDictionary(kind => kind.Key, kind => kind.Order().ElementAt(kind.Count() / 2));
         return new(terminal, [.. trucks.Where(truck => !truck.IsByOtherMachine || truck.HandedOverAt is not null)
             .Select(truck => truck with
             {
                 QuayCrane = truck.HandedOverAt is null ? null : truck.QuayCrane,
+                Due = truck.HandedOverAt is null ? truck.Due : null,
                 Service = usual[$"{truck.Kind}"],
             })]);
     }
