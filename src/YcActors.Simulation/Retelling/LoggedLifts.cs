@@ -14,6 +14,9 @@ internal sealed class LoggedLifts
 {
     private const double ShortestLift = 20, LatestConfirmation = 180, NeverBusy = 1e5;
 
+    // With any break that it includes. After a longer step, the crane had nothing to do.
+    private const double LongestLift = 1800;
+
     private static readonly StepKind Idle = new("idle", 300),
         LateInRow = new("late", 60), LateFromAnotherRow = new("late from another row", 300);
 
@@ -62,15 +65,22 @@ internal sealed class LoggedLifts
         var retold = _lifts.Zip(races, Races.Draw(races, chance.Share)).ToDictionary(each => each.First.JobId, each =>
         {
             var (lift, atMost, (alone, withDrive)) = (each.First, each.Second.Second!.AtMost, each.Third);
-            var takes = Math.Min(alone, atMost);
+            var takes = Math.Min(alone > LongestLift ? UsualFor(lift) : alone, atMost);
             var start = Seconds(FinishOf(lift)) - Seconds(takes);
             var arrival = drives.ContainsKey(lift.JobId)
                 ? Seconds(FinishOf(lift) - atMost + Math.Max(0, withDrive - takes))
                 : lift.ArrivalBasis is ArrivalBasis.Lift or ArrivalBasis.None ? start : lift.Arrival;
             return lift with { Arrival = new[] { arrival, start }.Min(), LiftTakes = Seconds(takes) };
         });
-        foreach (var (twin, first) in twins)
-            retold[twin] = retold[twin] with { Arrival = retold[first].Arrival };
+
+        // Other machines lift a box as soon as its tractor is there.
+        foreach (var (twin, arrival) in twins.Select(pair => (retold[pair.Key], retold[pair.Value].Arrival)))
+        {
+            var stay = Seconds(FinishOf(twin)) - arrival;
+            var takes = twin.IsByOtherMachine || stay < twin.LiftTakes ? stay : twin.LiftTakes;
+            retold[twin.JobId] = twin with { Arrival = arrival, LiftTakes = takes };
+        }
+
         return retold;
 
         // The drive and the lift together, since only their end is seen.

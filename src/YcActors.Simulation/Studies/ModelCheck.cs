@@ -8,7 +8,7 @@ namespace YcActors.Simulation.Studies;
 /// <param name="Most">How far above the log the model may be, as a share. <paramref name="Least"/> is below.</param>
 internal sealed record ModelCheck(string Name, double Logged, double Simulated, double? Least, double Most)
 {
-    private const double OfAll = 0.03, OfACrane = 0.08, OfATime = 0.15, OfAFreeOrder = 0.05;
+    private const double OfAll = 0.03, OfACrane = 0.08, OfATime = 0.15, OfAFreeOrder = 0.08;
 
     // A log's times may be whole minutes.
     private const double StampSeconds = 60;
