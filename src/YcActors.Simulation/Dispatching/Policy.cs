@@ -1,7 +1,6 @@
 using System.Collections.Immutable;
 using YcActors.Scheduling;
 using YcActors.Yard.Planning;
-using static YcActors.Yard.Planning.Traffic;
 
 namespace YcActors.Simulation.Dispatching;
 
@@ -30,10 +29,7 @@ internal sealed record Policy(string Name, string Title, Algorithm Algorithm, bo
     public static readonly ImmutableArray<Policy> All = [Fcfs, FcfsPreGantry, NearestFirst, Rbta];
 
     /// <summary>Stands in for the live search's time limit, so that a run is the same on every machine.</summary>
-    private const long NodesPerSearch = 20_000;
-
-    /// <summary>A queue's window is hours long and changes all the time, so a search only improves on the last.</summary>
-    private const long NodesWithQueues = 300;
+    public long NodesPerSearch { get; init; } = 20_000;
 
     /// <summary>Otherwise a box is dug out only once its truck is there.</summary>
     public bool DigsAhead { get; init; }
@@ -56,12 +52,7 @@ internal sealed record Policy(string Name, string Title, Algorithm Algorithm, bo
     public CranePlan Plan(CraneProblem problem, CranePlan? previous)
     {
         if (Algorithm == Algorithm.Rbta)
-        {
-            var hasQueues = problem.Brief.Jobs.Any(job => job.Traffic is Discharge or Load);
-            var nodes = hasQueues ? NodesWithQueues : NodesPerSearch;
-            return CraneSearch.Run(
-                problem, new() { WarmStart = previous?.Order }, share => StopRule.AfterNodes((long)(share * nodes)));
-        }
+            return CraneSearch.Run(problem, new SearchOptions { WarmStart = previous?.Order }, share => StopRule.AfterNodes((long)(share * NodesPerSearch)));
 
         // A driver who goes by the trucks in sight keeps to a choice once it is made.
         var chosen = SeesPredictions ? null : problem.Window.Jobs.FirstOrDefault(job => job.Id == problem.Brief.Next)?.Id;

@@ -10,6 +10,9 @@ namespace YcActors.Simulation.Studies;
 /// <summary>Runs a scenario to its end under one policy, jumping from event to event.</summary>
 internal sealed record ClosedLoop(Terminal Terminal, Policy Policy, ZoneRule Zones)
 {
+    /// <summary>A queue's window is hours long and changes all the time, so a search only mends the last.</summary>
+    private const long QueueNodes = 300;
+
     /// <summary>Any moment would do: the rules only compare times.</summary>
     private static readonly DateTimeOffset Start = new(2024, 1, 1, 0, 0, 0, TimeSpan.Zero);
 
@@ -80,7 +83,7 @@ internal sealed record ClosedLoop(Terminal Terminal, Policy Policy, ZoneRule Zon
         else if (Policy == Policy.NoWait)
             LiftAtOnce(yard, stop);
         else
-            Dispatch(yard, lifts, trace, stop);
+            Dispatch(queued is [] ? Policy : Policy with { NodesPerSearch = QueueNodes }, yard, lifts, trace, stop);
         return ScenarioResult.Of(yard, lifts, trace) with { Carried = [.. carried] };
     }
 
@@ -96,12 +99,12 @@ internal sealed record ClosedLoop(Terminal Terminal, Policy Policy, ZoneRule Zon
         }
     }
 
-    private void Dispatch(SimulatedYard yard, List<Lift> lifts, Trace trace, CancellationToken stop)
+    private void Dispatch(Policy policy, SimulatedYard yard, List<Lift> lifts, Trace trace, CancellationToken stop)
     {
         var rows = new Rows(Terminal, yard.Agenda.Now);
         if (Stock is not null)
             rows.Stock(Stock, yard.Agenda.Now);
-        var dispatcher = new SimulatedDispatcher(Terminal, Policy with { DigsAhead = yard.DigsAhead }, Zones, rows)
+        var dispatcher = new SimulatedDispatcher(Terminal, policy with { DigsAhead = yard.DigsAhead }, Zones, rows)
         {
             Operator = Transfers && Terminal.Rows.Length > 1 ? new(Terminal, Zones, rows) : null,
 

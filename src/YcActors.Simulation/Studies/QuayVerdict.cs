@@ -12,11 +12,11 @@ internal enum QuayOutcome { Gain, Loss, Undecided, Withheld }
 internal sealed record QuayVerdict(
     Study Study, PolicyResult Real, PolicyResult Ours, PolicyResult Limit, ImmutableArray<ModelCheck> Checks)
 {
-    /// <summary>How far the method itself is out, on simulated logs whose true gain is known.</summary>
-    public const double MethodError = 0.02;
-
     /// <summary>Enough for an interval, and an even number for two cores.</summary>
     public const int UsualRuns = 4;
+
+    /// <summary>The most that the method finds in simulated logs where there is no gain.</summary>
+    private const double MethodError = 0.02;
 
     public QuayFigures Logged { get; } = CarriedBox.FiguresOf(Study.Shift!.Carried)!;
 
