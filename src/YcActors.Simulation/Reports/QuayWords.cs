@@ -30,7 +30,7 @@ internal static class QuayWords
         return logged + (margin is { } half
             ? $"With 95% confidence, the change lies between {Signed(gain - half)} and {Signed(gain + half)}. "
             : $"The change is {Signed(gain)}, in a single run with no confidence interval. ")
-            + "The method itself may be out by a further two or three points.";
+            + "The method itself may be out by a few points more.";
     }
 
     public static string Signed(double share) => Invariant($"{Math.Round(100 * share, 1) + 0.0:+0.0;-0.0;0.0}%");

@@ -8,7 +8,7 @@ internal static class Digs
     /// <summary>A box that lies on a load may be dug away this much sooner than it really was.</summary>
     private static readonly TimeSpan Sooner = TimeSpan.FromMinutes(20);
 
-    /// <summary>A load waits only for rehandles and its queue's earlier boxes, and only the later ones for it.</summary>
+    /// <summary>A load waits only for rehandles and its queue's earlier boxes, and holds up only later ones.</summary>
     public static IEnumerable<Truck> Loosened(Dictionary<string, Truck> trucks)
     {
         var digs = new HashSet<string>();

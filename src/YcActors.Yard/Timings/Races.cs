@@ -14,7 +14,7 @@ internal sealed record Race(RaceStep First, RaceStep? Second)
     /// <summary>A kind of delay that may have come after both.</summary>
     public StepKind? Delay { get; init; }
 
-    /// <summary>So many seconds may have followed the second step alone. Only for a race that may have a delay.</summary>
+    /// <summary>So many seconds may have followed the second step alone, in a race that may have a delay.</summary>
     public double AfterSecond { get; init; }
 }
 
