@@ -81,9 +81,8 @@ internal static class Replay
     private static Instruction? ToCrossing(Terminal terminal, SimulatedCrane crane, Truck job, Row row)
     {
         var passages = row == crane.Row || crane.IsOffRail ? [] : Passage.Between(terminal, crane.Row, row);
-        var quickest = passages.MinBy(passage =>
-            passage.TakesFrom(crane.Row, crane.Slot)
-                + row.Gantry.Between(row.SlotOf(passage.Entry), row.SlotOf(job.Place)));
+        var quickest = passages.MinBy(
+            passage => passage.TakesBetween(crane.Row, crane.Slot, row, row.SlotOf(job.Place)));
         return quickest is not null && crane.Row.SlotOf(quickest.Exit) is var exit && exit != crane.Slot
             ? new(InstructionKind.Move) { Slot = exit }
             : null;

@@ -72,12 +72,15 @@ internal static class Assumptions
         yield return ("Seed", Invariant($"{study.Seed}"));
     }
 
-    private static string Quay(Study study) => study.Terminal.Quay is var quay
-        ? $"A cycle takes {Words.Span(quay.Cycle)} and a drive {Words.Span(quay.Drive)} on average. "
-            + (quay.Tractors is { } pool ? $"All cranes share {Words.Count(pool, "tractor")}" : "Each crane adds five "
-                + "tractors to one pool")
-            + (study.Shift is null ? "." : ". Cycles, drives, lifts and stops vary as in the log.")
-        : "";
+    private static string Quay(Study study)
+    {
+        var quay = study.Terminal.Quay;
+        var pool = quay.Tractors is { } tractors
+            ? $"All cranes share {Words.Count(tractors, "tractor")}."
+            : "Each crane adds five tractors to one pool.";
+        return $"A cycle takes {Words.Span(quay.Cycle)} and a drive {Words.Span(quay.Drive)} on average. {pool}"
+            + (study.Shift is null ? "" : " Cycles, drives, lifts and stops vary as in the log.");
+    }
 
     private static string LiftTimes(Terminal terminal) => terminal.LiftTimes == new LiftTimes()
         ? Words.Span(terminal.Service)

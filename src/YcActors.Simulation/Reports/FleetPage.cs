@@ -37,7 +37,7 @@ internal static class FleetPage
 
     private static object[] Figures(string name, PolicyResult policy) =>
     [
-        name, policy.MovesPerHour is { } rate ? Words.WithMargin(rate, each => Words.Tenths(each)) : "–",
+        name, policy.MovesPerHour is { } rate ? Words.WithMargin(rate, Words.Tenths) : "–",
         Words.WithMargin(policy.MeanWait, Words.Span), Words.Span(policy.P95Wait.Mean),
         Words.Span(policy.WorstOfAllRuns), Words.Tenths(policy.GantryMetres.Mean / 1000),
         Words.Whole(policy.Transfers.Mean), Words.Whole(policy.Unserved),

@@ -33,12 +33,10 @@ internal static class QuayWords
             + "The method itself may be out by a few points more.";
     }
 
-    public static string Signed(double share) => Invariant($"{Math.Round(100 * share, 1) + 0.0:+0.0;-0.0;0.0}%");
-
     /// <summary>A check's name, its two figures, their difference, what is allowed, and its result.</summary>
     public static string[] Cells(ModelCheck check)
     {
-        Func<double, string> say = check.IsSeconds ? Words.Span : rate => Words.Tenths(rate);
+        Func<double, string> say = check.IsSeconds ? Words.Span : Words.Tenths;
         var allowed = (check.Least is null ? "up to +" : "± ") + Words.Percent(check.Most);
         return
         [
@@ -46,6 +44,8 @@ internal static class QuayWords
             check.Passed ? "passed" : "FAILED",
         ];
     }
+
+    private static string Signed(double share) => Invariant($"{Math.Round(100 * share, 1) + 0.0:+0.0;-0.0;0.0}%");
 
     private static string Share(double share) => Words.Tenths(100 * share) + "%";
 

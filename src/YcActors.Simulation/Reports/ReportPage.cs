@@ -129,14 +129,12 @@ internal static class ReportPage
             The figures below leave them out.</p>
             """));
 
-    private static string Tenths(double number) => Words.Tenths(number);
-
     private static Markup Figures(StudyResult result, PolicyResult featured)
     {
         var (isStacked, hasQuay) = (result.Study.StackFill is not null, featured.MovesPerHour is not null);
         var rows = result.Policies.Select(policy => Html($"""
             <tr class="{(policy == featured ? "featured" : "")}"><th scope="row">{policy.Policy.Title}<small>{policy.Policy.Name}</small></th>
-            {(hasQuay ? Html($"<td>{Words.WithMargin(policy.MovesPerHour ?? default, Tenths)}</td>") : None)}
+            {(hasQuay ? Html($"<td>{Words.WithMargin(policy.MovesPerHour ?? default, Words.Tenths)}</td>") : None)}
             <td>{Words.WithMargin(policy.MeanWait, Words.Span)}</td><td>{Words.WithMargin(policy.P95Wait, Words.Span)}</td><td>{Words.Span(policy.WorstOfAllRuns)}</td>
             <td>{Words.WithMargin(policy.GantryMetres, metres => Invariant($"{metres / 1000:N1} km"))}</td>
             <td>{Words.WithMargin(policy.Utilisation, Words.Percent)}</td>

@@ -39,7 +39,9 @@ internal static class Words
         Math.Round(span.TotalMinutes) is var minutes && minutes == 0 ? "none"
         : (minutes < 0 ? "−" : "") + Span(60 * Math.Abs(minutes));
 
-    public static string Tenths(double? number) => number is null ? "–" : Invariant($"{number:N1}");
+    public static string Tenths(double number) => Invariant($"{number:N1}");
+
+    public static string Tenths(double? number) => number is { } known ? Tenths(known) : "–";
 
     public static string Percent(double share) => Invariant($"{Math.Round(100 * share) + 0.0:0}%");
 

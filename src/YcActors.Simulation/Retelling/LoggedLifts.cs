@@ -126,7 +126,7 @@ internal sealed class LoggedLifts
         var (home, row) = (_terminal.RowOfBlock(from.Block)!, _terminal.RowOfBlock(to.Block)!);
         return home == row ? From(row.SlotOf(from))
             : Passage.Between(_terminal, home, row)
-                .Select(passage => passage.TakesFrom(home, home.SlotOf(from)) + From(row.SlotOf(passage.Entry)))
+                .Select(passage => passage.TakesBetween(home, home.SlotOf(from), row, row.SlotOf(to)))
                 .DefaultIfEmpty(_terminal.RowTransfer + From(1)).Min();
 
         TimeSpan From(int slot) => row.Gantry.Between(slot, row.SlotOf(to));

@@ -16,22 +16,23 @@ namespace YcActors.Simulation.Retelling;
 /// </summary>
 internal sealed class LoggedShift
 {
-    private readonly Terminal _terminal;
-    private readonly List<Truck[]> _cycles;
+    private readonly LoggedLifts _lifts;
+
+    // Each cycle's boxes as listed, and in the order of their lifts.
+    private readonly List<Truck[]> _cycles, _visits;
 
     private LoggedShift(Terminal terminal, ImmutableArray<Truck> trucks)
     {
-        (_terminal, Trucks) = (terminal, trucks);
-        _cycles =
-        [
-            .. from box in trucks
-               where box.QuayCrane is not null
-               group box by (box.QuayCrane, box.Vessel, box.Work, box.Sequence) into same
-               from cycle in same.Chunk(same.Key.Sequence is not null && same.Count() == 2 ? 2 : 1)
-               orderby HandOverOf(cycle), same.Key.Sequence
-               select cycle,
-        ];
-        _cycles = [.. _cycles.OrderBy(cycle => cycle[0].QuayCrane, StringComparer.Ordinal)];
+        (_lifts, Trucks) = (new(terminal, trucks), trucks);
+        var cycles =
+            from box in trucks
+            where box.QuayCrane is not null
+            group box by (box.QuayCrane, box.Vessel, box.Work, box.Sequence) into same
+            from cycle in same.Chunk(same.Key.Sequence is not null && same.Count() == 2 ? 2 : 1)
+            orderby HandOverOf(cycle), same.Key.Sequence
+            select cycle;
+        _cycles = [.. cycles.OrderBy(cycle => cycle[0].QuayCrane, StringComparer.Ordinal)];
+        _visits = _cycles.ConvertAll(cycle => cycle.OrderBy(_lifts.FinishOf).ToArray());
         Log = new(_cycles.ConvertAll(cycle => new LoggedTrip(
             cycle[0].QuayCrane!, cycle[0].Vessel, cycle[0].Work == Work.Load, HandOverOf(cycle).TotalSeconds,
             cycle.Max(box => box.Recorded!.Finish).TotalSeconds, cycle[0].Vehicle)));
@@ -72,18 +73,16 @@ internal sealed class LoggedShift
     /// <param name="quay">Where its times differ from those that fit the log, all cycles and drives do.</param>
     public IEnumerable<Truck> Retold(QuaySettings quay, Chance chance)
     {
-        var lifts = new LoggedLifts(_terminal, Trucks);
-        List<Truck[]> visits = _cycles.ConvertAll(cycle => cycle.OrderBy(lifts.FinishOf).ToArray());
-        var pool = new LoggedPool(Log, Log.Guess(chance.Share), visits.ConvertAll(boxes =>
-            (lifts.FinishOf(boxes[0]) - boxes[0].Service.TotalSeconds, lifts.FinishOf(boxes[^1]))));
-        var retold = lifts.Draw(visits.Select((boxes, index) => (boxes, pool.SentAt(index))), chance);
+        var pool = new LoggedPool(Log, Log.Guess(chance.Share), _visits.ConvertAll(boxes =>
+            (_lifts.FinishOf(boxes[0]) - boxes[0].Service.TotalSeconds, _lifts.FinishOf(boxes[^1]))));
+        var retold = _lifts.Draw(_visits.Select((boxes, index) => (boxes, pool.SentAt(index))), chance);
         var (cycles, drives) = (Ratio(quay.Cycle, Log.Fitted.Cycle), Ratio(quay.Drive, Log.Fitted.Drive));
-        foreach (var (index, boxes) in visits.Index())
+        foreach (var (index, boxes) in _visits.Index())
         {
             var (trip, stop) = pool.TripOf(index);
             foreach (var box in boxes.Select(box => retold[box.JobId]))
             {
-                var left = box.JobId == boxes[0].JobId ? pool.SentAt(index) : lifts.FinishOf(boxes[0]);
+                var left = box.JobId == boxes[0].JobId ? pool.SentAt(index) : _lifts.FinishOf(boxes[0]);
                 retold[box.JobId] = box with
                 {
                     Sequence = index + 1,
@@ -99,7 +98,7 @@ internal sealed class LoggedShift
             }
         }
 
-        return Digs.Loosened(retold).Select(lifts.Timed);
+        return Digs.Loosened(retold).Select(_lifts.Timed);
     }
 
     // A fit is itself uncertain by a few in a hundred, so a smaller difference is none.

@@ -20,4 +20,8 @@ internal sealed record Passage(string ToRow, Place Exit, Place Entry, TimeSpan T
 
     /// <summary>With the gantry to the exit, from a slot of the row that is left.</summary>
     public TimeSpan TakesFrom(Row row, int slot) => row.Gantry.Between(slot, row.SlotOf(Exit)) + Takes;
+
+    /// <summary>With the gantry from the entry too, to a slot of the new row.</summary>
+    public TimeSpan TakesBetween(Row home, int from, Row row, int to) =>
+        TakesFrom(home, from) + row.Gantry.Between(row.SlotOf(Entry), to);
 }

@@ -69,9 +69,9 @@ internal sealed class QuayLog
     /// <param name="chance">At least 0 and below 1.</param>
     public QuayGuess[] Guess(Func<double> chance)
     {
-        var raced = Enumerable.Range(0, Trips.Count).Where(trip => GapBefore(trip) is not null && !IsAfterStop(trip));
-        var (races, drives) = (raced.Select(RaceOf).ToList(), new double?[Trips.Count]);
         var cycles = Enumerable.Range(0, Trips.Count).Select(GapBefore).ToArray();
+        var raced = Enumerable.Range(0, Trips.Count).Where(at => cycles[at] is not null && !IsAfterStop(at)).ToList();
+        var (races, drives) = (raced.ConvertAll(RaceOf), new double?[Trips.Count]);
         foreach (var (index, race, times) in raced.Zip(races, Races.Draw(races, chance)))
         {
             cycles[index] = times.First;

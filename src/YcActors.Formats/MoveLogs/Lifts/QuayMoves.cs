@@ -12,7 +12,7 @@ internal sealed record QuayBox(Move Move, bool IsLoad, string Aboard, PastLift? 
 {
     public string QuayCrane => (IsLoad ? Move.Putter : Move.Fetcher) is [_, ..] named ? named : Move.QuayCrane;
 
-    public string Vessel => Move.Visit is [_, ..] visit ? visit : PlaceKinds.VesselAt(Aboard);
+    public string Vessel { get; } = Move.Visit is [_, ..] visit ? visit : PlaceKinds.VesselAt(Aboard);
 
     public string Tractor => Lift?.Vehicle ?? Move.Carrier;
 
