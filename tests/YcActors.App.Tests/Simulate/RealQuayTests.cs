@@ -32,6 +32,34 @@ public sealed class RealQuayTests : IDisposable
         Assert.InRange(verdict.Limit.Rates.Average() / verdict.Real.Rates.Average(), least, 1.2);
     }
 
+    [SkippableFact]
+    public async Task A_log_with_slips_in_its_times_is_still_retold()
+    {
+        const int TimeOfFetch = 12;
+        var lines = File.ReadLines(Paths.InReferenceData("moves/busy-shift.csv")).Select((line, number) =>
+            string.Join(';', line.Split(';').Select((cell, at) => at == TimeOfFetch && number % 20 == 1 ? "" : cell)));
+        var (terminal, trucks) = await Import(_folder.Write("moves.csv", string.Join('\n', lines)));
+
+        var verdict = VerdictOn(new(terminal, _ => []) { Shift = LoggedShift.Of(terminal, [.. trucks]) });
+
+        Assert.All(verdict.Checks, check => Assert.True(check.Passed, $"{check}"));
+    }
+
+    [Fact]
+    public async Task Twins_that_another_machine_lifts_take_no_longer_than_they_did()
+    {
+        var (terminal, trucks) = await Import(Paths.InRepository("config/moves.xlsx"));
+        var twins = trucks.Where(box => trucks.Exists(other =>
+            other != box && other.QuayCrane == box.QuayCrane && other.IsTwinOf(box))).ToHashSet();
+        var listed = trucks.Select(box => twins.Contains(box) ? box with { Place = new("", 0) } : box);
+
+        var retold = LoggedShift.Of(terminal, [.. listed])!.Retold(terminal.Quay, new Chance(1))
+            .Where(box => box.IsByOtherMachine).ToList();
+
+        Assert.Equal(52, retold.Count);
+        Assert.All(retold, box => Assert.Equal(box.Recorded!.Finish, box.Arrival + box.LiftTakes));
+    }
+
     [Fact]
     public async Task Shadow_modes_history_of_a_shift_gives_the_same_model_as_its_export()
     {
