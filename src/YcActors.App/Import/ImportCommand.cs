@@ -2,7 +2,6 @@ using System.CommandLine;
 using YcActors.App.Cli;
 using YcActors.Formats;
 using YcActors.Formats.MoveLogs;
-using YcActors.Formats.Tables;
 using YcActors.Formats.Text;
 using YcActors.Formats.Times;
 using YcActors.Yard.Layout;
@@ -80,8 +79,7 @@ internal sealed class ImportCommand
         });
 
         var terminal = Write("terminal.json", ImportedTerminalFile.Write);
-        var jobs = Write(
-            "jobs.csv", (lifts, file) => file.Write(SpreadsheetText.Of(text => ImportedJobList.Write(lifts, text))));
+        var jobs = Write("jobs.csv", ImportedJobList.Write);
         ImportPrinter.Print(yard, (terminal, jobs), _format.ValueIn(parse), parse.Output);
 
         string Write(string name, Action<ImportedYard, TextWriter> write)

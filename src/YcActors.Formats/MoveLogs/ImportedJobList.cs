@@ -14,10 +14,12 @@ internal static class ImportedJobList
     // Lifts from one stack that lie further apart than this were not made for each other's sake.
     private static readonly TimeSpan LongestDig = TimeSpan.FromMinutes(30);
 
-    public static void Write(ImportedYard yard, TextWriter output)
+    public static void Write(ImportedYard yard, TextWriter output) => SpreadsheetText.Write(output, LinesOf(yard));
+
+    private static IEnumerable<string> LinesOf(ImportedYard yard)
     {
-        output.Write("id,arrival,position,kind,container,vehicle,recordedCrane,recordedFinish,arrivalBasis,after,"
-            + "work,vessel,quayCrane,sequence,handedOverAt\n");
+        yield return "id,arrival,position,kind,container,vehicle,recordedCrane,recordedFinish,arrivalBasis,after,"
+            + "work,vessel,quayCrane,sequence,handedOverAt\n";
         var boxOf = yard.Quay.Boxes.Where(box => box.Lift is not null).DistinctBy(box => box.Lift)
             .ToDictionary(box => box.Lift!);
         var lastAt = new Dictionary<YardPosition, int>();
@@ -31,7 +33,7 @@ internal static class ImportedJobList
                 : "";
             lastAt[stack] = index;
             var box = boxOf.GetValueOrDefault(lift);
-            WriteLine(
+            yield return LineOf(
             [
                 IdOf(index), TextOf(yard.Arrivals.Of(lift)), lift.Position, ImportAccount.NameOf(lift.Kind),
                 lift.Move.Container, lift.Vehicle, lift.Crane, TextOf(lift.Finish),
@@ -42,14 +44,14 @@ internal static class ImportedJobList
 
         foreach (var (index, box) in yard.Quay.Queued.Where(box => box.Lift is null).Index())
         {
-            WriteLine(
+            yield return LineOf(
             [
                 IdOf(yard.Lifts.Count + index), TextOf(box.Lifted), "", box.IsLoad ? "pick" : "drop",
                 box.Move.Container, box.Tractor, box.Machine, TextOf(box.Lifted), "lift", "", .. QuayValues(box),
             ]);
         }
 
-        void WriteLine(string[] values) => output.Write(string.Join(',', values.Select(DelimitedText.Field)) + '\n');
+        static string LineOf(string[] values) => string.Join(',', values.Select(DelimitedText.Field)) + '\n';
 
         string[] QuayValues(QuayBox box) =>
         [

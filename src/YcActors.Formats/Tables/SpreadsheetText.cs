@@ -15,9 +15,20 @@ internal static partial class SpreadsheetText
     {
         using var writer = new StringWriter();
         write(writer);
-        var text = FormulaAbroad().Replace(writer.ToString(), "$0'");
+        var text = Guarded(writer.ToString());
         return marksAscii || !Ascii.IsValid(text) ? ByteOrderMark + text : text;
     }
+
+    /// <summary>The same for text too long to hold. The mark stands first, so the lines are read twice.</summary>
+    public static void Write(TextWriter file, IEnumerable<string> lines)
+    {
+        if (!lines.All(line => Ascii.IsValid(line)))
+            file.Write(ByteOrderMark);
+        foreach (var line in lines)
+            file.Write(Guarded(line));
+    }
+
+    private static string Guarded(string text) => FormulaAbroad().Replace(text, "$0'");
 
     // Where the comma is the decimal mark, a cell begins after each semicolon, even within our quotes. In East Asia,
     // the wide forms of the signs begin a formula too.

@@ -44,4 +44,17 @@ public sealed class SpreadsheetTests
     [InlineData("＝1+1", "\uFEFF'＝1+1,-5\n")]
     public void Text_is_neither_garbled_nor_computed_in_any_country(string text, string written) => Assert.Equal(
         written, SpreadsheetText.Of(csv => csv.Write($"{DelimitedText.Field(text)},-5\n")));
+
+    [Theory]
+    [InlineData("J-1,-5\n", "id,n\nJ-1,-5\n")]
+    [InlineData("a;=1+1,-5\n", "id,n\na;'=1+1,-5\n")]
+    [InlineData("＝1+1,-5\n", "\uFEFFid,n\n'＝1+1,-5\n")]
+    public void A_list_written_line_by_line_is_guarded_and_marked_for_its_last_line_too(string last, string written)
+    {
+        using var file = new StringWriter();
+
+        SpreadsheetText.Write(file, ["id,n\n", last]);
+
+        Assert.Equal(written, file.ToString());
+    }
 }
