@@ -12,6 +12,7 @@ var root = new RootCommand("Benchmarks for YcActors.")
     YcActors.Benchmarks.Simulation.DaysBenchmark.Create(),
     YcActors.Benchmarks.Zones.ZonesBenchmark.Create(),
     YcActors.Benchmarks.Zones.RoundBenchmark.Create(),
+    YcActors.Benchmarks.Planner.PlannerBenchmark.Create(),
     YcActors.Benchmarks.Stacks.DigBenchmark.Create(),
     YcActors.Benchmarks.Stacks.InventoryBenchmark.Create(),
     YcActors.Benchmarks.Import.ImportBenchmark.Create(),

@@ -24,11 +24,11 @@ internal sealed record RoundResult(ImmutableArray<LoggedDecision> Decisions, Imm
 /// <param name="Commitments">Null not to look for transfers.</param>
 /// <param name="By">The operator who asked.</param>
 internal sealed record Round(
-    IReadOnlyDictionary<string, ZoneCause> Due, Commitments? Commitments, Demand Demand, string? By)
+    IReadOnlyDictionary<string, ZoneCause> Due, Commitments? Commitments, YardPlanner Planner, string? By)
 {
     // Real time. When it is up, the best found so far stands.
     private static readonly TimeSpan TimeForZones = TimeSpan.FromSeconds(1.2);
-    private static readonly TimeSpan TimeForTransfers = TimeSpan.FromSeconds(0.4);
+    private static readonly TimeSpan TimeForTransfers = TimeSpan.FromSeconds(0.8);
 
     public async Task<RoundResult> Run(DispatcherSettings settings, Regions regions, Pricer pricer, CancellationToken abandoned)
     {
@@ -41,16 +41,17 @@ internal sealed record Round(
 
     private RoundResult Plan(DispatcherSettings settings, RowState[] rows, Pricer pricer, CancellationToken abandoned)
     {
-        Func<bool> After(TimeSpan time)
+        Func<double, bool> After(TimeSpan time)
         {
             var started = Stopwatch.GetTimestamp();
-            return () => abandoned.IsCancellationRequested || Stopwatch.GetElapsedTime(started) > time;
+            return share => abandoned.IsCancellationRequested || Stopwatch.GetElapsedTime(started) > share * time;
         }
 
         var (terminal, now) = (settings.Terminal, settings.Clock.GetUtcNow());
         var due = rows.Where(row => Due.ContainsKey(row.Id))
             .Select(row => ZoneBrief.Of(terminal, row, now).For(Due[row.Id]));
-        var budget = Redrawing.Budget(Due.Count) with { ShouldStop = After(TimeForZones) };
+        var isSpent = After(TimeForZones);
+        var budget = Redrawing.Budget(Due.Count) with { ShouldStop = () => isSpent(1) };
         ImmutableArray<LoggedDecision> decisions =
         [
             .. from decision in Redrawing.Decide(terminal, [.. due], pricer, budget)
@@ -61,8 +62,7 @@ internal sealed record Round(
         if (Commitments is null)
             return new(decisions, null);
 
-        var (shouldStop, forecasts) = (After(TimeForTransfers), Demand.Observe(rows, now));
-        var advice = new TransferSearch(terminal, rows, forecasts, Commitments, now).Advise(pricer, shouldStop);
-        return new(decisions, advice) { Forecasts = forecasts };
+        var advice = Planner.Look(terminal, rows, Commitments, now, pricer, After(TimeForTransfers));
+        return new(decisions, advice) { Forecasts = Planner.Forecasts };
     }
 }

@@ -9,11 +9,11 @@ namespace YcActors.Actors.Zones;
 internal sealed class RoundSchedule(Terminal terminal, DateTimeOffset started)
 {
     private readonly Dictionary<string, ZoneWatch> _atFirst = terminal.Rows.ToDictionary(row => row.Id, row => ZoneWatch.AtFirst(terminal, row.Id, started));
-    private readonly Demand _demand = new(terminal);
+    private readonly YardPlanner _planner = new(Tuning.Usual);
     private DateTimeOffset _transfersSought = started;
 
     public Round Requested(ZoneLog log, string? by, DateTimeOffset now) =>
-        new(terminal.Rows.ToDictionary(row => row.Id, _ => ZoneCause.Request), SeekTransfers(log, now), _demand, by);
+        new(terminal.Rows.ToDictionary(row => row.Id, _ => ZoneCause.Request), SeekTransfers(log, now), _planner, by);
 
     public Round? Due(ZoneLog log, YardPicture yard, DateTimeOffset now)
     {
@@ -27,7 +27,7 @@ internal sealed class RoundSchedule(Terminal terminal, DateTimeOffset started)
         var transfersDue =
             due.ContainsValue(ZoneCause.Cranes) || Proposals.AreDue(yard.Rows.Values, log, now - _transfersSought);
         return due.Count > 0 || transfersDue
-            ? new(due, transfersDue ? SeekTransfers(log, now) : null, _demand, null)
+            ? new(due, transfersDue ? SeekTransfers(log, now) : null, _planner, null)
             : null;
     }
 

@@ -20,6 +20,7 @@ internal static class ListedTrucks
             Vessel = job.Vessel,
             QuayCrane = job.QuayCrane,
             Sequence = job.Sequence,
+            VesselStart = job.VesselStart,
             HandedOverAt = job.HandedOverAt,
             Due = job.Due,
             After = job.After,

@@ -89,7 +89,8 @@ internal sealed class DemoCommand
         if (shift.Listed is [.., var last] listed)
         {
             var length = Words.Span(new[] { last.Arrival, TimeSpan.Zero }.Max());
-            parse.Error.WriteLine($"It plays {Words.Count(listed.Count, "job")} over {length}, and then ends.");
+            var jobs = listed.Count(truck => !truck.IsByOtherMachine);
+            parse.Error.WriteLine($"It plays {Words.Count(jobs, "job")} over {length}, and then ends.");
         }
 
         if (address.OperatorKey is { } key)

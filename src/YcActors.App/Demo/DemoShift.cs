@@ -1,11 +1,14 @@
 using System.CommandLine;
 using YcActors.App.Cli;
+using YcActors.App.Feed;
 using YcActors.Formats;
 using YcActors.Formats.Terminals;
 using YcActors.Formats.Text;
 using YcActors.Simulation.Dispatching;
+using YcActors.Simulation.Retelling;
 using YcActors.Simulation.Studies;
 using YcActors.Simulation.Traffic;
+using YcActors.Simulation.World;
 using YcActors.Yard.Jobs;
 using YcActors.Yard.Layout;
 
@@ -17,6 +20,9 @@ internal sealed record DemoShift(Terminal Terminal, List<Truck>? Listed)
 {
     private const double Fill = 0.5, MostPlaces = 200_000;
 
+    /// <summary>Null unless the list is of a real shift, and has its quay.</summary>
+    public LoggedShift? Logged { get; private init; }
+
     public static DemoShift Read(string? terminalFile, string? jobsFile, JobListFlags flags, ParseResult parse)
     {
         var terminal = terminalFile is not null ? TerminalFile.Read(terminalFile)
@@ -25,10 +31,26 @@ internal sealed record DemoShift(Terminal Terminal, List<Truck>? Listed)
         if (jobsFile is null)
             return new(terminal with { UsualBay = StackedTraffic.UsualBay }, null);
 
+        var options = flags.OptionsIn(parse);
+        var all = ListedTrucks.Read(jobsFile, terminal, options with { WithOtherMachines = true });
+        var logged = LoggedShift.Of(terminal, [.. all]);
+        if (logged is not null && terminal.Quay == new QuaySettings())
+            terminal = terminal with { Quay = logged.Log.Fitted };
+        var retold = logged?.Retold(terminal.Quay, new Chance(1)) ?? all.Where(truck => !truck.IsByOtherMachine);
+        var listed = retold.OrderBy(truck => truck.Arrival).ToList();
+
+        // A queue is played in its own order, whatever its listed arrivals are. A real shift with no hand-overs keeps
+        // those.
+        var keepsArrivals = logged is null && listed.TrueForAll(truck => truck.Recorded is not null);
+        var queues = listed.InQueues(box => (box.QuayCrane, box.Vessel, box.Sequence))
+            .GroupBy(box => box.QuayCrane ?? "").ToDictionary(queue => queue.Key, queue => new Queue<Truck>(queue));
+        var played = listed.Select(truck => keepsArrivals || truck.QuayCrane is null
+            ? truck with { QuayCrane = null }
+            : queues[truck.QuayCrane].Dequeue());
+
         // A live dispatcher refuses a job that comes after one of which it has not heard yet.
-        var (options, announced) = (flags.OptionsIn(parse), new HashSet<string>());
-        var trucks = new List<Truck>();
-        foreach (var truck in ListedTrucks.Read(jobsFile, terminal, options).OrderBy(truck => truck.Arrival))
+        var (trucks, announced) = (new List<Truck>(), new HashSet<string>());
+        foreach (var truck in played)
         {
             var isEarly = truck.After is { } predecessor && !announced.Contains(predecessor);
             if (isEarly)
@@ -37,13 +59,7 @@ internal sealed record DemoShift(Terminal Terminal, List<Truck>? Listed)
             announced.Add(truck.JobId);
         }
 
-        // A queue is played in its own order, whatever its listed arrivals are. A real shift keeps those.
-        var isReal = trucks.TrueForAll(truck => truck.Recorded is not null);
-        var queues = trucks.InQueues(box => (box.QuayCrane, box.Vessel, box.Sequence))
-            .GroupBy(box => box.QuayCrane ?? "").ToDictionary(queue => queue.Key, queue => new Queue<Truck>(queue));
-        return new(terminal, trucks.ConvertAll(truck => isReal || truck.QuayCrane is null
-            ? truck with { QuayCrane = null }
-            : queues[truck.QuayCrane].Dequeue()));
+        return new(terminal, trucks) { Logged = logged };
     }
 
     /// <summary>Generated traffic has stacks, unless the terminal is very large. Each call gives the same.</summary>
@@ -61,11 +77,12 @@ internal sealed record DemoShift(Terminal Terminal, List<Truck>? Listed)
     /// What to compare the demo with. As in its own figures, a truck that still waits at the end counts with its wait
     /// so far.
     /// </summary>
-    public (Waits Waits, string Name) Baseline(TimeSpan end)
+    public Baseline Baseline(TimeSpan end)
     {
         var isReal = Listed?.TrueForAll(truck => truck.Recorded is not null) == true;
         var trucks = Truck.NumberedInOrder([.. Trucks(end)]);
-        var scenario = new Disturbances { WithQuay = !isReal }.Befall(Terminal, trucks, new Chance(1));
+        var scenario = new Disturbances { WithQuay = !isReal || Logged is not null }
+            .Befall(Terminal, trucks, new Chance(1));
 
         // The real order may put a later truck ahead of these, so a replay needs them all.
         if (!isReal)
@@ -77,6 +94,8 @@ internal sealed record DemoShift(Terminal Terminal, List<Truck>? Listed)
         var waits = run.TruckLifts
             .Where(lift => lift.Truck.Arrival < end)
             .Select(lift => (lift.Start < end ? lift.Start : end) - lift.Truck.Arrival);
-        return (new(waits), isReal ? "in a replay of the real cranes" : "first come, first served in fixed zones");
+        var name = isReal ? "in a replay of the real cranes" : "first come, first served in fixed zones";
+        var carried = run.Carried.Where(box => box.HandedOver < end).ToList();
+        return new(new(waits), name, Logged is null ? null : CarriedBox.FiguresOf(carried)?.MovesPerHour);
     }
 }

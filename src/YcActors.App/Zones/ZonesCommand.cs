@@ -19,7 +19,7 @@ internal static class ZonesCommand
             Description = "A job list in CSV, xlsx or JSON, with id, arrival and a place. - is standard input.",
         };
         var terminalFile = new Option<string>("--terminal") { Description = "The terminal file, with the rows and where each crane stands.", Required = true, HelpName = "file" };
-        var moveCranes = new Option<bool>("--move-cranes") { Description = "Let cranes change rows, which takes the terminal's rowTransferSeconds." };
+        var moveCranes = new Option<bool>("--move-cranes") { Description = "Let the planner move cranes between rows." };
         var timeLimit = Flags.Duration("--time-limit", "When to give up the proof and print the best zones so far.", "10s");
         var (format, reading) = (Flags.Format(), new JobListFlags());
         var command = new Command("zones", "Finds the best zones for one window of jobs.") { file, terminalFile, moveCranes, timeLimit, format };
@@ -33,7 +33,8 @@ internal static class ZonesCommand
             var jobs = await Task.Run(() => JobListFile.Read(path, options with { Terminal = terminal }), stop).WaitAsync(stop);
 
             var (began, limit) = (TimeProvider.System.GetTimestamp(), timeLimit.ValueIn(parse));
-            var comparison = Compare(path, terminal, jobs, parse.GetValue(moveCranes), () => stop.IsCancellationRequested || TimeProvider.System.GetElapsedTime(began) >= limit);
+            var comparison = Compare(path, terminal, jobs, parse.GetValue(moveCranes), share =>
+                stop.IsCancellationRequested || TimeProvider.System.GetElapsedTime(began) >= share * limit);
             foreach (var job in PartedFromPredecessors(jobs, comparison.Best))
                 options.Warn!(Printable.Of($"Job {job.Id} comes after job {job.After}, which another crane serves. Zones are priced apart, so this order is not kept here."));
             new ZonesPrinter(terminal, comparison, parse.Output).Print(format.ValueIn(parse));
@@ -41,12 +42,15 @@ internal static class ZonesCommand
         return command.WithExample("yc zones jobs.csv --terminal terminal.json", "yc zones jobs.csv --terminal terminal.json --move-cranes --format json");
     }
 
-    private static ZoneComparison Compare(string path, Terminal terminal, ImmutableArray<ListedJob> jobs, bool moveCranes, Func<bool> shouldStop)
+    private static ZoneComparison Compare(
+        string path, Terminal terminal, ImmutableArray<ListedJob> jobs, bool moveCranes, Func<double, bool> isSpent)
     {
         RailPart[] rows = [.. terminal.Rows.Select(row => WholeRow(terminal, row, jobs))];
         try
         {
-            return ZoneComparison.Of(rows, moveCranes, new() { ShouldStop = shouldStop, TransferTime = terminal.RowTransfer });
+            return moveCranes
+                ? MovedCranes.Compare(terminal, rows, isSpent)
+                : ZoneComparison.Of(rows, new() { ShouldStop = () => isSpent(1) });
         }
         catch (ArgumentException refusal)
         {

@@ -40,11 +40,13 @@ internal sealed class ZonesPrinter(Terminal terminal, ZoneComparison result, Tex
             json.WriteEndArray();
             json.WriteSeconds("totalWaitSeconds", each.Zone.Plan.TotalWait);
         });
-        json.WriteObjects("transfers", result.Best.Transfers, transfer =>
+        json.WriteObjects("transfers", result.Transfers, transfer =>
         {
             json.WriteString("crane", transfer.Crane);
             json.WriteString("fromRow", transfer.FromRow);
             json.WriteString("toRow", transfer.ToRow);
+            if (transfer.After is { } job)
+                json.WriteString("afterJob", job);
         });
         WriteRival(json, "equalLengths", result.EqualLengths);
         WriteRival(json, "equalCounts", result.EqualCounts);
@@ -107,8 +109,11 @@ internal sealed class ZonesPrinter(Terminal terminal, ZoneComparison result, Tex
         }
 
         zones.WriteText(output);
-        foreach (var transfer in result.Best.Transfers)
-            output.WriteLine(Printable.Of($"Crane {transfer.Crane} moves from row {transfer.FromRow} to row {transfer.ToRow}."));
+        foreach (var (crane, fromRow, toRow, after) in result.Transfers)
+        {
+            var when = after is null ? "" : $" after job {after}";
+            output.WriteLine(Printable.Of($"Crane {crane} moves from row {fromRow} to row {toRow}{when}."));
+        }
 
         var jobs = Math.Max(1, Zones.Sum(each => each.Zone.Plan.Sequence.Count));
         var splits = new ResultTable("Zones", "Total wait (s)", "Mean wait (s)", "Cost", "Proven");

@@ -10,7 +10,7 @@ internal enum Column
 
     // A list may have had one of these names for a purpose of its own, so a fault in them is only a warning.
     Position, Kind, Stack, Tier, Container, Vehicle, RecordedCrane, RecordedFinish, ArrivalBasis,
-    Work, Vessel, QuayCrane, Sequence, HandedOverAt,
+    Work, Vessel, QuayCrane, Sequence, HandedOverAt, VesselStart,
 }
 
 /// <summary>The columns of a job list.</summary>
@@ -44,6 +44,7 @@ internal static class JobColumns
         ["quayCrane"],
         ["sequence"],
         ["handedOverAt"],
+        ["vesselStart", "start", "starttime", "etw"],
     ])
     {
         Needs = [[Column.Id], [Column.Arrival, Column.QuayCrane], [Column.Slot, Column.Position]],
@@ -62,6 +63,12 @@ internal static class JobColumns
     {
         /// <summary>Whether it is of a real shift's queue.</summary>
         public bool IsHandedOver => (row.Optional(Column.QuayCrane), row.Optional(Column.HandedOverAt)) is ({ }, { });
+
+        /// <summary>Only a job of a queue that has no times of its own goes by that.</summary>
+        public Cell? VesselStart => row.Optional(Column.QuayCrane) is null
+            || (row.Optional(Column.Arrival) ?? row.Optional(Column.Due)) is not null
+                ? null
+                : row.Optional(Column.VesselStart);
     }
 
     public static void Require(Header<Column> header, Terminal? terminal, Faults faults)

@@ -32,7 +32,8 @@ internal static class JobListFile
             faults.Warn(rows[0][Column.Weight].At, "weight", "This is a job's priority. If it is a mass, rename it.");
 
         var isDated = Enumerable.Range(0, jobs.Count).ToLookup(index => jobs[index].QuayCrane is null
-            || (rows[index].Optional(Column.Arrival) ?? rows[index].Optional(Column.Due)) is not null);
+            || (rows[index].Optional(Column.Arrival) ?? rows[index].Optional(Column.Due) ?? rows[index].VesselStart)
+                is not null);
         var (zero, times) = JobTimes.Read([.. isDated[true].Select(index => rows[index])], numbers, options, faults);
         faults.ThrowIfAny();
         foreach (var (index, (arrival, due, finish, handOver)) in isDated[true].Zip(times!))
@@ -41,7 +42,18 @@ internal static class JobListFile
                 jobs[index] with { Arrival = arrival, Due = due, RecordedFinish = finish, HandedOverAt = handOver };
         }
 
-        DateByQueue(jobs, [.. isDated[false]], options.Terminal?.Quay ?? new());
+        var starting = isDated[true].Where(index => rows[index].VesselStart is not null).ToList();
+        var starts = starting.ToLookup(index => jobs[index].Vessel, index => (TimeSpan?)jobs[index].Arrival);
+
+        // One line's start is enough for its vessel, but a quay crane that joins later may have its own.
+        var own = starting.ToHashSet();
+        foreach (var index in isDated[false].Concat(starting))
+        {
+            var job = jobs[index];
+            jobs[index] = job with { VesselStart = own.Contains(index) ? job.Arrival : starts[job.Vessel].Min() };
+        }
+
+        DateByQueue(jobs, [.. isDated[false], .. starting], options.Terminal?.Quay ?? new());
 
         // No yard crane waits for another machine's lift.
         var others = jobs.Where(job => job.IsByOtherMachine).Select(job => job.Id).ToHashSet<string?>();
@@ -49,7 +61,8 @@ internal static class JobListFile
             .Select(job => job with { Zero = zero, After = others.Contains(job.After) ? null : job.After })];
     }
 
-    // A job of a queue needs no arrival. It comes a cycle after the one before it, or with it if they are twins.
+    // A job of a queue needs no arrival. It comes a cycle after the one before it, or with it if they are twins, and
+    // not before its vessel's start.
     private static void DateByQueue(List<ListedJob> jobs, HashSet<int> undated, QuaySettings quay)
     {
         (string? QuayCrane, string?, double? Sequence) PlaceOf(int index) =>
@@ -60,7 +73,8 @@ internal static class JobListFile
             var arrival = before < 0 || jobs[before].QuayCrane != jobs[index].QuayCrane ? quay.Drive
                 : jobs[index].Sequence is not null && PlaceOf(before) == PlaceOf(index) ? jobs[before].Arrival
                 : jobs[before].Arrival + quay.Cycle;
-            jobs[index] = jobs[index] with { Arrival = arrival };
+            var soonest = jobs[index].VesselStart + (jobs[index].Work == Work.Load ? -quay.Drive : quay.Drive);
+            jobs[index] = jobs[index] with { Arrival = soonest > arrival ? soonest.Value : arrival };
         }
     }
 }

@@ -9,10 +9,14 @@ internal sealed record ListedTimes(TimeSpan Arrival, TimeSpan? Due, TimeSpan? Re
 internal static class JobTimes
 {
     /// <summary>The moment that they count from, and one entry a row unless a fault was reported.</summary>
+    /// <remarks>A row that goes by its vessel's start has that in place of its arrival.</remarks>
     public static (DateTimeOffset? Zero, ListedTimes[]? Times) Read(
         List<JobRow> rows, LocalNumbers numbers, JobListOptions options, Faults faults)
     {
-        var (arrivals, unit) = ReadColumn(Column.Arrival, row => row[Column.Arrival], options.TimeUnit, faults);
+        var (arrivals, unit) = ReadColumn(
+            Column.Arrival, row => row.VesselStart is null ? row[Column.Arrival] : null, options.TimeUnit, faults);
+        var (starts, _) = ReadColumn(Column.VesselStart, row => row.VesselStart, options.TimeUnit, faults);
+        arrivals = [.. arrivals.Zip(starts, (arrival, start) => arrival ?? start)];
         var laterUnit = unit == TimeUnit.Days ? unit : options.TimeUnit;
         var (dues, _) = ReadColumn(Column.Due, row => row.Optional(Column.Due), laterUnit, faults);
 

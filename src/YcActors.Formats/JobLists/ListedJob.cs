@@ -24,6 +24,9 @@ internal sealed record ListedJob(string Id, string? Block, int Slot, TimeSpan Ar
 
     public double? Sequence { get; init; }
 
+    /// <summary>When work on its vessel begins, where the list gives that in place of arrivals.</summary>
+    public TimeSpan? VesselStart { get; init; }
+
     public TimeSpan? Due { get; init; }
 
     /// <summary>The id of another job in the list. There is no cycle.</summary>

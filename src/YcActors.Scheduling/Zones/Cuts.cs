@@ -3,10 +3,8 @@ namespace YcActors.Scheduling.Zones;
 /// <summary>Splits that need no search. Each gives the last slot of every crane's zone.</summary>
 internal static class Cuts
 {
-    public static int[] EqualLengths(RailPart rail) => EqualLengths(rail, rail.Cranes.Count);
-
-    public static int[] EqualLengths(RailPart rail, int zones) =>
-        [.. Enumerable.Range(1, zones).Select(zone => rail.From - 1 + (int)((long)rail.Slots * zone / zones))];
+    public static int[] EqualLengths(RailPart rail) => [.. Enumerable.Range(1, rail.Cranes.Count)
+        .Select(zone => rail.From - 1 + (int)((long)rail.Slots * zone / rail.Cranes.Count))];
 
     public static int[] EqualCounts(RailPart rail)
     {

@@ -29,5 +29,9 @@ internal sealed record RailCrane(string Id, int Slot, TimeSpan FreeAt = default)
 /// <param name="Seconds">The charge for one cut that is one slot off. It grows with the square of the distance.</param>
 internal sealed record Leaning(IReadOnlyList<int> Cuts, double Seconds)
 {
-    public double ChargeFor(int zone, int cut) => Seconds * (cut - Cuts[zone]) * (cut - Cuts[zone]);
+    /// <summary>By slot, a further charge for cutting after it.</summary>
+    public IReadOnlyList<double> Clashes { get; init; } = [];
+
+    public double ChargeFor(int zone, int cut) =>
+        (Seconds * (cut - Cuts[zone]) * (cut - Cuts[zone])) + (cut < Clashes.Count ? Clashes[cut] : 0);
 }

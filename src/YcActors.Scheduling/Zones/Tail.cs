@@ -14,7 +14,6 @@ internal sealed class Tail
 
     private readonly CraneCosts? _crane;
     private readonly Tail? _rest;
-    private Tail? _without;
 
     private Tail(RailPart rail, CraneCosts? crane, Tail? rest)
     {
@@ -35,7 +34,7 @@ internal sealed class Tail
     }
 
     /// <summary>These cranes with another in front, whose cut at each slot bears a charge.</summary>
-    public Tail Behind(CraneCosts crane, View view, Func<int, double>? charge = null)
+    public Tail Behind(CraneCosts crane, View view, Func<int, double> charge)
     {
         var (busySlots, before) = (crane.BusySlots, _rail.From - 1);
         var tail = new Tail(_rail, crane, this);
@@ -46,7 +45,7 @@ internal sealed class Tail
         var (first, working) = (-1, (Cost: double.PositiveInfinity, Cut: 0));
         for (var cut = Math.Min(_rail.To, crane.Crane.ReachTo); cut >= Math.Max(_rail.From, crane.Crane.ReachFrom); cut--)
         {
-            var (end, rest) = (busySlots.UpTo(cut), _costs[cut - before] + (charge?.Invoke(cut) ?? 0));
+            var (end, rest) = (busySlots.UpTo(cut), _costs[cut - before] + charge(cut));
             if (rest < restCosts[end])
                 (restCosts[end], restCuts[end]) = (rest, cut);
 
@@ -61,27 +60,14 @@ internal sealed class Tail
         return tail;
     }
 
-    /// <summary>Lets the front crane leave the rail wherever another tail does better.</summary>
-    public Tail Or(Tail without)
-    {
-        _without = without;
-        for (var covered = 0; covered < _costs.Length; covered++)
-        {
-            if (without._costs[covered] < _costs[covered])
-                (_costs[covered], _cuts[covered]) = (without._costs[covered], 0);
-        }
-        return this;
-    }
-
     public List<Share> Shares()
     {
         var shares = new List<Share>();
         for (var (tail, from) = (this, _rail.From); tail._crane is not null;)
         {
             var cut = tail._cuts[from - _rail.From];
-            if (cut != 0)
-                shares.Add(new(tail._crane, from, cut));
-            (tail, from) = cut == 0 ? (tail._without!, from) : (tail._rest!, cut + 1);
+            shares.Add(new(tail._crane, from, cut));
+            (tail, from) = (tail._rest!, cut + 1);
         }
         return shares;
     }

@@ -10,8 +10,6 @@ internal sealed record ZoneOptions
 
     /// <summary>The most nodes that one search gets.</summary>
     public long MostNodes { get; init; } = long.MaxValue;
-
-    public TimeSpan TransferTime { get; init; }
 }
 
 /// <summary>
@@ -25,11 +23,7 @@ internal sealed class ZoneSearch(IReadOnlyList<RailPart> rails, Pricer pricer, Z
     private const long FirstNodes = 200_000;
     private const int Growth = 8;
 
-    /// <summary>It only settles ties, in favour of staying.</summary>
-    private const double ChargePerTransfer = 1e-7;
-
     private readonly RailCosts[] _rails = [.. rails.Select(rail => new RailCosts(rail))];
-    private readonly int _movable = rails.Sum(rail => rail.Cranes.Count);
 
     public int Searches { get; private set; }
 
@@ -49,44 +43,31 @@ internal sealed class ZoneSearch(IReadOnlyList<RailPart> rails, Pricer pricer, Z
         return ToZoning(splits, AllProven(splits));
     }
 
-    /// <summary>The best zones with every crane in its own row.</summary>
     /// <exception cref="ArgumentException">A rail has jobs and no crane, or more cranes than slots.</exception>
     public Zoning Best()
     {
-        var proven = Pursue(Staying);
-        return ToZoning(Staying(View.Found), proven);
+        var proven = Pursue();
+        return ToZoning(Cheapest(View.Found), proven);
     }
 
-    /// <summary>The best zones where cranes may change rows.</summary>
-    /// <exception cref="ArgumentException">More rails have jobs than there are cranes to send to them.</exception>
-    public Zoning BestWithTransfers()
-    {
-        // Staying put is settled first, so that an early stop never answers with anything worse.
-        if (_rails.All(rail => double.IsFinite(rail.Split(View.Bound).Cost)))
-            Settle(Staying, View.Estimate, ShortSearch);
-        var proven = Pursue(Moving);
-        var crews = Moving(View.Found);
-        return ToZoning([.. _rails.Zip(crews, (rail, crew) => rail.Split([.. crew.Select(share => share.Costs)], View.Found, null).Shares())], proven);
-    }
-
-    private bool Pursue(Func<View, List<Share>[]> cheapest)
+    private bool Pursue()
     {
         for (var nodes = ShortSearch; ; nodes = nodes > options.MostNodes / Growth ? options.MostNodes : nodes * Growth)
         {
-            Settle(cheapest, View.Estimate, nodes);
+            Settle(View.Estimate, nodes);
             if (!Stopped)
-                Settle(cheapest, View.Bound, nodes);
-            var proven = AllProven(cheapest(View.Bound));
+                Settle(View.Bound, nodes);
+            var proven = AllProven(Cheapest(View.Bound));
             if (proven || nodes == options.MostNodes || Stopped)
                 return proven;
         }
     }
 
-    private void Settle(Func<View, List<Share>[]> cheapest, View view, long nodes)
+    private void Settle(View view, long nodes)
     {
         bool learned;
         do
-            learned = Search(cheapest(view), nodes);
+            learned = Search(Cheapest(view), nodes);
         while (learned && !Stopped);
     }
 
@@ -110,16 +91,8 @@ internal sealed class ZoneSearch(IReadOnlyList<RailPart> rails, Pricer pricer, Z
         return true;
     }
 
-    private List<Share>[] Staying(View view) =>
+    private List<Share>[] Cheapest(View view) =>
         [.. _rails.Select(rail => double.IsFinite(rail.Split(view).Cost) ? rail.Split(view).Shares() : throw Unsplittable(rail.Rail))];
-
-    private List<Share>[] Moving(View view)
-    {
-        var crews = _rails.Select(rail => rail.Crews(view, options.TransferTime, _movable - rail.Rail.Cranes.Count));
-        var chosen = Allocation.Cheapest([.. crews], _movable, ChargePerTransfer)
-            ?? throw new ArgumentException($"There are jobs in {rails.Count(rail => rail.Jobs.Count > 0)} rows, and too few cranes to give each of them one.");
-        return [.. chosen.Select(crew => crew.Split.Shares())];
-    }
 
     private static ArgumentException Unsplittable(RailPart rail) => new(rail.Cranes.Count == 0
         ? $"Row {rail.Row} has jobs, such as {rail.Jobs[0].Id}, but no crane."
@@ -132,23 +105,9 @@ internal sealed class ZoneSearch(IReadOnlyList<RailPart> rails, Pricer pricer, Z
 
     private static bool AllProven(List<Share>[] splits) => splits.All(split => split.All(share => share.Costs.IsProven(share.First, share.End)));
 
-    // Newcomers are alike until here, where each takes the name of a crane that left its row.
-    private Zoning ToZoning(List<Share>[] splits, bool proven)
-    {
-        var leavers = new Queue<(string Id, string Row)>(_rails.Zip(splits).SelectMany(pair =>
-            pair.First.Own.Except(pair.Second.Select(share => share.Costs)).Select(crane => (crane.Crane.Id, pair.First.Rail.Row))));
-        var transfers = new List<CraneTransfer>();
-        string Name(RailCosts rail, CraneCosts crane)
-        {
-            if (rail.Own.Contains(crane))
-                return crane.Crane.Id;
-            var (id, row) = leavers.Dequeue();
-            transfers.Add(new(id, row, rail.Rail.Row));
-            return id;
-        }
+    private Zoning ToZoning(List<Share>[] splits, bool proven) =>
+        new([.. _rails.Zip(splits, (rail, split) => new RailZones(rail.Rail, split.ConvertAll(PlanOf)))], proven);
 
-        RailZones[] zones = [.. _rails.Zip(splits, (rail, split) => new RailZones(rail.Rail,
-            [.. split.Select(share => new ZonePlan(Name(rail, share.Costs), share.From, share.To, share.Costs.PlanOf(share.First, share.End)))]))];
-        return new(zones, transfers, proven);
-    }
+    private static ZonePlan PlanOf(Share share) =>
+        new(share.Costs.Crane.Id, share.From, share.To, share.Costs.PlanOf(share.First, share.End));
 }

@@ -11,11 +11,9 @@ internal sealed record RailZones(RailPart Rail, IReadOnlyList<ZonePlan> Zones)
     public double Cost => Zones.Sum(zone => zone.Plan.Cost);
 }
 
-internal sealed record CraneTransfer(string Crane, string FromRow, string ToRow);
-
 /// <summary>Zones for every rail, in the order that the rails were given.</summary>
 /// <param name="Proven">Whether it is known that nothing costs less.</param>
-internal sealed record Zoning(IReadOnlyList<RailZones> Rails, IReadOnlyList<CraneTransfer> Transfers, bool Proven)
+internal sealed record Zoning(IReadOnlyList<RailZones> Rails, bool Proven)
 {
     public double Cost => Rails.Sum(rail => rail.Cost);
 

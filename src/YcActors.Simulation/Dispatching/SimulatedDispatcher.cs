@@ -1,4 +1,5 @@
 using YcActors.Simulation.World;
+using YcActors.Yard;
 using YcActors.Yard.Cranes;
 using YcActors.Yard.Jobs;
 using YcActors.Yard.Layout;
@@ -24,6 +25,8 @@ internal sealed class SimulatedDispatcher(Terminal terminal, Policy policy, Zone
     /// <summary>Without one, plans keep to the terminal file's times.</summary>
     public SimulatedLearner? Learner { get; init; }
 
+    public Func<Command, IEnumerable<Command>>? Hears { get; init; }
+
     /// <summary>For each job, the finish in the first plan that had it next while its truck was there.</summary>
     public Dictionary<string, DateTimeOffset> PlannedFinishes { get; } = [];
 
@@ -35,8 +38,12 @@ internal sealed class SimulatedDispatcher(Terminal terminal, Policy policy, Zone
     public void Respond(SimulatedYard yard)
     {
         var now = yard.Agenda.Now;
-        while (yard.Reports.TryDequeue(out var report))
-            rows.Route(Learner is null ? report : SimulatedLearner.WithoutUsualTime(terminal, report), now);
+        while (yard.Reports.TryDequeue(out var sent))
+        {
+            foreach (var report in Hears?.Invoke(sent) ?? [sent])
+                rows.Route(Learner is null ? report : SimulatedLearner.WithoutUsualTime(terminal, report), now);
+        }
+
         rows.LookAtQueues(now);
         foreach (var (row, alarm) in _alarms)
         {

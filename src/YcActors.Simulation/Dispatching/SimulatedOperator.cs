@@ -9,14 +9,12 @@ using YcActors.Yard.Zones;
 namespace YcActors.Simulation.Dispatching;
 
 /// <summary>The live planner's proposals to move cranes, and an operator who accepts each one at its time.</summary>
-internal sealed class SimulatedOperator(Terminal terminal, ZoneRule zones, Rows rows)
+internal sealed class SimulatedOperator(Terminal terminal, YardPlanner planner, Rows rows)
 {
-    /// <summary>How long a proposal waits for its answer, at least.</summary>
-    public static readonly TimeSpan Delay = TimeSpan.FromMinutes(1);
-
-    private readonly Demand _demand = new(terminal);
     private ZoneLog _log = ZoneLog.Empty;
     private DateTimeOffset _lastLook;
+
+    public Action<IReadOnlyList<RowState>, YardPlanner, DateTimeOffset>? OnLook { get; init; }
 
     /// <summary>When it next has something to do. Null while the yard has no work.</summary>
     public DateTimeOffset? NextAlarm
@@ -31,7 +29,7 @@ internal sealed class SimulatedOperator(Terminal terminal, ZoneRule zones, Rows 
     }
 
     public static DateTimeOffset AnswerAt(DateTimeOffset proposedAt, DateTimeOffset leaveAt) =>
-        Times.Later(proposedAt + Delay, leaveAt);
+        Times.Later(proposedAt + Advising.TimeToAnswer, leaveAt);
 
     public void Respond(bool cranesChanged, DateTimeOffset now)
     {
@@ -45,17 +43,14 @@ internal sealed class SimulatedOperator(Terminal terminal, ZoneRule zones, Rows 
 
     private bool IsDue(TimeSpan sinceLastLook) => Proposals.AreDue(rows.All, _log, sinceLastLook);
 
-    // Without the zone planner, cranes move only where a vehicle would be stranded.
     private void Look(DateTimeOffset now)
     {
         _lastLook = now;
         List<RowState> all = [.. rows.All];
         var commitments = Proposals.CommitmentsIn(_log, terminal, now);
-        var search = new TransferSearch(terminal, all, _demand.Observe(all, now), commitments, now)
-        {
-            OnlyForStranded = zones != ZoneRule.Planned,
-        };
-        _log = Proposals.Review(_log, terminal, search.Advise(Candidate.SearchHere(), () => false), now);
+        var advice = planner.Look(terminal, all, commitments, now, Candidate.SearchHere(), _ => false);
+        OnLook?.Invoke(all, planner, now);
+        _log = Proposals.Review(_log, terminal, advice, now);
     }
 
     // The crane may have broken down since it was proposed.

@@ -1,5 +1,6 @@
 using YcActors.Simulation.Dispatching;
 using YcActors.Simulation.Studies;
+using YcActors.Yard.Deployment;
 using YcActors.Yard.Layout;
 using static System.FormattableString;
 using static YcActors.Simulation.Reports.Markup;
@@ -96,7 +97,7 @@ internal static class Assumptions
             + ". Every proposal is "
             + (study.Terminal.Dispatch.AutomaticTransfers
                 ? "accepted at its time."
-                : $"accepted at its time, but no sooner than {Words.Span(SimulatedOperator.Delay)} after it is made.");
+                : $"accepted at its time, but no sooner than {Words.Span(Advising.TimeToAnswer)} after it is made.");
 
     private static string Zones(Study study)
     {

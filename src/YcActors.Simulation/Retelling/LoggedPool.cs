@@ -53,7 +53,15 @@ internal sealed class LoggedPool
         var (back, anchor) = (1, trip.Before);
         for (; anchor?.HandedOver > trip.Wanted; anchor = anchor.Before)
             back++;
-        var call = new Call(anchor is null ? null : back, Seconds(trip.Wanted - (anchor ?? trip.First).HandedOver));
+        var ahead = Math.Max(back, trip.Ahead);
+        while (ahead <= index && _trips[index - ahead] is var earlier
+            && earlier.Logged.QuayCrane == trip.Logged.QuayCrane && earlier.HandedOver > trip.Wanted)
+        {
+            ahead++;
+        }
+
+        var after = Seconds(trip.Wanted - (anchor ?? trip.First).HandedOver);
+        var call = new Call(anchor is null ? null : back, after) { MostAhead = ahead };
         var times = new TripTimes(Seconds(needed - stop), default, Seconds(Math.Max(0, toQuay)), call);
         return (times with { Away = Seconds(trip.Free - atQuay), ReallySent = Seconds(trip.Sent) }, Seconds(stop));
     }
@@ -79,6 +87,7 @@ internal sealed class LoggedPool
         foreach (var (index, load) in indexes.Zip(loads))
         {
             var (back, after) = Call.Ahead(ahead, load.Turn, Seconds(cycle));
+            load.Ahead = (int)Math.Ceiling(ahead);
             load.Wanted = (back is null ? load.First : _trips[index - back.Value]).HandedOver + after.TotalSeconds;
             var free = _log.TractorBefore(index) is { } before ? _trips[before].Back : load.Wanted;
             load.Sent = Math.Round(Math.Min(Math.Max(load.Wanted, free), load.InYard.From), 3);
@@ -129,6 +138,9 @@ internal sealed class LoggedPool
         public int Turn { get; }
 
         public bool IsLoad => Logged.IsLoad;
+
+        /// <summary>How many cycles ahead its crane calls for loads.</summary>
+        public int Ahead { get; set; }
 
         public double HandedOver => Logged.HandedOver;
 

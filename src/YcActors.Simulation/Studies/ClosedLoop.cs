@@ -1,8 +1,11 @@
 using YcActors.Simulation.Dispatching;
 using YcActors.Simulation.Traffic;
 using YcActors.Simulation.World;
+using YcActors.Yard;
+using YcActors.Yard.Deployment;
 using YcActors.Yard.Jobs;
 using YcActors.Yard.Layout;
+using YcActors.Yard.Rows;
 using YcActors.Yard.Stacks;
 
 namespace YcActors.Simulation.Studies;
@@ -14,7 +17,7 @@ internal sealed record ClosedLoop(Terminal Terminal, Policy Policy, ZoneRule Zon
     private const long QueueNodes = 300;
 
     /// <summary>Any moment would do: the rules only compare times.</summary>
-    private static readonly DateTimeOffset Start = new(2024, 1, 1, 0, 0, 0, TimeSpan.Zero);
+    public static readonly DateTimeOffset Start = new(2024, 1, 1, 0, 0, 0, TimeSpan.Zero);
 
     /// <summary>A dispatcher that sets nothing moving for this long, with nothing more to come, never will.</summary>
     private static readonly TimeSpan Stuck = TimeSpan.FromHours(2);
@@ -37,7 +40,15 @@ internal sealed record ClosedLoop(Terminal Terminal, Policy Policy, ZoneRule Zon
     /// <summary>Whether a policy that would dig ahead may.</summary>
     public bool DigAhead { get; init; } = true;
 
+    public Tuning Tuning { get; init; } = Tuning.Usual;
+
+    /// <summary>What reaches the dispatcher in place of each report. By default, that report.</summary>
+    public Func<Command, IEnumerable<Command>>? Hears { get; init; }
+
     public Action? OnLift { get; init; }
+
+    /// <summary>Sees the yard after each of the planner's looks.</summary>
+    public Action<IReadOnlyList<RowState>, YardPlanner, DateTimeOffset>? OnLook { get; init; }
 
     /// <exception cref="RefusedException">A row is so far behind that it takes no more jobs.</exception>
     public ScenarioResult Run(Scenario scenario, CancellationToken stop = default)
@@ -51,8 +62,8 @@ internal sealed record ClosedLoop(Terminal Terminal, Policy Policy, ZoneRule Zon
         List<Truck> queued = [.. scenario.Trucks.Concat(scenario.OtherBoxes)
             .Where(truck => scenario.QuaySeed is not null && truck.QuayCrane is not null)];
 
-        // A real shift's first tractors left the quay before its list begins.
-        var begins = queued.Min(box => box.Trip?.ReallySent) - HeadStart;
+        // A real shift's first tractors left the quay before its list begins, and so must those of a planned one.
+        var begins = queued.Min(box => box.Trip?.ReallySent ?? box.VesselStart) - HeadStart;
         yard.Agenda.MoveTo(begins < TimeSpan.Zero ? begins.Value : TimeSpan.Zero);
         var (lifts, carried, trace) = (new List<Lift>(), new List<CarriedBox>(), new Trace([], [], []));
         if (Traced)
@@ -104,9 +115,13 @@ internal sealed record ClosedLoop(Terminal Terminal, Policy Policy, ZoneRule Zon
         var rows = new Rows(Terminal, yard.Agenda.Now);
         if (Stock is not null)
             rows.Stock(Stock, yard.Agenda.Now);
+
+        // Without the zone planner, cranes move only where a vehicle would be stranded.
+        var planner = new YardPlanner(Tuning) { OnlyForStranded = Zones != ZoneRule.Planned };
         var dispatcher = new SimulatedDispatcher(Terminal, policy with { DigsAhead = yard.DigsAhead }, Zones, rows)
         {
-            Operator = Transfers && Terminal.Rows.Length > 1 ? new(Terminal, Zones, rows) : null,
+            Operator = Transfers && Terminal.Rows.Length > 1 ? new(Terminal, planner, rows) { OnLook = OnLook } : null,
+            Hears = Hears,
 
             // Where the file's times are right, there is nothing to learn.
             Learner = TimeError != 0 && Terminal.Dispatch.LearnTimes ? new(Terminal, yard) : null,

@@ -30,9 +30,13 @@ internal sealed record TripTimes(TimeSpan Cycle, TimeSpan ToYard, TimeSpan ToQua
 /// <param name="Back">How many cycles before the load's own that hand-over is. Null for the start.</param>
 internal readonly record struct Call(int? Back, TimeSpan After)
 {
+    /// <summary>It waits for the hand-over so many cycles before, too. A crane may be late for its vessel.</summary>
+    public int MostAhead { get; init; }
+
     public static Call Ahead(double cycles, int turn, TimeSpan cycle)
     {
         var back = (int)Math.Ceiling(cycles);
-        return new(back <= turn ? back : null, (cycle * (Math.Min(back, turn) - cycles)).InWholeMilliseconds());
+        var after = (cycle * (Math.Min(back, turn) - cycles)).InWholeMilliseconds();
+        return new(back <= turn ? back : null, after) { MostAhead = back };
     }
 }

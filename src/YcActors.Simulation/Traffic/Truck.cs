@@ -26,6 +26,9 @@ internal sealed record Truck(string JobId, Place Place, TimeSpan Arrival, TimeSp
 
     public double? Sequence { get; init; }
 
+    /// <summary>Without it, work on a vessel begins in time for the first box's arrival.</summary>
+    public TimeSpan? VesselStart { get; init; }
+
     /// <summary>How long its quay crane stands before this box, as for a hatch cover.</summary>
     public TimeSpan StopBefore { get; init; }
 

@@ -68,7 +68,9 @@ internal sealed class QuayQueue(string id)
     // A crane that goes faster than was thought calls sooner: at the latest with the hand-over that follows.
     private TimeSpan? CalledAt(int index) => _cycles[index].Times.Call is ({ } back, var after)
         ? new[] { HandOverOf(index - back) + after, HandOverOf(index - back + 1) }.Min()
-        : _cycles[index].Start + _cycles[index].Times.Call.After;
+        : HandOverOf(index - _cycles[index].Times.Call.MostAhead) is { } near
+        ? new[] { near, _cycles[index].Start + _cycles[index].Times.Call.After }.Max()
+        : null;
 
     private TimeSpan? HandOverOf(int index) => index < 0 ? LongAgo : _cycles[index].HandedOverAt;
 }

@@ -47,7 +47,7 @@ internal sealed class SimulatedQuay
     /// </summary>
     public bool KeepsRealTurns { get; init; }
 
-    public bool IsIdle => _unlifted.Count == 0 && _cranes.Values.All(crane => crane.Next is null);
+    public bool IsIdle => _unlifted.Count + _lifted.Count == 0 && _cranes.Values.All(crane => crane.Next is null);
 
     private Agenda Agenda => _yard.Agenda;
 
@@ -83,7 +83,7 @@ internal sealed class SimulatedQuay
 
     private TimeSpan StartOf(Truck box)
     {
-        var start = box.HandedOverAt
+        var start = box.HandedOverAt ?? box.VesselStart
             ?? (box.Work == Work.Load ? box.Arrival + box.Service + _usual.Drive : box.Arrival - _usual.Drive);
         if (box.Vessel is { } vessel && start < _starts.GetValueOrDefault(vessel, TimeSpan.MaxValue))
         {

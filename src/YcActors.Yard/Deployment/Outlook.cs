@@ -14,7 +14,14 @@ namespace YcActors.Yard.Deployment;
 /// </param>
 internal sealed record OutlookHour(
     DateTimeOffset From, DateTimeOffset To, int AnnouncedJobs, double ForecastJobs, double WorkSeconds, double Cranes,
-    double? ExpectedWaitSeconds);
+    double? ExpectedWaitSeconds)
+{
+    /// <summary>The mean number in the row, if the planner's moves are accepted.</summary>
+    public double PlannedCranes { get; init; }
+
+    /// <summary>The mean wait then. Null if some vehicle would still not be served.</summary>
+    public double? PlannedWaitSeconds { get; init; }
+}
 
 internal sealed record RowOutlook(string Row, ImmutableArray<OutlookHour> Hours);
 
@@ -22,43 +29,63 @@ internal sealed record RowOutlook(string Row, ImmutableArray<OutlookHour> Hours)
 internal static class Outlook
 {
     private const int Hours = 4;
-    private const int FutureCount = 8;
-    private const double Hour = 3600;
+    private const double Hour = RowForecast.Hour;
 
+    /// <summary>No hour counts for less, and there are no earlier tours to begin with.</summary>
+    private static readonly Tuning AllHours = Tuning.Usual with { Fade = Hours * Hour, MovesPerJob = 20 };
+
+    /// <param name="shouldStop">Once it says so, the best tours so far stand.</param>
     public static ImmutableArray<RowOutlook> Of(
-        Terminal terminal, IReadOnlyList<RowState> rows, IEnumerable<RowForecast> forecasts, DateTimeOffset now)
+        Terminal terminal, IReadOnlyList<RowState> rows, IEnumerable<RowForecast> forecasts, DateTimeOffset now,
+        Func<bool> shouldStop)
     {
-        var crews = Crews.Of(terminal, rows, now);
-        return [.. rows.Zip(forecasts, (row, forecast) => Of(terminal, row, forecast, [.. crews[row.Id]], now))];
+        // Nobody knows when a stopped crane will be back.
+        var crew = Array.ConvertAll(Crews.Of(terminal, rows, now), crane =>
+            crane.Crane.Stopped ? crane with { FreeAt = double.PositiveInfinity } : crane);
+        var jobs = rows.Zip(forecasts).SelectMany(each => TourJob.In(terminal, each.First, Hours * Hour, now).Concat(
+            each.Second.Repeats(terminal, terminal.FindRow(each.First.Id)!, Hours * Hour, Hour, run: 0, now))).ToList();
+        var problem = new YardProblem(terminal, AllHours, rows, crew, jobs, now);
+        var kept = new Annealing(problem with { Opens = (_, _) => double.PositiveInfinity }, seed: 0)
+            .Begin(_ => [], shouldStop);
+        var moved = YardPlanner.Once(
+            problem with { Opens = Advising.Opens(terminal, crew, Commitments.None, onlyForStranded: false) },
+            shouldStop);
+
+        var byHour = jobs.ToLookup(job => (job.Row, Math.Clamp((int)(job.Arrival / Hour), 0, Hours - 1)));
+        var (keptWaits, movedWaits, stints) = (WaitsIn(kept), WaitsIn(moved), StintsIn(moved));
+        return [.. rows.Select(row => terminal.FindRow(row.Id)!).Select(row =>
+            new RowOutlook(row.Id, [.. Enumerable.Range(0, Hours).Select(hour => HourOf(row, hour))]))];
+
+        OutlookHour HourOf(Row row, int hour)
+        {
+            var (from, to, own) = (hour * Hour, (hour + 1) * Hour, byHour[(row, hour)]);
+            var planned = stints[row]
+                .Sum(stint => stint.Crane.TimeWithin(Math.Max(from, stint.From), Math.Min(to, stint.To)));
+            return new(
+                now.AddSeconds(from), now.AddSeconds(to), own.Count(job => !job.IsForecast),
+                own.Count(job => job.IsForecast), Math.Round(own.Sum(job => job.Service)),
+                Math.Round(crew.Where(crane => crane.Row == row).Sum(crane => crane.TimeWithin(from, to)) / Hour, 1),
+                MeanOf(own, keptWaits))
+            {
+                PlannedCranes = Math.Round(planned / Hour, 1),
+                PlannedWaitSeconds = MeanOf(own, movedWaits),
+            };
+        }
     }
 
-    private static RowOutlook Of(
-        Terminal terminal, RowState row, RowForecast forecast, CrewCrane[] crew, DateTimeOffset now)
-    {
-        var futures = new Futures(terminal, row, forecast, Hours * Hour, now);
-        var rehearsal = new Rehearsal(terminal.FindRow(row.Id)!, terminal.SeparationSlots);
-        var waits = futures.Draw(FutureCount).SelectMany(jobs =>
-        {
-            rehearsal.Play(jobs, crew);
-            return jobs.Zip(rehearsal.Lifts, (job, lift) =>
-                (job, Wait: lift.Crane < 0 ? double.NaN : lift.Start - job.Arrival));
-        }).Where(each => each.job.Weight > 0).ToLookup(each => HourOf(each.job), each => each.Wait);
-        var announced = futures.Announced.ToLookup(HourOf);
+    private static Dictionary<TourJob, double> WaitsIn(Tour[] tours) =>
+        tours.SelectMany(tour => tour.Lifts).ToDictionary(lift => lift.Job, lift => lift.Wait);
 
-        return new(row.Id, [.. Enumerable.Range(0, Hours).Select(hour =>
-        {
-            var (from, to) = (hour * Hour, (hour + 1) * Hour);
-            var (expected, wait) = (futures.Expected(from, to), waits[hour].DefaultIfEmpty().Average());
-            return new OutlookHour(
-                now.AddSeconds(from),
-                now.AddSeconds(to),
-                announced[hour].Count(),
-                Math.Round(expected.Jobs, 1),
-                Math.Round(expected.Work + announced[hour].Sum(job => job.Service)),
-                Math.Round(crew.Sum(crane => crane.TimeWithin(from, to)) / Hour, 1),
-                double.IsNaN(wait) ? null : Math.Round(wait));
-        })]);
-    }
+    // A crane counts for a row from its first lift there until its first in another.
+    private static ILookup<Row, (CrewCrane Crane, double From, double To)> StintsIn(Tour[] tours) => (
+        from tour in tours
+        let stints = tour.Stints()
+        from stint in stints.Index()
+        let until = stints.ElementAtOrDefault(stint.Index + 1)?.Lifts[0].Start ?? double.PositiveInfinity
+        select (stint.Item.Row, Stint: (tour.Crane, stint.Index == 0 ? 0 : stint.Item.Lifts[0].Start, until)))
+        .ToLookup(each => each.Row, each => each.Stint);
 
-    private static int HourOf(FutureJob job) => Math.Clamp((int)(job.Arrival / Hour), 0, Hours - 1);
+    private static double? MeanOf(IEnumerable<TourJob> jobs, Dictionary<TourJob, double> waits) =>
+        jobs.Where(job => job.HasTruck).Select(job => waits.GetValueOrDefault(job, double.NaN)).DefaultIfEmpty()
+            .Average() is var mean && double.IsNaN(mean) ? null : Math.Round(mean);
 }

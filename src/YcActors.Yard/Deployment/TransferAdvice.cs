@@ -3,7 +3,7 @@ using YcActors.Yard.Layout;
 
 namespace YcActors.Yard.Deployment;
 
-/// <param name="Saving">The weighted wait that it should save, in seconds.</param>
+/// <param name="Saving">The weighted wait that it should save beyond its charge, in seconds.</param>
 internal sealed record TransferAdvice(string CraneId, string FromRow, string ToRow, double Saving)
 {
     /// <summary>The best time to send the crane. It is of more use in its own row until then.</summary>
@@ -14,11 +14,11 @@ internal sealed record TransferAdvice(string CraneId, string FromRow, string ToR
 }
 
 /// <summary>What has been proposed and decided lately, which the next advice must respect.</summary>
-/// <param name="Open">These stand for as long as they are nearly the best, so that proposals do not flicker.</param>
+/// <param name="Open">These need no time for an answer, which keeps them ahead of a rival that is as good.</param>
 /// <param name="Kept">Cranes that an operator has chosen to keep where they are.</param>
-/// <param name="Moved">Cranes that were sent lately. They go again only to a row that has no crane.</param>
+/// <param name="Ordered">Cranes that an operator has just sent. They go again only to a row with no crane.</param>
 internal sealed record Commitments(
-    ImmutableArray<TransferAdvice> Open, ImmutableHashSet<string> Kept, ImmutableHashSet<string> Moved)
+    ImmutableArray<TransferAdvice> Open, ImmutableHashSet<string> Kept, ImmutableHashSet<string> Ordered)
 {
     public static readonly Commitments None = new([], [], []);
 }

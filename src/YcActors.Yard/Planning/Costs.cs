@@ -16,6 +16,14 @@ internal static class Costs
     /// <summary>Zones and row changes are planned for this many of a row's jobs at most: the first to arrive.</summary>
     private const int MostComing = 300;
 
+    private const double FarShare = 0.05;
+
+    /// <summary>About half the spread of a tractor's drive in real shifts.</summary>
+    private static readonly TimeSpan TractorDoubt = TimeSpan.FromMinutes(1);
+
+    /// <summary>Further off, a tractor's time is out by several lifts, so it hardly counts.</summary>
+    private static readonly TimeSpan TractorSight = TimeSpan.FromMinutes(20);
+
     /// <summary>A job's terms in clock times, which stay the same until the job changes.</summary>
     public static BriefJob TermsOf(Terminal terminal, Row layout, RowState row, YardJob job)
     {
@@ -27,6 +35,7 @@ internal static class Costs
             Traffic = TrafficOf(terminal, job),
             PriorityFrom = Priorities.BeginsAt(terminal, job),
             IsPredicted = job.ArrivalSource is not (null or ArrivalSource.Announced or ArrivalSource.Observed),
+            IsReckoned = job is { ArrivalSource: ArrivalSource.Quay, State: JobState.Expected },
         };
     }
 
@@ -43,6 +52,24 @@ internal static class Costs
             After = job.After,
         };
     }
+
+    /// <summary>
+    /// What a crane with vessel work makes of a job. A tractor's time is often minutes out, so one that has not come
+    /// is planned a little late, and a vehicle that waits goes first. The gap that a plan keeps for a road truck seldom
+    /// comes either, so its wait costs more well before the limit forces a trip.
+    /// </summary>
+    public static Job Hedged(Job job, BriefJob terms, DispatchSettings settings) => terms switch
+    {
+        { IsReckoned: true } => job with
+        {
+            Arrival = job.Arrival + TractorDoubt,
+            Due = job.Due + TractorDoubt,
+            Weight = job.Weight * (job.Arrival > TractorSight ? FarShare : 1),
+        },
+        { Traffic: Traffic.Road, Urgency: Urgency.Truck, Due: null } =>
+            job with { Due = job.Arrival + (settings.RoadWaitLimit / 3) },
+        _ => job,
+    };
 
     /// <summary>Those of the jobs that come within a time, whichever crane gets them, in order of arrival.</summary>
     public static IEnumerable<(YardJob Job, Job Search)> Coming(

@@ -20,6 +20,11 @@ internal sealed record BriefJob(
 
     /// <summary>Its vehicle is on its way, and its arrival is a prediction that will be revised again.</summary>
     public bool IsPredicted { get; init; }
+
+    /// <summary>Nothing but its quay crane's queue says when its tractor will come.</summary>
+    public bool IsReckoned { get; init; }
+
+    public bool IsForVessel => Traffic is Traffic.Discharge or Traffic.Load;
 }
 
 /// <summary>Whether a job's wait counts. One whose wait does not may start at once, whatever its arrival.</summary>

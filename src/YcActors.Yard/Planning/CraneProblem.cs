@@ -21,13 +21,17 @@ internal sealed class CraneProblem
 
     private readonly Row _layout;
     private readonly List<Job> _jobs;
+    private readonly bool _hasVesselWork;
 
     public CraneProblem(Terminal terminal, CraneBrief brief, DateTimeOffset now)
     {
         (Brief, Now, Settings, _layout) = (brief, Times.WholeMilliseconds(now), terminal.Dispatch, terminal.FindRow(brief.Row)!);
         _jobs = WithoutOrphans([.. brief.Jobs.Where(IsInHorizon).Select(job => Costs.ToSearchJob(job, Now))]);
         var free = brief.Breaks.FirstRoom(Times.Later(brief.BusyUntil ?? Now, Now), TimeSpan.FromTicks(1));
-        var jobs = brief.Breaks.IsEmpty ? _jobs : _jobs.ConvertAll(job => Postponed(job, free));
+        _hasVesselWork = brief.Jobs.Any(job => job.IsForVessel);
+        List<Job> jobs = !_hasVesselWork ? _jobs
+            : [.. _jobs.Join(brief.Jobs, job => job.Id, own => own.Id, (job, own) => Costs.Hedged(job, own, Settings))];
+        jobs = brief.Breaks.IsEmpty ? jobs : jobs.ConvertAll(job => Postponed(job, free));
         var window = new Window(jobs, _layout.Gantry)
         {
             StartSlot = brief.Slot,
@@ -52,7 +56,7 @@ internal sealed class CraneProblem
         ImmutableArray<PlannedLift> lifts = [.. plan.Sequence.Select(visit => new PlannedLift(
             visit.Job.Id, _layout.PlaceOf(visit.Job.Slot),
             Now + visit.Job.Arrival, Now + visit.Start, Now + visit.Finish))];
-        lifts = Brief.Breaks.IsEmpty ? lifts : [.. RoundBreaks(lifts)];
+        lifts = Brief.Breaks.IsEmpty && !_hasVesselWork ? lifts : [.. AsExpected(lifts)];
         return new(Now, lifts)
         {
             HeldUntil = lifts is [var first, ..] ? BreakBefore(first) ?? TimeToSetOff(first) : null,
@@ -79,7 +83,9 @@ internal sealed class CraneProblem
     // A driver who is sent early to one of several predicted trucks is often called away again. Null once it is time.
     private DateTimeOffset? TimeToSetOff(PlannedLift first)
     {
-        if (Brief is { Next: not null, BusyUntil: null } or { Pin: not null } || _jobs.Count < 2
+        // Among tractors, the job that a driver is called away to is as likely to be overtaken as the last.
+        var isUnderWay = Brief is { Next: not null, BusyUntil: null } && (Brief.Next == first.JobId || !_hasVesselWork);
+        if (isUnderWay || Brief.Pin is not null || _jobs.Count < 2
             || Settings.SwitchThreshold == TimeSpan.Zero || !Brief.Jobs.First(job => job.Id == first.JobId).IsPredicted)
         {
             return null;
@@ -98,15 +104,16 @@ internal sealed class CraneProblem
         return start > soonest ? job with { Arrival = FromNow(start) } : job;
     }
 
-    // A queue may still run into a break, and the rest of it then follows that break.
-    private IEnumerable<PlannedLift> RoundBreaks(ImmutableArray<PlannedLift> lifts)
+    // The search's order with the true arrivals. Where a queue runs into a break, the rest of it follows that break.
+    private IEnumerable<PlannedLift> AsExpected(ImmutableArray<PlannedLift> lifts)
     {
-        var (arrivals, slot, free) = (_jobs.ToDictionary(job => job.Id, job => job.Arrival), Brief.Slot, Now);
+        var arrivals = _jobs.ToDictionary(job => job.Id, job => job.Arrival);
+        var (slot, free) = (Brief.Slot, Now + Window.FreeAt);
         foreach (var lift in lifts)
         {
             var (there, takes) = (_layout.SlotOf(lift.Place), lift.Finish - lift.Start);
             var gantry = _layout.Gantry.Between(slot, there);
-            var start = Brief.Breaks.FirstRoom(Times.Later(lift.Start, free + gantry), takes);
+            var start = Brief.Breaks.FirstRoom(Times.Later(Now + arrivals[lift.JobId], free + gantry), takes);
             (slot, free) = (there, start + takes);
             yield return lift with { Arrival = Now + arrivals[lift.JobId], Start = start, Finish = free };
         }

@@ -29,8 +29,18 @@ internal static class Precedence
 
         var jobs = window.Jobs.ToDictionary(job => job.Id);
         var trucks = brief.Jobs.Where(job => job.Urgency == Urgency.Truck && jobs.ContainsKey(job.Id)).ToList();
+
+        // A quay crane takes its loads in order, so one that is fetched before its turn only waits there instead.
+        var loads = trucks.Where(job => job is { Traffic: Traffic.Load, Arrived: true, Due: not null })
+            .OrderBy(job => job.Due).Select(job => job.Id).ToList();
+        foreach (var (before, id) in loads.Zip(loads.Skip(1)))
+        {
+            if (jobs[id].After is null && id != window.First && !Awaits(jobs, before, id))
+                jobs[id] = jobs[id] with { After = before };
+        }
+
         if (trucks.DistinctBy(job => job.Traffic).Count() < 2)
-            return window;
+            return window with { Jobs = [.. window.Jobs.Select(job => jobs[job.Id])] };
 
         var leader = trucks.Where(job => job.PriorityFrom <= now && job.Traffic is Traffic.Road or Traffic.Load)
             .MinBy(job => (job.Traffic, job.PriorityFrom));

@@ -15,6 +15,9 @@ internal sealed class QuayTimetable
     /// <summary>What is overdue moves on in steps that grow by this, so a silent queue soon stops writing.</summary>
     private const double SlideGrowth = 1.5;
 
+    /// <summary>Overdue tractors do not all come at once, but as they get free: this share of a cycle apart.</summary>
+    private const double LeastSpacing = 0.7;
+
     private static readonly TimeSpan LeastTolerance = TimeSpan.FromSeconds(10), FirstSlide = TimeSpan.FromSeconds(20);
 
     /// <summary>The least that a tractor has to spare in the yard.</summary>
@@ -29,6 +32,9 @@ internal sealed class QuayTimetable
 
     // When the crane can next hand a box over.
     private readonly DateTimeOffset _free;
+
+    // The soonest that the next load's tractor can come.
+    private DateTimeOffset _nextTractor;
 
     public QuayTimetable(Progress progress, DateTimeOffset? resumedAt, DateTimeOffset now)
     {
@@ -58,6 +64,7 @@ internal sealed class QuayTimetable
     private void Run(IEnumerable<Tractorful> all)
     {
         var (turns, free, ahead) = (new VesselTurns(all, _progress), _free, 0);
+        _nextTractor = DateTimeOffset.MinValue;
         var (vessel, silentSince) = ((string?)null, (DateTimeOffset?)null);
         while (turns.Take(free) is var (boxes, start))
         {
@@ -73,6 +80,8 @@ internal sealed class QuayTimetable
             silentSince = isOverdue && _now - wanted > UsualStop ? wanted : isFreshStart ? null : silentSince;
             SilentSince ??= silentSince;
             Add(boxes, wanted, handOver, ahead++);
+            if (boxes.IsLoad && Array.TrueForAll(boxes.Jobs, job => job.State == JobState.Expected))
+                _nextTractor = LoadArrival(boxes, wanted) + (LeastSpacing * _times.Cycle);
             (vessel, free) = (boxes.Vessel, handOver + _times.Cycle);
         }
     }
@@ -125,8 +134,8 @@ internal sealed class QuayTimetable
         ? least + Margin
         : new[] { _times.LoadLead ?? least, least }.Max();
 
-    private DateTimeOffset LoadArrival(Tractorful load, DateTimeOffset wanted) =>
-        wanted - LeadOf(load) is var arrival && arrival < _now ? Slid(arrival, FirstSlide) : arrival;
+    private DateTimeOffset LoadArrival(Tractorful load, DateTimeOffset wanted) => Times.Later(
+        _nextTractor, wanted - LeadOf(load) is var arrival && arrival < _now ? Slid(arrival, FirstSlide) : arrival);
 
     // The longer something is overdue, the further off it is taken to be.
     private DateTimeOffset Slid(DateTimeOffset due, TimeSpan step)

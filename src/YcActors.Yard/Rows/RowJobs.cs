@@ -121,7 +121,12 @@ internal static class RowJobs
         });
         var hasMovedOn = job.State != (before?.State ?? JobState.Expected) && job.State != JobState.Cancelled;
         if (hasMovedOn && job.HasTruck && (job.VehicleId ?? job.Quay?.Twin) is not null)
+        {
+            // A tractor may come hours before its queue said, while the twin still lies on the shelf.
+            kept = kept.LaterJobs.Find(job.Quay?.Twin) is { } twin ? kept.With(twin.Unshelved()) : kept;
             kept = kept with { Jobs = kept.Jobs.Map(other => Arrivals.Beside(other, job)) };
+        }
+
         if (!job.IsOpen)
             return Release(kept, ReleaseSuccessors.Of(job));
 

@@ -42,7 +42,7 @@ internal static class Proposals
 
     public static readonly TimeSpan ShortInterval = TimeSpan.FromSeconds(20);
 
-    /// <summary>How long a crane that was sent to a row is left there, unless another row has no crane.</summary>
+    /// <summary>How long an operator's own choice of a row stands, unless another row has no crane.</summary>
     private static readonly TimeSpan Rest = TimeSpan.FromMinutes(30);
 
     /// <summary>
@@ -76,16 +76,16 @@ internal static class Proposals
     /// <summary>An operator's word on a crane holds for a zone window, so that none is sent to and fro.</summary>
     public static Commitments CommitmentsIn(ZoneLog log, Terminal terminal, DateTimeOffset now)
     {
-        ImmutableHashSet<string> Cranes(ProposalState state, TimeSpan within) =>
+        ImmutableHashSet<string> Cranes(Func<TransferProposal, bool> holds, TimeSpan within) =>
         [
-            .. log.Transfers.Where(each => each.State == state && now - each.DecidedAt < within)
+            .. log.Transfers.Where(each => holds(each) && now - each.DecidedAt < within)
                 .Select(each => each.Advice.CraneId),
         ];
 
         return new(
             [.. log.Open.Select(open => open.Advice)],
-            Cranes(ProposalState.Declined, terminal.Dispatch.ZoneWindow),
-            Cranes(ProposalState.Accepted, Rest));
+            Cranes(each => each.State == ProposalState.Declined, terminal.Dispatch.ZoneWindow),
+            Cranes(each => each is { State: ProposalState.Accepted, Advice.Saving: 0 }, Rest));
     }
 
     /// <summary>
@@ -128,7 +128,7 @@ internal static class Proposals
     {
         var stillHolds = next.LeaveAt <= now
             ? shown.LeaveAt <= now
-            : shown.LeaveAt > now && (next.LeaveAt - shown.LeaveAt).Duration() < 3 * Interval;
+            : shown.LeaveAt > now && (next.LeaveAt - shown.LeaveAt).Duration() < Interval / 2;
         return stillHolds ? next with { LeaveAt = shown.LeaveAt } : next;
     }
 

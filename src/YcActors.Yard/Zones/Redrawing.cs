@@ -34,10 +34,9 @@ internal static class Redrawing
 
     public static ImmutableArray<ZoneDecision> Decide(Terminal terminal, IReadOnlyList<ZoneBrief> briefs, Pricer pricer, ZoneOptions options)
     {
+        var parts = briefs.SelectMany(brief => RailParts.Of(terminal, brief));
         var search = new ZoneSearch(
-            [.. briefs.SelectMany(brief => RailParts.Of(terminal, brief)).Select(part => part with { Leaning = LeaningOf(part, terminal.Service) })],
-            pricer,
-            options);
+            [.. parts.Select(part => part with { Leaning = LeaningOf(part, terminal) })], pricer, options);
         var present = search.Price(part => RailParts.PresentCuts(part, briefs.First(brief => brief.Row == part.Row)));
         var best = search.Best();
         return [.. briefs.Select(brief => Judge(terminal, brief, Within(present, brief), Within(best, brief), best.Proven))];
@@ -45,13 +44,14 @@ internal static class Redrawing
 
     private static List<RailZones> Within(Zoning zoning, ZoneBrief brief) => [.. zoning.Rails.Where(part => part.Rail.Row == brief.Row)];
 
-    private static Leaning LeaningOf(RailPart part, TimeSpan service)
+    private static Leaning LeaningOf(RailPart part, Terminal terminal)
     {
         var load = Enumerable.Repeat(JobsAnywherePerCrane * part.Cranes.Count / part.Slots, part.Slots).ToArray();
         foreach (var job in part.Jobs)
             load[job.Slot - part.From]++;
         var zoneLength = (double)part.Slots / part.Cranes.Count;
-        return new(Cuts.EqualShares(part, load), LiftsLostPerZoneLength * Math.Max(1, service.TotalSeconds) / zoneLength / zoneLength);
+        var seconds = LiftsLostPerZoneLength * Math.Max(1, terminal.Service.TotalSeconds) / zoneLength / zoneLength;
+        return new(Cuts.EqualShares(part, load), seconds) { Clashes = Clashes.Along(part, terminal.SeparationSlots) };
     }
 
     private static ZoneDecision Judge(Terminal terminal, ZoneBrief brief, List<RailZones> present, List<RailZones> best, bool proven)
@@ -60,7 +60,10 @@ internal static class Redrawing
             parts.Sum(part => part.Cost + part.Cuts.Select((cut, zone) => part.Rail.Leaning!.ChargeFor(zone, cut)).Sum());
 
         var (before, planned) = (present.Sum(part => part.Cost), best.SelectMany(part => part.Zones).ToDictionary(zone => zone.Crane));
-        var margin = (LeastGain * before) + (terminal.Dispatch.SwitchThreshold.TotalSeconds * planned.Count);
+
+        // Lateness makes the usual error of a tractor's time seem to cost whole lifts.
+        var threshold = terminal.Dispatch.SwitchThreshold + (brief.HasVesselWork ? 2 * terminal.Service : default);
+        var margin = (LeastGain * before) + (threshold.TotalSeconds * planned.Count);
         var craneWithoutZone = brief.Cranes.Any(crane => crane.Zone.IsEmpty && planned.ContainsKey(crane.Id));
         var adopt = craneWithoutZone || WithUnknownJobs(present) - WithUnknownJobs(best) > margin;
         return new(brief.Row, adopt, WholeRow(brief, planned, terminal.FindRow(brief.Row)!.Slots), before, best.Sum(part => part.Cost), proven);

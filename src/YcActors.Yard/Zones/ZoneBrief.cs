@@ -20,6 +20,8 @@ internal sealed record ZoneBrief(string Row, ImmutableArray<BriefCrane> Cranes, 
 {
     private static readonly TimeSpan Soon = TimeSpan.FromMinutes(10);
 
+    public bool HasVesselWork { get; init; }
+
     public static ZoneBrief Of(Terminal terminal, RowState row, DateTimeOffset now)
     {
         // A crane that may have strayed into the row is soon found, so zones are planned as if it had been.
@@ -42,7 +44,10 @@ internal sealed record ZoneBrief(string Row, ImmutableArray<BriefCrane> Cranes, 
         return new(
             row.Id,
             [.. row.Cranes.Zip(rail.Reach, (crane, reach) => Brief(crane, reach, terminal, row, now))],
-            [.. jobs]);
+            [.. jobs])
+        {
+            HasVesselWork = row.Jobs.Any(job => job.Quay is not null),
+        };
     }
 
     /// <summary>

@@ -73,6 +73,27 @@ public sealed class DemoTests
     }
 
     [Fact]
+    public async Task It_works_a_real_shifts_quay_and_compares_moves_an_hour_with_the_crews()
+    {
+        using var folder = new TempFolder();
+        var boxes = Enumerable.Range(1, 6).Select(box =>
+            $"J{box},{(150 * box) + 100},A1,{box},discharge,V,QC1,{box},YC1,{(150 * box) + 240},{150 * box}");
+        var jobs = "id,arrival,block,slot,work,vessel,quayCrane,sequence,recordedCrane,recordedFinish,handedOverAt\n"
+            + string.Join('\n', boxes);
+        const string Terminal = """
+            {"rows":[{"id":"A","blocks":[{"id":"A1","slots":36}]}],"cranes":[{"id":"YC1","block":"A1","slot":1}]}
+            """;
+
+        var run = await CommandRun.Of(
+            DemoCommand.Create(), "--terminal", folder.Write("terminal.json", Terminal), "--jobs",
+            folder.Write("jobs.csv", jobs), "--urls", "http://127.0.0.1:0", "--speed", "500", "--for", "1m");
+
+        // Six boxes in the 750 s from the first hand-over to the last.
+        Assert.Matches(@"Quay +6 moves, [\d.]+ an hour for each quay crane\s+Against +28.8 an hour under", run.Output);
+        Assert.Contains("accepted, 0 rejected", run.Output);
+    }
+
+    [Fact]
     public void Off_loopback_it_makes_up_keys()
     {
         var open = new DemoAddress("http://0.0.0.0:5080");

@@ -37,6 +37,17 @@ public sealed class ZonesPanelTests(Chromium chromium)
         await Expect(tab.Page.Locator(".proposal", new() { HasText = crane })).ToHaveCountAsync(0);
     }
 
+    [SkippableFact]
+    public async Task The_outlook_shows_a_rush_with_the_planners_moves_and_without_them()
+    {
+        await using var tab = await Tab.Open(chromium, () => ControlledYard.Open(terminal: TwoRows.Terminal()));
+        await tab.Yard.Client.Rush("B1", jobs: 30, fromSeconds: 900);
+
+        await tab.Visit("#outlook");
+
+        await Expect(tab.Page.Locator(".outlook tr", new() { HasText = "30 jobs" })).ToContainTextAsync("No moves: ");
+    }
+
     private static async Task<string> Propose(Tab tab)
     {
         await Eventually.Until(() => tab.Yard.Client.Get("/v1/zones"), zones => zones["planner"] is not null);

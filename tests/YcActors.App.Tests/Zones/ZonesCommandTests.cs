@@ -58,6 +58,20 @@ public sealed class ZonesCommandTests : IDisposable
         Assert.Equal(100 + (10 * 3), moved.GetProperty("totalWaitSeconds").GetDouble());
     }
 
+    [Fact]
+    public async Task A_crane_that_goes_to_a_row_for_one_job_comes_back_for_the_rush_in_its_own()
+    {
+        var rush = Enumerable.Range(0, 20).Select(job => $"R{job},{3600 + (60 * job)},A{1 + (job % 2)},20");
+
+        var json = (await Zones($"lone,0,B1,1\n{string.Join('\n', rush)}", "--move-cranes", "--format", "json")).Json;
+
+        Assert.Matches(
+            """^\[{"crane":"(YC.)","fromRow":"A","toRow":"B"},"""
+                + """{"crane":"\1","fromRow":"B","toRow":"A","afterJob":"lone"}]$""",
+            json.GetProperty("transfers").GetRawText());
+        Assert.Equal(100, json.GetProperty("totalWaitSeconds").GetDouble());
+    }
+
     [Theory]
     [InlineData("J1,0,A9,10", "A9")]
     [InlineData("J1,0,A1,37", "37")]

@@ -28,7 +28,8 @@ internal static class RoundBenchmark
         var cranes = Enumerable.Range(0, 100)
             .Select(crane => new CraneStart($"YC{crane}", layouts[crane % 30].PlaceOf(1 + (crane / 30 * 40))));
         var (terminal, now) = (new Terminal([.. layouts], [.. cranes]), DateTimeOffset.UnixEpoch.AddYears(50));
-        var table = new ResultTable("Round", "Jobs", "Zones s", "Transfers s", "Transfers", "Transfers / zones");
+        var table = new ResultTable(
+            "Round", "Jobs", "Zones s", "Transfers s", "Transfers", "Transfers / zones", "Outlook s");
         foreach (var seed in Enumerable.Range(1, 3))
         {
             var random = new Random(seed);
@@ -37,13 +38,14 @@ internal static class RoundBenchmark
             var briefs = rows.ConvertAll(row => ZoneBrief.Of(terminal, row, now));
             Redrawing.Decide(terminal, briefs, Candidate.SearchHere(), Redrawing.Budget(rows.Count));
             var zones = watch.Elapsed.TotalSeconds;
-            var advice =
-                new TransferSearch(terminal, rows, new Demand(terminal).Observe(rows, now), Commitments.None, now)
-                .Advise(Candidate.SearchHere(), () => false);
+            var advice = new YardPlanner(Tuning.Usual)
+                .Look(terminal, rows, Commitments.None, now, Candidate.SearchHere(), _ => false);
             var transfers = watch.Elapsed.TotalSeconds - zones;
+            Outlook.Of(terminal, rows, rows.Select(_ => RowForecast.None), now, () => false);
+            var outlook = watch.Elapsed.TotalSeconds - zones - transfers;
             table.Add(
                 seed, rows.Sum(row => row.Jobs.Count), Math.Round(zones, 2), Math.Round(transfers, 2), advice.Length,
-                Math.Round(transfers / zones, 2));
+                Math.Round(transfers / zones, 2), Math.Round(outlook, 2));
         }
 
         table.WriteText(Console.Out);

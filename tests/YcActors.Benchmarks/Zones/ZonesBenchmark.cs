@@ -33,7 +33,8 @@ internal static class ZonesBenchmark
         var table = new ResultTable("Load", "Proven", "Median searches", "Most searches", "Median ms", "Equal lengths", "Equal counts", "Best");
         foreach (var (name, hotSpots) in Loads)
         {
-            var runs = Enumerable.Range(1, windows).Select(seed => Run([Row(new Random(seed), "A", cranes: 3, jobs: 48, hours: 1, hotSpots)], moveCranes: false)).ToList();
+            var runs = Enumerable.Range(1, windows)
+                .Select(seed => Run([Row(new Random(seed), "A", cranes: 3, jobs: 48, hours: 1, hotSpots)])).ToList();
             table.Add([
                 name,
                 runs.Count(run => run.Result.Best.Proven),
@@ -49,7 +50,7 @@ internal static class ZonesBenchmark
 
     private static void WholeTerminal()
     {
-        var table = new ResultTable("Load", "Cranes move", "Proven", "Searches", "Seconds", "Transfers", "Equal lengths", "Equal counts", "Best");
+        var table = new ResultTable("Load", "Proven", "Searches", "Seconds", "Equal lengths", "Equal counts", "Best");
         foreach (var (name, hotSpots) in Loads)
         {
             var random = new Random(1);
@@ -60,21 +61,19 @@ internal static class ZonesBenchmark
                 var share = hotSpots ? 0.5 + (0.25 * (row % 5)) : 1;
                 return Row(random, $"R{row}", cranes, (int)(cranes * JobsPerCraneHour * 2 * share), hours: 2, hotSpots);
             })];
-            foreach (var moveCranes in new[] { false, true })
-            {
-                var (result, took) = Run(rows, moveCranes);
-                table.Add([name, moveCranes, result.Best.Proven, result.Searches, Math.Round(took.TotalSeconds, 2), result.Best.Transfers.Count, .. MeanWaits([result])]);
-            }
+            var (result, took) = Run(rows);
+            var seconds = Math.Round(took.TotalSeconds, 2);
+            table.Add([name, result.Best.Proven, result.Searches, seconds, .. MeanWaits([result])]);
         }
 
         Console.WriteLine($"\n30 rows, 100 cranes, 3,200 jobs in two hours, one thread, {Limit.TotalSeconds} s at most. Mean waits in seconds.");
         table.WriteText(Console.Out);
     }
 
-    private static (ZoneComparison Result, TimeSpan Took) Run(RailPart[] rows, bool moveCranes)
+    private static (ZoneComparison Result, TimeSpan Took) Run(RailPart[] rows)
     {
         var watch = Stopwatch.StartNew();
-        var result = ZoneComparison.Of(rows, moveCranes, new() { ShouldStop = () => watch.Elapsed >= Limit, TransferTime = TimeSpan.FromMinutes(10) });
+        var result = ZoneComparison.Of(rows, new() { ShouldStop = () => watch.Elapsed >= Limit });
         return (result, watch.Elapsed);
     }
 

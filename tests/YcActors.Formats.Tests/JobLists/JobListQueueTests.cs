@@ -23,6 +23,26 @@ public sealed class JobListQueueTests
     }
 
     [Fact]
+    public void One_lines_start_holds_for_its_whole_vessel_unless_a_quay_crane_has_its_own()
+    {
+        var jobs = Read("""
+            id,slot,work,vessel,quayCrane,sequence,Vessel Start
+            a,1,discharge,V,QC1,1,2027-01-03 06:00
+            b,1,discharge,V,QC1,2,
+            c,1,discharge,W,QC1,3,
+            d,1,discharge,W,QC2,1,2027-01-03 08:00
+            e,1,discharge,W,QC3,1,2027-01-03 09:00
+            """);
+
+        Assert.Equal([0, 0, 2, 2, 3], jobs.Select(job => job.VesselStart!.Value.TotalHours));
+        Assert.Equal([150, 260, 7350, 7350, 10_950], jobs.Arrivals());
+    }
+
+    [Fact]
+    public void A_start_that_is_no_time_is_refused_by_its_line() => Assert.Matches(
+        "line 2.*vesselStart", Assert.Single(FaultsOf("id,slot,work,quayCrane,vesselStart\na,1,load,QC1,dawn")));
+
+    [Fact]
     public void A_road_truck_among_them_still_needs_one() => Assert.Contains(
         "line 3", Assert.Single(FaultsOf("id,arrival,slot,work,quayCrane\na,,1,load,QC1\nb,,1,deliver,QC1")));
 

@@ -21,28 +21,13 @@ public sealed class ZoneSearchTests
     public void A_row_without_jobs_is_split_into_equal_lengths() =>
         Assert.Equal([12, 24, 36], ZoneSearch.Local([Row("A", 36, [1, 5, 9])], new()).Best().Rails[0].Cuts);
 
-    [Theory]
-    [InlineData(100, 100, 1)]
-    [InlineData(123, 123, 0)]
-    [InlineData(600, 123, 0)]
-    public void An_idle_crane_changes_rows_only_if_it_gets_there_sooner(int transferSeconds, double cost, int transfers)
-    {
-        RailPart[] rails = [Row("A", 36, [2], Job("a", 0, slot: 1), Job("b", 0, slot: 2)), Row("B", 36, [9])];
-
-        var best = ZoneSearch.Local(rails, new() { TransferTime = TimeSpan.FromSeconds(transferSeconds) }).BestWithTransfers();
-
-        Assert.Equal(cost, best.Cost);
-        Assert.Equal(Enumerable.Repeat(new CraneTransfer("B9", "B", "A"), transfers), best.Transfers);
-    }
-
     [Fact]
-    public void Jobs_in_a_row_without_a_crane_are_refused_unless_one_can_come()
+    public void Jobs_in_a_row_without_a_crane_are_refused()
     {
         RailPart[] rails = [Row("A", 36, [], Job("a", 0, slot: 1)), Row("B", 36, [9])];
-        var search = ZoneSearch.Local(rails, new() { TransferTime = TimeSpan.FromSeconds(600) });
+        var search = ZoneSearch.Local(rails, new());
 
         Assert.Equal("Row A has jobs, such as a, but no crane.", Assert.Throws<ArgumentException>(search.Best).Message);
-        Assert.Equal(600, search.BestWithTransfers().Cost);
     }
 
     [Fact]
@@ -75,32 +60,6 @@ public sealed class ZoneSearchTests
     });
 
     [Fact]
-    public void The_best_transfers_equal_brute_force_over_all_allocations()
-    {
-        var transfers = 0;
-        ForSeeds(300, random =>
-        {
-            RailPart[] rails = [.. "ABC".Select(row => RandomRail(random, $"{row}", cranes: random.Next(3), jobs: random.Next(6), sameFreeTime: true))];
-            var transferTime = TimeSpan.FromSeconds(random.Next(200));
-            var search = ZoneSearch.Local(rails, new() { TransferTime = transferTime });
-            var expected = EveryZoning.Moving(rails, transferTime);
-            if (double.IsInfinity(expected))
-            {
-                Assert.Throws<ArgumentException>(search.BestWithTransfers);
-                return;
-            }
-
-            var best = search.BestWithTransfers();
-
-            AssertCovers(rails, best);
-            Assert.True(best.Proven);
-            Assert.Equal(expected, best.Cost, 1e-5);
-            transfers += best.Transfers.Count;
-        });
-        Assert.InRange(transfers, 100, 1000);
-    }
-
-    [Fact]
     public void A_search_cut_short_is_complete_no_worse_than_the_splits_priced_and_never_claims_a_false_proof()
     {
         var unproven = 0;
@@ -114,7 +73,6 @@ public sealed class ZoneSearchTests
             var best = search.Best();
 
             AssertCovers(rails, best);
-            AssertCovers(rails, search.BestWithTransfers());
             var optimum = EveryZoning.Staying(rails);
             Assert.InRange(best.Cost, optimum - 1e-5, (best.Proven ? optimum : equal.Cost) + 1e-5);
             unproven += best.Proven ? 0 : 1;
@@ -153,14 +111,14 @@ public sealed class ZoneSearchTests
         return crane with { ReachFrom = rail.From + (index * apart), ReachTo = rail.To - ((rail.Cranes.Count - 1 - index) * apart) };
     }
 
-    private static RailPart RandomRail(Random random, string row, int cranes, int jobs, bool sameFreeTime = false)
+    private static RailPart RandomRail(Random random, string row, int cranes, int jobs)
     {
         var (from, slots, alike) = (random.Next(1, 4), random.Next(4, 10), random.Next(2) == 0);
         var places = Enumerable.Range(from, slots).OrderBy(_ => random.Next()).Take(cranes).Order();
         var start = TimeSpan.FromSeconds(random.Next(2) * random.Next(90));
         return new(row, from, from + slots - 1, Gantry.Uniform(random.Next(1, 60), 7.8).WithStart(start),
             [.. places.Select(slot =>
-                new RailCrane($"{row}@{slot}", slot, TimeSpan.FromSeconds(sameFreeTime ? 0 : random.Next(150))))],
+                new RailCrane($"{row}@{slot}", slot, TimeSpan.FromSeconds(random.Next(150))))],
             [.. Enumerable.Range(0, jobs).Select(index =>
                 new Job($"{row}{index}", from + random.Next(slots), TimeSpan.FromSeconds(random.Next(-50, 300)), TimeSpan.FromSeconds(alike ? 120 : random.Next(150)))
                 {

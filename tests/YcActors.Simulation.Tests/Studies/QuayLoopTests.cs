@@ -35,6 +35,25 @@ public sealed class QuayLoopTests
         Assert.InRange(held[2].Truck.Arrival - free[2].Truck.Arrival, TimeSpan.FromMinutes(45), held[0].Wait);
     }
 
+    [Fact]
+    public void A_quay_crane_that_is_late_calls_no_tractor_for_its_next_vessel_yet()
+    {
+        var boxes = Enumerable.Range(1, 21).Select(number =>
+            new Truck($"J{number}", new("A1", 10), TimeSpan.FromMinutes(5), Port.Service)
+            {
+                Work = number <= 20 ? Work.Discharge : Work.Load,
+                Vessel = number <= 20 ? "first" : "second",
+                QuayCrane = "QC1",
+                Sequence = number,
+            });
+        var scenario = new Disturbances { WithQuay = true }.Befall(Port, boxes, new Chance(1));
+
+        var lifts = new ClosedLoop(Port, Policy.NoWait, ZoneRule.Equal).Run(scenario).Lifts;
+
+        // Both vessels are there from the start, but a load's tractor is called only five cycles ahead.
+        Assert.InRange(lifts.Index().Single(lift => lift.Item.Truck.Work == Work.Load).Index, 14, 20);
+    }
+
     [Theory]
     [InlineData(1)]
     [InlineData(2)]

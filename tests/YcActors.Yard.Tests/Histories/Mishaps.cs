@@ -212,9 +212,9 @@ internal sealed class Mishaps(History history)
     private void FollowAdvice()
     {
         List<RowState> rows = [.. _office.All];
-        var forecasts = new Demand(history.Terminal).Observe(rows, _network.Now);
-        var search = new TransferSearch(history.Terminal, rows, forecasts, Commitments.None, _network.Now);
-        foreach (var advice in search.Advise(Candidate.SearchHere(), () => false))
+        var advised = new YardPlanner(Tuning.Usual)
+            .Look(history.Terminal, rows, Commitments.None, _network.Now, Candidate.SearchHere(), _ => false);
+        foreach (var advice in advised)
         {
             Violation.Unless(double.IsFinite(advice.Saving) && advice.Saving > 0, "transfers", $"{advice} saves nothing that can be shown");
             Transfer(advice.CraneId, advice.ToRow);

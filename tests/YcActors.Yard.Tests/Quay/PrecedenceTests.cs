@@ -165,6 +165,36 @@ public sealed class PrecedenceTests
         Assert.Empty(Starving.In(row.Terminal, [row.State], _ => plan, Start));
     }
 
+    [Fact]
+    public void Loads_whose_tractors_are_there_go_in_the_order_in_which_they_are_due()
+    {
+        var row = new RowUnderTest(5);
+        foreach (var (id, slot, due) in new[] { ("second", 5, 900), ("first", 30, 800) })
+        {
+            row.Do(new AnnounceJob(id, Start, Slot(slot)) { Work = Work.Load, Due = At(due) });
+            row.Do(new MarkArrived(id, Start));
+        }
+
+        Assert.Equal(["first", "second"], row.Plan().Order);
+    }
+
+    [Fact]
+    public void A_truck_that_waits_goes_before_a_tractor_that_may_be_late_and_the_plan_shows_true_times()
+    {
+        var row = new RowUnderTest(5);
+        row.Arrive("road", 5);
+        foreach (var (id, arrival) in new[] { ("soon", 40), ("later", 600) })
+        {
+            row.Do(new AnnounceJob(id, Start, Slot(5)) { Kind = LiftKind.Drop, QuayCrane = "QC1", Weight = 3 });
+            row.Do(new TimeJobs("QC1", Start, null, [new(id, 1, At(arrival), At(arrival + 600), null, default)]));
+        }
+
+        // Were the tractor sure to come at 40 s, its 80 s at weight 3 would cost more than the truck's 160 s.
+        Assert.Equal(
+            [("road", At(0), At(0)), ("soon", At(40), At(120)), ("later", At(600), At(600))],
+            row.Plan().Sequence.Select(lift => (lift.JobId, lift.Arrival, lift.Start)));
+    }
+
     private static void Tractor(RowUnderTest row, int slot, double due, Work? work, double? weight = null) => row.Do(
         new AnnounceJob("tractor", At(row.Now), Slot(slot)) { Work = work, Weight = weight, Due = At(due) },
         new MarkArrived("tractor", At(row.Now)));

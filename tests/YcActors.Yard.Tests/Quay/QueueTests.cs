@@ -11,6 +11,31 @@ public sealed class QueueTests
     private readonly QuayUnderTest _quay = new();
 
     [Fact]
+    public void Twins_that_come_hours_before_their_time_are_both_there()
+    {
+        var quay = new QuayUnderTest().With("V", 1, start: 36_000);
+        quay.Do(quay.Box("V", 1) with { JobId = "twin" });
+
+        quay.Do(new MarkArrived("V1", At(10)));
+
+        Assert.Equal((JobState.Waiting, false), (quay.Job("twin").State, quay.Job("twin").IsShelved));
+    }
+
+    [Fact]
+    public void The_tractors_of_overdue_loads_are_expected_one_after_another()
+    {
+        var quay = new QuayUnderTest().With("V", 6, work: Work.Load);
+        for (var load = 1; load <= 3; load++)
+            quay.Do(new MarkArrived($"V{load}", At(100 * load)));
+        for (var load = 1; load <= 3; load++)
+            quay.Move($"V{load}", 900 + (100 * load));
+
+        var arrivals = quay.Arrivals("V4", "V5", "V6");
+
+        Assert.All(arrivals.Zip(arrivals.Skip(1)), pair => Assert.InRange(pair.Second - pair.First, 40, 100));
+    }
+
+    [Fact]
     public void A_discharge_comes_a_drive_after_its_hand_over_and_twins_share_one()
     {
         _quay.With("V", 3).Do(_quay.Box("V", 2) with { JobId = "twin" });

@@ -24,6 +24,19 @@ public sealed class RedrawingTests
     }
 
     [Fact]
+    public void No_cut_parts_vehicles_that_stand_too_close_for_two_cranes()
+    {
+        var row = new RowUnderTest(30, 40);
+        for (var job = 0; job < 6; job++)
+            row.Arrive($"J{job}", slot: job % 2 == 0 ? 35 : 37);
+
+        var decision = Decide(row);
+
+        Assert.True(decision.Adopt);
+        Assert.NotInRange(decision.Zones[0].Zone.To, 35, 36);
+    }
+
+    [Fact]
     public void A_gain_of_a_few_seconds_leaves_the_zones_alone()
     {
         var row = new RowUnderTest(30, 40);

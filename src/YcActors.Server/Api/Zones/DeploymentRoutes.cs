@@ -22,6 +22,8 @@ internal sealed record OutlookView(DateTimeOffset Time, ImmutableArray<RowOutloo
 /// <summary>For the shift manager: what is coming, and sending a crane to meet it.</summary>
 internal static class DeploymentRoutes
 {
+    private static readonly TimeSpan TimeForOutlook = TimeSpan.FromSeconds(0.5);
+
     public static void MapDeployment(this IEndpointRouteBuilder routes)
     {
         routes.MapGet("/outlook", GetOutlook)
@@ -36,7 +38,8 @@ internal static class DeploymentRoutes
     {
         var (rows, now) = (await dispatcher.ReadRows(), settings.Clock.GetUtcNow());
         var forecasts = await Task.WhenAll(rows.Select(row => planner.ForecastFor(row.Id)));
-        return new(now, Outlook.Of(settings.Terminal, rows, forecasts, now));
+        using var timeUp = new CancellationTokenSource(TimeForOutlook);
+        return new(now, Outlook.Of(settings.Terminal, rows, forecasts, now, () => timeUp.IsCancellationRequested));
     }
 
     private static async Task<Results<Ok<TransferView>, ProblemHttpResult>> Send(

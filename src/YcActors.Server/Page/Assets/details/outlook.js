@@ -27,15 +27,18 @@ export function outlookDetails(yard, now) {
     h('div', { class: 'outlook' }, table(
       ['Row', ...rows[0].hours.map(({ from }) => `From ${dayAndTime(from, now)}`)],
       rows.map(({ row, hours }) => [row, h('strong', {}, row), ...hours.map(hour)]))),
-    note('Each hour shows the expected mean wait if no more cranes are sent. Its jobs are those announced, and a '
-      + 'forecast that the recent work goes on.'));
+    note('Each hour shows the expected mean wait if you accept the moves that the planner proposes, and below it what '
+      + 'would happen without them. Its jobs are those announced, and the last hour\'s trucks again.'));
 }
 
 /** @param {OutlookHour} expected */
-function hour({ announcedJobs, forecastJobs, cranes, expectedWaitSeconds: wait }) {
-  const jobs = Math.round(announcedJobs + forecastJobs);
-  const load = [h('small', {}, counted(jobs, 'job')), h('small', {}, counted(cranes, 'crane'))];
+function hour(expected) {
+  const { plannedWaitSeconds: wait, expectedWaitSeconds: unaided } = expected;
+  const jobs = Math.round(expected.announcedJobs + expected.forecastJobs);
+  const load = [h('small', {}, counted(jobs, 'job')), h('small', {}, counted(expected.plannedCranes, 'crane'))];
   if (jobs === 0) return ['–', ...load];
+  if (wait !== null && (unaided === null || (unaided >= LONG_WAIT && unaided > wait)))
+    load.push(h('small', {}, `No moves: ${unaided === null ? 'no crane' : duration(unaided)}`));
   if (wait === null) return [badge('bad', 'stopped', 'No crane'), ...load];
   return [wait >= LONG_WAIT ? badge('slow', 'warning', duration(wait)) : duration(wait), ...load];
 }

@@ -176,7 +176,7 @@
 /**
  * @typedef {{ from: string, to: string }} Break
  * @typedef {{ from: string, announcedJobs: number, forecastJobs: number, workSeconds: number, cranes: number,
- *   expectedWaitSeconds: number | null }} OutlookHour
+ *   expectedWaitSeconds: number | null, plannedCranes: number, plannedWaitSeconds: number | null }} OutlookHour
  * @typedef {{ rows: { row: string, hours: OutlookHour[] }[] }} Outlook
  */
 
