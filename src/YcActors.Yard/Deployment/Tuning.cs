@@ -21,7 +21,7 @@ internal sealed record Tuning
     public double PerMetre { get; init; } = 0.5;
 
     /// <summary>How steeply those two rise with the waits: a busy crane's time is missed by more vehicles.</summary>
-    public double Scarcity { get; init; } = 3;
+    public double Scarcity { get; init; } = 8;
 
     /// <summary>A crane that changes rows is to be there this early, since tractors are often that far out.</summary>
     public double Margin { get; init; } = 240;

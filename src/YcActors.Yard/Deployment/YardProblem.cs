@@ -56,10 +56,10 @@ internal sealed record YardProblem
     {
         init
         {
-            // In a steady queue with waits of w lifts, a little more work adds (1 + w)² - 1 times as much waiting.
+            // In a steady queue, the waiting that a little more work adds grows about with the square of the wait.
             // Longer waits than this are a backlog, which must not keep help away.
             var lifts = Math.Min(value / Math.Max(1, Terminal.Service.TotalSeconds), 1.5);
-            Price = 1 + (Tuning.Scarcity * (((1 + lifts) * (1 + lifts)) - 1));
+            Price = 1 + (Tuning.Scarcity * lifts * lifts);
         }
     }
 
