@@ -22,6 +22,7 @@ internal static class Digs
         return trucks.Values.Select(truck => truck with
         {
             Arrival = digs.Contains(truck.JobId) ? truck.Arrival - Sooner : truck.Arrival,
+            DigsForQueue = digs.Contains(truck.JobId),
             After = Above(truck) is { } above && Keeps(truck, above) ? above.JobId : null,
         });
 

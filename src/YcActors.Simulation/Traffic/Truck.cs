@@ -48,6 +48,9 @@ internal sealed record Truck(string JobId, Place Place, TimeSpan Arrival, TimeSp
     /// <summary>A box moves within its block. That takes a crane's time, but no truck waits for it.</summary>
     public bool IsShift { get; init; }
 
+    /// <summary>A load that is announced hours ahead comes after it, so it must be known as early.</summary>
+    public bool DigsForQueue { get; init; }
+
     public LiftKind? Kind { get; init; }
 
     /// <summary>Its stack and tier, where a job list gives them.</summary>

@@ -34,8 +34,7 @@ internal sealed class Drives(Terminal terminal, DateTimeOffset start, Chance cha
         if (gate is not null && !truck.IsShift && _map.Slot(truck.Place) is { } slot)
             return Drive(truck, vehicleId, gate, _map.RouteTo(_map.Gate(gate.Id)!.Point, slot), own);
 
-        // A queue's load is announced hours ahead, and may come after a restack, which must be known first.
-        var notice = truck.IsShift ? TimeSpan.FromDays(1) : BookedAhead;
+        var notice = truck.DigsForQueue ? TimeSpan.FromDays(1) : BookedAhead;
         var predicted = new Disturbances { Lookahead = notice, EtaError = BookingError }.Befall(terminal, [truck], own);
         return Signals.Predicted(predicted.Trucks[0], start).Select(signal => signal.Report is AnnounceJob job
             ? signal with { Report = job with { VehicleId = truck.Vehicle } }

@@ -38,7 +38,7 @@ function hour(expected) {
   const load = [h('small', {}, counted(jobs, 'job')), h('small', {}, counted(expected.plannedCranes, 'crane'))];
   if (jobs === 0) return ['–', ...load];
   if (wait !== null && (unaided === null || (unaided >= LONG_WAIT && unaided > wait)))
-    load.push(h('small', {}, `No moves: ${unaided === null ? 'no crane' : duration(unaided)}`));
+    load.push(h('small', { class: 'unaided' }, `No moves: ${unaided === null ? 'no crane' : duration(unaided)}`));
   if (wait === null) return [badge('bad', 'stopped', 'No crane'), ...load];
   return [wait >= LONG_WAIT ? badge('slow', 'warning', duration(wait)) : duration(wait), ...load];
 }
