@@ -44,7 +44,7 @@ internal static class JobColumns
         ["quayCrane"],
         ["sequence"],
         ["handedOverAt"],
-        ["vesselStart", "start", "starttime", "etw"],
+        ["vesselStart", "start", "etw"],
     ])
     {
         Needs = [[Column.Id], [Column.Arrival, Column.QuayCrane], [Column.Slot, Column.Position]],

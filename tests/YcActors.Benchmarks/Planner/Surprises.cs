@@ -23,7 +23,7 @@ internal sealed class Surprises
         return loop with { Terminal = loop.Terminal with { Quay = quay with { Cycle = quay.Cycle * factor } } };
     }
 
-    /// <summary>One box in five is announced out of its place, and put right only as its turn draws near.</summary>
+    /// <summary>One box in five is announced out of its place, and put right as its turn or its tractor comes.</summary>
     public IEnumerable<Command> Resequenced(Command report)
     {
         if (report is AnnounceJob { Sequence: { } place } job)
@@ -36,12 +36,12 @@ internal sealed class Surprises
             return [job with { Sequence = Math.Max(0, told) }];
         }
 
-        if (report is not MoveAtQuay move)
+        if (report is not JobCommand news || !_truth.TryGetValue(news.JobId, out var box))
             return [report];
-        var reached = _truth[move.JobId];
-        var due = _corrections
-            .FindAll(each => each.Job.QuayCrane == reached.QuayCrane && each.From <= reached.Sequence);
+        var due = _corrections.FindAll(each => report is MoveAtQuay
+            ? each.Job.QuayCrane == box.QuayCrane && each.From <= box.Sequence
+            : each.Job == box);
         _corrections.RemoveAll(due.Contains);
-        return [.. due.Select(each => each.Job with { At = move.At }), report];
+        return [.. due.Select(each => each.Job with { At = news.At }), report];
     }
 }
