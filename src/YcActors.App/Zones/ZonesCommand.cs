@@ -19,7 +19,7 @@ internal static class ZonesCommand
             Description = "A job list in CSV, xlsx or JSON, with id, arrival and a place. - is standard input.",
         };
         var terminalFile = new Option<string>("--terminal") { Description = "The terminal file, with the rows and where each crane stands.", Required = true, HelpName = "file" };
-        var moveCranes = new Option<bool>("--move-cranes") { Description = "Let the planner move cranes between rows." };
+        var moveCranes = new Option<bool>("--move-cranes") { Description = "Let the planner move cranes across rows." };
         var timeLimit = Flags.Duration("--time-limit", "When to give up the proof and print the best zones so far.", "10s");
         var (format, reading) = (Flags.Format(), new JobListFlags());
         var command = new Command("zones", "Finds the best zones for one window of jobs.") { file, terminalFile, moveCranes, timeLimit, format };

@@ -23,7 +23,7 @@ internal sealed class Surprises
         return loop with { Terminal = loop.Terminal with { Quay = quay with { Cycle = quay.Cycle * factor } } };
     }
 
-    /// <summary>One box in five is announced out of its place, and put right as its turn or its tractor comes.</summary>
+    /// <summary>One box in five is announced out of place, and put right as its turn or its tractor comes.</summary>
     public IEnumerable<Command> Resequenced(Command report)
     {
         if (report is AnnounceJob { Sequence: { } place } job)
