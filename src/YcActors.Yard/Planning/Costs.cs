@@ -36,6 +36,7 @@ internal static class Costs
             PriorityFrom = Priorities.BeginsAt(terminal, job),
             IsPredicted = job.ArrivalSource is not (null or ArrivalSource.Announced or ArrivalSource.Observed),
             IsReckoned = job is { ArrivalSource: ArrivalSource.Quay, State: JobState.Expected },
+            HasLeftQuay = job is { Purpose: Work.Discharge, HandedOverAt: not null },
         };
     }
 

@@ -24,6 +24,9 @@ internal sealed record BriefJob(
     /// <summary>Nothing but its quay crane's queue says when its tractor will come.</summary>
     public bool IsReckoned { get; init; }
 
+    /// <summary>Its box is on its tractor, which may therefore come at any moment.</summary>
+    public bool HasLeftQuay { get; init; }
+
     public bool IsForVessel => Traffic is Traffic.Discharge or Traffic.Load;
 }
 

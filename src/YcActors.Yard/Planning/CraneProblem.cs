@@ -85,8 +85,8 @@ internal sealed class CraneProblem
     {
         // Among tractors, the job that a driver is called away to is as likely to be overtaken as the last.
         var isUnderWay = Brief is { Next: not null, BusyUntil: null } && (Brief.Next == first.JobId || !_hasVesselWork);
-        if (isUnderWay || Brief.Pin is not null || _jobs.Count < 2
-            || Settings.SwitchThreshold == TimeSpan.Zero || !Brief.Jobs.First(job => job.Id == first.JobId).IsPredicted)
+        if (isUnderWay || Brief.Pin is not null || _jobs.Count < 2 || Settings.SwitchThreshold == TimeSpan.Zero
+            || Brief.Jobs.First(job => job.Id == first.JobId) is { IsPredicted: false } or { HasLeftQuay: true })
         {
             return null;
         }
