@@ -28,7 +28,7 @@ public sealed partial class QuayVerdictTests(QuayVerdictTests.Logs logs)
         var truth = (logs.Of["rbta"].MovesPerHour / logs.Of[policy].MovesPerHour) - 1;
         await Import(inWholeMinutes ? Seconds().Replace(logs.Of[policy].Moves, ":00,") : logs.Of[policy].Moves);
 
-        var verdict = (await Simulate("--policies", "recorded,rbta", "--runs", "2", "--format", "json"))
+        var verdict = (await Simulate("--policies", "recorded,rbta", "--format", "json"))
             .Json.GetProperty("verdict");
 
         Assert.True(policy == "rbta" || truth > 0.04, $"The true gain of {truth} is too small to be missed.");
