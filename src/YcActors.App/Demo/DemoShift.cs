@@ -50,7 +50,7 @@ internal sealed record DemoShift(Terminal Terminal, List<Truck>? Listed)
 
         // A live dispatcher refuses a job that comes after one of which it has not heard yet.
         var (trucks, announced) = (new List<Truck>(), new HashSet<string>());
-        foreach (var truck in played)
+        foreach (var truck in WithoutDoubles([.. played]))
         {
             var isEarly = truck.After is { } predecessor && !announced.Contains(predecessor);
             if (isEarly)
@@ -60,6 +60,15 @@ internal sealed record DemoShift(Terminal Terminal, List<Truck>? Listed)
         }
 
         return new(terminal, trucks) { Logged = logged };
+    }
+
+    // Listed arrivals do not wait for earlier lifts, so a vehicle with jobs in two places may be at both at once. Under
+    // one name, it would be taken to have left the first unserved.
+    private static IEnumerable<Truck> WithoutDoubles(List<Truck> trucks)
+    {
+        var places = trucks.ToLookup(truck => truck.Vehicle, truck => truck.Place);
+        var doubles = places.Where(own => own.Distinct().Skip(1).Any()).Select(own => own.Key).ToHashSet();
+        return trucks.Select(truck => doubles.Contains(truck.Vehicle) ? truck with { Vehicle = null } : truck);
     }
 
     /// <summary>Generated traffic has stacks, unless the terminal is very large. Each call gives the same.</summary>
