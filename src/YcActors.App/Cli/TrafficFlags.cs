@@ -95,8 +95,7 @@ internal sealed class TrafficFlags
             ListedTrucks.Read(file, terminal, _list.OptionsIn(parse) with { WithOtherMachines = true }));
         var trucks = all.RemoveAll(truck => truck.IsByOtherMachine);
         var shift = LoggedShift.Of(terminal, all);
-        if (shift is not null && terminal.Quay == new QuaySettings())
-            terminal = terminal with { Quay = shift.Log.Fitted };
+        terminal = shift?.Fitted(terminal) ?? terminal;
         return new(terminal, _ => trucks, trucks.Length, $"The jobs of {Path.GetFileName(InputFile.NameOf(file))}")
         {
             Listed = trucks,

@@ -34,8 +34,7 @@ internal sealed record DemoShift(Terminal Terminal, List<Truck>? Listed)
         var options = flags.OptionsIn(parse);
         var all = ListedTrucks.Read(jobsFile, terminal, options with { WithOtherMachines = true });
         var logged = LoggedShift.Of(terminal, [.. all]);
-        if (logged is not null && terminal.Quay == new QuaySettings())
-            terminal = terminal with { Quay = logged.Log.Fitted };
+        terminal = logged?.Fitted(terminal) ?? terminal;
         var retold = logged?.Retold(terminal.Quay, new Chance(1)) ?? all.Where(truck => !truck.IsByOtherMachine);
         var listed = retold.OrderBy(truck => truck.Arrival).ToList();
 

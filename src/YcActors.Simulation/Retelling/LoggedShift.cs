@@ -69,6 +69,10 @@ internal sealed class LoggedShift
             })]);
     }
 
+    /// <summary>The terminal with the quay that fits the log, unless its file has one of its own.</summary>
+    public Terminal Fitted(Terminal terminal) =>
+        terminal.Quay == new QuaySettings() ? terminal with { Quay = Log.Fitted } : terminal;
+
     /// <summary>One run's trucks, with the boxes that other machines lifted.</summary>
     /// <param name="quay">Where its times differ from those that fit the log, all cycles and drives do.</param>
     public IEnumerable<Truck> Retold(QuaySettings quay, Chance chance)

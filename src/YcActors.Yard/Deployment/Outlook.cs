@@ -31,7 +31,7 @@ internal static class Outlook
     private const int Hours = 4;
     private const double Hour = RowForecast.Hour;
 
-    /// <summary>No hour counts for less, and there are no earlier tours to begin with.</summary>
+    /// <summary>Later hours fade only slowly, and there are no earlier tours to begin with.</summary>
     private static readonly Tuning AllHours = Tuning.Usual with { Fade = Hours * Hour, MovesPerJob = 20 };
 
     /// <param name="shouldStop">Once it says so, the best tours so far stand.</param>

@@ -9,7 +9,7 @@ namespace YcActors.Yard.Deployment;
 /// <summary>
 /// Decides which crane works in which row. Each look mends the last one's tours. Before a crane is proposed for a row,
 /// those tours must beat the best that leave the row alone for a while, as priced by single-crane searches. What it
-/// remembers only saves work, so nothing is lost with it.
+/// remembers is not stored: a few looks rebuild the tours, and an hour the forecast.
 /// </summary>
 internal sealed class YardPlanner(Tuning tuning)
 {
@@ -78,8 +78,8 @@ internal sealed class YardPlanner(Tuning tuning)
             row => row.Id, row => Forecasts.GetValueOrDefault(row.Id, RowForecast.None).With(terminal, row, now));
 
         // In its first half hour, the planner has seen no more than that of the traffic.
-        var hasSeenAnHour = (now - (_firstLook ??= now)).TotalSeconds >= RowForecast.Hour / 2;
-        var period = hasSeenAnHour ? RowForecast.Hour : RowForecast.Hour / 2;
+        var isNew = (now - (_firstLook ??= now)).TotalSeconds < RowForecast.Hour / 2;
+        var period = isNew ? RowForecast.Hour / 2 : RowForecast.Hour;
         var (horizon, crew) = (terminal.RowTransfer.TotalSeconds + tuning.Ahead, Crews.Of(terminal, rows, now));
         var jobs = rows.SelectMany(row => TourJob.In(terminal, row, horizon, now).Concat(
             Forecasts[row.Id].Repeats(terminal, terminal.FindRow(row.Id)!, horizon, period, tuning.Run, now))).ToList();
