@@ -19,6 +19,7 @@ internal static class Limits
     public static readonly Bounds LatenessFactor = new(0, 1000);
     public static readonly Bounds Sequence = new(-1e15, 1e15);
     public static readonly Bounds QuaySeconds = new(10, 1800);
+    public static readonly Bounds GateDriveSeconds = new(1, 3600);
     public static readonly Bounds Tractors = new(1, 5000, Whole: true);
     public static readonly Bounds Latitude = new(-90, 90);
     public static readonly Bounds Longitude = new(-180, 180);

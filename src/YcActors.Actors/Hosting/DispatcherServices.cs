@@ -34,6 +34,7 @@ internal static class DispatcherServices
         .AddSingleton<FeedLog>()
         .AddSingleton<FeedMemory>()
         .AddSingleton<BrokerLog>()
+        .AddSingleton<SourceLog>()
         .AddSingleton<Regions>()
         .AddSingleton<Dispatcher>()
         .AddSingleton<Refit>()
@@ -53,7 +54,9 @@ internal static class DispatcherServices
             QueueActor.Register(akka, settings);
             VehicleServices.Register(akka, settings, provider);
             akka.WithActors((system, _) => system.ActorOf(
-                FeedGossip.For(provider.GetRequiredService<FeedLog>(), provider.GetRequiredService<BrokerLog>()),
+                FeedGossip.For(
+                    provider.GetRequiredService<FeedLog>(), provider.GetRequiredService<BrokerLog>(),
+                    provider.GetRequiredService<SourceLog>()),
                 FeedGossip.Name));
             ReceiptActor.Register(akka, settings);
             ZoneServices.Register(akka, settings, provider);

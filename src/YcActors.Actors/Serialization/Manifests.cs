@@ -66,6 +66,7 @@ internal static class Manifests
         [typeof(PriceZone)] = "price-zone",
         [typeof(Price)] = "price",
         [typeof(FeedsHeard)] = "feeds-heard",
+        [typeof(SourceState)] = "source-state",
     };
 
     /// <summary>These travel inside messages.</summary>

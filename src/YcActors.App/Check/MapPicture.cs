@@ -36,7 +36,7 @@ internal sealed class MapPicture
     public MapPicture(Terminal terminal, RoadMap map, List<BlockLane> blocks)
     {
         (_terminal, _map, _blocks) = (terminal, map, blocks);
-        var gates = terminal.Gates.Select(gate => map.Gate(gate.Id)!.Point).ToList();
+        var gates = terminal.GatesOnMap.Select(gate => map.Gate(gate.Id)!.Point).ToList();
         _drives =
         [
             .. from gate in gates
@@ -70,7 +70,7 @@ internal sealed class MapPicture
         {_terminal.Roads.Where(road => road.OneWay).SelectMany(Arrows)}
         {_terminal.Barriers.Select(barrier => Mark("barrier", _map.Projection.ToMetres(barrier), 4, ""))}
         {_blocks.Select(block => Label((block.First.Point + block.Last.Point) * 0.5, block.Block))}
-        {_terminal.Gates.Select(gate => Mark("gate", _map.Gate(gate.Id)!.Point, 7, $"Gate {gate.Id}"))}
+        {_terminal.GatesOnMap.Select(gate => Mark("gate", _map.Gate(gate.Id)!.Point, 7, $"Gate {gate.Id}"))}
         {warnings.Select((warning, index) => warning.At is { } at ? Mark("warning", at, 11, $"{index + 1}") : None)}
         {Legend()}
         </svg>

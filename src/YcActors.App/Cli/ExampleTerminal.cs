@@ -7,7 +7,12 @@ namespace YcActors.App.Cli;
 internal static class ExampleTerminal
 {
     public static readonly IReadOnlyList<string> Files =
-        ["terminal.json", "terminal.schema.json", "roads.geojson", "jobs.csv", "one-crane.csv", "moves.xlsx"];
+    [
+        "terminal.json", "terminal.schema.json", "roads.geojson", "jobs.csv", "one-crane.csv", "moves.xlsx",
+        .. typeof(ExampleTerminal).Assembly.GetManifestResourceNames().Order(StringComparer.Ordinal)
+            .Where(name => name.StartsWith("config/recipes/", StringComparison.Ordinal))
+            .Select(name => name["config/".Length..]),
+    ];
 
     public static Terminal Load() => TerminalFile.Parse(TextOf("terminal.json"), "terminal.json", TextOf);
 

@@ -10,7 +10,7 @@ internal static class InitCommand
     {
         var folder = new Argument<string>("folder") { Description = "Where to write them.", DefaultValueFactory = _ => "." };
         var force = new Option<bool>("--force") { Description = "Replace files that are there already." };
-        var command = new Command("init", "Writes a starter terminal file, its roads, job lists and a move history.")
+        var command = new Command("init", "Writes a starter terminal file, job lists, a move history and recipes.")
         {
             folder,
             force,

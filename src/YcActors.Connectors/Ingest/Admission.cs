@@ -1,4 +1,6 @@
 using YcActors.Actors.Runtime;
+using YcActors.Formats.Events;
+using YcActors.Yard;
 
 namespace YcActors.Connectors.Ingest;
 
@@ -11,6 +13,11 @@ internal sealed class Admission
     private int _underWay;
 
     public bool IsIdle => Volatile.Read(ref _underWay) < MostUnderWay / 8;
+
+    /// <summary>The refusal of a broker's message of this length, if it is too long.</summary>
+    public static YardEvent? WhyTooLong(long bytes) => bytes <= MostBodyBytes
+        ? null
+        : new(null, null, null, Refusal.Invalid("body", $"may be {MostBodyBytes} bytes long at most"));
 
     /// <summary>Holds room for that many events until the result is disposed.</summary>
     public Room Enter(int events = 1)

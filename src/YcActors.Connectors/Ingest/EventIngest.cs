@@ -147,7 +147,7 @@ internal sealed class EventIngest(Dispatcher dispatcher, Admission admission)
         _ => null,
     });
 
-    private static EventResult Conclude(YardEvent yardEvent, Reply? reply)
+    public static EventResult Conclude(YardEvent yardEvent, Reply? reply)
     {
         var result = (reply?.Refusal ?? yardEvent.Refusal) is { } refusal
             ? new EventResult(yardEvent.Id, EventStatus.Rejected, refusal)

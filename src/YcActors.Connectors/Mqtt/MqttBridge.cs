@@ -2,7 +2,9 @@ using Akka.Actor;
 using Akka.Cluster;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
-using YcActors.Actors.Hosting;
+using YcActors.Connectors.Ingest;
+using YcActors.Connectors.Sources;
+using YcActors.Formats.Sources;
 
 namespace YcActors.Connectors.Mqtt;
 
@@ -13,7 +15,8 @@ namespace YcActors.Connectors.Mqtt;
 /// events out of it. They carry their own order, so in a cluster every node takes a share of them.
 /// </summary>
 internal sealed class MqttBridge(
-    Broker broker, Topics topics, ActorSystem system, Membership membership, IServiceProvider services)
+    Broker broker, Topics topics, ActorSystem system, Leadership leadership, LiveSources sources,
+    IServiceProvider services)
     : BackgroundService
 {
     private static readonly TimeSpan EventsKept = TimeSpan.FromDays(1);
@@ -24,7 +27,7 @@ internal sealed class MqttBridge(
     // Long enough for a restart, since a phone may say only once that it has arrived.
     private static readonly TimeSpan FixesKept = TimeSpan.FromMinutes(5);
 
-    private readonly MqttSession[] _sessions = SessionsOf(broker, topics, system, membership);
+    private readonly MqttSession[] _sessions = SessionsOf(broker, topics, system, leadership, sources);
 
     /// <summary>Waits for the first attempts, so that a node which says it is ready has subscribed if it can.</summary>
     public override async Task StartAsync(CancellationToken cancellationToken)
@@ -38,32 +41,26 @@ internal sealed class MqttBridge(
     protected override Task ExecuteAsync(CancellationToken stoppingToken) => Task.WhenAll(_sessions.Select(session =>
         ActivatorUtilities.CreateInstance<SessionKeeper>(services, session).Run(stoppingToken)));
 
-    private static MqttSession[] SessionsOf(Broker broker, Topics topics, ActorSystem system, Membership membership)
+    private static MqttSession[] SessionsOf(
+        Broker broker, Topics topics, ActorSystem system, Leadership leadership, LiveSources sources)
     {
-        var cluster = Cluster.Get(system);
-        var alone = system.Settings.Config.GetInt("akka.remote.dot-netty.tcp.port") == 0;
+        var (cluster, alone) = (Cluster.Get(system), leadership.IsAlone);
         var node = alone ? "fixes" : $"{cluster.SelfAddress.Host}:{cluster.SelfAddress.Port}";
-        string[] trackers = [topics.OwnTracks, topics.Traccar];
+        var mapped = sources.By<MqttInlet>().ToLookup(each => each.Live.Source.HasOnlyFixes, each => each.Inlet.Topic);
+        string[] trackers = [.. mapped[true].Union([topics.OwnTracks, topics.Traccar])];
         var events = new MqttSession(
             broker.Session(topics.Prefix, EventsKept),
-            new Subscriptions([topics.Events]) { Former = [.. trackers, Topics.Usual.OwnTracks, Topics.Usual.Traccar] },
+            new Subscriptions([topics.Events, .. mapped[false].Distinct()])
+            {
+                Former = [.. trackers, Topics.Usual.OwnTracks, Topics.Usual.Traccar],
+            },
             Publishes: true,
-            () => alone || (membership.Objection is null && Leads(cluster)));
+            leadership.IsOurs);
         var fixes = new MqttSession(
             broker.Session($"{topics.Prefix}@{node}", alone ? FixesKept : SharedFixesKept),
             new Subscriptions(trackers, alone ? "" : topics.Share),
             Publishes: false,
             () => true);
         return [events, fixes];
-    }
-
-    // A node that was frozen or cut off still thinks itself the oldest, and would publish old instructions, so it must also hear half of the cluster.
-    // Should two nodes pass for a moment, the broker lets only one of them hold the session.
-    private static bool Leads(Cluster cluster)
-    {
-        var members = cluster.State.Members.Where(member => member.Status == MemberStatus.Up).ToList();
-        return members.Count > 0
-            && members.Order(Member.AgeOrdering).First().UniqueAddress == cluster.SelfUniqueAddress
-            && 2 * members.Count(member => cluster.FailureDetector.IsAvailable(member.Address)) >= members.Count;
     }
 }

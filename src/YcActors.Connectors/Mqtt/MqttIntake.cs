@@ -3,17 +3,17 @@ using Microsoft.Extensions.Logging;
 using MQTTnet;
 using YcActors.Actors.Runtime;
 using YcActors.Connectors.Ingest;
+using YcActors.Connectors.Sources;
 using YcActors.Formats.Events;
+using YcActors.Formats.Sources;
 
 namespace YcActors.Connectors.Mqtt;
-
-internal sealed record RejectedView(string Topic, string? Source, string? Id, string Field, string Reason);
 
 internal sealed record WarningView(string Topic, string? Source, string? Id, string Warning);
 
 /// <summary>Applies what the broker delivers, as batches in its order, and acknowledges a message only when its events are durable or rejected.</summary>
 internal sealed class MqttIntake(
-    Topics topics, PatientIngest ingest, DispatcherSettings settings, ILogger<MqttIntake> log)
+    Topics topics, LiveSources sources, PatientIngest ingest, DispatcherSettings settings, ILogger<MqttIntake> log)
 {
     public async Task Run(Connection connection, bool takesEvents, SessionLog session, CancellationToken cancel)
     {
@@ -22,31 +22,51 @@ internal sealed class MqttIntake(
         while (await connection.Received.WaitToReadAsync(cancel))
         {
             var messages = new List<MqttApplicationMessageReceivedEventArgs>();
-            var events = new List<(string Topic, YardEvent Event)>();
+            var events = new List<(string Topic, YardEvent Event, LiveSource? By)>();
             while (events.Count < Broker.MostUnacknowledged && connection.Received.TryRead(out var received))
             {
                 var message = received.ApplicationMessage;
                 messages.Add(received);
                 if (!subscriptions.Wants(message.Topic) && !dropped.Exists(old => Topics.Match(message.Topic, old)))
                     dropped.AddRange(await DropFilterOf(message.Topic, connection, subscriptions, cancel));
-
-                // A wide tracker filter brings a second copy of each event, which could overtake the first ones.
-                if (takesEvents || !Topics.Match(message.Topic, topics.Events))
-                    events.AddRange(Read(message));
+                events.AddRange(Read(message, takesEvents).Select(read => (message.Topic, read.Event, read.By)));
             }
 
             var results = await ingest.Apply([.. events.Select(entry => entry.Event)], cancel);
-            foreach (var ((topic, read), result) in events.Zip(results))
+            foreach (var ((topic, read, source), result) in events.Zip(results))
+            {
+                source?.Report.Count([(topic, result)]);
                 await Answer(connection, session, topic, read, result, cancel);
+            }
 
             foreach (var message in messages)
                 await message.AcknowledgeAsync(cancel);
         }
     }
 
-    private IEnumerable<(string Topic, YardEvent Event)> Read(MqttApplicationMessage message) =>
-        MqttMessages.Read(message, topics, settings.Terminal, settings.Clock.GetUtcNow())
-            .Select(read => (message.Topic, read));
+    // A wide filter brings a second copy to the other session, which could overtake the first ones.
+    private List<(YardEvent Event, LiveSource? By)> Read(MqttApplicationMessage message, bool takesEvents)
+    {
+        var (topic, events) = (message.Topic, new List<(YardEvent, LiveSource?)>());
+        var isEvent = Topics.Match(topic, topics.Events);
+        var mapped = isEvent || topics.IsOutput(topic)
+            ? []
+            : sources.By<MqttInlet>().Where(source => Topics.Match(topic, source.Inlet.Topic)).ToList();
+        foreach (var (source, _) in mapped.Where(source => source.Live.Source.HasOnlyFixes != takesEvents))
+        {
+            var made = MqttMessages.Read(message, source);
+            events.AddRange(made.Select(read => (read, (LiveSource?)source)));
+            source.Report.Count([], unmatched: made is [] ? 1 : 0);
+        }
+
+        if (mapped is [] && (takesEvents || !isEvent))
+        {
+            events.AddRange(MqttMessages.Read(message, topics, settings.Terminal, settings.Clock.GetUtcNow())
+                .Select(read => (read, (LiveSource?)null)));
+        }
+
+        return events;
+    }
 
     private async Task<IEnumerable<string>> DropFilterOf(
         string topic, Connection connection, Subscriptions subscriptions, CancellationToken cancel)

@@ -1,15 +1,11 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
 using YcActors.Actors.Boards;
-using YcActors.Actors.Messages;
 using YcActors.Actors.Runtime;
-using YcActors.Yard.Cranes;
+using YcActors.Connectors.Ingest;
 using YcActors.Yard.Layout;
 
 namespace YcActors.Connectors.Mqtt;
-
-/// <summary>Writes a crane's messages as the HTTP API shows them. Having no instruction is an empty message.</summary>
-internal sealed record CranePayloads(Func<Terminal, YardCrane, byte[]> Instruction, Func<CraneNews, byte[]> Plan);
 
 /// <summary>
 /// Keeps each crane's retained instruction and plan current, and withdraws those of cranes that we no longer instruct.
@@ -36,10 +32,10 @@ internal sealed class MqttOutput(
         var repeatedAt = Stopwatch.GetTimestamp();
         while (true)
         {
-            var (terminals, published) = (Terminals, new Published());
+            var terminals = Terminals;
             var ours = terminals.InForce.Cranes.SelectMany(crane => topics.RetainedFor(crane.Id)).ToList();
             var instructed = terminals.InForce.Dispatch.Shadow ? null : terminals.InForce;
-            var settled = instructed is null ? [] : ours.ToHashSet();
+            var (published, settled) = (new Published(instructed), instructed is null ? [] : ours.ToHashSet());
             ours.ForEach(leftovers.Enqueue);
             while (Terminals == terminals)
             {
@@ -52,7 +48,7 @@ internal sealed class MqttOutput(
                         await Retain((topic, []));
                 }
 
-                await Task.WhenAll(Changes(subscription.Picture, instructed, published).Select(Retain));
+                await Task.WhenAll(Changes(subscription.Picture, published).Select(Retain));
                 if (Stopwatch.GetElapsedTime(repeatedAt) >= RepeatEvery)
                 {
                     await Task.WhenAll(unretained.ToArray().Select(last => Publish(last.Key, last.Value)));
@@ -85,33 +81,9 @@ internal sealed class MqttOutput(
         }
     }
 
-    private IEnumerable<(string Topic, byte[])> Changes(YardPicture picture, Terminal? instructed, Published published)
-    {
-        foreach (var crane in picture.Rows.Values.SelectMany(row => row.Cranes))
-        {
-            // Having no instruction any more comes after the last one, and before the next.
-            var version = (2 * crane.Grant.Last) + (crane.Instruction is null ? 1 : 0);
-            if (IsNew(crane.Id, Topics.Instruction, version, crane.Instruction?.Reason) is { } topic)
-                yield return (topic, payloads.Instruction(picture.Terminal, crane));
-        }
-
-        foreach (var news in picture.Cranes.Values)
-        {
-            if (IsNew(news.CraneId, Topics.Plan, news.Plan.Revision) is { } topic)
-                yield return (topic, payloads.Plan(news));
-        }
-
-        string? IsNew(string crane, string leaf, long version, string? reason = null)
-        {
-            var isOld = published.TryGetValue((crane, leaf), out var last)
-                && (version < last.Version || last == (version, reason));
-            if (isOld || instructed?.FindCrane(crane) is null)
-                return null;
-
-            published[(crane, leaf)] = (version, reason);
-            return topics.OfCrane(crane, leaf);
-        }
-    }
-
-    private sealed class Published : Dictionary<(string Crane, string Leaf), (long Version, string? Reason)>;
+    private IEnumerable<(string Topic, byte[])> Changes(YardPicture picture, Published published) => published
+        .NewInstructions(picture)
+        .Select(crane => (topics.OfCrane(crane.Id, Topics.Instruction), payloads.Instruction(picture.Terminal, crane)))
+        .Concat(published.NewPlans(picture)
+            .Select(news => (topics.OfCrane(news.CraneId, Topics.Plan), payloads.Plan(news))));
 }

@@ -30,8 +30,11 @@ internal static class CloudEvents
     private static readonly TimeSpan MostAhead = TimeSpan.FromHours(1);
 
     /// <summary>One event as a JSON object, or a batch as an array.</summary>
-    public static EventMessage ReadStructured(ReadOnlyMemory<byte> body, DateTimeOffset now, Terminal? terminal = null)
+    /// <param name="sent">The time of an event that has none, where that is not now.</param>
+    public static EventMessage ReadStructured(
+        ReadOnlyMemory<byte> body, DateTimeOffset now, Terminal? terminal = null, DateTimeOffset? sent = null)
     {
+        var undated = sent ?? now;
         try
         {
             using var document = Parse("body", body);
@@ -42,9 +45,9 @@ internal static class CloudEvents
 
                 // Events without a time of their own happen in the batch's order.
                 { ValueKind: JsonValueKind.Array } batch => new(
-                    [.. batch.EnumerateArray().Select((one, index) => ReadOne(one, now.AddTicks(index), terminal))],
+                    [.. batch.EnumerateArray().Select((one, at) => ReadOne(one, now, undated.AddTicks(at), terminal))],
                     IsBatch: true),
-                var one => new([ReadOne(one, now, terminal)]),
+                var one => new([ReadOne(one, now, undated, terminal)]),
             };
         }
         catch (FieldException fault)
@@ -55,8 +58,36 @@ internal static class CloudEvents
 
     /// <summary>The attributes come from headers or properties, and the body is the data.</summary>
     public static YardEvent ReadBinary(
-        Func<string, string?> attribute, ReadOnlyMemory<byte> body, DateTimeOffset now, Terminal? terminal = null) =>
-        Read(attribute, now, terminal, read => ReadData("data", body, read));
+        Func<string, string?> attribute, ReadOnlyMemory<byte> body, DateTimeOffset now, Terminal? terminal = null,
+        DateTimeOffset? sent = null) =>
+        Read(attribute, now, sent ?? now, terminal, read => ReadData("data", body, read));
+
+    /// <summary>
+    /// A broker's message. Without a specversion attribute it cannot be binary, so a structured event under a plain
+    /// content type is understood too.
+    /// </summary>
+    public static IReadOnlyList<YardEvent> ReadEither(
+        Func<string, string?> attribute, string? contentType, byte[] body, DateTimeOffset now, Terminal terminal,
+        DateTimeOffset? sent = null) =>
+        contentType?.StartsWith("application/cloudevents", StringComparison.OrdinalIgnoreCase) == true
+        || attribute("specversion") is null
+            ? ReadStructured(body, now, terminal, sent).Events
+            : [ReadBinary(attribute, body, now, terminal, sent)];
+
+    /// <summary>An event that a mapping has put together.</summary>
+    /// <param name="named">Has its source and id.</param>
+    public static YardEvent ReadParts(
+        YardEvent named, EventType type, DateTimeOffset at, JsonElement data, DateTimeOffset now, Terminal? terminal) =>
+        Read(
+            name => name switch
+            {
+                "id" => named.Id,
+                "source" => named.Source,
+                "specversion" => "1.0",
+                "type" => type.Name,
+                _ => null,
+            },
+            now, at, terminal, read => read(data));
 
     /// <summary>A request's body, held to the same rules as an event's data.</summary>
     /// <exception cref="FieldException">It is not a JSON object.</exception>
@@ -77,13 +108,13 @@ internal static class CloudEvents
             : throw new FieldException("body", $"must be a JSON array of {most} objects at most");
     }
 
-    private static YardEvent ReadOne(JsonElement element, DateTimeOffset now, Terminal? terminal)
+    private static YardEvent ReadOne(JsonElement element, DateTimeOffset now, DateTimeOffset sent, Terminal? terminal)
     {
         if (element.ValueKind != JsonValueKind.Object)
             return new YardEvent(null, null, null, Refusal.Invalid("body", "an event must be a JSON object"));
 
         var envelope = new EventFields(element);
-        var yardEvent = Read(envelope.OptionalText, now, terminal, read => ReadDataIn(envelope, read));
+        var yardEvent = Read(envelope.OptionalText, now, sent, terminal, read => ReadDataIn(envelope, read));
 
         // Without its time an event is dated on receipt, and may then undo a newer one.
         return envelope.Find("time") is null && yardEvent.Refusal is null
@@ -104,6 +135,7 @@ internal static class CloudEvents
     private static YardEvent Read(
         Func<string, string?> attribute,
         DateTimeOffset now,
+        DateTimeOffset sent,
         Terminal? terminal,
         Func<Func<JsonElement, YardEvent>, YardEvent> withData)
     {
@@ -118,7 +150,7 @@ internal static class CloudEvents
                 throw new FieldException("specversion", "must be \"1.0\"");
             var type = Required("type");
             var known = EventTypes.Find(type);
-            var at = EventFields.CheckedTime("time", attribute("time")) ?? now;
+            var at = EventFields.CheckedTime("time", attribute("time")) ?? sent;
 
             // To refuse news of a crane would leave it where the dispatcher does not know, however wrong its clock.
             return at - now > MostAhead && type.Split('.') is not [_, "crane" or "lift", _]

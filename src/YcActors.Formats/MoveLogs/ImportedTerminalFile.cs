@@ -10,6 +10,11 @@ namespace YcActors.Formats.MoveLogs;
 /// <summary>Writes an imported yard's terminal file, as plain JSON with a block or a crane on each line.</summary>
 internal static class ImportedTerminalFile
 {
+    // A history has no gate times. This lets gate events in, and the drive is then learnt.
+    private const string Gates = """
+        "gates": [{"id": "main", "driveSeconds": 180}]
+        """;
+
     private static readonly Terminal Defaults = new([], []);
     private static readonly JsonSerializerOptions Readable =
         new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
@@ -24,7 +29,7 @@ internal static class ImportedTerminalFile
         var places = new WrittenPlaces(yard.Positions, rows.SelectMany(row => row.Blocks).ToDictionary(at => at.Id));
         var cranes = Starts(yard, rows).Select(crane => Line(CraneOf(crane, yard.Positions, places)));
         string[] lists = [$"\"rows\": {Lines(rowLines, 1, "[]")}", $"\"cranes\": {Lines(cranes, 1, "[]")}"];
-        output.Write(Lines(settings.Concat(lists), 0, "{}") + '\n');
+        output.Write(Lines(settings.Append(Gates).Concat(lists), 0, "{}") + '\n');
     }
 
     private static JsonObject Settings(ImportedYard yard)

@@ -26,7 +26,7 @@ internal sealed class TableKind<T>(string entry, string[][] names)
 
     public string Entry => entry;
 
-    public T[] Columns { get; } = Enum.GetValues<T>();
+    public T[] Columns { get; } = [.. Enumerable.Range(0, names.Length).Select(Unsafe.BitCast<int, T>)];
 
     /// <summary>A header, and a whole entry, have one column of each of these groups.</summary>
     public required T[][] Needs { get; init; }

@@ -39,30 +39,30 @@ internal sealed class LayoutReader(Section file, PositionPattern? positions)
     public ImmutableArray<CraneStart> ReadCranes()
     {
         file.Require("cranes", """[{"id": "YC1", "block": "A1", "slot": 1}]""");
-        var cranes = file.List("cranes", ReadCrane);
-        if (cranes.Length > InstructionNumbers.MostCranes)
-            file.Fault("cranes", $"There are {cranes.Length} cranes, and the most is {InstructionNumbers.MostCranes}.");
-        return cranes;
+        return file.List("cranes", ReadCrane, InstructionNumbers.MostCranes);
     }
 
-    public ImmutableArray<Crossing> ReadCrossings()
-    {
-        var crossings = file.List("crossings", ReadCrossing);
-        if (crossings.Length > MostCrossings)
-            file.Fault("crossings", $"There are {crossings.Length} crossings, and the most is {MostCrossings}.");
-        return crossings;
-    }
+    public ImmutableArray<Crossing> ReadCrossings() => file.List("crossings", ReadCrossing, MostCrossings);
 
     public ImmutableArray<Gate> ReadGates() => file.List("gates", gate =>
     {
         gate.Require("id", "\"main\"");
-        return (gate.Id(_gateIds), ReadPoint(gate)) is ({ } id, { } point) ? new Gate(id, point) : null;
+        var (id, drive) = (gate.Id(_gateIds), gate.Seconds("driveSeconds", Limits.GateDriveSeconds));
+        var isOnMap = gate.Has("lat") || gate.Has("lon");
+        if (!isOnMap)
+            gate.Require("driveSeconds", "180, or give the gate's \"lat\" and \"lon\"");
+        var point = ReadPoint(gate, isRequired: isOnMap);
+        return id is null ? null : new Gate(id, point) { Drive = drive };
     });
 
-    private static GeoPoint? ReadPoint(Section point)
+    private static GeoPoint? ReadPoint(Section point, bool isRequired)
     {
-        point.Require("lat", "53.5");
-        point.Require("lon", "9.93");
+        if (isRequired)
+        {
+            point.Require("lat", "53.5");
+            point.Require("lon", "9.93");
+        }
+
         return (point.Number("lat", Limits.Latitude), point.Number("lon", Limits.Longitude)) is ({ } lat, { } lon) ? new(lat, lon) : null;
     }
 
@@ -71,7 +71,7 @@ internal sealed class LayoutReader(Section file, PositionPattern? positions)
         row.Require("blocks", """[{"id": "A1", "slots": 36}]""");
         var blocks = row.List("blocks", ReadBlock);
         var id = row.Id(_rowIds, fallback: blocks.FirstOrDefault()?.Id);
-        var start = row.Child("start", ReadPoint);
+        var start = row.Child("start", point => ReadPoint(point, isRequired: true));
         var bearing = row.Number("bearingDegrees", new(-360, 360)) ?? 90;
         return id is null || _slots > MostSlots ? null : new Row(id, blocks, slotLength, speed, gantryStart)
         {

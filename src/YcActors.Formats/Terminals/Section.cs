@@ -5,7 +5,7 @@ using YcActors.Formats.Text;
 namespace YcActors.Formats.Terminals;
 
 /// <summary>
-/// One object of the terminal file. A value that is absent or faulty reads as null, so reading goes on to the next
+/// One object of a settings file. A value that is absent or faulty reads as null, so reading goes on to the next
 /// fault. The keys that were asked for are the known ones, so no list of them can fall out of step.
 /// </summary>
 internal sealed class Section
@@ -34,6 +34,8 @@ internal sealed class Section
 
     public void Require(string key, string example) => _required.Add((key, example));
 
+    public bool Has(string key) => _item[key] is not null && !IsNull(key);
+
     public bool IsNull(string key) => _item[key] is { Kind: JsonValueKind.Null };
 
     public void Fault(string key, string message) => _faults.Add((_item[key] ?? _item).At, PathOf(key), message);
@@ -42,6 +44,24 @@ internal sealed class Section
         key,
         "Write a name, in quotes.",
         item => item.Kind is JsonValueKind.String or JsonValueKind.Number && item.Text.Trim() is { Length: > 0 } text ? text : null);
+
+    /// <param name="parse">Throws a <see cref="BadInputException"/> for text that it cannot read.</param>
+    public T? Parsed<T>(string key, Func<string, T> parse, string advice = "Write a name, in quotes.")
+    {
+        try
+        {
+            var text = Value(key, advice, item => item.Kind == JsonValueKind.String ? item.Text : null);
+            return text is null ? default : parse(text);
+        }
+        catch (BadInputException fault)
+        {
+            Fault(key, fault.Message);
+            return default;
+        }
+    }
+
+    /// <summary>For a key that cannot be read because of another's fault.</summary>
+    public void Skip(string key) => Find(key);
 
     public ImmutableArray<string> Names(string key, int most) => [.. Value(
         key,
@@ -61,10 +81,12 @@ internal sealed class Section
 
     public T? Child<T>(string key, Func<Section, T?> read) => Find(key) is { } item ? Read(item, PathOf(key), _faults, read) : default;
 
-    public ImmutableArray<T> List<T>(string key, Func<Section, T?> read)
+    public ImmutableArray<T> List<T>(string key, Func<Section, T?> read, int most = int.MaxValue)
         where T : class
     {
         var items = Value(key, "Write a list, in [ ].", item => item.Kind == JsonValueKind.Array ? item.Children : null) ?? [];
+        if (items.Count > most)
+            Fault(key, $"There are {items.Count} {key}, and the most is {most}.");
         return [.. items.Select((item, index) => Read(item, $"{PathOf(key)}[{index}]", _faults, read)).OfType<T>()];
     }
 

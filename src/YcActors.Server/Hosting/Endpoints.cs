@@ -53,6 +53,7 @@ internal static class Endpoints
 
         var v1 = app.MapGroup("/v1");
         v1.MapEvents();
+        v1.MapSources();
         v1.MapCranes();
         v1.MapJobs();
         v1.MapContainers();

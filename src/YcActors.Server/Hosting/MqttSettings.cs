@@ -1,6 +1,7 @@
 using System.Security.Cryptography.X509Certificates;
 using YcActors.Connectors.Mqtt;
 using YcActors.Formats;
+using YcActors.Formats.Sources;
 using YcActors.Formats.Text;
 using YcActors.Server.Security;
 using YcActors.Server.Settings;
@@ -57,11 +58,5 @@ internal static class MqttSettings
             : throw new BadInputException("This is not a broker's address. Write it like mqtt://127.0.0.1:1883 or mqtts://broker.example.");
 
     private static string ParseFilter(string text) =>
-        text.StartsWith('$')
-            ? throw new BadInputException(
-                "Topics that begin with $ are the broker's own. Leave $share out: a cluster adds it by itself.")
-        : text.Length == 0 || text.Any(char.IsControl) || text[..^1].Contains('#')
-        || text.Split('/').Any(level => level.Length > 1 && Topics.HasWildcard(level))
-            ? throw new BadInputException($"{Printable.Quoted(text)} is not a topic filter. Write it like owntracks/+/+ or trackers/#.")
-            : text;
+        SourcesFile.FaultOfFilter(text) is { } fault ? throw new BadInputException(fault) : text;
 }

@@ -43,7 +43,7 @@ internal sealed class Node : IAsyncDisposable
             Keep = values.Optional(ServeSettings.Keep),
         };
         var builder = WebServer.CreateBuilder(values);
-        var cluster = ClusterFlags.Read(values);
+        var (cluster, addConnectors) = (ClusterFlags.Read(values), ConnectorServices.From(values));
         var database = await DatabaseFlags.Open(values, dispatch.Clock.GetUtcNow(), cancel);
         try
         {
@@ -58,7 +58,7 @@ internal sealed class Node : IAsyncDisposable
         }
 
         builder.Services.AddSingleton(new TerminalFiles { InForce = file });
-        builder.Services.AddDispatcher(dispatch, database, cluster).AddApi().AddMqtt(values);
+        addConnectors(builder.Services.AddDispatcher(dispatch, database, cluster).AddApi());
 
         var node = new Node(builder.Build(), database);
         try

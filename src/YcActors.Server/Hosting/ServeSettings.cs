@@ -1,5 +1,7 @@
+using System.Collections.Immutable;
 using Serilog.Events;
 using YcActors.Formats;
+using YcActors.Formats.Sources;
 using YcActors.Formats.Terminals;
 using YcActors.Formats.Text;
 using YcActors.Scheduling;
@@ -13,6 +15,9 @@ internal static class ServeSettings
 {
     public static readonly Setting<TerminalSource> Terminal =
         new("terminal", "The terminal file.", null, TerminalSource.Read);
+
+    public static readonly Setting<ImmutableArray<Source>> Sources =
+        new("sources", "A file that maps your own messages and lists to events.", null, SourcesFile.Read);
 
     public static readonly Setting<bool> Shadow =
         Setting.Switch("shadow", "Take the real feeds and keep a history, but instruct nobody.");
@@ -59,7 +64,9 @@ internal static class ServeSettings
         Https.Key,
         Throttle.Rate,
         Throttle.Streams,
+        Sources,
         .. MqttSettings.All,
+        .. KafkaSettings.All,
         Algorithm,
         LogLevel,
         JsonLogs,

@@ -66,6 +66,7 @@ internal static class Metrics
             "feed_quiet",
             () => Flags("feed", feeds.At(clock.GetUtcNow()).Where(feed => feed.Quiet).Select(feed => feed.Name)),
             description: "1 for a feed that is in use, but has not been heard lately.");
+        SourceGauges(meter, node.GetRequiredService<SourceLog>(), clock);
         if (node.GetService<Broker>() is null)
             return meter;
 
@@ -78,6 +79,25 @@ internal static class Metrics
             () => Flags("kind", node.GetRequiredService<BrokerLog>().Own.Select(trouble => trouble.Kind)),
             description: "1 for each kind of trouble that this node has with the broker.");
         return meter;
+    }
+
+    private static void SourceGauges(Meter meter, SourceLog log, TimeProvider clock)
+    {
+        Func<IEnumerable<Measurement<double>>> Each(Func<SourceState, double> read) => () => log.Own.Select(source =>
+            new Measurement<double>(read(source), KeyValuePair.Create<string, object?>("source", source.Id)));
+
+        meter.CreateObservableGauge(
+            "source_up", Each(source => source.Trouble is null ? 1 : 0), description: "1 while a source works.");
+        meter.CreateObservableGauge(
+            "source_waiting", Each(source => source.Waiting), description: "Records or files yet to be applied.");
+        meter.CreateObservableGauge(
+            "source_lag_seconds",
+            Each(source => source.LagSeconds(clock.GetUtcNow())),
+            description: "How long the oldest of those has waited.");
+        meter.CreateObservableCounter(
+            "source_accepted_total", Each(source => source.Accepted), description: "A source's events that applied.");
+        meter.CreateObservableCounter(
+            "source_rejected_total", Each(source => source.Rejected), description: "Its refused events and files.");
     }
 
     // Every value has its series from the start, since a rule cannot fire on one that is missing.

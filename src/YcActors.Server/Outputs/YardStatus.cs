@@ -18,6 +18,9 @@ internal sealed record NodesView(int Up, int Known);
 /// <param name="Broker">Null without MQTT.</param>
 internal sealed record StatusView(WaitsView? Waits, FeedState[] Feeds, NodesView Nodes, BrokerView? Broker)
 {
+    /// <summary>Each with only its latest refusal, since every stream carries this.</summary>
+    public SourceView[] Sources { get; init; } = [];
+
     public ClosureView[] Closures { get; init; } = [];
 
     /// <summary>Null unless all cranes have been stopped.</summary>
@@ -29,11 +32,17 @@ internal sealed record StopOfAllView(DateTimeOffset Since, string By, string? Re
 
 /// <summary>The figures above the map that a page cannot work out from the jobs and cranes that it sees.</summary>
 internal sealed class YardStatus(
-    RecentWaits waits, FeedLog feeds, BrokerLog brokerLog, ActorSystem system, Board board, Broker? broker = null)
+    RecentWaits waits, FeedLog feeds, BrokerLog brokerLog, SourceLog sources, ActorSystem system, Board board,
+    Broker? broker = null)
 {
-    public static void Map(IEndpointRouteBuilder routes) => routes
-        .MapGet("/status", (YardStatus status, DispatcherSettings settings) => status.At(settings.Clock.GetUtcNow()))
-        .WithSummary("Recent waits, quiet feeds, the nodes, trouble with the broker, closures, and any stop of all.");
+    public static void Map(IEndpointRouteBuilder routes)
+    {
+        routes.MapGet("/status", (YardStatus yard, DispatcherSettings settings) => yard.At(settings.Clock.GetUtcNow()))
+            .WithSummary("Recent waits, feeds, sources, nodes, trouble with MQTT, closures, and any stop of all.");
+        routes.MapGet("/sources", (SourceLog log, DispatcherSettings settings) =>
+                SourceView.All(log, settings.Clock.GetUtcNow()))
+            .WithSummary("Each source's state, lag and counts, and the latest messages that it refused.");
+    }
 
     public AlertView[] Alerts(DateTimeOffset now)
     {
@@ -62,6 +71,7 @@ internal sealed class YardStatus(
             new NodesView(up, cluster.Members.Count),
             broker is null ? null : new(troubles.All(trouble => trouble.Kind != BrokerFault.Disconnected), troubles))
         {
+            Sources = [.. SourceView.All(sources, now).Select(source => source.InBrief())],
             Closures = ClosureView.All(yard.Terminal, yard.Rows.Values, now),
             Stop = stops.MaxBy(stop => stop?.Since) is var (since, by, reason)
                 ? new(since, by, reason, Whole: !stops.Contains(null))

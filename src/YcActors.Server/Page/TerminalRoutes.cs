@@ -20,7 +20,7 @@ internal sealed record TerminalView(string Name, double ServiceSeconds, RowLayou
         terminal.Name,
         terminal.Service.TotalSeconds,
         [.. terminal.Rows.Select(row => new RowLayoutView(row.Id, row.Start, row.BearingDegrees, row.SlotLengthMetres, row.GantrySpeedKmh, [.. row.Blocks]))],
-        [.. terminal.Gates.Select(gate => new GateView(gate.Id, gate.Location.Lat, gate.Location.Lon))],
+        [.. terminal.GatesOnMap.Select(GateView.Of)],
         [.. terminal.Roads.Select(road => road.Points.ToArray())])
     {
         TimeZone = terminal.TimeZone?.Id,
@@ -32,7 +32,10 @@ internal sealed record TerminalView(string Name, double ServiceSeconds, RowLayou
 /// <param name="BayPattern">The part of the pattern that names a bay, which is how the page writes a slot.</param>
 internal sealed record PositionsView(string Pattern, string Bays, string BayPattern);
 
-internal sealed record GateView(string Id, double Lat, double Lon);
+internal sealed record GateView(string Id, double Lat, double Lon)
+{
+    public static GateView Of(Gate gate) => new(gate.Id, gate.Location!.Value.Lat, gate.Location.Value.Lon);
+}
 
 internal static class TerminalRoutes
 {

@@ -19,6 +19,9 @@ internal static class Roles
         if (path.StartsWithSegments("/v1/trackers"))
             return Senders;
 
+        if (HttpMethods.IsPost(method) && path.StartsWithSegments("/v1/sources"))
+            return Senders;
+
         // The route itself holds a cab to its own events.
         if (HttpMethods.IsPost(method) && path.StartsWithSegments("/v1/events"))
             return Reporters;

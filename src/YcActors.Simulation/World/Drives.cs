@@ -25,12 +25,13 @@ internal sealed class Drives(Terminal terminal, DateTimeOffset start, Chance cha
     private static readonly TimeSpan ParkedInterval = TimeSpan.FromSeconds(30);
 
     private readonly RoadMap _map = new(terminal);
+    private readonly Gate[] _gates = [.. terminal.GatesOnMap];
 
     /// <summary>The fixes never end. Where the terminal file has no gate, or does not say where the truck's row lies, it sends predictions instead.</summary>
     public IEnumerable<Signal> Of(Truck truck, string vehicleId)
     {
         var own = chance.Split();
-        var gate = terminal.Gates.IsEmpty ? null : terminal.Gates[own.Between(0, terminal.Gates.Length - 1)];
+        var gate = _gates is [] ? null : _gates[own.Between(0, _gates.Length - 1)];
         if (gate is not null && !truck.IsShift && _map.Slot(truck.Place) is { } slot)
             return Drive(truck, vehicleId, gate, _map.RouteTo(_map.Gate(gate.Id)!.Point, slot), own);
 

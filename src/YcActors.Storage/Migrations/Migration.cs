@@ -21,9 +21,12 @@ internal sealed record Migration(int Format, string Sqlite, string Postgres)
         .Where(step => step.Format > format)
         .Select(step => $"{dialect(step)}\nUPDATE yard_format SET format = {step.Format};\n"));
 
-    // The table outlives `pg_restore --clean` of an earlier backup.
-    private static string Feeds(string time) =>
-        $"CREATE TABLE IF NOT EXISTS yard_feeds (name text PRIMARY KEY, heard {time} NOT NULL);";
+    // The tables outlive `pg_restore --clean` of an earlier backup, which has not read the files that one of them names.
+    private static string Feeds(string time) => $"""
+        CREATE TABLE IF NOT EXISTS yard_feeds (name text PRIMARY KEY, heard {time} NOT NULL);
+        DROP TABLE IF EXISTS yard_sources;
+        CREATE TABLE yard_sources (source text, name text, note text NOT NULL, PRIMARY KEY (source, name));
+        """;
 
     // A release checks the format only as it starts. That is enough on SQLite, which one process holds at a time.
     // On PostgreSQL an earlier release may be frozen, or about to join, so the database refuses its writes. It can

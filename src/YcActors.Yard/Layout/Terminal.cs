@@ -53,6 +53,8 @@ internal sealed record Terminal(ImmutableArray<Row> Rows, ImmutableArray<CraneSt
 
     public ImmutableArray<Gate> Gates { get; init; } = [];
 
+    public IEnumerable<Gate> GatesOnMap => Gates.Where(gate => gate.Location is not null);
+
     public ImmutableArray<Road> Roads { get; init; } = [];
 
     /// <summary>Bollards and the like, which shut the road that they stand on.</summary>
@@ -97,6 +99,8 @@ internal sealed record Terminal(ImmutableArray<Row> Rows, ImmutableArray<CraneSt
 
     public Row? RowOfBlock(string block) => _rowsByBlock.GetValueOrDefault(block);
 
+    public Gate? FindGate(string? id) => Gates.FirstOrDefault(gate => gate.Id == id);
+
     public CraneStart? FindCrane(string id) => _cranes.GetValueOrDefault(id);
 
     /// <summary>The row in which the terminal file puts a crane. It may since have moved to another.</summary>
@@ -111,7 +115,12 @@ internal sealed record Terminal(ImmutableArray<Row> Rows, ImmutableArray<CraneSt
 
 internal sealed record CraneStart(string Id, Place Place);
 
-internal sealed record Gate(string Id, GeoPoint Location);
+/// <summary>Where vehicles enter. It has a place on the map, or a plain drive time, or both.</summary>
+internal sealed record Gate(string Id, GeoPoint? Location)
+{
+    /// <summary>From here to any slot, until that is learnt. It stands in for the drive over the map.</summary>
+    public TimeSpan? Drive { get; init; }
+}
 
 /// <summary>WGS 84 degrees.</summary>
 internal readonly record struct GeoPoint(double Lat, double Lon);

@@ -37,7 +37,7 @@ internal sealed class RoadMap
         GeoPoint[] known =
         [
             .. terminal.Rows.Select(row => row.Start).OfType<GeoPoint>(),
-            .. terminal.Gates.Select(gate => gate.Location),
+            .. terminal.GatesOnMap.Select(gate => gate.Location!.Value),
             .. terminal.Roads.SelectMany(road => road.Points),
         ];
         Projection = new Projection(known.FirstOrDefault());
@@ -47,7 +47,8 @@ internal sealed class RoadMap
         _ground = new EdgeIndex([.. Graph.Edges.Where(edge => edge.Line.Level == 0)]);
         _slots = terminal.Rows.SelectMany(LaneOf).ToFrozenDictionary();
         var mainLane = Point.Towards(terminal.Rows.FirstOrDefault()?.BearingDegrees ?? 90);
-        _gates = terminal.Gates.ToFrozenDictionary(gate => gate.Id, gate => StopAt(Projection.ToMetres(gate.Location), mainLane));
+        _gates = terminal.GatesOnMap.ToFrozenDictionary(
+            gate => gate.Id, gate => StopAt(Projection.ToMetres(gate.Location!.Value), mainLane));
         _radiusMetres = known.Select(Projection.ToMetres).Concat(_slots.Values.Select(stop => stop.Point)).Max(point => (double?)point.Length);
     }
 

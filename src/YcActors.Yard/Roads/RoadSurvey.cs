@@ -33,7 +33,7 @@ internal sealed class RoadSurvey(Terminal terminal, RoadMap map)
     ];
 
     public IEnumerable<BlockDrive> Drives() =>
-        from gate in terminal.Gates
+        from gate in terminal.GatesOnMap
         from lane in Lanes
         let start = map.Gate(gate.Id)!.Point
         select new BlockDrive(gate.Id, lane.Block, map.DriveTo(start, lane.First), map.DriveTo(start, lane.Last));
@@ -61,11 +61,14 @@ internal sealed class RoadSurvey(Terminal terminal, RoadMap map)
     private IEnumerable<MapWarning> Unplaced()
     {
         if (terminal.Rows.Where(row => row.Start is null).Select(row => row.Id).ToList() is [_, ..] rows)
-            yield return new($"Gates and trackers predict nothing in rows that have no \"start\": {Named(rows)}.");
+        {
+            var what = terminal.Gates.Any(gate => gate.Drive is not null) ? "Trackers" : "Gates and trackers";
+            yield return new($"{what} predict nothing in rows that have no \"start\": {Named(rows)}.");
+        }
     }
 
     private IEnumerable<MapWarning> GatesElsewhere() =>
-        from gate in terminal.Gates
+        from gate in terminal.GatesOnMap
         let at = map.Gate(gate.Id)!.Point
         let metres = Lanes.Min(lane => (double?)lane.First.Point.MetresTo(at)) ?? 0
         where metres > AnotherTownMetres
@@ -75,7 +78,7 @@ internal sealed class RoadSurvey(Terminal terminal, RoadMap map)
     {
         List<(string Name, Stop Stop)> places =
         [
-            .. terminal.Gates.Select(gate => ($"Gate {gate.Id}", map.Gate(gate.Id)!)),
+            .. terminal.GatesOnMap.Select(gate => ($"Gate {gate.Id}", map.Gate(gate.Id)!)),
             .. Lanes.Select(lane => ($"Block {lane.Block}", Off(lane.Last) > Off(lane.First) ? lane.Last : lane.First)),
         ];
         if (places.Min(place => (double?)Off(place.Stop)) is > AroundYardMetres and { } nearest)

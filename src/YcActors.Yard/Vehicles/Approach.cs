@@ -30,6 +30,8 @@ internal sealed record Approach
     public ImmutableList<Outcome> OutcomesAt(DateTimeOffset arrival) =>
     [
         .. Samples.Where(sample => sample.From < arrival)
-            .Select(sample => new Outcome(sample.Source, sample.Nominal!.Value, sample.LeadSeconds, (arrival - sample.From).TotalSeconds)),
+            .Select(sample => new Outcome(
+                sample.Source, sample.Nominal!.Value, sample.LeadSeconds, (arrival - sample.From).TotalSeconds,
+                sample.PlainGate)),
     ];
 }

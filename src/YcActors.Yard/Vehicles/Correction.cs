@@ -5,7 +5,9 @@ namespace YcActors.Yard.Vehicles;
 
 /// <summary>One prediction beside what then happened, in seconds from the gate pass or fix that it was made from.</summary>
 /// <param name="Nominal">The drive at the terminal's vehicle speed, uncorrected.</param>
-internal sealed record Outcome(ArrivalSource Source, double Nominal, double Predicted, double Actual);
+/// <param name="PlainGate">The gate whose plain drive time stood in for that.</param>
+internal sealed record Outcome(
+    ArrivalSource Source, double Nominal, double Predicted, double Actual, string? PlainGate = null);
 
 /// <summary>How far recent predictions of one source and lead time were out. A positive error is a vehicle that came late.</summary>
 internal sealed record LeadError(ArrivalSource Source, int Lead, long Count = 0, double Mean = 0, double MeanAbsolute = 0);
@@ -23,7 +25,13 @@ internal sealed record Correction(DriveFit Gate, DriveFit Gps, ImmutableArray<Le
 
     public static int LeadOf(double seconds) => LeadSeconds.LastOrDefault(from => from <= seconds);
 
-    public DriveFit For(ArrivalSource source) => source == ArrivalSource.Gate ? Gate : Gps;
+    /// <summary>The gates with a plain drive time. No map says how their drives compare, so each learns alone.</summary>
+    public ImmutableDictionary<string, DriveFit>? PlainGates { get; init; }
+
+    public DriveFit For(ArrivalSource source, string? plainGate = null) =>
+        plainGate is not null ? PlainGates?.GetValueOrDefault(plainGate) ?? new()
+        : source == ArrivalSource.Gate ? Gate
+        : Gps;
 
     public Correction Learn(Outcome outcome)
     {
@@ -37,10 +45,17 @@ internal sealed record Correction(DriveFit Gate, DriveFit Gps, ImmutableArray<Le
             MeanAbsolute = old.MeanAbsolute + ((Math.Abs(error) - old.MeanAbsolute) * share),
         });
 
-        // Each queue learns its own drives.
-        DriveFit Learnt(ArrivalSource source) =>
-            source == outcome.Source ? For(source).Learn(outcome.Nominal, outcome.Actual) : For(source);
-        return new(Learnt(ArrivalSource.Gate), Learnt(ArrivalSource.Gps), errors);
+        var (next, fit) = (this with { Errors = errors }, For(outcome.Source, outcome.PlainGate));
+        fit = fit.Learn(outcome.Nominal, outcome.Actual);
+        return outcome switch
+        {
+            { PlainGate: { } gate } => next with { PlainGates = (PlainGates ?? []).SetItem(gate, fit) },
+            { Source: ArrivalSource.Gate } => next with { Gate = fit },
+            { Source: ArrivalSource.Gps } => next with { Gps = fit },
+
+            // Each queue learns its own drives.
+            _ => next,
+        };
     }
 }
 

@@ -75,9 +75,11 @@ internal sealed record Itinerary(ImmutableArray<VehicleJob> Jobs, GatePass? Pass
     /// <summary>A gate's clock that runs ahead must not outrank the fixes that follow, so no pass is later than now.</summary>
     public Decision<Itinerary> Passing(PassGate pass, Terminal terminal, DateTimeOffset now)
     {
-        if (!terminal.Gates.Any(gate => gate.Id == pass.Gate))
+        if (terminal.FindGate(pass.Gate) is null)
         {
-            var gates = terminal.Gates.IsEmpty ? "the terminal file lists no gates" : $"its gates are {string.Join(", ", terminal.Gates.Select(gate => gate.Id))}";
+            var gates = terminal.Gates.IsEmpty
+                ? """the terminal file lists no gates, so add one like {"id": "main", "driveSeconds": 180}"""
+                : $"its gates are {string.Join(", ", terminal.Gates.Select(gate => gate.Id))}";
             return Refusal.Unknown("gate", $"the terminal has no gate '{pass.Gate}'; {gates}");
         }
 

@@ -13,6 +13,9 @@ internal sealed record Forecast(VehicleJob Job, DateTimeOffset From, DateTimeOff
     /// <summary>The vehicle is not on its way to this job yet, so the arrival is the booked one.</summary>
     public bool IsBooking { get; init; }
 
+    /// <summary>The gate whose plain drive time this was reckoned with.</summary>
+    public string? PlainGate { get; init; }
+
     /// <summary>A gate pass outranks the arrival that its job was first announced with, whichever came first.</summary>
     public PredictArrival Command => new(Job.Id, Times.Later(From, Job.Since), Arrival, Source);
 }
@@ -28,11 +31,13 @@ internal sealed record Predictor(Terminal Terminal, RoadMap Map, Correction Corr
             yield break;
 
         var (point, time, first) = (seen.Point, seen.At + seen.Stay, seen.Direct);
-        var isNext = true;
+        var (isNext, place) = (true, seen.Place);
+        var gate = seen.Source == ArrivalSource.Gate ? Terminal.FindGate(itinerary.Pass?.Gate) : null;
         foreach (var job in itinerary.Ahead(seen.At))
         {
             // A sighting long before a job was announced belongs to an earlier visit, and so does a missed booking.
-            if (Map.Slot(job.Place) is not { } stop || job.Since - seen.At > Bookings.Visit
+            var stop = Map.Slot(job.Place);
+            if ((stop is null && gate?.Drive is null) || job.Since - seen.At > Bookings.Visit
                 || (job.Booked is not null && Bookings.IsMissed(job, itinerary.Jobs, seen.At)))
             {
                 continue;
@@ -42,10 +47,17 @@ internal sealed record Predictor(Terminal Terminal, RoadMap Map, Correction Corr
             if (job.State == JobState.Expected)
             {
                 var fromGate = first && seen.Source == ArrivalSource.Gate;
-                var nominal = (fromGate ? Map.Metres(point, stop) : Map.MetresFromFix(point, stop)) * 3.6
-                    / Terminal.VehicleSpeedKmh;
-                var fit = Correction.For(first ? seen.Source : ArrivalSource.Gps);
-                time += TimeSpan.FromSeconds(Math.Round(fit.Seconds(nominal)));
+                double? metres = point is not { } from || stop is null ? null
+                    : fromGate ? Map.Metres(from, stop)
+                    : Map.MetresFromFix(from, stop);
+
+                // With no map, the drive on to another bay is taken to be like the one from the gate.
+                var (nominal, by) = metres * 3.6 / Terminal.VehicleSpeedKmh is { } seconds
+                    ? (seconds, null)
+                    : (gate!.Drive!.Value.TotalSeconds, gate.Id);
+                var drive = Correction.For(first ? seen.Source : ArrivalSource.Gps, by).Seconds(nominal);
+                var staysPut = by is not null && place?.IsBeside(job.Place) == true;
+                time += TimeSpan.FromSeconds(staysPut ? 0 : Math.Round(drive));
 
                 var keepsBooking = isNext && seen.At == track.At && seen.Source == ArrivalSource.Gps
                     ? Bookings.IsWaitingFor(job, time, track, UnspentPass(itinerary))
@@ -55,13 +67,14 @@ internal sealed record Predictor(Terminal Terminal, RoadMap Map, Correction Corr
                 yield return new Forecast(job, seen.At, time, seen.Source, teaches ? nominal : null)
                 {
                     IsBooking = keepsBooking,
+                    PlainGate = by,
                 };
             }
 
             time = job is { State: JobState.Lifting, ThereAt: { } started }
                 ? Times.Later(time, started + service)
                 : time + service;
-            (point, first, isNext) = (stop.Point, false, false);
+            (point, place, first, isNext) = (stop?.Point, job.Place, false, false);
         }
     }
 
@@ -74,10 +87,13 @@ internal sealed record Predictor(Terminal Terminal, RoadMap Map, Correction Corr
 
     private Sighting? LastSeen(Itinerary itinerary, Track track)
     {
-        var seen = PassOfThisVisit(itinerary) is { } pass && Map.Gate(pass.Gate) is { } gate
-            ? new Sighting(gate.Point, pass.At, ArrivalSource.Gate)
+        var seen = PassOfThisVisit(itinerary) is { } pass && Terminal.FindGate(pass.Gate) is { } gate
+            ? new Sighting(gate.Drive is null ? Map.Gate(gate.Id)!.Point : null, pass.At, ArrivalSource.Gate)
             : null;
-        if (track.Last is { } fix && !(track.At < seen?.At))
+
+        // A fix says nothing of the way to a slot that is not on the map.
+        var isOffMap = seen is { Point: null } && !itinerary.Jobs.Any(job => Map.Slot(job.Place) is not null);
+        if (track.Last is { } fix && !(track.At < seen?.At) && !isOffMap)
         {
             seen = track.Halt is { Certain: true } halt
                 ? new(halt.Centre, track.At, ArrivalSource.Gps, halt.Lasted <= Halt.Traffic, StayAfter(halt, itinerary))
@@ -87,8 +103,8 @@ internal sealed record Predictor(Terminal Terminal, RoadMap Map, Correction Corr
         // Being served at a slot is a sighting too, and the only later one of a truck without a tracker.
         foreach (var job in itinerary.Jobs)
         {
-            if (job.ThereAt > seen?.At && Map.Slot(job.Place) is { } stop)
-                seen = new Sighting(stop.Point, job.ThereAt.Value, seen.Source, Direct: false);
+            if (job.ThereAt > seen?.At && Map.Slot(job.Place) is var stop && (stop is not null || seen.Point is null))
+                seen = new Sighting(stop?.Point, job.ThereAt.Value, seen.Source, Direct: false) { Place = job.Place };
         }
 
         return seen;
@@ -100,5 +116,10 @@ internal sealed record Predictor(Terminal Terminal, RoadMap Map, Correction Corr
             ? TimeSpan.Zero
             : (halt.Lasted - Halt.Traffic) / 2;
 
-    private sealed record Sighting(Point Point, DateTimeOffset At, ArrivalSource Source, bool Direct = true, TimeSpan Stay = default);
+    /// <param name="Point">Null at a gate with a plain drive time, and at a slot that is not on the map.</param>
+    private sealed record Sighting(
+        Point? Point, DateTimeOffset At, ArrivalSource Source, bool Direct = true, TimeSpan Stay = default)
+    {
+        public Place? Place { get; init; }
+    }
 }

@@ -45,6 +45,10 @@ internal sealed record Track
 
     private Doubt? RolledOver { get; init; }
 
+    /// <summary>Whether no track would use this fix, which can be told without asking its vehicle.</summary>
+    public static bool IsStale(Fix fix, DateTimeOffset now) =>
+        now - fix.Time is var age && age > Oldest && age < WeekRollover - ClockSkew;
+
     /// <summary>With a fault, the track keeps its last fix and its halt.</summary>
     public (Track Track, FixFault? Fault) Add(Fix fix, RoadMap map, DateTimeOffset now)
     {

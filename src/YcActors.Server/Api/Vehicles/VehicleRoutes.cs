@@ -22,6 +22,6 @@ internal static class VehicleRoutes
             ? TypedResults.Ok(VehicleView.Of(id, vehicle))
             : Problems.Of(Refusal.Unknown("vehicleId", $"vehicle '{id}' has had no job, gate pass or recent usable fix"), fieldInPath: "vehicleId");
 
-    private static async Task<AccuracyView> GetAccuracy(Regions regions) =>
-        AccuracyView.Of(await regions.Of<FleetActor>().Request<Correction>(new ReadCorrection()));
+    private static async Task<AccuracyView> GetAccuracy(Regions regions, DispatcherSettings settings) =>
+        AccuracyView.Of(await regions.Of<FleetActor>().Request<Correction>(new ReadCorrection()), settings.Terminal);
 }

@@ -1,6 +1,7 @@
 using YcActors.Actors.Messages;
 using YcActors.Actors.Vehicles;
 using YcActors.Yard.Jobs;
+using YcActors.Yard.Layout;
 using YcActors.Yard.Vehicles;
 
 namespace YcActors.Server.Api.Vehicles;
@@ -30,11 +31,26 @@ internal sealed record CorrectionView(ArrivalSource Source, double DelaySeconds,
 
 internal sealed record LeadErrorView(ArrivalSource Source, int LeadFromSeconds, int? LeadToSeconds, long Count, double MeanErrorSeconds, double MeanAbsoluteErrorSeconds);
 
+internal sealed record GateDriveView(string Id, double DriveSeconds, double LearntSeconds);
+
 internal sealed record AccuracyView(IReadOnlyList<CorrectionView> Corrections, IReadOnlyList<LeadErrorView> Errors)
 {
-    public static AccuracyView Of(Correction correction) => new(
+    /// <summary>The gates that have a plain drive time.</summary>
+    public IReadOnlyList<GateDriveView> Gates { get; private init; } = [];
+
+    public static AccuracyView Of(Correction correction, Terminal terminal) => new(
         [Line(correction, ArrivalSource.Gate), Line(correction, ArrivalSource.Gps)],
-        [.. correction.Errors.OrderBy(error => (error.Source, error.Lead)).Select(Band)]);
+        [.. correction.Errors.OrderBy(error => (error.Source, error.Lead)).Select(Band)])
+    {
+        Gates =
+        [
+            .. from gate in terminal.Gates
+               where gate.Drive is not null
+               let filed = gate.Drive!.Value.TotalSeconds
+               let learnt = correction.For(ArrivalSource.Gate, gate.Id).Seconds(filed)
+               select new GateDriveView(gate.Id, filed, Math.Round(learnt)),
+        ],
+    };
 
     private static CorrectionView Line(Correction correction, ArrivalSource source)
     {

@@ -118,8 +118,13 @@
  * @typedef {{ name: 'jobs' | 'gates' | 'positions' | 'cranes', lastHeard: string | null, quiet: boolean }} Feed
  * @typedef {{ kind: string, since: string, message: string }} BrokerTrouble
  * @typedef {{ connected: boolean, troubles: BrokerTrouble[] }} Broker
+ * @typedef {{ time: string, rejected: boolean, where: string, reason: string }} SourceProblem
+ * @typedef {{ id: string, transport: string, trouble: string | null, lastHeard: string | null, accepted: number,
+ *   duplicates: number, rejected: number, unmatched: number, waiting: number, lagSeconds: number,
+ *   problems: SourceProblem[] }} Source
  * @typedef {{ vehicles: number, meanSeconds: number, worstSeconds: number }} Waits
  * @typedef {{ waits: Waits | null, feeds: Feed[], nodes: { up: number, known: number }, broker: Broker | null,
+ *   sources: Source[],
  *   closures: Closure[], stop: { since: string, by: string, reason: string | null, whole: boolean } | null }} Status
  * @typedef {{ id: string, block: string, fromSlot: number | null, toSlot: number | null, from: string | null,
  *   to: string | null, reason: string | null, place: string }} Closure

@@ -6,6 +6,7 @@ import { jobDetails } from '../details/job.js';
 import { bayDetails, containerDetails } from '../details/stacks.js';
 import { outlookDetails } from '../details/outlook.js';
 import { quayDetails } from '../details/quay.js';
+import { sourceDetails } from '../details/sources.js';
 import { stopAll } from '../live/controls.js';
 import { mapView } from '../map/map.js';
 import { addressOf, shown } from '../kit/address.js';
@@ -40,6 +41,7 @@ export function roomView(connection, yard) {
       h('a', { class: 'button', href: addressOf('history', '') }, 'History'),
       h('a', { class: 'button', href: addressOf('outlook', '') }, 'Outlook'),
       h('a', { class: 'button', href: addressOf('closures', '') }, 'Closures'),
+      Boolean(yard.status?.sources.length) && h('a', { class: 'button', href: addressOf('sources', '') }, 'Sources'),
       h('a', { class: 'button', href: addressOf('driver', '') }, 'Driver’s view'),
       connection.mayControl && !yard.terminal.shadow && !yard.status?.stop?.whole
         && button('Stop all cranes', asking(stopAll, 'bar'), 'danger')),
@@ -69,5 +71,6 @@ function subject(yard, now, mayControl) {
   if (job) return jobDetails(yard, job, now, mayControl);
   if (shown('outlook') !== null) return outlookDetails(yard, now);
   if (shown('closures') !== null) return closureDetails(yard, now, mayControl);
+  if (shown('sources') !== null) return sourceDetails(yard, now);
   return [attentionCard(yard, now), actionsCard(yard, now)];
 }

@@ -1,6 +1,7 @@
 /** @import { Connection } from '../live/connection.js' */
 /** @import { Yard } from '../live/yard.js' */
 /** @import { BrokerTrouble, Feed } from '../live/types.js' */
+import { sourceWarning } from '../details/sources.js';
 import { resumeAll } from '../live/controls.js';
 import { asking } from '../kit/confirm.js';
 import { h } from '../kit/dom.js';
@@ -61,5 +62,6 @@ export function warnings({ state, mayControl }, { status, terminal }, now) {
     terminal.shadow && h('p', { class: 'banner busy' }, icon('idle'),
       'Shadow mode. The dispatcher listens and plans, but instructs nobody.'),
     losses.map(trouble => h('p', { key: trouble.message, class: 'banner bad' }, icon('warning'), loss(trouble, now))),
+    sourceWarning(status?.sources ?? [], now),
     quiet.map(feed => h('p', { key: feed.name, class: 'banner slow' }, icon('warning'), silence(feed, now))));
 }
