@@ -91,6 +91,30 @@ groups:
           summary: "The MQTT broker's settings limit the dispatcher: {{ $labels.kind }}."
           description: "GET /v1/status says what that costs, and gives the remedy."
 
+      - alert: YcSourceDown
+        expr: min by (source) (yc_source_up) == 0
+        for: 1m
+        labels: {severity: critical}
+        annotations:
+          summary: "The source {{ $labels.source }} does not work."
+          description: "GET /v1/sources gives the cause and the remedy."
+
+      - alert: YcSourceBehind
+        expr: max by (source) (yc_source_lag_seconds) > 60
+        for: 2m
+        labels: {severity: warning}
+        annotations:
+          summary: "The source {{ $labels.source }} is over a minute behind."
+          description: "Nothing is lost. Check the database, or a file that is never finished."
+
+      - alert: YcSourceRefuses
+        expr: sum by (source) (increase(yc_source_rejected_total[15m])) > 0
+        for: 30m
+        labels: {severity: warning}
+        annotations:
+          summary: "The source {{ $labels.source }} keeps refusing messages."
+          description: "The control room lists the latest, with their causes."
+
       - alert: YcFeedQuiet
         expr: min by (feed) (yc_feed_quiet) == 1
         for: 5m

@@ -34,6 +34,9 @@ internal sealed class EventIngest(Dispatcher dispatcher, Admission admission)
     // The more events go side by side, the more share each sync to disk.
     private const int MostWhenIdle = 128;
 
+    // A broker's backlog is one batch at a time, where HTTP would have several side by side.
+    private const int LongBatch = 2000, MostOfLongBatch = 256;
+
     // Few fixes cause a write, so many of them take the room of a few other events.
     private const int MostFixesSideBySide = 256;
     private const int RoomForFixes = 8;
@@ -52,8 +55,8 @@ internal sealed class EventIngest(Dispatcher dispatcher, Admission admission)
     public async Task<EventResult[]> Apply(IReadOnlyList<YardEvent> events)
     {
         var onlyFixes = events.All(next => next.Command is LocateVehicle);
-        var width = Math.Clamp(
-            events.Count, 1, onlyFixes ? RoomForFixes : admission.IsIdle ? MostWhenIdle : MostSideBySide);
+        var widest = !admission.IsIdle ? MostSideBySide : events.Count < LongBatch ? MostWhenIdle : MostOfLongBatch;
+        var width = Math.Clamp(events.Count, 1, onlyFixes ? RoomForFixes : widest);
         using var room = admission.Enter(width);
         return events is [var only] ? [await Apply(only)]
             : onlyFixes ? await ApplyFixes(events)

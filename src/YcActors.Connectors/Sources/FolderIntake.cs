@@ -23,7 +23,7 @@ internal sealed class FolderIntake(
     private static readonly TimeSpan LookEvery = TimeSpan.FromMilliseconds(500);
 
     private readonly SourceNotes _notes = new(database, live.Source.Id);
-    private readonly FolderWatch _watch = new(folder);
+    private readonly FolderWatch _watch = new(folder, TimeProvider.System);
 
     // These are not stored, so that a restart with mended mappings tries them again.
     private readonly HashSet<FileStamp> _refused = [];

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using YcActors.Formats;
 using YcActors.Formats.Sources;
 
@@ -11,7 +10,7 @@ internal sealed record FileStamp(string Name, long Length, DateTimeOffset SavedA
 /// Finds the files of a folder that their writers have finished. It looks again and again, since a network share
 /// sends no notice of a change, and it goes by its own clock, since the share's may be wrong.
 /// </summary>
-internal sealed class FolderWatch(FolderInlet folder)
+internal sealed class FolderWatch(FolderInlet folder, TimeProvider stopwatch)
 {
     public const int MostFiles = 100_000;
 
@@ -34,7 +33,7 @@ internal sealed class FolderWatch(FolderInlet folder)
                 .. files.Where(file => !IsDraft(file.Name)).Select(StampOf).OfType<FileStamp>()
                     .OrderBy(file => file.SavedAt).ThenBy(file => file.Name, StringComparer.Ordinal),
             ];
-            var now = Stopwatch.GetTimestamp();
+            var now = stopwatch.GetTimestamp();
             _seenAt = stamps.ToDictionary(file => file, file => _seenAt.GetValueOrDefault(file, now));
             return stamps;
         }
@@ -46,7 +45,7 @@ internal sealed class FolderWatch(FolderInlet folder)
         }
     }
 
-    public TimeSpan UnchangedFor(FileStamp file) => Stopwatch.GetElapsedTime(_seenAt[file]);
+    public TimeSpan UnchangedFor(FileStamp file) => stopwatch.GetElapsedTime(_seenAt[file]);
 
     /// <summary>Null while the file may still be being written.</summary>
     /// <exception cref="BadInputException">It is too large.</exception>

@@ -79,6 +79,8 @@ internal sealed class Conversion(DateOrder? dateOrder, TimeZoneInfo? zone, DateT
         var nearest = days.Select(day => written.ShowingsOn(day, clocks))
             .SelectMany(showings => new DateTimeOffset?[] { showings.First, showings.Second })
             .MinBy(moment => (moment - sent)?.Duration());
+        if (nearest?.Year is < 1970 or >= 3000)
+            throw new FieldException(name, $"{Printable.Quoted(text)} is before 1970, or far in the future");
         return nearest is { } time && (days.Count == 1 || (time - sent).Duration() < Near)
             ? time
             : throw new FieldException(name, $"{Printable.Quoted(text)} may have the day, the month or the year "

@@ -21,7 +21,7 @@ internal sealed record MappedFile(List<string> Keys, List<List<MappedEvent>> Lin
         Source source, byte[] bytes, string name, Terminal? terminal, DateTimeOffset now, DateTimeOffset saved)
     {
         var (file, mapper) = (new MappedFile([], [], []), new Mapper(source, terminal, now, saved));
-        foreach (var message in Messages.InFile(source, bytes, name, file.Warnings.Add))
+        foreach (var message in Messages.InFile(source, bytes, new Faults(name, file.Warnings.Add)))
         {
             file.Keys.Add(Messages.Digest(file.Keys.LastOrDefault() + message.Value.ToString(Formatting.None)));
             file.Lines.Add(mapper.Of(message, file.Keys[^1], MostEvents));

@@ -33,16 +33,26 @@ internal static class Messages
 
     /// <summary>False for text that ends within a line. What else is cut short cannot be read at all.</summary>
     public static bool SeemsWhole(byte[] bytes) => Workbook.IsOne(bytes)
-        || bytes.AsSpan().TrimEnd("\0\u001A"u8) is [.., (byte)'\n' or (byte)'\r' or (byte)'}' or (byte)']' or (byte)'>'];
+        || (bytes.AsSpan().TrimEnd("\0\u001A"u8) is [.., var last] && "\n\r}]>"u8.Contains(last));
 
     /// <summary>What came by HTTP or from a broker.</summary>
     public static List<SourceMessage> InBody(Source source, byte[] bytes) =>
         InJson(source, bytes, CloudEvents.MostInBatch, MostValuesInBody);
 
-    public static List<SourceMessage> InFile(Source source, byte[] bytes, string name, Action<string> warn) =>
-        JsonRows.IsJson(bytes, name)
-            ? InJson(source, bytes, MostLines, MostValuesInFile)
-            : InTable(source, bytes, new Faults(name, warn));
+    /// <summary>A folder's file, or a sample of any source.</summary>
+    public static List<SourceMessage> InFile(Source source, byte[] bytes, Faults faults)
+    {
+        if (source.Inlet is FolderInlet && !JsonRows.IsJson(bytes, faults.File))
+            return InTable(source, bytes, faults);
+        try
+        {
+            return InJson(source, bytes, MostLines, MostValuesInFile);
+        }
+        catch (BadInputException fault)
+        {
+            throw faults.Fatal(fault.Message);
+        }
+    }
 
     // One value, or one a line. A list is its items, unless a mapping has been written for it as a whole.
     private static List<SourceMessage> InJson(Source source, byte[] bytes, int most, int mostValues)

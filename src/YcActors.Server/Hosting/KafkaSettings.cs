@@ -31,16 +31,20 @@ internal static class KafkaSettings
 
     public static KafkaLink LinkIn(SettingValues values)
     {
-        var properties = values.Optional(Config) ?? [];
+        var (brokers, properties) = (values.Get(Brokers), values.Optional(Config) ?? []);
         if (values.Optional(Password) is { } password)
             properties["sasl.password"] = password;
 
-        // The library would pass the password over, and connect without it.
-        if (properties.ContainsKey("sasl.password")
-            && !properties.GetValueOrDefault("security.protocol", "").StartsWith("sasl", StringComparison.OrdinalIgnoreCase))
+        // The library would pass these over, and connect without them.
+        var protocol = properties.GetValueOrDefault("security.protocol", "").ToLowerInvariant();
+        foreach (var (family, name) in new[] { ("sasl", "SASL"), ("ssl", "TLS") })
         {
-            throw new BadInputException("Kafka's password is given, but SASL is off. In the file of --kafka-config, "
-                + "set security.protocol=sasl_ssl, sasl.mechanism and sasl.username.");
+            if (!protocol.Contains(family, StringComparison.Ordinal)
+                && properties.Keys.FirstOrDefault(key => key.Split('.')[0] == family) is { } unused)
+            {
+                throw new BadInputException($"Kafka's {unused} is given, but {name} is off. In the file of "
+                    + $"{Config.Flag}, set security.protocol to sasl_ssl, or for TLS alone to ssl.");
+            }
         }
 
         try
@@ -52,7 +56,7 @@ internal static class KafkaSettings
             throw new BadInputException($"{(values.IsGiven(Config) ? Config.Flag : Brokers.Flag)}: {fault.Message}");
         }
 
-        return new(values.Get(Brokers), values.Get(Prefix), properties);
+        return new(brokers, values.Get(Prefix), properties);
     }
 
     // The text may hold a password, so the message does not repeat it.

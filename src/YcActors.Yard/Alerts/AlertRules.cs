@@ -23,24 +23,29 @@ internal static class AlertRules
         Terminal terminal, RowState row, IEnumerable<RowState> rows, DateTimeOffset now)
     {
         var rail = new Rail(terminal, row, now);
+
+        // In shadow mode the crews go their own way, and a crane is known only where it last lifted. A row may then
+        // seem to have none, or two in one place, and a job may leave the list before its lift is reported.
+        var instructs = !terminal.Dispatch.Shadow;
         var ofCranes =
             from crane in row.Cranes
             from alert in (Alert?[])
             [
                 OfBrokenRule(crane) ?? OfPlace(terminal, row, crane, rail, now)
-                    ?? OfOverlap(row, crane) ?? OfStop(crane),
+                    ?? (instructs ? OfOverlap(row, crane) : null) ?? OfStop(crane),
                 OfLift(terminal, row, crane) ?? OfSilence(terminal, row, crane),
                 OfClaim(terminal, row, crane, now),
-                BoxAlerts.OfCancelledLift(terminal, row, crane, now),
-                BoxAlerts.OfCare(terminal, row, crane),
+                instructs ? BoxAlerts.OfCancelledLift(terminal, row, crane, now) : null,
+                instructs ? BoxAlerts.OfCare(terminal, row, crane) : null,
             ]
             where alert is not null
             select alert with { Crane = crane.Id };
         var ways =
             new Lazy<Remedy[]>(() => [.. Reinforcements.For(terminal, row, rows, now), .. WaysToClear(row, rail)]);
         return ofCranes
-            .Concat(row.Jobs.Select(job => OfLostJob(terminal, rail, job) ?? OfJob(terminal, row, job, ways, now)
-                ?? OfSuccessor(terminal, job, rows)).OfType<Alert>())
+            .Concat(row.Jobs.Select(job => OfLostJob(terminal, rail, job) ?? OfUnfinished(job) ?? (instructs
+                ? OfBlocked(terminal, row, job, ways, now) ?? OfSuccessor(terminal, job, rows)
+                : null)).OfType<Alert>())
             .Concat(row.Inventory.Doubts.Select(doubt => BoxAlerts.OfDoubt(terminal, doubt)));
     }
 
@@ -162,18 +167,16 @@ internal static class AlertRules
             [new(RemedyKind.Cancel, job.Id)])
         { Job = job.Id };
 
-    private static Alert? OfJob(Terminal terminal, RowState row, YardJob job, Lazy<Remedy[]> ways, DateTimeOffset now)
-    {
-        if (job.Deferral?.Kind == DeferralKind.Unfinished)
-        {
-            return new(
-                AlertKind.UnfinishedLift,
-                job.LiftAsOf,
-                $"Job '{job.Id}' was never closed: {job.Deferral.Reason}.",
-                [new(RemedyKind.Complete, job.Id), new(RemedyKind.Reopen, job.Id)])
-            { Job = job.Id, Crane = job.Crane };
-        }
+    private static Alert? OfUnfinished(YardJob job) => job.Deferral?.Kind != DeferralKind.Unfinished ? null : new(
+        AlertKind.UnfinishedLift,
+        job.LiftAsOf,
+        $"Job '{job.Id}' was never closed: {job.Deferral.Reason}.",
+        [new(RemedyKind.Complete, job.Id), new(RemedyKind.Reopen, job.Id)])
+    { Job = job.Id, Crane = job.Crane };
 
+    private static Alert? OfBlocked(
+        Terminal terminal, RowState row, YardJob job, Lazy<Remedy[]> ways, DateTimeOffset now)
+    {
         // Whoever stopped all cranes knows that every truck waits.
         var waits = row.Stop is null && job is { State: JobState.Waiting, HasTruck: true };
         return !waits || WaitReasons.WhyBlocked(row, job) is not { } reason ? null : new(

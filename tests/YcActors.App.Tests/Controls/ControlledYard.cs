@@ -39,8 +39,8 @@ internal sealed class ControlledYard : IAsyncDisposable
 
     public SetClock Clock { get; } = new();
 
-    /// <summary>The broker for the next start.</summary>
-    public string? Mqtt { get; set; }
+    /// <summary>For the next start.</summary>
+    public List<(Setting Setting, string Text)> Settings { get; } = [];
 
     public Uri Url { get; private set; } = new("http://127.0.0.1:0");
 
@@ -56,20 +56,33 @@ internal sealed class ControlledYard : IAsyncDisposable
         return yard;
     }
 
+    /// <param name="later">How far the clock is put forward before the start.</param>
+    public static async Task<ControlledYard> Open(
+        (Setting, string) setting, bool keys = false, string terminal = Terminal, TimeSpan later = default,
+        params (Setting, string)[] more)
+    {
+        var yard = new ControlledYard(keys, terminal);
+        yard.Settings.AddRange([setting, .. more]);
+        yard.Clock.Advance(later);
+        await yard.Start();
+        return yard;
+    }
+
     /// <summary>The same yard with odd and even bays, so that slot 3 of A1 is bay 5, and is written A1-005.</summary>
     public static Task<ControlledYard> OpenOddEven() => Open(terminal: Terminal.Insert(
         1, """ "positions":{"pattern":"{block}-{bay:3}{stack}.{tier}","bays":"odd-even"}, """));
 
     public async Task Start()
     {
-        _node = await TestNode.Start(_terminal, Clock, values => WithBroker(
+        _node = await TestNode.Start(_terminal, Clock, values => WithSettings(
             (_keys ? values.With(ApiKeys.Listed, Keys) : values)
                 .With(ServeSettings.Data, _data.Root)
                 .With(ServeSettings.Urls, Url.OriginalString)));
         Url = _node.Node.Url;
         Client.Http.DefaultRequestHeaders.Authorization = _keys ? new AuthenticationHeaderValue("Bearer", OperatorKey) : null;
 
-        SettingValues WithBroker(SettingValues values) => Mqtt is null ? values : values.With(MqttSettings.Url, Mqtt);
+        SettingValues WithSettings(SettingValues values) =>
+            Settings.Aggregate(values, (sofar, next) => sofar.With(next.Setting, next.Text));
     }
 
     public async Task Stop()

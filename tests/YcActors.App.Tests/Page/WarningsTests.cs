@@ -1,4 +1,5 @@
 using YcActors.App.Tests.Mqtt;
+using YcActors.Server.Hosting;
 using static Microsoft.Playwright.Assertions;
 
 namespace YcActors.App.Tests.Page;
@@ -13,7 +14,7 @@ public sealed class WarningsTests(Chromium chromium)
         await using var tab = await Tab.Open(chromium);
         using var broker = new Mosquitto();
         await tab.Yard.Stop();
-        tab.Yard.Mqtt = broker.Url;
+        tab.Yard.Settings.Add((MqttSettings.Url, broker.Url));
         await tab.Yard.Start();
         var banners = tab.Page.Locator(".warnings .banner");
 

@@ -20,7 +20,7 @@ internal static class LoadBenchmark
 
         return new Command("load", "The running dispatcher under load.")
         {
-            steady, Durable(), Tomorrow(), Quay(), ScaleOut(), Soak(),
+            steady, Durable(), Kafka(), Tomorrow(), Quay(), ScaleOut(), Soak(),
         };
     }
 
@@ -30,6 +30,14 @@ internal static class LoadBenchmark
         var command = new Command("durable", "Durable events a second against the bare journal.") { seconds, other };
         command.SetAction((parse, _) =>
             DurableBenchmark.Run(TimeSpan.FromSeconds(parse.GetValue(seconds)), parse.GetValue(other)));
+        return command;
+    }
+
+    private static Command Kafka()
+    {
+        var rounds = new Option<int>("--rounds") { Description = "Turns of each.", DefaultValueFactory = _ => 5 };
+        var command = new Command("kafka", "Events a second from Kafka, against HTTP.") { rounds };
+        command.SetAction((parse, _) => KafkaBenchmark.Run(parse.GetValue(rounds)));
         return command;
     }
 

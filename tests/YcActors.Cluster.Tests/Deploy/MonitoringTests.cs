@@ -24,7 +24,8 @@ public sealed partial class MonitoringTests : IDisposable
         using var broker = new Mosquitto();
         await broker.Start();
         using var node = YcProcess.Serve(
-            _folder.Write("terminal.json", LocalCluster.Terminal), _folder.Root, "--mqtt", broker.Url);
+            _folder.Write("terminal.json", LocalCluster.Terminal), _folder.Root, "--mqtt", broker.Url,
+            "--sources", Paths.InRepository("config/recipes/gate.sources.json"));
         using var yard = await node.Connect();
         StartPrometheus(program, yard.Http.BaseAddress!.Authority);
         await Serve(yard, "first");

@@ -54,3 +54,18 @@ tests:
             exp_annotations:
               summary: "The feed of gates has fallen silent."
               description: "Unless the yard is closed, check the system that sends it."
+
+  - name: A source that fails on the one node that reads it alerts
+    interval: 1m
+    input_series:
+      - {series: 'yc_source_up{instance="a", source="work"}', values: "1 0x5"}
+      - {series: 'yc_source_up{instance="b", source="work"}', values: "1x6"}
+    alert_rule_test:
+      - {eval_time: 1m, alertname: YcSourceDown, exp_alerts: []}
+      - eval_time: 2m
+        alertname: YcSourceDown
+        exp_alerts:
+          - exp_labels: {severity: critical, source: work}
+            exp_annotations:
+              summary: "The source work does not work."
+              description: "GET /v1/sources gives the cause and the remedy."
