@@ -44,6 +44,8 @@ internal sealed class SampleCheck(ImmutableArray<Source> sources, Terminal? term
 
         if (mapped.Lines.Count(line => line is []) is > 0 and var unmatched)
             warnings.Add($"{name}: No mapping is for {unmatched} of its {mapped.Lines.Count} messages.");
+        else if (mapped.Lines is [])
+            warnings.Add($"{name}: It holds no message.");
         foreach (var warning in warnings.Distinct())
             error.WriteLine(Printable.Of($"Warning: {warning}"));
     }

@@ -11,7 +11,9 @@ internal sealed class KafkaAnswers(KafkaLink link, SourceReport report, KafkaHea
     private IProducer<string?, byte[]?>? _producer;
     private volatile bool _areTaken = true;
 
-    /// <summary>Ends once the broker has them. Where it has refused the last, good records do not wait for that.</summary>
+    /// <summary>
+    /// Ends once the broker has them. Where it has refused the last, good records do not wait for that.
+    /// </summary>
     public Task Publish(List<RejectedView> refusals)
     {
         var (waits, sent) = (_areTaken, Task.WhenAll(refusals.Select(Publish)));

@@ -47,7 +47,9 @@ internal sealed class KafkaHealth(ILogger log)
             : $"Reading from Kafka fails: {fault.Error.Reason}";
     }
 
-    /// <summary>The library says once that a topic cannot be read, and never that it can. Other faults it repeats.</summary>
+    /// <summary>
+    /// The library says once that a topic cannot be read, and never that it can. Other faults it repeats.
+    /// </summary>
     public void LookAgain(IClient consumer)
     {
         if (_readFaults.Count == 0 || !_isConnected || Stopwatch.GetElapsedTime(_faultedAt) < LookEvery)

@@ -46,7 +46,9 @@ internal sealed class KafkaOutput(
         }
     }
 
-    /// <summary>Begins with every crane, since some records may have been lost, or name their places otherwise.</summary>
+    /// <summary>
+    /// Begins with every crane, since some records may have been lost, or name their places otherwise.
+    /// </summary>
     private async Task PublishUntilReload(
         IProducer<string?, byte[]?> producer, KafkaHealth health, CancellationToken stop)
     {
@@ -78,8 +80,10 @@ internal sealed class KafkaOutput(
 
         async Task Publish(List<(string Crane, byte[] Payload)> records)
         {
-            await Task.WhenAll(records.Select(each => producer.ProduceAsync(
-                link.Instructions, new() { Key = each.Crane, Value = each.Payload is [] ? null : each.Payload }, stop)));
+            await Task.WhenAll(
+                from each in records
+                let value = each.Payload is [] ? null : each.Payload
+                select producer.ProduceAsync(link.Instructions, new() { Key = each.Crane, Value = value }, stop));
             if (records is not [])
                 report.CountSent(records.Count);
         }

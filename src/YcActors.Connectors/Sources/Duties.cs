@@ -3,7 +3,9 @@ using YcActors.Actors.Hosting;
 
 namespace YcActors.Connectors.Sources;
 
-/// <summary>Runs connectors from when the yard has started until the node stops. Each survives its own faults.</summary>
+/// <summary>
+/// Runs connectors from when the yard has started until the node stops. Each survives its own faults.
+/// </summary>
 internal sealed class Duties(Dispatcher dispatcher, IReadOnlyList<Func<CancellationToken, Task>> duties)
     : BackgroundService
 {

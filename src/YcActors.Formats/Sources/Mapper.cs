@@ -163,7 +163,8 @@ internal sealed class Mapper(Source source, Terminal? terminal, DateTimeOffset n
             return read;
         var value = expression.Of(item);
         var given = value is JContainer ? value.ToString(Newtonsoft.Json.Formatting.None) : Conversion.TextOf(value);
-        var cause = $"{Printable.Quoted(expression.Text)} gives {(given is null ? "nothing" : Printable.Quoted(given))}";
+        var cause =
+            $"{Printable.Quoted(expression.Text)} gives {(given is null ? "nothing" : Printable.Quoted(given))}";
         var reason = read.Refusal!.Reason.Replace(", without quotes", "");
         return read with { Refusal = read.Refusal with { Reason = $"{reason} ({cause})" } };
     }

@@ -31,9 +31,12 @@ internal sealed record WholeList(HashSet<string> Jobs, HashSet<string> Told, Dat
     public void Forget(MappedEvent made) => Told.Remove(DigestOf(made));
 
     /// <param name="left">The open jobs that were on the last list, and are not on this one.</param>
-    /// <exception cref="BadInputException">It would cancel more jobs than it lists.</exception>
+    /// <exception cref="BadInputException">It is no list of jobs, or would cancel more than it lists.</exception>
     public void CheckLength(string name, IEnumerable<string> left, IEnumerable<MappedEvent> events)
     {
+        if (Jobs.Count == 0 && events.FirstOrDefault(made => made.Type == Announced)?.Event.Refusal is { } refusal)
+            throw new Faults(name).Fatal($"No line names a job, so this is not taken for a list. {refusal}");
+
         var ended = events.Where(made => made.Event.Command is CompleteLift or CancelJob).Select(JobIdOf);
         if (left.Except(ended).Count() is var lost && lost > Math.Max(FewJobs, Jobs.Count)
             && !name.Contains(Confirmation, StringComparison.OrdinalIgnoreCase))

@@ -1,5 +1,5 @@
+using System.Text.Json;
 using Microsoft.AspNetCore.Http.HttpResults;
-using Microsoft.OpenApi;
 using YcActors.Connectors.Ingest;
 using YcActors.Connectors.Sources;
 using YcActors.Formats.Sources;
@@ -12,14 +12,7 @@ internal static class SourceRoutes
 {
     public static void MapSources(this IEndpointRouteBuilder routes) => routes.MapPost("/sources/{id}", Post)
         .WithSummary("Takes any JSON for an http source, and applies the events that its mappings make.")
-        .AddOpenApiOperationTransformer((operation, _, _) => Task.FromResult(operation.RequestBody = new OpenApiRequestBody
-        {
-            Required = true,
-            Content = new Dictionary<string, OpenApiMediaType>
-            {
-                ["application/json"] = new() { Schema = new OpenApiSchema() },
-            },
-        }));
+        .Accepts<JsonElement>("application/json", "*/*");
 
     private static async Task<Results<Ok<EventResults>, ProblemHttpResult>> Post(
         string id, HttpRequest request, LiveSources sources, EventIngest ingest)
@@ -30,6 +23,8 @@ internal static class SourceRoutes
         var events = await request.ReadBody(source.Map);
         var results = await ingest.Apply(events);
         source.Report.Count([.. results.Select(result => ($"event {result.Id}", result))], results is [] ? 1 : 0);
-        return results is [{ Refusal: { } refusal }] ? Problems.Of(refusal) : TypedResults.Ok(new EventResults(results));
+        return results is [{ Refusal: { } refusal }]
+            ? Problems.Of(refusal)
+            : TypedResults.Ok(new EventResults(results));
     }
 }

@@ -21,7 +21,8 @@ internal sealed record Migration(int Format, string Sqlite, string Postgres)
         .Where(step => step.Format > format)
         .Select(step => $"{dialect(step)}\nUPDATE yard_format SET format = {step.Format};\n"));
 
-    // The tables outlive `pg_restore --clean` of an earlier backup, which has not read the files that one of them names.
+    // The tables outlive `pg_restore --clean` of an earlier backup, which has not read the files that one of them
+    // names.
     private static string Feeds(string time) => $"""
         CREATE TABLE IF NOT EXISTS yard_feeds (name text PRIMARY KEY, heard {time} NOT NULL);
         DROP TABLE IF EXISTS yard_sources;

@@ -25,7 +25,9 @@ internal sealed record Correction(DriveFit Gate, DriveFit Gps, ImmutableArray<Le
 
     public static int LeadOf(double seconds) => LeadSeconds.LastOrDefault(from => from <= seconds);
 
-    /// <summary>The gates with a plain drive time. No map says how their drives compare, so each learns alone.</summary>
+    /// <summary>
+    /// The gates with a plain drive time. No map says how their drives compare, so each learns alone.
+    /// </summary>
     public ImmutableDictionary<string, DriveFit>? PlainGates { get; init; }
 
     public DriveFit For(ArrivalSource source, string? plainGate = null) =>

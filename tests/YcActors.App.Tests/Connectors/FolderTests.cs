@@ -47,6 +47,9 @@ public sealed class FolderTests : IDisposable
         await Client.Open("J1@1 J2@2 J3@3 J4@4 J5@5 J6@6 J7@7 J8@8 J9@9");
         Assert.Contains("yc_source_up{source=\"work\"} 0", await Client.Http.GetStringAsync("/metrics"));
 
+        Save("list.csv", ",1,T1\n");
+        await Client.Troubled("work", "No line names a job");
+
         Save("list Confirmed.csv", "J1,30,\nJ2,2,\n");
         await Client.Open("J1@30 J2@2");
         await Client.Troubled("work", null);

@@ -27,16 +27,19 @@ public sealed class RecipeTests : IAsyncLifetime, IDisposable
 
     [Theory]
     [InlineData("work", "work-list.csv", "announced announced announced announced announced announced")]
+    [InlineData("moves", "work-list.moves.csv", "completed moved completed moved")]
     [InlineData("instructions", "debezium.jsonl", "announced announced announced moved completed moved cancelled")]
     [InlineData("gate", "gate.jsonl", "announced passed announced cancelled")]
     [InlineData("cranes", "tic40.json", "moved moved")]
     public async Task Check_prints_the_events_of_each_example(string source, string example, string types)
     {
-        string[] flags = ["--sources", SourcesOf(example), "--sample", $"{source}={PathOf(example)}", "--format", "json"];
+        string[] flags =
+            ["--sources", SourcesOf(example), "--sample", $"{source}={PathOf(example)}", "--format", "json"];
 
         foreach (var terminal in new[] { [], new[] { "--terminal", _folder.PathOf("yard/terminal.json") } })
         {
-            var events = (await CommandRun.Of(CheckCommand.Create(), [.. flags, .. terminal])).Json.GetProperty("events");
+            var events =
+                (await CommandRun.Of(CheckCommand.Create(), [.. flags, .. terminal])).Json.GetProperty("events");
             Assert.Equal(types, string.Join(' ', events.EnumerateArray().Select(TypeOf)));
         }
 
@@ -61,15 +64,19 @@ public sealed class RecipeTests : IAsyncLifetime, IDisposable
     }
 
     [Fact]
+    [Trait("Runs", "long")]
     public async Task The_work_list_fills_the_queues_and_the_gate_predicts_its_truck()
     {
         Directory.CreateDirectory(PathOf("inbox"));
         File.Copy(PathOf("work-list.csv"), PathOf("inbox/work-list.csv"));
+        File.SetLastWriteTimeUtc(
+            PathOf("inbox/work-list.csv"), (SetClock.Start + ToTheirDay).AddMinutes(-15).UtcDateTime);
         await using var listed = await Open("work-list.csv");
         await using var gated = await Open("gate.jsonl");
 
-        Assert.Equal("accepted accepted accepted accepted", await gated.Post("gate", File.ReadAllText(PathOf("gate.jsonl"))));
-        var job = await gated.Client.Job("G52001");
+        Assert.Equal(
+            "accepted accepted accepted accepted", await gated.Post("gate", File.ReadAllText(PathOf("gate.jsonl"))));
+        var job = await gated.Client.Job("52001");
         Assert.Equal(("2026-03-14T06:34:00.000Z", "gate"), ((string?)job["arrival"], (string?)job["arrivalSource"]));
         Assert.Equal("""[{"id":"main","driveSeconds":180,"learntSeconds":180}]""",
             (await gated.Client.Get("/v1/predictions"))["gates"]!.ToJsonString());
@@ -77,6 +84,19 @@ public sealed class RecipeTests : IAsyncLifetime, IDisposable
         Assert.Empty((await listed.Client.Source("work", "accepted", 6))["problems"]!.AsArray());
         await Eventually.Until(
             () => listed.Client.Job("DEMU0000032 Load pick"), load => (string?)load["arrivalSource"] == "quay");
+
+        // The two moves leave the list before they show in the history.
+        File.WriteAllLines(PathOf("inbox/work-list.csv"), File.ReadLines(PathOf("work-list.csv")).Where(IsRoadWork));
+        await listed.Client.Source("work", "accepted", 6 + 2);
+        Directory.CreateDirectory(PathOf("moves"));
+        File.Copy(PathOf("work-list.moves.csv"), PathOf("moves/moves.csv"));
+        await listed.Client.Source("moves", "accepted", 4);
+        var done = await listed.Client.Job("DEMU0000032 Load pick");
+        Assert.Equal("done YC4 TT2", $"{done["state"]} {done["crane"]} {done["vehicleId"]}");
+        var shift = (await listed.Client.Get("/v1/history/summary"))[0]!;
+        Assert.Equal("2 0 2", $"{shift["lifts"]} {shift["cancelled"]} {shift["quay"]!["moves"]}");
+
+        static bool IsRoadWork(string line) => !line.Contains("SHIP");
     }
 
     [SkippableFact]
@@ -112,7 +132,7 @@ public sealed class RecipeTests : IAsyncLifetime, IDisposable
 
     private string PathOf(string file) => _folder.PathOf($"recipes/{file}");
 
-    private string SourcesOf(string example) => PathOf(Path.ChangeExtension(example, "sources.json"));
+    private string SourcesOf(string example) => PathOf($"{example.Split('.')[0]}.sources.json");
 
     private Task<ControlledYard> Open(string example, params (Setting, string)[] more) => ControlledYard.Open(
         (ServeSettings.Sources, SourcesOf(example)), terminal: File.ReadAllText(_folder.PathOf("yard/terminal.json")),

@@ -43,7 +43,8 @@ public sealed class SourceRouteTests : IDisposable
         await using var yard = await ControlledYard.Open(_folder.Sources(Stops));
         Task<string> At(int slot) => yard.Post("plc", $$"""{"crane": "YC1", "slot": {{slot}}}""");
 
-        Assert.Equal(["accepted", "duplicate", "accepted", "accepted"], [await At(1), await At(1), await At(2), await At(1)]);
+        Assert.Equal(
+            ["accepted", "duplicate", "accepted", "accepted"], [await At(1), await At(1), await At(2), await At(1)]);
     }
 
     [Fact]

@@ -17,19 +17,20 @@ internal static class SourcedYard
     public static (Setting, string) Sources(this TempFolder folder, string sources) =>
         (ServeSettings.Sources, folder.Write("sources.json", $$"""{"sources": [{{sources}}]}"""));
 
-    public static Task<JsonNode> Source(this YardClient yard, string id, Func<JsonNode, bool> holds) => Eventually.Until(
-        async () => (await yard.Get("/v1/sources")).AsArray().Single(source => (string?)source!["id"] == id)!, holds);
+    public static Task<JsonNode> Source(this YardClient yard, string id, Func<JsonNode, bool> holds) =>
+        Eventually.Until(
+            async () => (await yard.Get("/v1/sources")).AsArray().Single(each => (string?)each!["id"] == id)!, holds);
 
     public static Task<JsonNode> Source(this YardClient yard, string id, string count, int reached) =>
         yard.Source(id, source => (int)source[count]! == reached);
 
     public static Task<JsonNode> Troubled(this YardClient yard, string id, string? words) => yard.Source(
-        id, source => words is null ? source["trouble"] is null : ((string?)source["trouble"])?.Contains(words) == true);
+        id, source => (string?)source["trouble"] is { } said ? words != null && said.Contains(words) : words is null);
 
     /// <summary>Waits until the open jobs are these, written like <c>J1@5 J2@7</c>.</summary>
     public static Task Open(this YardClient yard, string jobs) => Eventually.Until(
-        async () => string.Join(' ', (await yard.Get("/v1/jobs")).AsArray().Select(job => $"{job!["id"]}@{job["slot"]}")),
-        open => open == jobs);
+        () => yard.Get("/v1/jobs"),
+        open => string.Join(' ', open.AsArray().Select(job => $"{job!["id"]}@{job["slot"]}")) == jobs);
 
     /// <summary>The statuses of a message's events, or the problem's status and detail.</summary>
     public static async Task<string> Post(this ControlledYard yard, string source, string message) =>

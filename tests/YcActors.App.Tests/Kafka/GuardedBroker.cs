@@ -59,7 +59,8 @@ internal sealed class GuardedBroker : IDisposable
 
     private static byte[] Bytes(int number) => BitConverter.GetBytes(IPAddress.HostToNetworkOrder(number));
 
-    private static ValueTask Send(Stream stream, byte[] frame) => stream.WriteAsync((byte[])[.. Bytes(frame.Length), .. frame]);
+    private static ValueTask Send(Stream stream, byte[] frame) =>
+        stream.WriteAsync((byte[])[.. Bytes(frame.Length), .. frame]);
 
     private async Task Accept()
     {
@@ -84,7 +85,9 @@ internal sealed class GuardedBroker : IDisposable
                     break;
                 case SaslHandshake:
                     await Send(client, [.. request[4..8], 0, 0, .. Bytes(1), 0, 5, .. "PLAIN"u8]);
-                    if (!(isKnown = Encoding.UTF8.GetString(await Receive(client)).EndsWith($"\0yc\0{_password}", StringComparison.Ordinal)))
+                    isKnown = Encoding.UTF8.GetString(await Receive(client)).Split('\0') is [_, "yc", var given]
+                        && given == _password;
+                    if (!isKnown)
                         return;
                     await Send(client, []);
                     break;

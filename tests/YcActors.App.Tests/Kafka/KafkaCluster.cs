@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Reflection;
 using System.Runtime.InteropServices;
 using System.Text.Json.Nodes;
 using Confluent.Kafka;
@@ -6,7 +7,9 @@ using YcActors.App.Tests.Mqtt;
 
 namespace YcActors.App.Tests.Kafka;
 
-/// <summary>librdkafka's test cluster on loopback ports. The other side is <c>kcat</c>, with its own librdkafka.</summary>
+/// <summary>
+/// librdkafka's test cluster on loopback ports. The other side is <c>kcat</c>, with its own librdkafka.
+/// </summary>
 internal sealed class KafkaCluster : IDisposable
 {
     private static readonly string[] Reading =
@@ -27,8 +30,8 @@ internal sealed class KafkaCluster : IDisposable
         using var process = Process.GetCurrentProcess();
         _library = NativeLibrary.Load(process.Modules.Cast<ProcessModule>()
             .First(module => module.ModuleName.Contains("librdkafka", StringComparison.Ordinal)).FileName);
-        var handle = (SafeHandle)typeof(Handle).GetProperties(System.Reflection.BindingFlags.NonPublic
-            | System.Reflection.BindingFlags.Instance).First(part => part.Name == "LibrdkafkaHandle").GetValue(_host.Handle)!;
+        var handle = (SafeHandle)typeof(Handle)
+            .GetProperty("LibrdkafkaHandle", BindingFlags.NonPublic | BindingFlags.Instance)!.GetValue(_host.Handle)!;
         _cluster = Call("rd_kafka_handle_mock_cluster", handle.DangerousGetHandle());
         Brokers = Marshal.PtrToStringUTF8(Call("rd_kafka_mock_cluster_bootstraps", _cluster))!;
         Call("rd_kafka_mock_group_initial_rebalance_delay_ms", _cluster, 100);
@@ -48,9 +51,9 @@ internal sealed class KafkaCluster : IDisposable
     public Task Produce(string topic, IEnumerable<object> values, params string[] flags) =>
         ProduceKeyed(topic, values.Select(value => ("key", value)), flags);
 
-    public Task ProduceKeyed(string topic, IEnumerable<(string Key, object Value)> records, params string[] flags) => Kcat(
-        ["-P", "-t", topic, "-K", "\t", "-Z", .. flags],
-        string.Concat(records.Select(each => $"{each.Key}\t{(each.Value as JsonNode)?.ToJsonString() ?? each.Value}\n")));
+    public Task ProduceKeyed(string topic, IEnumerable<(string Key, object Value)> records, params string[] flags) =>
+        Kcat(["-P", "-t", topic, "-K", "\t", "-Z", .. flags], string.Concat(
+            records.Select(each => $"{each.Key}\t{(each.Value as JsonNode)?.ToJsonString() ?? each.Value}\n")));
 
     /// <summary>All that the topic holds. A tombstone's value is null.</summary>
     public async Task<List<(string? Key, JsonNode? Value)>> Read(string topic) =>
@@ -64,10 +67,10 @@ internal sealed class KafkaCluster : IDisposable
     /// <summary>The sum of the offsets that a group has committed.</summary>
     public long Committed(string group, string topic)
     {
-        using var consumer = new ConsumerBuilder<Null, Null>([new("bootstrap.servers", Brokers), new("group.id", group)])
-            .Build();
-        return consumer.Committed(Enumerable.Range(0, 4).Select(at => new TopicPartition(topic, at)), Eventually.Patience)
-            .Sum(partition => Math.Max(0, partition.Offset.Value));
+        var settings = new ConsumerConfig { BootstrapServers = Brokers, GroupId = group };
+        using var consumer = new ConsumerBuilder<Null, Null>(settings).Build();
+        var partitions = Enumerable.Range(0, 4).Select(at => new TopicPartition(topic, at));
+        return consumer.Committed(partitions, Eventually.Patience).Sum(each => Math.Max(0, each.Offset.Value));
     }
 
     public void Dispose() => _host.Dispose();

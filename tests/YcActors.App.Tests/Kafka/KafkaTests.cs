@@ -17,7 +17,8 @@ public sealed class KafkaTests : IDisposable
     public async Task Events_from_before_the_first_start_go_in_and_instructions_and_rejections_come_out()
     {
         using var kafka = new KafkaCluster();
-        var (first, wrong) = (Announcement("J1", 5), YardClient.Event("crane.stopped", new { craneId = "no" }, id: "c"));
+        var (first, wrong) =
+            (Announcement("J1", 5), YardClient.Event("crane.stopped", new { craneId = "no" }, id: "c"));
         await kafka.Produce("yc.events", [first, "{", first, wrong, "", new JsonArray(Announcement("J2", 30))]);
         await kafka.Produce(
             "yc.events", ["""{"jobId": "J2"}"""],
@@ -107,7 +108,8 @@ public sealed class KafkaTests : IDisposable
     {
         using var kafka = new KafkaCluster();
         var fixes = Enumerable.Range(0, 5000).Select(at => Lanes.Located($"T{at % 500}", at: -3600, east: 0));
-        await kafka.Produce("yc.events", [.. fixes.Chunk(500).Select(some => new JsonArray(some)), Announcement("J1", 5)]);
+        await kafka.Produce(
+            "yc.events", [.. fixes.Chunk(500).Select(some => new JsonArray(some)), Announcement("J1", 5)]);
 
         await using var node = await TestNode.Start(
             Lanes.Terminal, new SetClock(), values => values.With(KafkaSettings.Brokers, kafka.Brokers));

@@ -25,7 +25,8 @@ public sealed class SourcesPanelTests(Chromium chromium)
         await banner.GetByText("Source list").ClickAsync();
 
         await Expect(tab.Region("Sources").Locator(".badge")).ToHaveTextAsync(["Not working", "Up to date"]);
-        await Expect(tab.Region("Sources").Locator("li small")).ToContainTextAsync(["\"<b>x</b>\"", "is missing"]);
+        await Expect(tab.Region("Sources").Locator(".problems small"))
+            .ToContainTextAsync(["\"<b>x</b>\"", "is missing"]);
         await tab.Shows("1 event accepted, 2 refused");
         Assert.Empty((await tab.Page.RunAxe()).Violations.Select(violation => violation.Id));
 

@@ -8,7 +8,9 @@ using YcActors.App.Tests.Kafka;
 
 namespace YcActors.Benchmarks.Load;
 
-/// <summary>The same events into one node, from Kafka and over HTTP in turn, and a job behind a backlog of fixes.</summary>
+/// <summary>
+/// The same events into one node, from Kafka and over HTTP in turn, and a job behind a backlog of fixes.
+/// </summary>
 internal static class KafkaBenchmark
 {
     private const int Jobs = 1000, Events = 20_000, Fixes = 200_000;
@@ -21,10 +23,12 @@ internal static class KafkaBenchmark
             [new("bootstrap.servers", kafka.Brokers), new("compression.type", "zstd")]).Build();
         using var server = new Server(yard, flags: ["--kafka", kafka.Brokers]);
         using var sender = new Sender(await server.Url);
-        var visits = Enumerable.Range(0, Jobs).Select(at => new Visit(yard, at % yard.Cranes, $"{at}", new(at))).ToList();
+        var visits =
+            Enumerable.Range(0, Jobs).Select(at => new Visit(yard, at % yard.Cranes, $"{at}", new(at))).ToList();
         await FromKafka([.. visits.Select(visit => (visit.JobId, visit.Announced(DateTimeOffset.UtcNow)))]);
 
-        var table = new ResultTable("Round", "Kafka/s", "HTTP/s, 200 senders", "HTTP/s, batches of 500", "Of the better");
+        var table =
+            new ResultTable("Round", "Kafka/s", "HTTP/s, 200 senders", "HTTP/s, batches of 500", "Of the better");
         foreach (var round in Enumerable.Range(0, rounds + 1))
         {
             var (single, batched) = (await OverHttp(senders: 200, batch: 1), await OverHttp(senders: 4, batch: 500));
@@ -33,7 +37,8 @@ internal static class KafkaBenchmark
                 table.Add(round, streamed, single, batched, Math.Round(streamed / Math.Max(single, batched), 2));
         }
 
-        Console.WriteLine($"{Events:N0} predictions for {Jobs:N0} jobs, durable on SQLite, after a round of warming up.");
+        Console.WriteLine(
+            $"{Events:N0} predictions for {Jobs:N0} jobs, durable on SQLite, after a round of warming up.");
         table.WriteText(Console.Out);
 
         var old = DateTimeOffset.UtcNow.AddHours(-1);
@@ -56,7 +61,8 @@ internal static class KafkaBenchmark
             var batches = Predictions().Select(each => each.Event).Chunk(batch).ToList();
             var began = Stopwatch.GetTimestamp();
             await Parallel.ForEachAsync(
-                batches, new ParallelOptions { MaxDegreeOfParallelism = senders }, (some, _) => new(sender.Deliver(some)));
+                batches, new ParallelOptions { MaxDegreeOfParallelism = senders }, (some, _) =>
+                    new(sender.Deliver(some)));
             return Math.Round(Events / Stopwatch.GetElapsedTime(began).TotalSeconds);
         }
 
@@ -79,6 +85,7 @@ internal static class KafkaBenchmark
             return Stopwatch.GetElapsedTime(began).TotalSeconds;
         }
 
-        async Task<long> Accepted() => (long)(await sender.Http.GetFromJsonAsync<JsonArray>("/v1/sources"))![0]!["accepted"]!;
+        async Task<long> Accepted() =>
+            (long)(await sender.Http.GetFromJsonAsync<JsonArray>("/v1/sources"))![0]!["accepted"]!;
     }
 }

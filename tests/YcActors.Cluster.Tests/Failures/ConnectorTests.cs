@@ -26,7 +26,7 @@ public sealed class ConnectorTests(ITestOutputHelper output) : FailureTest(outpu
 
         // Each node shows the sum of all, so a file that two had read would show as duplicates.
         await Task.WhenAll(cluster.Nodes.Select(node => Counts(node, "work", "2 0")));
-        
+
         // As the nodes join the group, some records may come twice. They count only once.
         await Counts(cluster.AnyNode, "yc.events", "400 ");
 
@@ -39,14 +39,16 @@ public sealed class ConnectorTests(ITestOutputHelper output) : FailureTest(outpu
         var survivor = cluster.Without(leader)[0];
         await Eventually.Until(() => Task.FromResult(kafka.Committed("yc", "yc.events")), offsets => offsets == 1201);
         await Eventually.Until(
-            async () => string.Join(' ', (await survivor.TryGet("/v1/jobs"))?.AsArray().Select(job => job!["id"]) ?? []),
+            async () =>
+                string.Join(' ', (await survivor.TryGet("/v1/jobs"))?.AsArray().Select(job => job!["id"]) ?? []),
             open => open == "L2 L3 last");
         await Counts(survivor, "work", "2 0");
         await Eventually.Until(
             () => cluster.Database.Query("SELECT count(*) || ' ' || count(DISTINCT id) FROM history_jobs"),
             counts => counts.Contains("601 601"));
         await Eventually.Until(
-            () => kafka.Read("yc.instructions"), all => all.Exists(record => (string?)record.Value?["jobId"] == "last"));
+            () => kafka.Read("yc.instructions"), all =>
+                all.Exists(record => (string?)record.Value?["jobId"] == "last"));
     });
 
     // An announcement that was applied again after its cancellation would bring the job back.

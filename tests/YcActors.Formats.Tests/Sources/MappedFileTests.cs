@@ -35,7 +35,8 @@ public class MappedFileTests
     {
         var workbook = Xlsx.Of(
             [["About"]],
-            [["Work list"], ["WI", "Block", "Slot", "Weight", "Truck No"], ["007", "A1", 3, 1.5, "Ö1"], [8, "A1", 12, 2]]);
+            [["Work list"], ["WI", "Block", "Slot", "Weight", "Truck No"], ["007", "A1", 3, 1.5, "Ö1"],
+                [8, "A1", 12, 2]]);
 
         var file = Mapped.File(Announce, workbook, "list.xlsx");
 

@@ -158,7 +158,8 @@ public class MapperTests
 
             var events = Mapped.Of(mapping, string.Join('\n', bodies));
 
-            Assert.Equal(bodies.Count(), events.Count(made => made.Event.Command is null != made.Event.Refusal is null));
+            Assert.Equal(
+                bodies.Count(), events.Count(made => made.Event.Command is null != made.Event.Refusal is null));
         }
     }
 

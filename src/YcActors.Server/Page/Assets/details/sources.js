@@ -46,13 +46,17 @@ export function sourceWarning(sources, now) {
 export function sourceDetails({ status }, now) {
   const sources = status?.sources ?? [];
   const known = whole.read('sources', sources.map(source => source.lastHeard).join())?.value ?? [];
+  const problems = sources
+    .flatMap(source => (known.find(({ id }) => id === source.id) ?? source).problems.map(each => ({ source, each })))
+    .sort((a, b) => Number(b.each.rejected) - Number(a.each.rejected) || b.each.time.localeCompare(a.each.time));
   return panel('Sources', [],
     sources.length === 0 && note('The dispatcher was started with no sources file, and without Kafka.'),
-    sources.map(source => part(`${source.id} (${source.transport})`, state(source),
-      source.trouble && note(source.trouble),
-      note(counts(source, now)),
-      h('ul', { class: 'items' },
-        (known.find(({ id }) => id === source.id) ?? source).problems.map(problem => item(problem, now))))));
+    h('ul', { class: 'items' }, sources.map(source => h('li', { key: source.id },
+      h('span', {}, h('strong', {}, source.id), ` by ${source.transport}`),
+      state(source),
+      h('small', {}, source.trouble ?? counts(source, now))))),
+    problems.length > 0 && part('The latest refusals and warnings', null,
+      h('ul', { class: 'items problems' }, problems.map(({ source, each }) => item(source.id, each, now)))));
 }
 
 /** @param {Source} source */
@@ -73,10 +77,11 @@ const counts = ({ lastHeard, accepted, duplicates, rejected, unmatched }, now) =
   : 'Nothing has come since the dispatcher started.');
 
 /**
+ * @param {string} source
  * @param {SourceProblem} problem
  * @param {number} now
  */
-const item = ({ time, rejected, where, reason }, now) => h('li', {},
-  h('span', {}, h('strong', {}, rejected ? 'Refused: ' : 'Warning: '), where),
+const item = (source, { time, rejected, where, reason }, now) => h('li', {},
+  h('span', {}, h('strong', {}, `${source} ${rejected ? 'refused' : 'warns of'} `), where),
   h('time', {}, dayAndTime(time, now)),
   h('small', {}, reason));

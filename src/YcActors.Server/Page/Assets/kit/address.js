@@ -1,6 +1,6 @@
 // What is on show lives in the address, so a view can be bookmarked and Back works: #crane=YC1, #job=J7, #driver=YC1.
 
-/** @typedef {'crane' | 'quay' | 'job' | 'driver' | 'container' | 'bay' | 'history' | 'outlook' | 'closures'} Subject */
+/** @typedef {'crane' | 'quay' | 'job' | 'driver' | 'container' | 'bay' | 'history' | 'outlook' | 'closures' | 'sources'} Subject */
 
 /**
  * @param {Subject} subject

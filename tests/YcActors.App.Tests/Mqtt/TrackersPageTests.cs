@@ -5,7 +5,7 @@ using YcActors.App.Tests.Harness;
 
 namespace YcActors.App.Tests.Mqtt;
 
-public sealed partial class ConnectingPageTests
+public sealed partial class TrackersPageTests
 {
     [SkippableFact]
     public async Task Every_example_gives_the_reply_that_the_page_shows()
@@ -19,7 +19,8 @@ public sealed partial class ConnectingPageTests
         await Eventually.Until(() => Task.FromResult(yc.Log), log => log.Split("Subscribed at").Length > 2);
 
         // The first example starts the servers on their usual ports. Ours are on free ones.
-        var examples = Example().Matches(await File.ReadAllTextAsync(Paths.InRepository("docs/connecting.md"))).Skip(1).ToList();
+        var examples =
+            Example().Matches(await File.ReadAllTextAsync(Paths.InRepository("docs/trackers.md"))).Skip(1).ToList();
         Assert.NotEmpty(examples);
         foreach (var example in examples)
         {
