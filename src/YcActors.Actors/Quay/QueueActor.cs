@@ -26,7 +26,7 @@ internal sealed class QueueActor : DurableActor, IWithTimers
     private readonly HashSet<IActorRef> _unanswered = [];
     private List<IActorRef> _awaitingRound = [];
     private QuayCrane _crane;
-    private QueueReport? _report;
+    private Lazy<QueueReport>? _report;
     private DateTimeOffset _nextLook;
     private int _writes;
     private bool _isTelling, _makingWay;
@@ -38,7 +38,7 @@ internal sealed class QueueActor : DurableActor, IWithTimers
         RecoverSnapshot<WorkQueue>(whole => _crane = _crane with { Queue = whole });
         Recover<WorkQueue>(news => _crane = _crane.With(news));
         Command<ToQueue>(message => Hear(message.Ask, Sender));
-        Command<ReadQueue>(_ => Sender.Tell(_report ??= _crane.Look(settings.Terminal, Now).Report));
+        Command<ReadQueue>(_ => Sender.Tell((_report ??= _crane.Look(settings.Terminal, Now).Report).Value));
         Command<Tick>(_ => Tell());
         Command<Round>(Finish);
         Command<Reply>(_ => { });
@@ -104,7 +104,7 @@ internal sealed class QueueActor : DurableActor, IWithTimers
             return;
 
         (_report, var asks) = _crane.Look(_settings.Terminal, Now);
-        if (_report.OpenJobs == 0)
+        if (_crane.Queue.OpenJobs == 0)
             _regions.Quayside.Tell(new ToQuayside(new(_crane.Id) { IsIdle = true }));
         (var senders, _awaitingRound, _isTelling) = (_awaitingRound, [], true);
         _nextLook = QuayCrane.MayBeMore(asks) ? default : Now + QuayCrane.LookEvery;

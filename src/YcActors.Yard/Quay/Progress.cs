@@ -13,17 +13,19 @@ internal sealed class Progress
     private static readonly TimeSpan LongestAtQuay = TimeSpan.FromHours(1);
 
     private readonly WorkQueue _queue;
+    private readonly QuaySettings _usual;
+    private readonly List<Tractorful> _unmoved = [];
 
-    public Progress(QuaySettings usual, WorkQueue queue, DateTimeOffset now)
+    public Progress(QuaySettings usual, WorkQueue queue)
     {
-        (_queue, Times) = (queue, QuayTimes.Drives(usual, queue));
+        (_usual, _queue, Times) = (usual, queue, QuayTimes.Drives(usual, queue));
         var lastReport = queue.Jobs.Max(job => job.HandedOverAt);
         foreach (var boxes in Tractorful.In(queue))
         {
             if (MoveOf(boxes, lastReport) is { } move)
                 Moves.Add(move);
-            else if (!(now - boxes.LiftEnd > LongestAtQuay && Array.TrueForAll(boxes.Jobs, IsDone)))
-                ToCome.Add(boxes);
+            else
+                _unmoved.Add(boxes);
         }
 
         Moves = [.. Moves.OrderBy(move => move.At)];
@@ -37,9 +39,6 @@ internal sealed class Progress
     /// <summary>In order of time.</summary>
     public List<QuayMove> Moves { get; } = [];
 
-    /// <summary>By sequence.</summary>
-    public List<Tractorful> ToCome { get; } = [];
-
     public QuayMove? Last => Moves.LastOrDefault();
 
     /// <summary>When the quay itself last sent news for this queue.</summary>
@@ -50,6 +49,12 @@ internal sealed class Progress
         && !Moves.Exists(move => move.At - (move.IsReported ? default : QuayTimes.LongestCycle) > stop.At)
             ? stop
             : null;
+
+    public bool IsOf(QuaySettings usual, WorkQueue queue) => usual == _usual && queue == _queue;
+
+    /// <summary>By sequence.</summary>
+    public IEnumerable<Tractorful> ToCome(DateTimeOffset now) =>
+        _unmoved.Where(boxes => !(Array.TrueForAll(boxes.Jobs, IsDone) && now - boxes.LiftEnd > LongestAtQuay));
 
     /// <summary>When work on a vessel is to begin. Null if that is not known, or it has begun.</summary>
     public DateTimeOffset? StartOf(string? vessel) => Expected(vessel) is { } expected && !Moves.Exists(move =>
@@ -63,7 +68,7 @@ internal sealed class Progress
 
     private QuayMove? MoveOf(Tractorful boxes, DateTimeOffset? lastReport)
     {
-        if (boxes.Jobs.Min(job => job.HandedOverAt) is { } reported)
+        if ((boxes.Second is null ? boxes.First.HandedOverAt : boxes.Jobs.Min(job => job.HandedOverAt)) is { } reported)
             return new(boxes, reported, IsReported: true);
 
         var inferred = !boxes.IsLoad

@@ -41,19 +41,19 @@ internal sealed class QuayTimetable
         (_progress, _times, _now) = (progress, progress.Times, now);
         var stopEnds = progress.Stop is { } stop ? stop.Until ?? Slid(stop.At, UsualStop) : resumedAt;
         _free = new[] { progress.Last?.At + _times.Cycle, stopEnds }.Max() ?? DateTimeOffset.MinValue;
-        foreach (var move in progress.Moves)
+        foreach (var move in progress.Moves.Where(move => Array.Exists(move.Boxes.Jobs, job => job.IsPending)))
             Add(move.Boxes, move.At, move.At, cyclesAhead: null);
 
         // Boxes that were passed over once may come next after all, so they get times too, but delay no others.
         // Passed over again, they go to the end of their vessel.
-        var before = progress.Moves.SkipLast(1).LastOrDefault();
-        var passes = progress.ToCome.ToLookup(boxes =>
+        var before = progress.Moves is [.., var earlier, _] ? earlier : null;
+        var passes = progress.ToCome(now).ToLookup(boxes =>
             !boxes.IsPassedOverBy(progress.Last) ? 0 : boxes.IsPassedOverBy(before) ? 2 : 1);
         Run(passes[0].Concat(passes[2].Where(boxes => boxes.LiftEnd is null)));
         Run(passes[1]);
     }
 
-    /// <summary>Those that are handed over first, and then the others in their turn.</summary>
+    /// <summary>Those that are handed over but not yet lifted, and then the others in their turn.</summary>
     public List<Appointment> Appointments { get; } = [];
 
     /// <summary>When the next hand-over should have come, if it is long overdue and the yard is not at fault.</summary>

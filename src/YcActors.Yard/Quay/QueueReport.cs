@@ -37,7 +37,7 @@ internal sealed record QueueReport(
 
     public static QueueReport Of(string id, WorkQueue queue, Progress progress, QuayTimetable table, DateTimeOffset now)
     {
-        var toCome = progress.ToCome.SelectMany(boxes => boxes.Jobs).Select(job => job.Id).ToHashSet();
+        var toCome = progress.ToCome(now).SelectMany(boxes => boxes.Jobs).Select(job => job.Id).ToHashSet();
         var first = table.Appointments.Find(each => toCome.Contains(each.Job.Id));
         var start = first is null ? null : progress.StartOf(first.Job.Vessel);
         var (state, until) = progress.Stop is { } stop && !(stop.Until <= now) ? (QuayCraneState.Stopped, stop.Until)

@@ -21,6 +21,9 @@ internal sealed record QuayCrane(string Id, WorkQueue Queue)
     /// <summary>The nearest jobs are told first, and are not held up by those of tomorrow.</summary>
     private const int MostToldAtOnce = 200;
 
+    // Most looks find the queue as the last one did, and to work this out again would be half of their work.
+    private Progress? _progress;
+
     // For each job its latest word in each band of lead times, which its arrival will judge. The newest is last.
     private ImmutableDictionary<string, ImmutableArray<Word>> Told { get; init; } = [];
 
@@ -58,16 +61,16 @@ internal sealed record QuayCrane(string Id, WorkQueue Queue)
         asks.Sum(ask => ((TimeJobs)ask.Command!).Jobs.Length) == MostToldAtOnce;
 
     /// <summary>How the queue stands, and what its rows should now be told.</summary>
-    public (QueueReport Report, ImmutableArray<AskRow> ToTell) Look(Terminal terminal, DateTimeOffset now)
+    public (Lazy<QueueReport> Report, ImmutableArray<AskRow> ToTell) Look(Terminal terminal, DateTimeOffset now)
     {
-        var progress = new Progress(terminal.Quay, Queue, now);
+        var progress = _progress = _progress?.IsOf(terminal.Quay, Queue) == true ? _progress : new(terminal.Quay, Queue);
         var table = new QuayTimetable(progress, Queue.ResumedAt, now);
         var asks = table.Appointments
             .Where(each => each.Job.IsPending && IsDue(each.Timing, now) && terminal.FindRow(each.Job.Row) is not null)
             .Take(MostToldAtOnce)
             .GroupBy(each => each.Job.Row, each => each.Timing)
             .Select(row => new AskRow(row.Key, new TimeJobs(Id, now, progress.Heard, [.. row])));
-        return (QueueReport.Of(Id, Queue, progress, table, now), [.. asks]);
+        return (new(() => QueueReport.Of(Id, Queue, progress, table, now)), [.. asks]);
     }
 
     /// <summary>A row has answered. A job that it lacks is forgotten: if it only moved, its news will come.</summary>

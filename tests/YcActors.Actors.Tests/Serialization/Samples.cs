@@ -3,6 +3,7 @@ using System.Collections.Immutable;
 using System.Globalization;
 using System.Reflection;
 using YcActors.Yard.Jobs;
+using YcActors.Yard.Vehicles;
 
 namespace YcActors.Actors.Tests.Serialization;
 
@@ -46,6 +47,8 @@ internal sealed class Samples(int seed)
             var stamps when stamps == typeof(DetailTimes) => new DetailTimes(Enum.GetValues<JobDetails>()
                 .Where(_ => !IsLeftOut())
                 .ToImmutableSortedDictionary(detail => detail, _ => (DateTimeOffset)Of(typeof(DateTimeOffset)))),
+            var fits when fits == typeof(ImmutableDictionary<string, DriveFit>) =>
+                ImmutableDictionary<string, DriveFit>.Empty.Add("main", (DriveFit)Of(typeof(DriveFit))),
             var record => Record(record),
         };
     }

@@ -9,14 +9,18 @@ internal static class LoadBenchmark
     {
         var scales = new Option<int[]>("--scales")
         {
-            Description = "Multiples of 100 cranes, 3,000 jobs an hour and 2,000 vehicles.",
+            Description = "Multiples of 100 cranes, 10 queues, 3,000 jobs an hour and 2,000 vehicles.",
             AllowMultipleArgumentsPerToken = true,
             DefaultValueFactory = _ => [1, 10],
         };
         var jam = new Option<bool>("--jam") { Description = "All trucks stand near their slots, so that every crane has a backlog and every prediction keeps slipping." };
         var steadySeconds = Seconds(20);
-        var steady = new Command("steady", "From event to new plan, and memory, under a steady load.") { scales, jam, steadySeconds };
-        steady.SetAction((parse, _) => SteadyBenchmark.Run(parse.GetRequiredValue(scales), parse.GetValue(jam), TimeSpan.FromSeconds(parse.GetValue(steadySeconds))));
+        var steady = new Command("steady", "From event to new plan, and memory, under a steady load.")
+        {
+            scales, jam, steadySeconds,
+        };
+        steady.SetAction((parse, _) => SteadyBenchmark.Run(
+            parse.GetRequiredValue(scales), parse.GetValue(jam), TimeSpan.FromSeconds(parse.GetValue(steadySeconds))));
 
         return new Command("load", "The running dispatcher under load.")
         {

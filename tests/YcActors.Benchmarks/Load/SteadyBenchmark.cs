@@ -15,7 +15,7 @@ internal static class SteadyBenchmark
             var yard = new LoadYard(cranes: 100 * scale);
             using var server = new Server(yard);
             using var sender = new Sender(await server.Url);
-            var traffic = new SteadyTraffic(yard, sender, jam);
+            var traffic = new SteadyTraffic(yard, sender, jam) { Queues = 10 * scale };
             await traffic.Fill();
             foreach (var requestAFix in scale == 1 && !jam ? [true, false] : new[] { false })
             {

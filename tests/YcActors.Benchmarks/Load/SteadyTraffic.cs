@@ -11,6 +11,9 @@ internal sealed class SteadyTraffic
     private const int TicksASecond = 100;
     private const int TicksBetweenProbes = 5;
 
+    // Two hours of a queue's discharges.
+    private const int CycleSeconds = 110, Boxes = 65, CranesOfAQueue = 3;
+
     private readonly Random _random = new(1);
     private readonly LoadYard _yard;
     private readonly Sender _sender;
@@ -20,7 +23,7 @@ internal sealed class SteadyTraffic
 
     // Most fixes rightly change no plan. These trucks hop to and fro so that each of theirs does, which gives enough events to time.
     private readonly Visit[] _probes;
-    private int _probed;
+    private int _probed, _handedOver;
 
     public SteadyTraffic(LoadYard yard, Sender sender, bool jam, bool probing = true)
     {
@@ -30,11 +33,16 @@ internal sealed class SteadyTraffic
             .Select(probe => new Visit(yard, probe * yard.Cranes / 99, $"-probe{probe}", _random))];
     }
 
+    /// <summary>Quay cranes that hand a box over in each cycle.</summary>
+    public int Queues { get; init; }
+
     /// <summary>Puts the yard in mid-shift: every truck has a job and a first prediction.</summary>
     public async Task Fill()
     {
         foreach (var visits in _visits.Concat(_probes).Chunk(1000))
             await Task.WhenAll(visits.Chunk(250).Select(some => _sender.Deliver([.. some.Select(visit => visit.Announced(DateTimeOffset.UtcNow))])));
+        foreach (var boxes in Enumerable.Range(0, Queues * Boxes).Chunk(250))
+            await _sender.Deliver([.. boxes.Select(Announced)]);
         foreach (var vehicles in Enumerable.Range(0, _visits.Length).Chunk(1000))
         {
             var now = DateTimeOffset.UtcNow;
@@ -81,6 +89,12 @@ internal sealed class SteadyTraffic
             fixes.Add(FixOf(vehicle, due));
         }
 
+        if (Queues > 0 && tick % (CycleSeconds * TicksASecond / Queues) == 0)
+        {
+            var moved = new { JobId = $"V{_handedOver}", QuayCrane = $"QC{_handedOver++ % Queues}" };
+            yield return _sender.Deliver(new LoadEvent("yard.quay.moved", due, moved));
+        }
+
         if (tick % TicksBetweenProbes == 0 && _probes.Length > 0)
         {
             var (round, probe) = Math.DivRem(_probed++, _probes.Length);
@@ -91,6 +105,17 @@ internal sealed class SteadyTraffic
         foreach (var request in requestAFix ? fixes.Select(fix => _sender.OfferAsOsmAnd(fix, due)) : [_sender.Offer([.. fixes.Select(fix => fix.At(due))])])
             yield return request;
     }
+
+    private LoadEvent Announced(int box) => new("yard.job.announced", DateTimeOffset.UtcNow, new
+    {
+        JobId = $"V{box}",
+        Block = LoadYard.BlockOf((box % Queues * _yard.Cranes / Queues) + (box / Queues % CranesOfAQueue)),
+        Slot = 10 + (box / Queues / 20),
+        Work = "discharge",
+        Vessel = $"SHIP{box % Queues / 4}",
+        QuayCrane = $"QC{box % Queues}",
+        Sequence = box / Queues,
+    });
 
     private LoadFix FixOf(int vehicle, DateTimeOffset now) => _visits[vehicle].FixIn(SecondOf(vehicle, now), _jam, _random);
 

@@ -6,7 +6,7 @@ using YcActors.Yard.Deployment;
 
 namespace YcActors.Benchmarks.Planner;
 
-/// <summary>The planner on an imported shift. Only the comparison with CP-SAT is timed.</summary>
+/// <summary>The planner on an imported shift. Only the windows and the comparison with CP-SAT are timed.</summary>
 internal static class PlannerBenchmark
 {
     private static readonly (string Name, Func<Tuning, double, Tuning> Times)[] Constants =
@@ -38,6 +38,7 @@ internal static class PlannerBenchmark
             ("Cycle 20% long", () => Surprises.WithCycle(shift.Loop, 1.2))),
         ["causes"] = WaitCauses.Show,
         ["outlook"] = OutlookErrors.Show,
+        ["windows"] = MetWindows.Show,
         ["cp-sat"] = CpSatTours.Show,
     };
 

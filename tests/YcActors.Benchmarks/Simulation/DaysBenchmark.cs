@@ -8,34 +8,34 @@ using YcActors.Yard.Layout;
 
 namespace YcActors.Benchmarks.Simulation;
 
-/// <summary>How the simulator's time and memory grow with the days, for 100 cranes under rbta in equal zones.</summary>
+/// <summary>How the simulator's time and memory grow with the days, for 40 yard cranes and 12 quay cranes.</summary>
 internal static class DaysBenchmark
 {
-    private const int Rows = 25;
+    private const int Rows = 10, QuayCranes = 12;
     private const int CranesInARow = 4;
     private const int BlocksInARow = 6;
 
     public static Command Create()
     {
-        var days = new Argument<int[]>("days") { Description = "The lengths to simulate.", DefaultValueFactory = _ => [1, 2, 4] };
-        var command = new Command("days", "The simulator's time and memory for days of 100 cranes.") { days };
+        var days = new Argument<double[]>("days") { Description = "To simulate.", DefaultValueFactory = _ => [0.7, 7] };
+        var command = new Command("days", "The simulator's time and memory for days of a large terminal.") { days };
         command.SetAction(parse => Run(parse.GetRequiredValue(days)));
         return command;
     }
 
-    private static void Run(int[] lengths)
+    private static void Run(double[] lengths)
     {
-        var (terminal, traffic) = (HundredCranes(), new TrafficModel(TrafficPattern.Uniform, JobsPerCraneHour: 16));
+        var (terminal, vessels) = (FortyCranes(), new VesselTraffic(QuayCranes));
         var table = new ResultTable("Days", "Jobs", "Seconds", "Seconds a day", "Results MB", "Process peak MB");
 
         // Shortest first, because the process's peak never falls.
         foreach (var days in lengths.Order())
         {
-            var study = new Study(terminal, chance => traffic.Trucks(terminal, chance, TimeSpan.FromDays(days)))
+            var end = TimeSpan.FromDays(days);
+            var study = new Study(terminal, chance => vessels.Beside(vessels.UsualRoad, terminal, chance, end))
             {
                 Policies = [Policy.Rbta],
-                Zones = ZoneRule.Equal,
-                Disturbances = new Disturbances { EtaError = 0.2 },
+                Disturbances = new Disturbances { EtaError = 0.2, WithQuay = true },
             };
             var (jobs, seconds, keptBytes) = Measure(study);
             using var process = Process.GetCurrentProcess();
@@ -53,7 +53,7 @@ internal static class DaysBenchmark
         return (result.Policies[0].Jobs, seconds, kept);
     }
 
-    private static Terminal HundredCranes()
+    private static Terminal FortyCranes()
     {
         Row[] rows = [.. Enumerable.Range(1, Rows).Select(row => new Row($"R{row}", [.. Enumerable.Range(1, BlocksInARow).Select(block => new Block($"R{row}B{block}", 36))]))];
         var places = rows.SelectMany(row => Enumerable.Range(0, CranesInARow).Select(crane => row.PlaceOf(1 + (crane * row.Slots / CranesInARow))));

@@ -17,7 +17,7 @@ internal sealed class QuayUnderTest() : Host(Port, Start)
 
     public int JobsWritten { get; private set; }
 
-    public QueueReport Report => Queues["QC1"].Look(Terminal, Now).Report;
+    public QueueReport Report => Queues["QC1"].Look(Terminal, Now).Report.Value;
 
     protected override DateTimeOffset Now => At(_seconds);
 
