@@ -100,8 +100,7 @@ internal sealed class SimulateCommand
         if (_fleets.IsAskedFor(parse))
         {
             var fleets = _fleets.FleetsOf(study, parse);
-            var results = await RunWithProgress(parse.Error, progress =>
-                fleets.Select((fleet, at) => fleet.Run(share => progress((at + share) / fleets.Count), stop)).ToList());
+            var results = await RunWithProgress(parse.Error, progress => Study.RunAll(fleets, progress, stop));
             FleetComparison.Write(results, _format.ValueIn(parse), parse.Output);
             _files.Write(results[^1], () => FleetPage.Of(results, source.Description), parse);
             return;

@@ -33,6 +33,10 @@ internal struct SearchJob
     /// <summary>The most that a millisecond of delay can cost.</summary>
     public readonly long Slope => Weight + LateWeight;
 
+    /// <summary>What a millisecond more of delay costs, for a start at this time.</summary>
+    [MethodImpl(Jit.Inline)]
+    public readonly long SlopeAt(long start) => start >= DueStart ? Slope : Weight;
+
     [MethodImpl(Jit.Inline)]
     public readonly long CostAt(long start) => Weight * (start - Arrival) + LateWeight * Branchless.Positive(start - DueStart);
 }

@@ -130,12 +130,18 @@ internal sealed class Branching
     }
 
     // Two jobs of one slot and service can trade places with no other job starting later. The trade costs nothing if
-    // the rival is ready as soon and weighs as much, and is allowed if nothing must follow the other but not the rival.
+    // the rival is ready as soon and from then on loses as much by each moment's delay. It is allowed if nothing must
+    // follow the other but not the rival.
     [MethodImpl(Jit.Inline)]
     private bool IsKeenerTwin(Choice rival, Choice choice)
     {
         ref readonly SearchJob early = ref _lifts[rival.Job], late = ref _lifts[choice.Job];
-        return early.Place == late.Place && early.Service == late.Service && rival.Start <= choice.Start
-            && early.Weight >= late.Weight && late.LateWeight == 0 && !late.HasSuccessor && early.Reach <= late.Reach;
+        if (early.Place != late.Place || early.Service != late.Service || rival.Start > choice.Start)
+            return false;
+
+        // A delay's cost rises only at a due time, so it is enough to compare now and once the other is late.
+        var (now, due) = (choice.Start, Math.Max(choice.Start, late.DueStart));
+        return early.SlopeAt(now) >= late.SlopeAt(now) && early.SlopeAt(due) >= late.Slope
+            && !late.HasSuccessor && early.Reach <= late.Reach;
     }
 }

@@ -13,12 +13,16 @@ namespace YcActors.Scheduling.Rbta;
 internal sealed class RewardBound(Period period, TimeGrid grid, Walks walks, Budget budget, Action<Period> pause)
 {
     private const int FirstRounds = 120;
+    private const int RefiningRounds = 100;
     private const int LaterRounds = 20;
+
+    private const double FirstStride = 0.1;
 
     // Allocating the table and, in a new process, compiling the code.
     private const long StepsToSetUp = 1_000_000;
 
-    // The rewards are found on the coarse grid, which is quicker, and then hold on this one too.
+    // The first rewards are found on the coarse grid, which is quicker, and hold on this one too. Where they are not
+    // enough, they are refined on this one: in a long busy period, the coarse grid's rounding adds up lift by lift.
     private readonly TimeGrid _fine = grid.Refined(period.Problem);
 
     private readonly int[] _rewards = new int[period.Order.Length];
@@ -27,7 +31,7 @@ internal sealed class RewardBound(Period period, TimeGrid grid, Walks walks, Bud
 
     // By how many lifts the recent best walks have served each job too seldom.
     private readonly double[] _neglect = new double[period.Order.Length];
-    private double _stride = 0.1;
+    private double _stride = FirstStride;
     private long _value = long.MinValue;
     private int _round;
 
@@ -42,10 +46,13 @@ internal sealed class RewardBound(Period period, TimeGrid grid, Walks walks, Bud
     public void Tighten()
     {
         var shift = Walks.ShiftFor(period.Problem, _fine);
-        walks.Reset(period.Problem, period.Shortcut, grid, shift);
+        walks.Reset(period.Problem, period.Shortcut, _round == 0 ? grid : _fine, shift);
         if (_round == 0)
             Guess();
-        for (var last = _round == 0 ? FirstRounds : _round + LaterRounds; _round < last && !period.Proven; _round++)
+        else if (_round == FirstRounds)
+            (_value, _stride) = (long.MinValue, FirstStride);
+        var rounds = _round switch { 0 => FirstRounds, FirstRounds => RefiningRounds, _ => LaterRounds };
+        for (var last = _round + rounds; _round < last && !period.Proven; _round++)
         {
             walks.Fill(_tried, whole: false, budget);
             if (budget.Spent)

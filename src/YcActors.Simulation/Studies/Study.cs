@@ -120,6 +120,21 @@ internal sealed record Study(Terminal Terminal, Func<Chance, IEnumerable<Truck>>
         }, stop));
     }
 
+    /// <summary>Side by side, where each alone would leave a core idle.</summary>
+    public static List<StudyResult> RunAll(List<Study> studies, Action<double> progress, CancellationToken stop)
+    {
+        var shares = new double[studies.Count];
+        StudyResult Run(int at) => studies[at].Run(share => Report(at, share), stop);
+        void Report(int at, double share)
+        {
+            shares[at] = share;
+            progress(shares.Average());
+        }
+
+        List<int> all = [.. Enumerable.Range(0, studies.Count)];
+        return studies[0].Runs < Environment.ProcessorCount ? [.. OnAllCores(all, Run, stop)] : all.ConvertAll(Run);
+    }
+
     private (Scenario Scenario, StackedTraffic? Stacks) Draw(Chance chance)
     {
         var trucks = Shift?.Retold(Terminal.Quay, chance.Split()) ?? Trucks(chance.Split());

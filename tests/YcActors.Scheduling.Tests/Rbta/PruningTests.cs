@@ -28,6 +28,26 @@ public sealed class PruningTests
     }
 
     [Fact]
+    public void Jobs_that_share_a_bay_trade_places_only_where_their_due_times_allow()
+    {
+        foreach (var seed in Enumerable.Range(0, LongRuns.Sample(3000)))
+        {
+            var random = new Random(seed);
+            var jobs = Enumerable.Range(0, 6).Select(number =>
+                new Job($"J{number}", random.Next(1, 3), Examples.Seconds(random.Next(60)), Examples.Seconds(30))
+                {
+                    Weight = random.Next(1, 4),
+                    Due = random.Next(4) == 0 ? null : Examples.Seconds(random.Next(200)),
+                });
+            var window = new Window([.. jobs], Gantry.Uniform(10, 3.6)) { LatenessFactor = random.Next(1, 4) };
+
+            var plan = Alone(window, (period, budget) => new Beam(new(), budget, _ => { }).Run(period, width: 720));
+
+            AssertProven($"seed {seed}", window, BruteForce.LeastCost(window), plan);
+        }
+    }
+
+    [Fact]
     public void Windows_too_long_for_brute_force_get_the_cost_that_the_papers_search_proves()
     {
         foreach (var (twists, seed) in RandomWindows.Cases(Seeds / 3))
