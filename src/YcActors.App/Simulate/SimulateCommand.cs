@@ -56,7 +56,9 @@ internal sealed class SimulateCommand
         [("on", true), ("off", false)]);
 
     private readonly Flag<double> _stackFill = Flags.Number(
-        "--stack-fill", "Fills every bay to this share with boxes, which trucks then pick and drop.", new(0, 1));
+        "--stack-fill",
+        "Fills every bay, by default of 6 stacks and 5 tiers, to this share. Trucks then pick and drop those boxes.",
+        new(0, 1));
 
     private readonly Flag<bool> _digAhead = Flags.Choice(
         "--dig-ahead", "Whether rbta digs a box out before its truck is there.", [("on", true), ("off", false)], "on");

@@ -76,10 +76,14 @@ internal static class StudyOutput
     [
         ("meanWaitSeconds", policy.MeanWait),
         ("p95WaitSeconds", policy.P95Wait),
+
+        // The worst of all runs, and then the mean of each run's worst.
         ("maxWaitSeconds", new Estimate(policy.WorstOfAllRuns, null)),
         ("runMaxWaitSeconds", policy.WorstWait),
         ("gantryMetres", policy.GantryMetres),
         ("utilisation", policy.Utilisation),
+
+        // The drivers who were called away from a job.
         ("instructionChanges", policy.InstructionChanges),
         ("saving", policy.SavingAgainst(result.Baseline)),
     ];

@@ -46,11 +46,12 @@ internal sealed class MqttBridge(
     {
         var (cluster, alone) = (Cluster.Get(system), leadership.IsAlone);
         var node = alone ? "fixes" : $"{cluster.SelfAddress.Host}:{cluster.SelfAddress.Port}";
-        var mapped = sources.By<MqttInlet>().ToLookup(each => each.Live.Source.HasOnlyFixes, each => each.Inlet.Topic);
-        string[] trackers = [.. mapped[true].Union([topics.OwnTracks, topics.Traccar])];
+        var mapped = sources.By<MqttInlet>().ToLookup(each => each.Live.Source.HasOnlyFixes);
+        IEnumerable<string> Filters(bool ofFixes) => mapped[ofFixes].Select(each => each.Inlet.Topic).Distinct();
+        string[] trackers = [.. Filters(ofFixes: true).Union([topics.OwnTracks, topics.Traccar])];
         var events = new MqttSession(
             broker.Session(topics.Prefix, EventsKept),
-            new Subscriptions([topics.Events, .. mapped[false].Distinct()])
+            new Subscriptions([topics.Events, .. Filters(ofFixes: false)])
             {
                 Former = [.. trackers, Topics.Usual.OwnTracks, Topics.Usual.Traccar],
             },
@@ -61,6 +62,6 @@ internal sealed class MqttBridge(
             new Subscriptions(trackers, alone ? "" : topics.Share),
             Publishes: false,
             () => true);
-        return [events, fixes];
+        return [events with { Sources = [.. mapped[false]] }, fixes with { Sources = [.. mapped[true]] }];
     }
 }

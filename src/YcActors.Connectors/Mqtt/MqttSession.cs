@@ -1,4 +1,6 @@
 using MQTTnet;
+using YcActors.Connectors.Sources;
+using YcActors.Formats.Sources;
 
 namespace YcActors.Connectors.Mqtt;
 
@@ -7,5 +9,8 @@ namespace YcActors.Connectors.Mqtt;
 internal sealed record MqttSession(
     MqttClientOptions Options, Subscriptions Subscriptions, bool Publishes, Func<bool> IsOurs)
 {
+    /// <summary>The sources whose messages come by this session.</summary>
+    public IReadOnlyList<(LiveSource Live, MqttInlet Inlet)> Sources { get; init; } = [];
+
     public TaskCompletionSource Tried { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
 }

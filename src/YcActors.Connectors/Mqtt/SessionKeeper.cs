@@ -25,6 +25,7 @@ internal sealed class SessionKeeper(
                 while (session.IsOurs())
                     await Attempt(stop);
                 _log.Forget();
+                SetSourceTroubles(_ => null);
             }
         }
         catch (Exception) when (stop.IsCancellationRequested)
@@ -55,9 +56,10 @@ internal sealed class SessionKeeper(
         catch (Exception fault) when (!stop.IsCancellationRequested)
         {
             _setbacks = hasConnected ? _setbacks.Dropped() : _setbacks.Failed();
-            _log.Disconnected(
-                fault is OperationCanceledException ? "it did not answer in time" : fault.GetBaseException().Message,
-                _setbacks.IsUnsteady);
+            var cause =
+                fault is OperationCanceledException ? "it did not answer in time" : fault.GetBaseException().Message;
+            _log.Disconnected(cause, _setbacks.IsUnsteady);
+            SetSourceTroubles(_ => $"There is no connection to the MQTT broker: {cause}");
             session.Tried.TrySetResult();
             await Task.Delay(_setbacks.Wait, stop);
         }
@@ -87,8 +89,18 @@ internal sealed class SessionKeeper(
         await first;
     }
 
+    private void SetSourceTroubles(Func<string, string?> troubleOfFilter)
+    {
+        foreach (var (source, inlet) in session.Sources)
+            source.Report.SetTrouble(troubleOfFilter(inlet.Topic));
+    }
+
     private void ReportTerms(Connection connection)
     {
+        var (taken, refused) = (connection.Subscriptions, connection.Refused);
+        SetSourceTroubles(filter => taken.Filters.Contains(filter) && !refused.ContainsKey(taken.Share + filter)
+            ? null
+            : $"The MQTT broker does not let us read {filter}.");
         foreach (var (kind, message) in connection.Terms.Losses(session))
             _log.Set(kind, message);
         _log.Set(BrokerFault.SubscriptionRefused, connection.Refused.Count == 0 ? null

@@ -4,10 +4,10 @@ namespace YcActors.Yard.Layout;
 internal sealed record WorkWeights(
     double Discharge = 2, double Load = 3, double Receive = 1, double Deliver = 1, double Housekeeping = 1);
 
-/// <summary>The terminal file's <c>dispatch</c> section.</summary>
+/// <summary>The terminal file's <c>dispatch</c> section. The benchmark <c>defaults</c> varies each default.</summary>
 internal sealed record DispatchSettings
 {
-    /// <summary>Jobs that arrive further ahead than this are not planned yet.</summary>
+    /// <summary>Jobs that arrive further ahead than this are not planned yet. Seeing further never hurt.</summary>
     public TimeSpan Horizon { get; init; } = TimeSpan.FromHours(2);
 
     /// <summary>The real time that one crane's search may take.</summary>
@@ -27,9 +27,10 @@ internal sealed record DispatchSettings
 
     public WorkWeights WorkWeights { get; init; } = new();
 
-    /// <summary>An instruction changes only to save more waiting than this.</summary>
+    /// <summary>An instruction changes only to save more waiting than this. Up to a minute costs no waiting.</summary>
     public TimeSpan SwitchThreshold { get; init; } = TimeSpan.FromSeconds(15);
 
+    /// <summary>Shorter gains little, since rows are also redrawn whenever their cranes' waits drift apart.</summary>
     public TimeSpan ZoneWindow { get; init; } = TimeSpan.FromHours(1);
 
     /// <summary>Whether cranes change rows without an operator's consent.</summary>
@@ -44,10 +45,15 @@ internal sealed record DispatchSettings
     /// <summary>Whether the dispatcher only listens and plans, and instructs nobody. The file cannot set it.</summary>
     public bool Shadow { get; init; }
 
-    /// <summary>A vehicle that is overdue and silent for this long leaves the plan.</summary>
+    /// <summary>
+    /// A vehicle that is overdue and silent for this long leaves the plan. It may be long, since a crane turns from an
+    /// overdue vehicle anyway.
+    /// </summary>
     public TimeSpan NoShow { get; init; } = TimeSpan.FromMinutes(30);
 
-    /// <summary>A job whose vehicle is overdue and silent for this long is cancelled.</summary>
+    /// <summary>
+    /// A job whose vehicle is overdue and silent for this long is cancelled, until it arrives after all.
+    /// </summary>
     public TimeSpan NoShowExpiry { get; init; } = TimeSpan.FromHours(12);
 
     /// <summary>This long after a job has finished, its id may name a new job.</summary>

@@ -63,7 +63,8 @@ internal sealed record QuayCrane(string Id, WorkQueue Queue)
     /// <summary>How the queue stands, and what its rows should now be told.</summary>
     public (Lazy<QueueReport> Report, ImmutableArray<AskRow> ToTell) Look(Terminal terminal, DateTimeOffset now)
     {
-        var progress = _progress = _progress?.IsOf(terminal.Quay, Queue) == true ? _progress : new(terminal.Quay, Queue);
+        var progress = _progress =
+            _progress?.IsOf(terminal.Quay, Queue) == true ? _progress : new(terminal.Quay, Queue);
         var table = new QuayTimetable(progress, Queue.ResumedAt, now);
         var asks = table.Appointments
             .Where(each => each.Job.IsPending && IsDue(each.Timing, now) && terminal.FindRow(each.Job.Row) is not null)

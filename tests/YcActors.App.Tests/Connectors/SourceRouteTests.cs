@@ -82,6 +82,11 @@ public sealed class SourceRouteTests : IDisposable
 
         await yard.Client.Open("J1@5 J2@7");
         Assert.Equal([await heard.One("yc/rejected", "not valid JSON")], heard);
+
+        await broker.Stop();
+        await yard.Client.Troubled("tos", "no connection to the MQTT broker");
+        await broker.Start();
+        await yard.Client.Troubled("tos", null);
     }
 
     [Theory]

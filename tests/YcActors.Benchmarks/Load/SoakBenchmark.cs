@@ -6,6 +6,8 @@ namespace YcActors.Benchmarks.Load;
 
 /// <summary>
 /// Whether the heap levels off under a fast feed in which no event, job, vehicle or container comes a second time.
+/// It should once the node holds its million receipts and its 100,000 departed boxes. It dips every 15 minutes, as
+/// silent trucks are forgotten.
 /// </summary>
 internal static class SoakBenchmark
 {

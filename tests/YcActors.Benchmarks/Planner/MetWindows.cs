@@ -6,7 +6,9 @@ using static YcActors.Benchmarks.Search.Figures;
 
 namespace YcActors.Benchmarks.Planner;
 
-/// <summary>How soon the search proves the windows that cranes have at the planner's looks, with no warm start.</summary>
+/// <summary>
+/// How soon the search proves the windows that cranes have at the planner's looks, with no warm start.
+/// </summary>
 internal static class MetWindows
 {
     private const int OneIn = 4;
@@ -40,7 +42,8 @@ internal static class MetWindows
             table.Add(
                 run + 1, windows.Count, windows.Select(window => (double)window.Jobs.Count).Median(),
                 windows.Max(window => window.Jobs.Count), Percent(plans.Average(plan => plan.Early.Optimal ? 1 : 0)),
-                Percent(plans.Average(plan => plan.Late.Optimal ? 1 : 0)), Percent(gaps.Average()), Percent(gaps.Max()));
+                Percent(plans.Average(plan => plan.Late.Optimal ? 1 : 0)), Percent(gaps.Average()),
+                    Percent(gaps.Max()));
         }
 
         Console.WriteLine("Gaps are to the plan after 200 ms.");
