@@ -37,10 +37,10 @@ internal sealed class SearchPacing(DispatcherSettings settings, Action<SearchTur
         if (changed)
             _changedAt ??= Stopwatch.GetTimestamp();
 
-        if (_turn is not null)
-            _turn.IsStale |= changed;
-        else if (Replanning.Due(settings.Terminal, _last, Newest, Now) is { } problem)
+        if (_turn is null && Replanning.Due(settings.Terminal, _last, Newest, Now) is { } problem)
             Begin(problem, TimeSpan.Zero);
+        else if (changed)
+            _turn?.MakeStale();
     }
 
     public void Hear(SearchTurn.Improved improved)
@@ -87,7 +87,7 @@ internal sealed class SearchPacing(DispatcherSettings settings, Action<SearchTur
             Publish(plan);
     }
 
-    public void Stop() => _turn?.IsStale = true;
+    public void Stop() => _turn?.MakeStale();
 
     private void Begin(CraneProblem problem, TimeSpan spent)
     {

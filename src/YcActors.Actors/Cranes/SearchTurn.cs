@@ -18,15 +18,29 @@ internal sealed class SearchTurn(CraneProblem problem, SearchOptions options, Ti
     private static readonly TimeSpan ShortestFirstTurn = TimeSpan.FromMilliseconds(1);
 
     private volatile bool _stale;
+    private Action? _hurry;
 
     public CraneProblem Problem => problem;
 
     public bool IsFirst => spentBefore == TimeSpan.Zero;
 
-    /// <summary>Set once the input has changed.</summary>
-    public bool IsStale { get => _stale; set => _stale = value; }
+    /// <summary>Whether the input has changed.</summary>
+    public bool IsStale => _stale;
 
-    public void Start(SearchThreads threads, IActorRef crane) => threads.Run(() => crane.Tell(Search(threads, crane), ActorRefs.NoSender), canWait: !IsFirst);
+    public void Start(SearchThreads threads, IActorRef crane)
+    {
+        Action search = () => crane.Tell(Search(threads, crane), ActorRefs.NoSender);
+        _hurry = IsFirst ? null : () => threads.Hurry(search);
+        threads.Run(search, canWait: !IsFirst);
+    }
+
+    /// <summary>The crane's next plan waits for this turn to end, so it must not queue behind long searches.</summary>
+    public void MakeStale()
+    {
+        _stale = true;
+        _hurry?.Invoke();
+        _hurry = null;
+    }
 
     private object Search(SearchThreads threads, IActorRef crane)
     {

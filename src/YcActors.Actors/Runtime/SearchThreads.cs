@@ -35,6 +35,18 @@ internal sealed class SearchThreads : IDisposable
 
     public void Run(Action search, bool canWait) => Enqueue(search, canWait ? Rank.CanWait : Rank.Urgent);
 
+    /// <summary>Makes a search urgent, unless it has begun.</summary>
+    public void Hurry(Action search)
+    {
+        lock (_waiting)
+        {
+            if (!_waiting.Remove(search, out _, out var turn))
+                return;
+            Count(turn.Rank, -1);
+            Enqueue(search, Rank.Urgent);
+        }
+    }
+
     /// <summary>Runs when no crane's search waits. The caller bounds how much of such work there is.</summary>
     public void RunLast(Action work) => Enqueue(work, Rank.Last);
 

@@ -81,6 +81,27 @@ public sealed class CraneActorTests() : TestKit("""
     }
 
     [Fact]
+    public void New_input_is_planned_while_the_cranes_long_search_queues_behind_another()
+    {
+        var crane = StartCrane("YC1");
+        Brief(crane, "YC1", TooManyToProve);
+        NextPlan();
+        using var otherSearching = new ManualResetEventSlim();
+        _threads.Run(
+            () =>
+            {
+                otherSearching.Set();
+                SpinWait.SpinUntil(() => _threads.IsThreadWanted);
+            },
+            canWait: false);
+        AwaitCondition(() => otherSearching.IsSet && _threads.IsCraneWaiting);
+
+        Brief(crane, "YC1", jobs: 3);
+
+        Assert.Equal(3, FishForMessage<CraneNews>(news => news.Plan.Final).Plan.Sequence.Length);
+    }
+
+    [Fact]
     public void A_burst_of_changes_causes_one_restart()
     {
         using var threadFree = new ManualResetEventSlim();

@@ -43,7 +43,7 @@ internal static class MetWindows
                 run + 1, windows.Count, windows.Select(window => (double)window.Jobs.Count).Median(),
                 windows.Max(window => window.Jobs.Count), Percent(plans.Average(plan => plan.Early.Optimal ? 1 : 0)),
                 Percent(plans.Average(plan => plan.Late.Optimal ? 1 : 0)), Percent(gaps.Average()),
-                    Percent(gaps.Max()));
+                Percent(gaps.Max()));
         }
 
         Console.WriteLine("Gaps are to the plan after 200 ms.");
