@@ -131,8 +131,9 @@ groups:
           summary: "An alert of the kind {{ $labels.kind }} has waited ten minutes for a person."
           description: "The control room lists it, with its remedies."
 
+      # In shadow mode a crane is known only where it last lifted, so a row may well seem to have none.
       - alert: YcJobsBlocked
-        expr: max(yc_open_jobs{state="blocked"}) > 0
+        expr: max(yc_open_jobs{state="blocked"} unless on () yc_shadow == 1) > 0
         for: 15m
         labels: {severity: warning}
         annotations:

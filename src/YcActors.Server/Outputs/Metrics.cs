@@ -48,6 +48,8 @@ internal static class Metrics
             "cranes_stopped", () => board.Picture.Rows.Values.Sum(row => row.Cranes.Count(crane => crane.Stopped)), description: "Cranes out of service in the whole yard.");
         meter.CreateObservableGauge(
             "alerts", () => Alerts(board.Picture, settings), description: "What needs a person now, by kind.");
+        meter.CreateObservableGauge(
+            "shadow", () => settings.Terminal.Dispatch.Shadow ? 1 : 0, description: "1 in shadow mode.");
         return meter;
     }
 

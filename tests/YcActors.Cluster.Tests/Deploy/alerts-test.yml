@@ -69,3 +69,18 @@ tests:
             exp_annotations:
               summary: "The source work does not work."
               description: "GET /v1/sources gives the cause and the remedy."
+
+  - name: Blocked jobs alert only once the shadow trial is over
+    interval: 1m
+    input_series:
+      - {series: 'yc_open_jobs{instance="a", state="blocked"}', values: "3x40"}
+      - {series: 'yc_shadow{instance="a"}', values: "1x19 0x20"}
+    alert_rule_test:
+      - {eval_time: 19m, alertname: YcJobsBlocked, exp_alerts: []}
+      - eval_time: 36m
+        alertname: YcJobsBlocked
+        exp_alerts:
+          - exp_labels: {severity: warning}
+            exp_annotations:
+              summary: "No crane can reach some jobs."
+              description: "The control room says why. Resume a crane, or send one to that row."
