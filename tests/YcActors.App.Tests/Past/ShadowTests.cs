@@ -16,7 +16,7 @@ public sealed class ShadowTests
             await yard.Lift($"J{job}", after: job == 0 ? 0 : 105, takes: 100);
 
         Assert.Null(crane["instruction"]);
-        Assert.Contains("\nyc_shadow 1", await yard.Client.Http.GetStringAsync("/metrics"));
+        Assert.Contains("yc_shadow{} 1", await yard.Client.Http.GetStringAsync("/metrics"));
         Assert.Equal("0", Sql.Run(yard.Data.Root, """
             SELECT count(*) FROM journal WHERE CAST(message AS text) LIKE '%"instruction":%'
             """));

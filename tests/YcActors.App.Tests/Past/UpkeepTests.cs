@@ -37,6 +37,7 @@ public sealed class UpkeepTests
     }
 
     [Fact]
+    [Trait("Runs", "long")]
     public async Task Keep_removes_what_is_old_and_finished_and_leaves_open_work()
     {
         await using var yard = new RememberedYard { JobSilence = TimeSpan.FromMilliseconds(200) };

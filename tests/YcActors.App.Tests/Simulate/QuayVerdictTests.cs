@@ -36,6 +36,7 @@ public sealed partial class QuayVerdictTests(QuayVerdictTests.Logs logs)
     }
 
     [Fact]
+    [Trait("Runs", "long")]
     public async Task The_page_leads_with_moves_an_hour_and_says_what_they_are_worth()
     {
         await Import(logs.Of["njf"].Moves.Replace("SHIP1", "<b>"));
